@@ -1,0 +1,86 @@
+/**
+ * Addresses are stored readable: letters of any script stand as they are, and only the ASCII characters that would
+ * change an address's meaning are escaped. `encodeAddress` gives the form for an `href` or a `Location` header.
+ */
+
+const utf8 = new TextDecoder('utf-8', { ignoreBOM: true });
+
+/** Decodes what it can. WordPress cuts long slugs in the middle of a character, which `decodeURIComponent` refuses. */
+export function percentDecode(text: string): string {
+  if (!text.includes('%')) return text;
+  return text.replace(/(?:%[0-9a-f]{2})+/gi, (run) => {
+    const decoded = utf8.decode(Buffer.from(run.replaceAll('%', ''), 'hex'));
+    return decoded.includes('\uFFFD') ? run : decoded;
+  });
+}
+
+function percentEncode(text: string): string {
+  return Buffer.from(text).toString('hex').toUpperCase().replace(/../g, '%$&');
+}
+
+/** Turns decoded text, such as a slug or a file's path, into a part of a stored address. */
+export function escapePath(text: string): string {
+  return text.replace(/[^\w\-.~!$&+,;=:@/\u00A0-\u{10FFFF}]/gu, percentEncode);
+}
+
+/** The stored form of a path, however it was encoded. */
+export function readablePath(path: string): string {
+  return escapePath(percentDecode(path));
+}
+
+/** The address in ASCII alone. Escapes that are there already stay as they are. */
+export function encodeAddress(address: string): string {
+  return address.replace(/[^\x21-\x7E]+|["<>\\`{|}^]/g, percentEncode);
+}
+
+export interface AddressParts {
+  path: string;
+  /** Without the `?`. */
+  query: string;
+  /** With the `#`. */
+  fragment: string;
+}
+
+export function splitAddress(address: string): AddressParts {
+  const [rest, fragment] = cut(address, '#');
+  const [path, query] = cut(rest, '?');
+  return { path, query: query.slice(1), fragment };
+}
+
+export function joinAddress({ path, query, fragment }: AddressParts): string {
+  return `${path}${query && `?${query}`}${fragment}`;
+}
+
+function cut(text: string, mark: string): [string, string] {
+  const at = text.indexOf(mark);
+  return at < 0 ? [text, ''] : [text.slice(0, at), text.slice(at)];
+}
+
+/** What follows the host in an absolute or protocol-relative URL. Any other address is returned as it is. */
+export function withoutOrigin(url: string): string {
+  const origin = /^(?:https?:)?\/\/[^/?#]*/i.exec(url);
+  if (!origin) return url;
+  const rest = url.slice(origin[0].length);
+  return rest.startsWith('/') ? rest : `/${rest}`;
+}
+
+export function withoutTrailingSlash(path: string): string {
+  let end = path.length;
+  while (path[end - 1] === '/') end--;
+  return path.slice(0, end);
+}
+
+/** Equal for all spellings that WordPress takes for one address: any letter case, encoding, trailing slash or `index.php`. */
+export function addressKey(address: string): string {
+  const { path, query } = splitAddress(address);
+  const lowerCase = percentDecode(path)
+    .toLowerCase()
+    .replace(/\/{2,}/g, '/');
+  const folded = withoutTrailingSlash(lowerCase.replace(/\/index\.php(?=\/|$)/, ''));
+  const parameters = query.split('&').filter(Boolean).map(parameterKey).sort();
+  return joinAddress({ path: escapePath(folded) || '/', query: parameters.join('&'), fragment: '' });
+}
+
+function parameterKey(parameter: string): string {
+  return escapePath(percentDecode(parameter).toLowerCase()).replaceAll('&', '%26');
+}

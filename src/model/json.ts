@@ -1,0 +1,38 @@
+export type Json = string | number | boolean | null | Json[] | JsonObject;
+export type JsonObject = { [key: string]: Json };
+
+/** These read values whose shape the site decides: anything of another shape counts as empty. */
+export function asObject(value: Json | undefined): JsonObject {
+  return typeof value === 'object' && value !== null && !Array.isArray(value) ? value : {};
+}
+
+/** A PHP list turns into an object as soon as one of its items is removed. */
+export function asList(value: Json | undefined): Json[] {
+  return Array.isArray(value) ? value : Object.values(asObject(value));
+}
+
+export function asText(value: Json | undefined): string {
+  return typeof value === 'string' || typeof value === 'number' ? String(value) : '';
+}
+
+/** A positive whole number, such as an id or a width. WordPress writes 0 for "none". */
+export function asId(value: Json | undefined): number | null {
+  const id = Number(asText(value));
+  return Number.isSafeInteger(id) && id > 0 ? id : null;
+}
+
+export function parseJson(text: string): Json | undefined {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Copies a value, passing each string in it through `change`. */
+export function mapStrings(value: Json, change: (text: string) => string): Json {
+  if (typeof value === 'string') return change(value);
+  if (typeof value !== 'object' || value === null) return value;
+  if (Array.isArray(value)) return value.map((item) => mapStrings(item, change));
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, mapStrings(item, change)]));
+}

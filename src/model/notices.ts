@@ -1,0 +1,45 @@
+/** Everything that a run can warn about. `src/report/causes.ts` explains each to the user. */
+export type Cause =
+  | 'missing-author'
+  | 'missing-parent'
+  | 'parent-cycle'
+  | 'missing-reference'
+  | 'missing-date'
+  | 'empty-slug'
+  | 'path-collision'
+  | 'blank-email'
+  | 'duplicate-email'
+  | 'duplicate-login'
+  | 'orphaned-meta'
+  | 'unreadable-meta'
+  | 'unknown-status'
+  | 'shared-term'
+  | 'type-without-pages'
+  | 'export-limits'
+  | 'no-snapshot'
+  | 'missing-size'
+  | 'executable-file'
+  | 'live-block'
+  | 'unhandled-block'
+  | 'hidden-block'
+  | 'damaged-block'
+  | 'missing-pattern'
+  | 'unresolved-binding'
+  | 'unhandled-shortcode'
+  | 'bracketed-name'
+  | 'missing-media'
+  | 'handler-failed'
+  | 'content-limit'
+  | 'broken-link'
+  | 'comment-html';
+
+export interface Notice {
+  cause: Cause;
+  /** Splits a cause into groups, such as by the name of a block. */
+  name?: string;
+  /** The record concerned, such as `post 12`. */
+  subject?: string;
+  detail?: string;
+}
+
+export type Warn = (notice: Notice) => void;

@@ -1,0 +1,53 @@
+/** How addresses look on the new site. */
+export interface AddressOptions {
+  /** A pattern such as `/blog/{slug}`, or `keep`, by post type. */
+  posts: Record<string, string>;
+  /** The same, by taxonomy. */
+  terms: Record<string, string>;
+  authors?: string | undefined;
+  trailingSlash: boolean;
+  /** Where the new site serves the uploads folder: a root-relative path or a URL, without a trailing slash. */
+  uploads: string;
+  /** Former domains and CDNs, which count as the old site: host names, or URLs of its uploads folder. */
+  aliases: string[];
+}
+
+export interface TypeOptions {
+  include: string[];
+  exclude: string[];
+}
+
+export const KEEP = 'keep';
+
+const POST_PATTERNS: Record<string, string> = { post: '/blog/{slug}', page: '/{path}' };
+const TERM_PATTERNS: Record<string, string> = { category: '/blog/category/{path}', post_tag: '/blog/tag/{slug}' };
+
+export type AddressedKind = 'post' | 'term' | 'user';
+
+export function defaultPattern(kind: AddressedKind, type: string): string {
+  if (kind === 'user') return '/blog/author/{slug}';
+  const known = kind === 'post' ? POST_PATTERNS : TERM_PATTERNS;
+  return (Object.hasOwn(known, type) && known[type]) || (kind === 'post' ? '/{type}/{slug}' : '/{taxonomy}/{path}');
+}
+
+/** The pattern that the user gave for this type, or for all types with `*`. */
+export function chosenPattern(options: AddressOptions, kind: AddressedKind, type: string): string | undefined {
+  if (kind === 'user') return options.authors;
+  const patterns = kind === 'post' ? options.posts : options.terms;
+  return Object.hasOwn(patterns, type) ? patterns[type] : patterns['*'];
+}
+
+/** Where the new site lists the posts of a type: the fixed start of their pattern, such as `/blog`. */
+export function archivePath(options: AddressOptions, type: string): string {
+  const chosen = chosenPattern(options, 'post', type);
+  const pattern = (chosen && chosen !== KEEP ? chosen : defaultPattern('post', type)).replace('{type}', type);
+  const folder = pattern.replace(/\/[^/]*\{.*/, '');
+  return folder + (options.trailingSlash || !folder ? '/' : '');
+}
+
+export interface FileOptions {
+  /** The uploads folder or its URL. Without it, the old site's own. */
+  from: string | undefined;
+  concurrency: number;
+  maxMegabytes: number;
+}

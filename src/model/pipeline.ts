@@ -1,0 +1,54 @@
+import type { RecordKind, Records } from './records.ts';
+import type { IdRange, Selection, Slice } from './site-index.ts';
+
+export const PIPELINE_NAMES = [
+  'settings',
+  'users',
+  'terms',
+  'media',
+  'posts',
+  'comments',
+  'menus',
+  'redirects',
+] as const;
+export type PipelineName = (typeof PIPELINE_NAMES)[number];
+
+/** One source record: the reason to skip it, or a function that makes its record and may throw. */
+export type Step<K extends RecordKind> = { id: number | string } & ({ skip: string } | { build(): Records[K] });
+
+/** Yields the records of one kind, in batches. */
+export interface Stage<K extends RecordKind = RecordKind> {
+  kind: K;
+  /** When records of that kind are sliced, these go with their owner. */
+  follows?: RecordKind;
+  rangeOf(slice: Slice): IdRange;
+  count(selection?: Selection): number;
+  batches(selection?: Selection): AsyncIterable<Step<K>[]>;
+}
+
+export interface Pipeline {
+  name: PipelineName;
+  /** `--offset` and `--limit` count the records of the first. */
+  stages: [Stage, ...Stage[]];
+}
+
+export interface Counts {
+  read: number;
+  written: number;
+  unchanged: number;
+  skipped: number;
+  rejected: number;
+}
+
+export function noCounts(): Counts {
+  return { read: 0, written: 0, unchanged: 0, skipped: 0, rejected: 0 };
+}
+
+/** A record or file that could not be migrated. */
+export interface Reject {
+  kind: RecordKind | 'file';
+  id: number | string;
+  reason: string;
+  /** For a file, the records that use it. */
+  usedBy?: string[];
+}

@@ -1,0 +1,137 @@
+import type { MediaSize, PostStatus, Redirect } from './records.ts';
+
+/** What the index keeps about each kind of record, beyond the fields that all entries have. */
+export interface Facts {
+  user: { email: string | null; login: string };
+  term: { termId: number; taxonomyId: number };
+  media: MediaFacts;
+  post: PostFacts;
+  comment: Record<string, never>;
+  menu: Record<string, never>;
+  menu_item: Record<string, never>;
+}
+
+export type EntryKind = keyof Facts;
+
+export interface PostFacts {
+  status: PostStatus;
+  /** In the site's time zone, as permalinks use it. */
+  localDate: string;
+  authorId: number;
+  /** Term ids by taxonomy. The first of each is the one that permalinks use. */
+  terms: Record<string, number[]>;
+  oldSlugs: string[];
+  oldDates: string[];
+  /** The permalink, where an export states it. */
+  link: string | null;
+  /** The stored content of a published synced pattern. */
+  pattern?: string;
+}
+
+export interface MediaFacts {
+  file: string | null;
+  /** Set instead of `file` for an attachment that points at another site. */
+  remoteUrl: string | null;
+  mimeType: string;
+  alt: string;
+  /** As stored. */
+  caption: string;
+  width: number | null;
+  height: number | null;
+  sizes: Record<string, MediaSize>;
+  menuOrder: number;
+  localDate: string;
+  link: string | null;
+}
+
+/** `live`: visitors can open it. `unpublished`: it gets a path, but nothing may lead there. `none`: it has no page. */
+export type Visibility = 'live' | 'unpublished' | 'none';
+
+/** A record as the first, light pass over the source sees it. */
+export interface NewEntry<K extends EntryKind = EntryKind> {
+  id: number;
+  /** The post type or the taxonomy. */
+  type: string;
+  /** Why the record is not migrated. */
+  skip?: string | null;
+  title?: string;
+  /** Percent-decoded. */
+  slug?: string;
+  /** The parent that the source names, which may be missing or part of a cycle. */
+  storedParentId?: number | null;
+  /** The record that this one belongs to: the post of a comment or an attachment, the menu of an item. */
+  ownerId?: number | null;
+  language?: string | null;
+  visibility?: Visibility;
+  facts: Facts[K];
+}
+
+export interface Entry<K extends EntryKind = EntryKind> extends Required<NewEntry<K>> {
+  kind: K;
+  /** A migrated record, never part of a cycle. */
+  parentId: number | null;
+  /** The root-relative permalink on the old site. */
+  oldUrl: string | null;
+  /** The address on the new site. */
+  path: string | null;
+}
+
+/** Any one entry, to be told apart by `kind`. */
+export type AnyEntry = { [K in EntryKind]: Entry<K> }[EntryKind];
+
+export interface IdRange {
+  from: number;
+  to: number;
+}
+
+/** The records whose own id, or whose owner's id, lies in a range. */
+export interface Selection extends IdRange {
+  by: 'id' | 'owner';
+}
+
+export interface Slice {
+  offset: number;
+  limit: number;
+}
+
+export interface IndexedRedirect extends Redirect {
+  /** The post that the redirect follows into a slice. */
+  ownerId: number | null;
+}
+
+/** The questions that can be asked of the finished index. All are answered from disk, without waiting. */
+export interface SiteIndex {
+  /** The entry of a migrated record. */
+  find<K extends EntryKind>(kind: K, id: number | null): Entry<K> | undefined;
+  /** The entry of a record, migrated or skipped. */
+  get<K extends EntryKind>(kind: K, id: number | null): Entry<K> | undefined;
+  /** The migrated records that belong to another. */
+  ownedBy<K extends EntryKind>(kind: K, ownerId: number): Entry<K>[];
+  termByTaxonomyId(taxonomyId: number): Entry<'term'> | undefined;
+  /** The slugs from the topmost stored ancestor down to the entry, joined by slashes. */
+  trail(entry: Entry): string;
+  pages<K extends EntryKind>(kind: K, selection?: Selection): Iterable<Entry<K>[]>;
+  count(kind: EntryKind, selection?: Selection): number;
+  /** The ids that a slice of the migrated records covers. Adjoining slices leave no gap for a skipped record. */
+  rangeOf(kind: EntryKind, slice: Slice): IdRange;
+  /** The live page at exactly this path of the new site. */
+  hasPage(path: string): boolean;
+  readonly redirects: RedirectIndex;
+}
+
+/** The index while the survey fills it. Parents, old addresses and paths are not worked out yet. */
+export interface GrowingIndex extends Pick<SiteIndex, 'find' | 'get' | 'termByTaxonomyId'> {
+  add<K extends EntryKind>(kind: K, entries: NewEntry<K>[]): void;
+}
+
+export interface RedirectIndex {
+  /** The exact redirect with this `addressKey`. */
+  exact(key: string): IndexedRedirect | undefined;
+  /** The prefix and regex redirects, in the order in which they are tried. */
+  patterns(): IndexedRedirect[];
+  /** Keeps a redirect, unless an earlier one covers the same address. Returns that one if so. */
+  add(redirect: IndexedRedirect): IndexedRedirect | undefined;
+  pages(selection?: Selection): Iterable<IndexedRedirect[]>;
+  count(selection?: Selection): number;
+  rangeOf(slice: Slice): IdRange;
+}

@@ -1,0 +1,39 @@
+/** What WordPress's settings say about the site as a whole. */
+export interface Site {
+  /** The site's address, without a trailing slash. */
+  home: string;
+  /** The folder of `home`: empty, or such as `/blog`. */
+  homePath: string;
+  /** Every URL under which the uploads folder was served, the current one first. No trailing slash. */
+  uploadUrls: string[];
+  name: string;
+  tagline: string;
+  /** Such as `en_US`. */
+  locale: string;
+  /** An IANA name, or an offset such as `+05:30`. */
+  timeZone: string;
+  /** Empty for plain permalinks (`/?p=1`). */
+  permalinkStructure: string;
+  categoryBase: string;
+  tagBase: string;
+  /** Whether an SEO plugin dropped the category base from addresses. */
+  hidesCategoryBase: boolean;
+  /** Pattern to query, as WordPress last compiled them. The only trace of types that are registered in PHP. */
+  rewriteRules: Record<string, string>;
+  frontPageId: number | null;
+  postsPageId: number | null;
+  defaultCategoryId: number | null;
+  stickyPostIds: number[];
+  /** The theme's menu locations, each with the id of its menu. */
+  menuLocations: Record<string, number>;
+  /** Folder names, such as `wordpress-seo`. Null where the source does not say. */
+  activePlugins: string[] | null;
+  smilies: boolean;
+  languages: SiteLanguages | null;
+}
+
+export interface SiteLanguages {
+  default: string;
+  /** What stood before the paths of each language, such as `/fr`. Empty where nothing did. */
+  prefixes: Record<string, string>;
+}

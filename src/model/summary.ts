@@ -1,0 +1,33 @@
+import type { Cause } from './notices.ts';
+import type { Counts, PipelineName, Reject } from './pipeline.ts';
+
+/** How a run went. `etl run --json` prints this. */
+export interface RunSummary extends Findings {
+  run_id: string;
+  dry_run: boolean;
+  site: { url: string; name: string; table_prefix: string | null; time_zone: string };
+  target: string;
+  out: string;
+  seconds: number;
+}
+
+export interface Findings {
+  pipelines: Partial<Record<PipelineName, Counts>>;
+  /** Null where files were skipped. */
+  files: Counts | null;
+  skipped: { pipeline: string; reason: string; count: number }[];
+  warnings: WarningGroup[];
+  /** The first few. `rejects.jsonl` has them all. */
+  rejects: Reject[];
+}
+
+export interface WarningGroup {
+  cause: Cause;
+  name: string | null;
+  count: number;
+  examples: string[];
+}
+
+export function rejectedIn({ pipelines, files }: Findings): number {
+  return Object.values(pipelines).reduce((sum, counts) => sum + counts.rejected, files?.rejected ?? 0);
+}
