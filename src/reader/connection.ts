@@ -1,0 +1,18 @@
+import type { Kysely } from 'kysely';
+import type { TableName, WordPressTables } from '../model/wordpress.ts';
+
+/** A database that holds WordPress's tables: the live one, or the SQLite copy that a file was streamed into. */
+export interface Connection {
+  db: Kysely<WordPressTables>;
+  /** Every table, with its prefix. */
+  tables: string[];
+  /** How to call the source in a message. Holds no password. */
+  label: string;
+  isExport: boolean;
+  close(): Promise<void>;
+}
+
+/** A prefixed table under WordPress's own name for it, so that one typed query serves any prefix. */
+export function aliased<T extends TableName>(prefix: string, table: T): T {
+  return `${prefix}${table} as ${table}` as T;
+}

@@ -1,0 +1,205 @@
+import { type SelectQueryBuilder, sql } from 'kysely';
+import type { Json } from '../model/json.ts';
+import type { Warn } from '../model/notices.ts';
+import type { CommentRow, Meta, PostRow, TableName, TermRow, UserRow, WordPressTables } from '../model/wordpress.ts';
+import { aliased, type Connection } from './connection.ts';
+import type { Install } from './installs.ts';
+import { readStoredValue } from './php.ts';
+
+const PAGE_SIZE = 1000;
+const NETWORK_TABLES: string[] = ['users', 'usermeta', 'sitemeta'];
+
+const META_TABLES = {
+  post: { table: 'postmeta', key: 'meta_id', owner: 'post_id', of: 'posts', ofKey: 'ID' },
+  user: { table: 'usermeta', key: 'umeta_id', owner: 'user_id', of: 'users', ofKey: 'ID' },
+  term: { table: 'termmeta', key: 'meta_id', owner: 'term_id', of: 'terms', ofKey: 'term_id' },
+  comment: { table: 'commentmeta', key: 'meta_id', owner: 'comment_id', of: 'comments', ofKey: 'comment_ID' },
+} as const;
+
+export type MetaOwner = keyof typeof META_TABLES;
+
+// biome-ignore format: a list of columns reads best as one paragraph
+const POST_OUTLINE = [
+  'ID', 'post_author', 'post_date', 'post_title', 'post_status', 'post_password', 'post_name', 'post_parent', 'post_type',
+] as const;
+
+export type PostOutline = Pick<PostRow, (typeof POST_OUTLINE)[number]>;
+export type CommentOutline = Pick<
+  CommentRow,
+  'comment_ID' | 'comment_post_ID' | 'comment_parent' | 'comment_approved' | 'comment_type'
+>;
+
+/** Reads one site from any source. Lists are paged by key, and details are fetched for many records at once. */
+export class Reader {
+  constructor(
+    private readonly source: Connection,
+    readonly install: Install,
+    private readonly warn: Warn,
+  ) {}
+
+  get isExport(): boolean {
+    return this.source.isExport;
+  }
+
+  async options(names: string[]): Promise<Record<string, Json | undefined>> {
+    const rows = await this.from('options').selectAll().where('option_name', 'in', names).execute();
+    return Object.fromEntries(
+      rows.map((row) => [row.option_name, this.decode(row.option_value, 'option', row.option_name)]),
+    );
+  }
+
+  async networkOption(name: string): Promise<Json | undefined> {
+    if (!this.has('sitemeta')) return undefined;
+    const row = await this.from('sitemeta').select('meta_value').where('meta_key', '=', name).executeTakeFirst();
+    return row && this.decode(row.meta_value, 'network option', name);
+  }
+
+  /** Rows of the posts table without their text: the given types only, or all but those. */
+  postOutlines(operator: 'in' | 'not in', types: string[]): AsyncIterable<PostOutline[]> {
+    return paged(this.from('posts').select(POST_OUTLINE).where('post_type', operator, types), 'ID');
+  }
+
+  async posts(ids: number[]): Promise<Map<number, PostRow>> {
+    if (ids.length === 0) return new Map();
+    return byKey(await this.from('posts').selectAll().where('ID', 'in', ids).execute(), 'ID');
+  }
+
+  /** The `term_taxonomy_id`s of each post. */
+  async termsOfPosts(ids: number[]): Promise<Map<number, number[]>> {
+    const terms = new Map<number, number[]>(ids.map((id) => [id, []]));
+    if (ids.length === 0) return terms;
+    const rows = await this.from('term_relationships').selectAll().where('object_id', 'in', ids).execute();
+    for (const row of rows) terms.get(row.object_id)?.push(row.term_taxonomy_id);
+    return terms;
+  }
+
+  allTerms(): AsyncIterable<TermRow[]> {
+    return paged(this.termQuery(), 'term_taxonomy_id');
+  }
+
+  async termsOfTaxonomy(taxonomy: string): Promise<TermRow[]> {
+    return this.termQuery().where('taxonomy', '=', taxonomy).orderBy('term_taxonomy_id').execute();
+  }
+
+  /** The terms that stand in several taxonomies under one id, as they could before WordPress 4.2. */
+  async sharedTerms(): Promise<TermRow[]> {
+    const shared = this.from('term_taxonomy').select('term_id').groupBy('term_id').having(sql`count(*)`, '>', 1);
+    return this.termQuery().where('terms.term_id', 'in', shared).orderBy('term_taxonomy_id').execute();
+  }
+
+  async terms(taxonomyIds: number[]): Promise<Map<number, TermRow>> {
+    if (taxonomyIds.length === 0) return new Map();
+    return byKey(await this.termQuery().where('term_taxonomy_id', 'in', taxonomyIds).execute(), 'term_taxonomy_id');
+  }
+
+  /** Every account; of a multisite, this site's members and whoever wrote something on it. */
+  async *allUsers(): AsyncIterable<UserRow[]> {
+    if (!this.has('users')) return;
+    let query = this.from('users').selectAll();
+    if (this.install.networkSite !== null && this.has('usermeta')) {
+      const members = this.from('usermeta')
+        .select('user_id')
+        .where('meta_key', '=', `${this.install.prefix}capabilities`);
+      const authors = this.from('posts').select('post_author');
+      query = query.where((where) => where.or([where('ID', 'in', members), where('ID', 'in', authors)]));
+    }
+    yield* paged(query, 'ID');
+  }
+
+  async users(ids: number[]): Promise<Map<number, UserRow>> {
+    if (ids.length === 0) return new Map();
+    return byKey(await this.from('users').selectAll().where('ID', 'in', ids).execute(), 'ID');
+  }
+
+  async *commentOutlines(): AsyncIterable<CommentOutline[]> {
+    if (!this.has('comments')) return;
+    const columns = ['comment_ID', 'comment_post_ID', 'comment_parent', 'comment_approved', 'comment_type'] as const;
+    yield* paged(this.from('comments').select(columns), 'comment_ID');
+  }
+
+  async comments(ids: number[]): Promise<Map<number, CommentRow>> {
+    if (ids.length === 0) return new Map();
+    return byKey(await this.from('comments').selectAll().where('comment_ID', 'in', ids).execute(), 'comment_ID');
+  }
+
+  /** The meta of many records, or only some keys of it, as a function from a record's id. */
+  async meta(kind: MetaOwner, ids: number[], keys?: string[]): Promise<(id: number) => Meta> {
+    const { table, key, owner } = META_TABLES[kind];
+    const metas = new Map<number, Meta>();
+    if (ids.length > 0 && this.has(table)) {
+      let query = this.from(table)
+        .select([`${owner} as owner`, 'meta_key', 'meta_value'])
+        .where(owner, 'in', ids);
+      if (keys) query = query.where('meta_key', 'in', keys);
+      for (const row of await query.orderBy(key).execute()) {
+        const name = row.meta_key ?? '';
+        const meta: Meta = metas.get(row.owner) ?? new Map();
+        const values = meta.get(name) ?? [];
+        values.push(this.decode(row.meta_value, `${kind} ${row.owner}`, name));
+        metas.set(row.owner, meta.set(name, values));
+      }
+    }
+    return (id) => metas.get(id) ?? new Map();
+  }
+
+  /** How many meta rows belong to a record that no longer exists. */
+  async countOrphanedMeta(kind: MetaOwner): Promise<number> {
+    const { table, owner, of, ofKey } = META_TABLES[kind];
+    if (!this.has(table) || !this.has(of)) return 0;
+    const { count } = await this.from(table)
+      .select(sql<number>`count(*)`.as('count'))
+      .where(
+        sql<boolean>`not exists (select 1 from ${sql.table(this.prefixOf(of) + of)} o where o.${sql.ref(ofKey)} = ${sql.ref(`${table}.${owner}`)})`,
+      )
+      .executeTakeFirstOrThrow();
+    return count;
+  }
+
+  private termQuery(): SelectQueryBuilder<WordPressTables, 'terms' | 'term_taxonomy', TermRow> {
+    return this.from('term_taxonomy')
+      .innerJoin(aliased(this.install.prefix, 'terms'), 'terms.term_id', 'term_taxonomy.term_id')
+      .select(['term_taxonomy_id', 'terms.term_id', 'terms.name', 'terms.slug', 'taxonomy'])
+      .select(['term_taxonomy.description', 'term_taxonomy.parent']);
+  }
+
+  private decode(text: string | null, subject: string, key: string): Json {
+    if (text === null) return null;
+    const value = readStoredValue(text);
+    if (value !== undefined) return value;
+    this.warn({ cause: 'unreadable-meta', subject, detail: key });
+    return text;
+  }
+
+  private from<T extends TableName>(table: T): SelectQueryBuilder<WordPressTables, T, object> {
+    return this.source.db.selectFrom(aliased(this.prefixOf(table), table)) as SelectQueryBuilder<
+      WordPressTables,
+      T,
+      object
+    >;
+  }
+
+  private has(table: TableName): boolean {
+    return this.source.tables.includes(this.prefixOf(table) + table);
+  }
+
+  private prefixOf(table: TableName): string {
+    return NETWORK_TABLES.includes(table) ? this.install.networkPrefix : this.install.prefix;
+  }
+}
+
+async function* paged<T extends TableName, Row>(
+  query: SelectQueryBuilder<WordPressTables, T, Row>,
+  key: keyof Row & string,
+): AsyncIterable<Row[]> {
+  let last: unknown = -1;
+  for (;;) {
+    const rows = (await query.where(sql.ref(key), '>', last).orderBy(sql.ref(key)).limit(PAGE_SIZE).execute()) as Row[];
+    if (rows.length > 0) yield rows;
+    if (rows.length < PAGE_SIZE) return;
+    last = rows.at(-1)?.[key];
+  }
+}
+
+function byKey<Key extends string, Row extends Record<Key, number>>(rows: Row[], key: Key): Map<number, Row> {
+  return new Map(rows.map((row) => [row[key], row]));
+}

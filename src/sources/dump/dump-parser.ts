@@ -1,0 +1,145 @@
+import { DumpSyntaxError, OUT_OF_TEXT, Scanner } from './scanner.ts';
+
+export type RowHandler = (values: (string | null)[]) => void;
+
+export interface DumpHandler {
+  useDatabase(name: string): void;
+  createTable(name: string, columns: string[]): void;
+  /** Returns where the statement's rows go, or nothing to pass over them. */
+  insertInto(table: string, columns: string[] | undefined): RowHandler | undefined;
+}
+
+const INSERT_MODIFIERS = ['LOW_PRIORITY', 'DELAYED', 'HIGH_PRIORITY', 'IGNORE', 'INTO'];
+const KEY_DEFINITIONS = ['PRIMARY', 'KEY', 'UNIQUE', 'INDEX', 'FULLTEXT', 'SPATIAL', 'CONSTRAINT', 'FOREIGN', 'CHECK'];
+const BYTE_ORDER_MARK = '\xEF\xBB\xBF';
+const MOST_MEGABYTES_A_ROW = 200;
+
+/** Picks the tables and rows out of a stream of SQL, holding no more than a row at a time. Nothing is executed. */
+export class DumpParser {
+  private readonly scanner = new Scanner();
+  private state: 'statement' | 'skipping' | RowHandler = 'statement';
+  private delimiter = ';';
+  private waiting: Buffer[] = [];
+  private waitingBytes = 0;
+  private linesPassed = 0;
+
+  constructor(private readonly handler: DumpHandler) {}
+
+  /** The line that is being read. */
+  get line(): number {
+    return this.linesPassed + countLines(this.scanner.text, this.scanner.at) + 1;
+  }
+
+  write(chunk: Buffer): void {
+    this.waiting.push(chunk);
+    this.waitingBytes += chunk.length;
+    // An unfinished row is read again from its start, so let the text double first.
+    if (this.waitingBytes >= this.scanner.text.length - this.scanner.at) this.drain();
+  }
+
+  end(): void {
+    this.waiting.push(Buffer.from('\n'));
+    this.drain();
+    const { text, at } = this.scanner;
+    if (this.state !== 'statement' || text.slice(at).trim())
+      throw new DumpSyntaxError('the file ends in the middle of a statement');
+  }
+
+  private drain(): void {
+    const { scanner } = this;
+    if (scanner.text.length - scanner.at > MOST_MEGABYTES_A_ROW * 2 ** 20) {
+      throw new DumpSyntaxError(`a row runs on for more than ${MOST_MEGABYTES_A_ROW} MB`);
+    }
+    this.linesPassed += countLines(scanner.text, scanner.at);
+    scanner.text = Buffer.concat([Buffer.from(scanner.text.slice(scanner.at), 'latin1'), ...this.waiting]).toString(
+      'latin1',
+    );
+    scanner.at = 0;
+    this.waiting = [];
+    this.waitingBytes = 0;
+
+    let settled = 0;
+    try {
+      for (; ; settled = scanner.at) {
+        if (this.state === 'statement') this.readStatement();
+        else if (this.state === 'skipping') this.skip();
+        else this.readRow(this.state);
+      }
+    } catch (error) {
+      if (error !== OUT_OF_TEXT) throw error;
+      scanner.at = settled;
+    }
+  }
+
+  private readStatement(): void {
+    const { scanner } = this;
+    if (scanner.skipTrivia() || scanner.takeMark(BYTE_ORDER_MARK)) return;
+    const keyword = scanner.keyword();
+    if (keyword === 'DELIMITER') {
+      this.delimiter = scanner.through('\n').trim() || ';';
+      return;
+    }
+    let onRow: RowHandler | undefined;
+    if (keyword === 'USE') this.handler.useDatabase(scanner.identifier());
+    else if (keyword === 'CREATE' && scanner.takeKeyword('TABLE')) this.readCreateTable();
+    else if (keyword === 'INSERT' || keyword === 'REPLACE') onRow = this.readInsert();
+    this.state = onRow ?? 'skipping';
+  }
+
+  private readCreateTable(): void {
+    const { scanner } = this;
+    while (scanner.takeKeyword('IF', 'NOT', 'EXISTS'));
+    const name = this.readTableName();
+    if (!scanner.take('(')) return;
+    const columns: string[] = [];
+    do {
+      if (!scanner.takeKeyword(...KEY_DEFINITIONS)) columns.push(scanner.identifier());
+      for (let depth = 0; depth > 0 || !',)'.includes(scanner.peek()); scanner.skipToken()) {
+        depth += Number(scanner.peek() === '(') - Number(scanner.peek() === ')');
+      }
+    } while (scanner.take(','));
+    this.handler.createTable(name, columns);
+  }
+
+  private readInsert(): RowHandler | undefined {
+    const { scanner } = this;
+    while (scanner.takeKeyword(...INSERT_MODIFIERS));
+    const table = this.readTableName();
+    const columns = scanner.peek() === '(' ? this.readList(() => scanner.identifier()) : undefined;
+    return scanner.takeKeyword('VALUES', 'VALUE') ? this.handler.insertInto(table, columns) : undefined;
+  }
+
+  private readRow(onRow: RowHandler): void {
+    const values = this.readList(() => this.scanner.value());
+    const more = this.scanner.take(',');
+    onRow(values);
+    if (!more) this.state = 'skipping';
+  }
+
+  private readTableName(): string {
+    const name = this.scanner.identifier();
+    if (!this.scanner.take('.')) return name;
+    this.handler.useDatabase(name);
+    return this.scanner.identifier();
+  }
+
+  private readList<T>(readItem: () => T): T[] {
+    const items: T[] = [];
+    this.scanner.expect('(');
+    do items.push(readItem());
+    while (this.scanner.take(','));
+    this.scanner.expect(')');
+    return items;
+  }
+
+  private skip(): void {
+    if (this.scanner.takeMark(this.delimiter)) this.state = 'statement';
+    else this.scanner.skipToken();
+  }
+}
+
+function countLines(text: string, end: number): number {
+  let lines = 0;
+  for (let at = text.indexOf('\n'); at >= 0 && at < end; at = text.indexOf('\n', at + 1)) lines++;
+  return lines;
+}

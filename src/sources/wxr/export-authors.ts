@@ -1,0 +1,49 @@
+import type { Statement } from 'better-sqlite3';
+import { field, type XmlElement } from './export-parser.ts';
+import type { ExportTables } from './export-tables.ts';
+
+/** An export names an item's author by login, and old ones declare no authors at all. */
+export class ExportAuthors {
+  private readonly addLogin: Statement<[string, number]>;
+  private readonly findLogin: Statement<[string]>;
+  private readonly addUse: Statement<[number, string]>;
+
+  constructor(private readonly tables: ExportTables) {
+    tables.db.exec(`
+      CREATE TEMP TABLE logins (login TEXT PRIMARY KEY, id INTEGER);
+      CREATE TEMP TABLE author_uses (post_id INTEGER PRIMARY KEY, login TEXT)`);
+    this.addLogin = tables.db.prepare('INSERT INTO logins VALUES (?, ?)');
+    this.findLogin = tables.db.prepare('SELECT 1 FROM logins WHERE login = ?');
+    this.addUse = tables.db.prepare('INSERT INTO author_uses VALUES (?, ?)');
+  }
+
+  declare(author: XmlElement): void {
+    this.add(field(author, 'wp:author_login'), (name) => field(author, `wp:author_${name}`));
+  }
+
+  use(postId: number, login: string): void {
+    if (login) this.addUse.run(postId, login);
+  }
+
+  finish(): void {
+    this.tables.db.exec('CREATE TEMP TABLE used_logins AS SELECT DISTINCT login FROM author_uses ORDER BY login');
+    this.tables.forEach<{ login: string }>('used_logins', ({ login }) => this.add(login, () => ''));
+    this.tables.db.exec(`UPDATE wp_posts SET post_author = logins.id
+      FROM author_uses JOIN logins USING (login) WHERE post_id = wp_posts.ID`);
+  }
+
+  private add(login: string, detail: (name: string) => string): void {
+    if (this.findLogin.get(login)) return;
+    const id = this.tables.idFor('users', detail('id'), login);
+    this.addLogin.run(login, id);
+    this.tables.insert('users', {
+      ID: id,
+      user_login: login,
+      user_email: detail('email'),
+      display_name: detail('display_name'),
+    });
+    for (const key of ['first_name', 'last_name']) {
+      this.tables.insert('usermeta', { user_id: id, meta_key: key, meta_value: detail(key) });
+    }
+  }
+}
