@@ -1,0 +1,5 @@
+import type { BlockHandler } from '../block-context.ts';
+
+/** An image block for which no picture was chosen is not shown. */
+export const image: BlockHandler = ({ html }) =>
+  /\s(?:data-[\w-]*)?src\s*=\s*["']?[^\s"'>]/i.test(html) ? undefined : '';

@@ -1,0 +1,64 @@
+import { asObject } from '../../src/model/json.ts';
+import type { PostContext } from '../context.ts';
+import { Convertible } from '../html/fragment.ts';
+import { entryFor, runHandler } from '../run-handler.ts';
+import { addBackground } from './background.ts';
+import { applyBindings } from './bindings.ts';
+import type { BlockContext } from './block-context.ts';
+import { blockMark } from './block-mark.ts';
+import { isLiveBlock, isStaticBlock } from './core-blocks.ts';
+import { BLOCK_HANDLERS } from './handlers/all.ts';
+import { type ParsedBlock, parseBlocks } from './parse-blocks.ts';
+
+const MOST_PATTERN_CHARACTERS = 5_000_000;
+
+export function renderBlocks(content: string, context: PostContext): string {
+  const budget = { patternCharacters: MOST_PATTERN_CHARACTERS };
+  return render(content, { ...context, patterns: [], overrides: {}, depth: 0, budget, render });
+}
+
+function render(content: string, context: BlockContext): string {
+  return parseBlocks(content, context)
+    .map((block) => renderBlock(block, context))
+    .join('');
+}
+
+function renderBlock(parsed: ParsedBlock, context: BlockContext): string {
+  if (parsed.blockName === null) return parsed.innerHTML;
+  const name = currentName(parsed.blockName);
+  const attributes = parsed.attrs ?? {};
+  if (asObject(attributes.metadata).blockVisibility === false) {
+    context.warn('hidden-block', { detail: name });
+    return '';
+  }
+
+  const block = new Convertible(parsed.blockName, attributes, () => {
+    const bound = applyBindings(name, attributes, savedHtml(parsed, context), context);
+    return addBackground(attributes, bound);
+  });
+  const own = entryFor(context.content.blocks, parsed.blockName) ?? entryFor(context.content.blocks, name);
+  const handled = (own && runHandler(own, block, context)) ?? entryFor(BLOCK_HANDLERS, name)?.(block, context);
+  if (handled !== undefined) return handled;
+  if (isStaticBlock(name)) return block.html;
+
+  const isLive = isLiveBlock(name);
+  context.warn(isLive ? 'live-block' : 'unhandled-block', { name });
+  return isLive || !block.html.trim() ? blockMark(parsed) : block.html;
+}
+
+function savedHtml({ innerContent, innerBlocks }: ParsedBlock, context: BlockContext): string {
+  const inside = innerBlocks.length > 0 ? { ...context, depth: context.depth + 1 } : context;
+  let html = '';
+  let next = 0;
+  for (const piece of innerContent) {
+    const inner = piece === null ? innerBlocks[next++] : undefined;
+    html += inner ? renderBlock(inner, inside) : (piece ?? '');
+  }
+  return html;
+}
+
+/** Before WordPress 5.6 each provider and each social service was a block of its own. */
+function currentName(name: string): string {
+  if (name.startsWith('core-embed/')) return 'core/embed';
+  return name.startsWith('core/social-link-') ? 'core/social-link' : name;
+}

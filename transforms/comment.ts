@@ -1,0 +1,15 @@
+import type { RecordContext } from './context.ts';
+import { keepAllowedHtml } from './html/allowed-html.ts';
+import { withoutMarkers } from './html/shelf.ts';
+import { rewriteLinks } from './links/rewrite-links.ts';
+import { makeClickable } from './text/clickable.ts';
+import { addParagraphs } from './text/paragraphs.ts';
+import { polish } from './text/polish.ts';
+
+/** Comments come from strangers, so only the HTML that WordPress allows a visitor is kept. */
+export function convertComment(stored: string, context: RecordContext): string {
+  const removed = new Set<string>();
+  const allowed = withoutMarkers(keepAllowedHtml(stored, (name) => removed.add(name)));
+  if (removed.size > 0) context.warn('comment-html', { detail: [...removed].join(', ') });
+  return rewriteLinks(addParagraphs(polish(makeClickable(allowed), context)), context);
+}

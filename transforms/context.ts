@@ -1,0 +1,31 @@
+import type { ContentOptions } from '../src/model/handlers.ts';
+import type { Cause } from '../src/model/notices.ts';
+import type { AddressOptions } from '../src/model/options.ts';
+import type { Site } from '../src/model/site.ts';
+import type { SiteIndex } from '../src/model/site-index.ts';
+import type { Meta } from '../src/model/wordpress.ts';
+import type { OldSite } from './links/old-site.ts';
+
+/** What transforms may know about the site. Nothing in it waits, so they stay plain functions. */
+export interface SiteContext {
+  site: Site;
+  index: Pick<SiteIndex, 'find' | 'get' | 'ownedBy'>;
+  oldSite: OldSite;
+  addresses: AddressOptions;
+  content: ContentOptions;
+  /** Where a root-relative address of the old site leads on the new one, if anywhere. */
+  follow(address: string): string | undefined;
+}
+
+export interface RecordContext extends SiteContext {
+  /** The page that the record's relative links start from. */
+  oldUrl: string | null;
+  warn(cause: Cause, about?: { name?: string; detail?: string }): void;
+  wantFile(file: string, fallback?: string | null): void;
+}
+
+export interface PostContext extends RecordContext {
+  post: { id: number; meta: Meta };
+  /** How many players of each kind the post has shown so far. */
+  players: { audio: number; video: number };
+}

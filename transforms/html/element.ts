@@ -1,0 +1,31 @@
+const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' };
+const VOID_ELEMENTS = ['img', 'source', 'br'];
+
+/** Makes text safe to stand in HTML, between tags or in a quoted attribute. */
+export function escapeHtml(text: string): string {
+  return text.replace(/[&<>"']/g, (character) => ENTITIES[character] ?? character);
+}
+
+/** Leaves quotes as they are, so that typography can still curl them. Not for attributes. */
+export function escapeText(text: string): string {
+  return text.replace(/[&<>]/g, (character) => ENTITIES[character] ?? character);
+}
+
+/** `true` gives an attribute without a value; `false`, null and undefined give none. */
+export type Attributes = Record<string, string | number | boolean | null | undefined>;
+
+export function openTag(name: string, attributes: Attributes): string {
+  const written = Object.entries(attributes).map(([key, value]) => {
+    if (value === undefined || value === null || value === false) return '';
+    return value === true ? ` ${key}` : ` ${key}="${escapeHtml(String(value))}"`;
+  });
+  return `<${name}${written.join('')}>`;
+}
+
+export function element(name: string, attributes: Attributes, html = ''): string {
+  return openTag(name, attributes) + (VOID_ELEMENTS.includes(name) ? '' : `${html}</${name}>`);
+}
+
+export function classes(...names: (string | false | null | undefined)[]): string {
+  return names.filter(Boolean).join(' ');
+}

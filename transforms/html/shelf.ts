@@ -1,0 +1,31 @@
+/** The control characters that mark places in HTML while it is worked on. No real text has them. */
+const MARKERS = { shortcodes: '\u0001', paragraphs: '\u0002', newline: '\u0003' };
+const ANY_MARKER = new RegExp(`[\0${Object.values(MARKERS).join('')}]`, 'g');
+
+export const HIDDEN_NEWLINE = MARKERS.newline;
+
+export function withoutMarkers(html: string): string {
+  return html.replace(ANY_MARKER, '');
+}
+
+/** Holds finished HTML out of reach of the steps that follow. They see an empty element in its place. */
+export class Shelf {
+  private readonly items: string[] = [];
+  private readonly marker: string;
+
+  constructor(use: 'shortcodes' | 'paragraphs') {
+    this.marker = MARKERS[use];
+  }
+
+  /** A `div` stands between paragraphs, and a `span` within one. */
+  put(html: string, as: 'div' | 'span' | 'pre'): string {
+    return `<${as} ${this.marker}${this.items.push(html) - 1}></${as}>`;
+  }
+
+  restore(html: string): string {
+    if (this.items.length === 0) return html;
+    const alone = new RegExp(`<p>\\s*(<div ${this.marker}\\d+></div>)\\s*</p>`, 'g');
+    const standIn = new RegExp(`<\\w+ ${this.marker}(\\d+)></\\w+>`, 'g');
+    return html.replace(alone, '$1').replace(standIn, (_, number) => this.items[Number(number)] ?? '');
+  }
+}

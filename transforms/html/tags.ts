@@ -1,0 +1,51 @@
+/** A comment, a whole script or style, or a tag. One that is never closed runs to the end, so that matching stays linear. */
+export const MARKUP = /<!--[\s\S]*?(?:-->|$)|<(script|style)(?=[\s>])[\s\S]*?(?:<\/\1>|$)|<[a-z/!?][^>]*>?/gi;
+
+/** The elements that WordPress never wraps in a paragraph. */
+export const BLOCK_NAMES = `address area article aside blockquote caption col colgroup dd details div dl dt fieldset
+  figcaption figure footer form h[1-6] header hgroup hr legend li map menu nav ol p pre section style summary table
+  tbody td tfoot th thead tr ul`.replace(/\s+/g, '|');
+
+const BLOCK_TAG = new RegExp(`</?(?:${BLOCK_NAMES})[\\s/>]`, 'i');
+const CODE_TAG = /^<(\/?)(pre|code|kbd|tt|textarea)[\s>]/i;
+
+export function hasBlockTag(html: string): boolean {
+  return BLOCK_TAG.test(html);
+}
+
+/** Follows tags in their order, and knows whether the text after them is part of a code sample. */
+export class CodeTracker {
+  private readonly open: string[] = [];
+
+  get inCode(): boolean {
+    return this.open.length > 0;
+  }
+
+  pass(tag: string): void {
+    const [, slash, name] = CODE_TAG.exec(tag) ?? [];
+    if (!name) return;
+    if (!slash) this.open.push(name.toLowerCase());
+    else if (this.open.at(-1) === name.toLowerCase()) this.open.pop();
+  }
+}
+
+/** Passes each run of text outside code samples through `change`, with the tags on either side of it. */
+export function mapProse(html: string, change: (text: string, before: string, after: string) => string): string {
+  const code = new CodeTracker();
+  let result = '';
+  let before = '';
+  let at = 0;
+  const addText = (end: number, after: string): void => {
+    const text = html.slice(at, end);
+    result += code.inCode || !text.trim() ? text : change(text, before, after);
+  };
+  for (const { 0: tag, index } of html.matchAll(MARKUP)) {
+    addText(index, tag);
+    result += tag;
+    code.pass(tag);
+    before = tag;
+    at = index + tag.length;
+  }
+  addText(html.length, '');
+  return result;
+}

@@ -1,0 +1,69 @@
+import { percentDecode, splitAddress, withoutOrigin, withoutTrailingSlash } from '../../src/model/address.ts';
+import type { Site } from '../../src/model/site.ts';
+
+/** Where on the old site a URL points. */
+export interface Place {
+  /** Root-relative, with its query and fragment. */
+  address: string;
+  /** Its path under the uploads folder, if it lies there. */
+  file?: string;
+}
+
+const JETPACK_CDN = /^(?:https?:)?\/\/i[0-3]\.wp\.com\/(?=[^/]+\.[^/]+\/)/i;
+
+/** Tells the old site's URLs from all others, in whichever way they are written. */
+export class OldSite {
+  private readonly hosts: Set<string>;
+  private readonly uploadFolders: { host: string; path: string }[];
+
+  constructor(
+    private readonly site: Pick<Site, 'home' | 'homePath' | 'uploadUrls'>,
+    aliases: string[],
+  ) {
+    const named = aliases.map((alias) => (alias.includes('//') ? withoutTrailingSlash(alias) : `//${alias}`));
+    const isFolder = (url: string): boolean => withoutOrigin(url) !== '/';
+    this.hosts = new Set([site.home, ...named.filter((url) => !isFolder(url))].map(hostOf));
+
+    const blogs = [...this.hosts].flatMap((host) => /^([\w-]+)(?:\.files)?\.wordpress\.com$/.exec(host)?.[1] ?? []);
+    const hosted = [
+      ...blogs,
+      ...site.uploadUrls.flatMap((url) => /\/\/([\w-]+)\.(?:files\.)?wordpress\.com/.exec(url)?.[1] ?? []),
+    ];
+    const folders = [
+      ...site.uploadUrls,
+      ...named.filter(isFolder),
+      ...hosted.flatMap((blog) => [`//${blog}.files.wordpress.com`, `//${blog}.wordpress.com/wp-content/uploads`]),
+    ];
+    this.uploadFolders = folders.map((url) => ({
+      host: hostOf(url) || hostOf(site.home),
+      path: `${withoutTrailingSlash(percentDecode(withoutOrigin(url)))}/`,
+    }));
+  }
+
+  /** Undefined for a URL of another site, and for one that is neither absolute nor root-relative. */
+  locate(written: string): Place | undefined {
+    const url = written.replace(JETPACK_CDN, '//');
+    const host = hostOf(url);
+    if (!host && !url.startsWith('/')) return undefined;
+    const isOwnHost = !host || this.hosts.has(host);
+    const address = withoutOrigin(url);
+    const path = percentDecode(splitAddress(address).path).replace(/\/{2,}/g, '/');
+
+    for (const folder of this.uploadFolders) {
+      const sameHost = folder.host === host || (isOwnHost && this.hosts.has(folder.host));
+      const file = sameHost && path.startsWith(folder.path) ? path.slice(folder.path.length) : '';
+      // The main site of a network has the other sites' folders inside its own.
+      if (file && !file.endsWith('/') && !/^sites\/\d+\//.test(file)) return { address, file };
+    }
+    const home = percentDecode(this.site.homePath).toLowerCase();
+    return isOwnHost && `${path}/`.toLowerCase().startsWith(`${home}/`) ? { address } : undefined;
+  }
+}
+
+/** With its port, unless that is a usual one, and without `www.`. */
+function hostOf(url: string): string {
+  const authority = /^(?:https?:)?\/\/([^/?#]*)/i.exec(url)?.[1] ?? '';
+  const host =
+    /[^\w.:-]/.test(authority) && URL.canParse(`http://${authority}`) ? new URL(`http://${authority}`).host : authority;
+  return host.toLowerCase().replace(/^www\.|:(?:80|443)$/g, '');
+}

@@ -1,0 +1,78 @@
+import { decodeHTMLAttribute } from 'entities/decode';
+import { mapStrings, parseJson } from '../../src/model/json.ts';
+import type { RecordContext } from '../context.ts';
+import { escapeHtml } from '../html/element.ts';
+import { MARKUP } from '../html/tags.ts';
+import { rewritePossibleUrl, rewriteUrl } from './rewrite-url.ts';
+
+const ATTRIBUTE = /(?<=[\s"'/])([^\s"'<>/=]+)(\s*=\s*)(?:"([^"]*)"|'([^']*)'|([^\s"'>][^\s>]*))/g;
+/** As `MARKUP`, except that a tag reads on past a `>` in a quoted value. */
+const TAG = new RegExp(
+  `<(?!script|style)[a-z][\\w:-]*(?:\\s+[^\\s"'<>=]+(?:="[^"<]*"|='[^'<]*')?){1,100}\\s*/?>|${MARKUP.source}`,
+  'gi',
+);
+const CSS_URL =
+  /(url\(\s*)(?:(["'])([^"'\n]{1,2000})\2|([^"'\s()]{1,2000}(?:\([^"'\s()]{0,100}\)[^"'\s()]{0,100})?))(?=\s*\))/gi;
+const SRCSET_URL = /(^|,)(\s*)([^\s,](?:\S*[^\s,])?)/g;
+
+const URL_ATTRIBUTES = new Set(['href', 'src', 'poster', 'cite', 'data', 'background', 'longdesc', 'xlink:href']);
+const DEEPEST_VALUE = 5;
+
+/** Rewrites the old site's addresses in attributes and styles. Text, and with it every code sample, is not touched. */
+export function rewriteLinks(html: string, context: RecordContext, depth = 0): string {
+  return html.replace(TAG, (markup, rawElement?: string) => {
+    if (markup.startsWith('<!') || !/[=(]/.test(markup)) return markup;
+    const end = rawElement ? markup.indexOf('>') + 1 : markup.length;
+    const body = markup.slice(end);
+    return (
+      rewriteTag(markup.slice(0, end), context, depth) +
+      (rawElement?.toLowerCase() === 'style' ? rewriteCss(body, context) : body)
+    );
+  });
+}
+
+/** Rewrites a value of unknown meaning, such as a custom field: it may be a URL, HTML, CSS, JSON or none of them. */
+export function rewriteValue(value: string, context: RecordContext, depth = 0): string {
+  if (!value.includes('/') || depth > DEEPEST_VALUE) return value;
+  const json = /^[[{]/.test(value) ? parseJson(value) : undefined;
+  if (json !== undefined) {
+    const rewritten = JSON.stringify(mapStrings(json, (text) => rewriteValue(text, context, depth + 1)));
+    return rewritten === JSON.stringify(json) ? value : rewritten;
+  }
+  if (/<[a-z]/i.test(value)) return rewriteLinks(value, context, depth + 1);
+  return value.includes('url(') ? rewriteCss(value, context) : rewritePossibleUrl(value, context);
+}
+
+function rewriteTag(tag: string, context: RecordContext, depth: number): string {
+  return tag.replace(
+    ATTRIBUTE,
+    (whole, name: string, equals: string, double?: string, single?: string, bare?: string) => {
+      const rewrite = rewriterOf(name.toLowerCase());
+      if (!rewrite) return whole;
+      const value = decodeHTMLAttribute(double ?? single ?? bare ?? '');
+      const rewritten = rewrite(value, context, depth);
+      return rewritten === value ? whole : `${name}${equals}"${escapeHtml(rewritten)}"`;
+    },
+  );
+}
+
+function rewriterOf(attribute: string): ((value: string, context: RecordContext, depth: number) => string) | undefined {
+  if (URL_ATTRIBUTES.has(attribute)) return rewriteUrl;
+  if (attribute === 'style') return rewriteCss;
+  if (attribute.endsWith('srcset')) return rewriteSrcset;
+  // Lazy loaders, lightboxes and marks all keep addresses in data attributes. An embed's stays as it was written.
+  return attribute.startsWith('data-') && attribute !== 'data-embed' ? rewriteValue : undefined;
+}
+
+function rewriteCss(css: string, context: RecordContext): string {
+  return css.replace(CSS_URL, (_, start: string, quote = '', quoted?: string, bare?: string) => {
+    return start + quote + rewriteUrl(quoted ?? bare ?? '', context) + quote;
+  });
+}
+
+function rewriteSrcset(srcset: string, context: RecordContext): string {
+  return srcset.replace(
+    SRCSET_URL,
+    (_, comma: string, space: string, url: string) => comma + space + rewriteUrl(url, context),
+  );
+}

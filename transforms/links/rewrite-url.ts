@@ -1,0 +1,53 @@
+import { encodeAddress, splitAddress } from '../../src/model/address.ts';
+import type { RecordContext } from '../context.ts';
+import type { Place } from './old-site.ts';
+import { uploadUrl } from './upload-url.ts';
+
+/** What WordPress.com and Jetpack resize a picture by, and the counter that WordPress adds to a player's source. */
+const RESIZE_PARAMETER = /^(?:w|h|fit|resize|crop|zoom|lb|ulb|quality|strip|ssl|_)=/;
+const SIZE_SUFFIX = /-\d+x\d+(?=\.\w+$)/;
+const ABSOLUTE = /^(?:[a-z][\w+.-]*:|\/)/i;
+
+/** The new address of a link or a file of the old site. Any other URL, and one that leads nowhere, is returned as it is. */
+export function rewriteUrl(written: string, context: RecordContext): string {
+  const url = written.trim();
+  if (isNewUpload(url, context)) return written;
+  const place = context.oldSite.locate(absolute(url, context));
+  if (!place) return written;
+  const rewritten = newAddress(place, context);
+  if (rewritten === undefined) context.warn('broken-link', { detail: url });
+  return rewritten ?? written;
+}
+
+/** For a value that may or may not be meant as a URL: a root-relative one that leads nowhere is not reported. */
+export function rewritePossibleUrl(value: string, context: RecordContext): string {
+  if (/^(?:https?:)?\/\/\S+$/i.test(value)) return rewriteUrl(value, context);
+  const place = /^\/\S+$/.test(value) ? context.oldSite.locate(value) : undefined;
+  return (place && newAddress(place, context)) ?? value;
+}
+
+function isNewUpload(url: string, { addresses, oldSite }: RecordContext): boolean {
+  // The new site may well keep the old folder, and then the file still has to be copied.
+  return url.startsWith(`${addresses.uploads}/`) && !oldSite.locate(url)?.file;
+}
+
+function absolute(url: string, { oldUrl }: RecordContext): string {
+  // A fragment stays on its page, and a bracket or a brace is a template's placeholder.
+  if (!url || !oldUrl || ABSOLUTE.test(url) || /^[#[{]/.test(url) || !URL.canParse(url, `http://old${oldUrl}`))
+    return url;
+  const { host, pathname, search, hash } = new URL(url, `http://old${oldUrl}`);
+  return host === 'old' ? pathname + search + hash : url;
+}
+
+function newAddress({ address, file }: Place, context: RecordContext): string | undefined {
+  const { query, fragment } = splitAddress(address);
+  if (file) {
+    context.wantFile(file, SIZE_SUFFIX.test(file) ? file.replace(SIZE_SUFFIX, '') : null);
+    const kept = query.split('&').filter((parameter) => parameter && !RESIZE_PARAMETER.test(parameter));
+    return uploadUrl(file, context.addresses) + (kept.length > 0 ? `?${kept.join('&')}` : '') + fragment;
+  }
+
+  const destination = context.follow(address.slice(0, address.length - fragment.length));
+  if (destination === undefined) return undefined;
+  return encodeAddress(destination) + (destination.includes('#') ? '' : fragment);
+}

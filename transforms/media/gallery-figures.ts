@@ -1,0 +1,30 @@
+import type { Entry } from '../../src/model/site-index.ts';
+import type { PostContext } from '../context.ts';
+import { element } from '../html/element.ts';
+import { polish } from '../text/polish.ts';
+import { fileUrl, picture } from './picture.ts';
+
+interface FigureStyle {
+  className: string;
+  size: string;
+  linked: boolean;
+}
+
+/** Each picture with its caption. The new site has no attachment pages, so a link leads to the full file. */
+export function galleryFigures(
+  pictures: Entry<'media'>[],
+  { className, size, linked }: FigureStyle,
+  context: PostContext,
+): string {
+  const figures = pictures.map((media) => {
+    const image = picture(media, size, context);
+    const caption = media.facts.caption.trim();
+    return element(
+      'figure',
+      { class: className },
+      (linked ? element('a', { href: fileUrl(media, context) }, image) : image) +
+        (caption && element('figcaption', {}, polish(caption, context))),
+    );
+  });
+  return figures.join('\n');
+}

@@ -1,0 +1,25 @@
+import type { Entry } from '../../src/model/site-index.ts';
+import type { RecordContext } from '../context.ts';
+import { type Attributes, element } from '../html/element.ts';
+import { liveUrlOf, uploadUrl } from '../links/upload-url.ts';
+import { entryFor } from '../run-handler.ts';
+
+/** The new URL of an attachment's full file. */
+export function fileUrl(media: Entry<'media'>, context: RecordContext): string {
+  if (media.facts.file) context.wantFile(media.facts.file);
+  return liveUrlOf(media, context.addresses) ?? '';
+}
+
+/** An attachment in one of WordPress's sizes, or whole where it lacks that size. */
+export function picture(
+  media: Entry<'media'>,
+  sizeName: string,
+  context: RecordContext,
+  attributes: Attributes = {},
+): string {
+  const size = entryFor(media.facts.sizes, sizeName);
+  if (size) context.wantFile(size.file, media.facts.file);
+  const { width, height } = size ?? media.facts;
+  const src = size ? uploadUrl(size.file, context.addresses) : fileUrl(media, context);
+  return element('img', { src, alt: media.facts.alt, width, height, ...attributes });
+}

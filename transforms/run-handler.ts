@@ -1,0 +1,26 @@
+import { messageOf } from '../src/model/errors.ts';
+import type { RecordContext } from './context.ts';
+
+/** A user's handler that fails costs its own block or shortcode a warning, and the built-in conversion takes over. */
+export function runHandler<Subject extends { name: string }>(
+  handler: (subject: Subject) => unknown,
+  subject: Subject,
+  context: RecordContext,
+): string | undefined {
+  try {
+    const html = handler(subject);
+    if (html instanceof Promise) html.catch(() => {});
+    if (html === undefined || typeof html === 'string') return html;
+    throw new Error(
+      `it returned ${html instanceof Promise ? 'a promise' : `a value of type ${typeof html}`}, not a string of HTML`,
+    );
+  } catch (error) {
+    context.warn('handler-failed', { name: subject.name, detail: messageOf(error) });
+    return undefined;
+  }
+}
+
+/** Names come from the site's content, so `constructor` must find nothing. */
+export function entryFor<T>(table: Record<string, T>, name: string): T | undefined {
+  return Object.hasOwn(table, name) ? table[name] : undefined;
+}

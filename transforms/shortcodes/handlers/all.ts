@@ -1,0 +1,27 @@
+import type { ShortcodeHandler } from '../shortcode-handler.ts';
+import { button } from './button.ts';
+import { caption } from './caption.ts';
+import { code } from './code.ts';
+import { COLUMN_NAMES, column, columns } from './columns.ts';
+import { embed, vimeo, youtube } from './embed.ts';
+import { gallery } from './gallery.ts';
+import { audio, video } from './players.ts';
+import { playlist } from './playlist.ts';
+
+export const SHORTCODE_HANDLERS: Record<string, ShortcodeHandler> = {
+  audio,
+  button,
+  caption,
+  code,
+  columns,
+  embed,
+  gallery,
+  playlist,
+  row: columns,
+  sourcecode: code,
+  video,
+  vimeo,
+  wp_caption: caption,
+  youtube,
+  ...Object.fromEntries(COLUMN_NAMES.map((name) => [name, column])),
+};

@@ -1,0 +1,12 @@
+import { decodeHTML } from 'entities/decode';
+import { element, escapeText } from '../../html/element.ts';
+import type { ShortcodeHandler } from '../shortcode-handler.ts';
+
+export const code: ShortcodeHandler = ({ attributes, raw }) => {
+  if (raw === null) return undefined;
+  const language = attributes.language ?? attributes.lang ?? attributes[0];
+  // The visual editor stores a sample with entities, and the text editor as it was typed.
+  const typed = /[<>]/.test(raw) ? raw : decodeHTML(raw);
+  const sample = escapeText(typed.replace(/^\r?\n|\r?\n$/g, ''));
+  return element('pre', {}, element('code', { class: language && `language-${language}` }, sample));
+};

@@ -1,0 +1,44 @@
+import type { RecordContext } from '../context.ts';
+import { entryFor } from '../run-handler.ts';
+import type { Tag } from './scan.ts';
+
+/** The shortcodes that every WordPress has. */
+const CORE = ['audio', 'caption', 'embed', 'gallery', 'playlist', 'video', 'wp_caption'];
+
+/** Shortcodes of WordPress.com and Jetpack that take an id or a URL without a name. */
+// biome-ignore format: a list of names reads best as one paragraph
+const TAKE_BARE_VALUES = [
+  'youtube', 'vimeo', 'wpvideo', 'videopress', 'dailymotion', 'soundcloud', 'spotify', 'gist', 'tweet', 'instagram',
+  'slideshare', 'googlemaps', 'polldaddy', 'ted',
+];
+
+const NAMED_VALUE = /^\s+[\w-]+=\S|\s[\w-]{1,100}\s?=\s?["'“”]/;
+const BARE_VALUE = /^(?:=\S|\s+(?:https?:\/\/\S+|(?=\S*[\dA-Z_-])[\w-]{6,})(?:\s|$))/;
+
+/**
+ * WordPress expands the names that plugins registered, and the database does not say which those were. So a name
+ * that is not known is judged by how it is written: prose has no attributes, no closing tag and no underscores.
+ */
+export function isShortcode(tag: Tag, html: string, { content }: RecordContext): boolean {
+  const declared = entryFor(content.shortcodes, tag.name);
+  if (declared) return declared !== 'prose';
+  if (CORE.includes(tag.name)) return true;
+  if (!/^[a-z_]|\D[_-]/i.test(tag.name)) return false;
+  if (tag.closer || (tag.selfClosing && !tag.attributeText.trim())) return true;
+  if (TAKE_BARE_VALUES.includes(tag.name) && BARE_VALUE.test(tag.attributeText)) return true;
+  if (tag.attributeText.trim()) return NAMED_VALUE.test(tag.attributeText.split('<', 1)[0] ?? '');
+
+  // An index such as `row[first_name]` is glued to a word, and a hyphen is common in prose.
+  if (/[a-z]_[a-z\d]/i.test(tag.name)) return !/[\w\]]/.test(html[tag.start - 1] ?? '');
+  return /^[a-z]+(?:-[a-z\d]+)+$/.test(tag.name) && standsAlone(tag, html);
+}
+
+/** Whether nothing else stands on its line or in its paragraph. */
+export function standsAlone({ start, end, closer }: Tag, html: string): boolean {
+  const stop = closer?.end ?? end;
+  const before = html.slice(Math.max(0, start - 20), start);
+  return (
+    /(?:^|\n|<p>)[ \t]*$/.test(start > 20 ? `.${before}` : before) &&
+    /^[ \t\r]*(?:$|\n|<\/p>)/.test(html.slice(stop, stop + 20))
+  );
+}

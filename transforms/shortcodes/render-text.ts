@@ -1,0 +1,119 @@
+import { decodeHTML } from 'entities/decode';
+import type { Shortcode } from '../../src/model/handlers.ts';
+import type { PostContext } from '../context.ts';
+import { element } from '../html/element.ts';
+import { Convertible } from '../html/fragment.ts';
+import { Shelf, withoutMarkers } from '../html/shelf.ts';
+import { hasBlockTag, mapProse } from '../html/tags.ts';
+import { embedIfKnown } from '../media/embed.ts';
+import { entryFor, runHandler } from '../run-handler.ts';
+import { addParagraphs, unwrapParagraph } from '../text/paragraphs.ts';
+import { polish } from '../text/polish.ts';
+import { parseAttributes } from './attributes.ts';
+import { SHORTCODE_HANDLERS } from './handlers/all.ts';
+import { isShortcode, standsAlone } from './is-shortcode.ts';
+import { CODE_SHORTCODES, scanTags, type Tag } from './scan.ts';
+
+export const DEEPEST_SHORTCODE = 50;
+
+const URL_ON_A_LINE = /^([ \t]*)(https?:\/\/[^\s<>"]+)(?=[ \t\r]*$)/gim;
+
+interface Span {
+  start: number;
+  end: number;
+  /** The position of its first tag in the list. */
+  firstTag: number;
+}
+
+/**
+ * Everything that WordPress does to text after the blocks: shortcodes, embeds, typography, smilies and, if asked,
+ * paragraphs. What a shortcode gives is shelved meanwhile, so that those steps change only what the author typed.
+ */
+export function renderText(html: string, context: PostContext, paragraphs: boolean): string {
+  const isCode = (name: string): boolean =>
+    CODE_SHORTCODES.includes(name) && context.content.shortcodes[name] !== 'prose';
+  const tags = html.includes('[') ? scanTags(html, isCode) : [];
+
+  const renderSpan = ({ start, end, firstTag }: Span, depth: number): string => {
+    const shelf = new Shelf('shortcodes');
+    let text = '';
+    let at = start;
+    for (let position = firstTag, tag = tags[position]; tag && tag.start < end; tag = tags[position]) {
+      position++;
+      const stop = tag.closer?.end ?? tag.end;
+      if (tag.start < at || stop > end) continue;
+      if (!isShortcode(tag, html, context)) {
+        notePossibleShortcode(tag, html, context);
+        continue;
+      }
+      if (depth >= DEEPEST_SHORTCODE) {
+        context.warn('content-limit', { detail: `shortcodes are nested more than ${DEEPEST_SHORTCODE} deep` });
+        break;
+      }
+      if (html[tag.start - 1] === '[' && html[stop] === ']' && tag.start > at) {
+        text += html.slice(at, tag.start - 1) + shelf.put(html.slice(tag.start, stop), 'span');
+        at = stop + 1;
+      } else if (tag.inCode) continue;
+      else {
+        const inner = tag.closer && { start: tag.end, end: tag.closer.start, firstTag: position };
+        const output = expand(tag, html, () => (inner ? renderSpan(inner, depth + 1) : ''), context);
+        text +=
+          html.slice(at, tag.start) +
+          shelf.put(output, hasBlockTag(output) || (!output && standsAlone(tag, html)) ? 'div' : 'span');
+        at = stop;
+      }
+      position = tag.closer?.next ?? position;
+    }
+    text = polish(embedLoneUrls(text + html.slice(at, end), shelf, depth === 0), context);
+    if (paragraphs) return shelf.restore(depth > 0 ? unwrapParagraph(addParagraphs(text)) : addParagraphs(text));
+    return shelf.restore(depth > 0 ? balanceParagraphs(text) : text);
+  };
+  return renderSpan({ start: 0, end: html.length, firstTag: 0 }, 0);
+}
+
+function expand(tag: Tag, html: string, renderInner: () => string, context: PostContext): string {
+  const { name } = tag;
+  const raw = tag.closer ? html.slice(tag.end, tag.closer.start) : null;
+  const shortcode: Shortcode = Object.assign(new Convertible(name, parseAttributes(tag.attributeText), renderInner), {
+    raw,
+  });
+
+  const own = entryFor(context.content.shortcodes, name);
+  const handled = typeof own === 'function' ? runHandler(own, shortcode, context) : undefined;
+  const output = handled ?? (own === 'mark' ? undefined : entryFor(SHORTCODE_HANDLERS, name)?.(shortcode, context));
+  if (output !== undefined) return withoutMarkers(output);
+
+  context.warn('unhandled-shortcode', { name });
+  const mark = { 'data-shortcode': name, 'data-attrs': JSON.stringify(shortcode.attributes) };
+  return element(standsAlone(tag, html) || hasBlockTag(shortcode.html) ? 'div' : 'span', mark, shortcode.html);
+}
+
+/** A word such as `[toc]` on a line of its own stays text, but the user should get to judge. */
+function notePossibleShortcode(tag: Tag, html: string, context: PostContext): void {
+  const isUndeclaredWord =
+    !tag.inCode && !tag.attributeText && /^[a-z]/i.test(tag.name) && !entryFor(context.content.shortcodes, tag.name);
+  if (isUndeclaredWord && standsAlone(tag, html)) context.warn('bracketed-name', { name: tag.name });
+}
+
+/** A URL is embedded if it has a line or a paragraph to itself. */
+function embedLoneUrls(html: string, shelf: Shelf, isWholePost: boolean): string {
+  if (!html.includes('://')) return html;
+  return mapProse(html, (text, before, after) => {
+    if (!text.includes('://')) return text;
+    const fillsParagraph = /^<p[\s>]/i.test(before) && /^<\/p>/i.test(after);
+    return text.replace(URL_ON_A_LINE, (line, indent: string, url: string, at: number) => {
+      const startsLine = at > 0 || (!before && isWholePost);
+      const endsLine = text.includes('\n', at) || (!after && isWholePost);
+      const isAlone = (startsLine && endsLine) || (fillsParagraph && text.trim() === url);
+      const embed = isAlone ? embedIfKnown(decodeHTML(url)) : undefined;
+      return embed ? indent + shelf.put(embed, 'span') : line;
+    });
+  });
+}
+
+/** A shortcode that opens in one paragraph and closes in another cuts both in two. */
+function balanceParagraphs(html: string): string {
+  const tags = html.match(/<\/?p(?=[\s>])/g) ?? [];
+  const whole = (tags[0] === '</p' ? '<p>' : '') + html + (tags.at(-1) === '<p' ? '</p>' : '');
+  return whole === html ? html : whole.replace(/^<p>\s*<\/p>|<p>\s*<\/p>$/g, '');
+}

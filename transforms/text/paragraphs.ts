@@ -1,0 +1,86 @@
+import { HIDDEN_NEWLINE, Shelf } from '../html/shelf.ts';
+import { BLOCK_NAMES } from '../html/tags.ts';
+
+// Only ASCII counts as space: a line that holds a non-breaking space is a paragraph.
+const SPACE = '[ \\t\\n\\f\\v]';
+/** Matches from the start of a run only, which keeps a long run from being scanned once for each character. */
+const SPACES = `(?<!${SPACE})${SPACE}*`;
+const BLOCK_TAG = `</?(?:${BLOCK_NAMES})(?=[\\s/>${HIDDEN_NEWLINE}])[^<>]*>`;
+
+const VERBATIM = /<!--[\s\S]*?(?:-->|$)|<(pre|script|style|svg|math)(?=[\s>])[\s\S]*?(?:<\/\1>|$)/g;
+const BEFORE_BLOCK = new RegExp(`<(?:${BLOCK_NAMES})[\\s/>]`, 'g');
+const AFTER_BLOCK = new RegExp(`</(?:${BLOCK_NAMES})>|<hr\\s*/?>`, 'g');
+const BLANK_LINE = new RegExp(`\\n${SPACE}*\\n`);
+const BLANK = new RegExp(`^${SPACE}*$`);
+const STARTS_WITH_BLOCK = new RegExp(`^${SPACE}*(?=${BLOCK_TAG})`);
+const ENDS_WITH_BLOCK = new RegExp(`(${BLOCK_TAG})${SPACE}*$`);
+const ONLY_A_BLOCK_TAG = new RegExp(`^${SPACE}*(${BLOCK_TAG})${SPACE}*$`);
+const LINE_END = new RegExp(`(<br />\\n(?!${SPACE}*\\n))|${SPACES}\\n`, 'g');
+const BREAK_AFTER_BLOCK = new RegExp(`(${BLOCK_TAG})${SPACE}*<br />`, 'g');
+const BREAK_BEFORE_BLOCK = new RegExp(
+  `<br />(?=${SPACE}*</?(?:p|li|div|dl|dd|dt|th|thead|pre|td|ul|ol)[\\s/>${HIDDEN_NEWLINE}])`,
+  'g',
+);
+
+/** Where a line break between tags is only the author's layout of the source. */
+const TIGHT: { when: RegExp; spaces: RegExp }[] = [
+  { when: /<option/, spaces: around('<option', '</option>') },
+  { when: /<\/object>/, spaces: around('</object>|</?(?:param|embed)', '<object[^<>]*>|</?(?:param|embed)[^<>]*>') },
+  {
+    when: /<source|<track/,
+    spaces: around('</(?:audio|video)>|<source|<track', '<(?:audio|video|source|track)[^<>]*>'),
+  },
+  { when: /<figcaption/, spaces: around('<figcaption', '</figcaption>') },
+];
+
+function around(before: string, after: string): RegExp {
+  return new RegExp(`(${after})${SPACE}+|(?<!${SPACE})${SPACE}+(?=${before})`, 'g');
+}
+
+/** Turns blank lines into paragraphs and other line ends into `<br>`, as WordPress does for the classic editor. */
+export function addParagraphs(typed: string): string {
+  const shelf = new Shelf('paragraphs');
+  let html = typed
+    .replace(/\r\n?/g, '\n')
+    .replace(VERBATIM, (whole, name) => shelf.put(whole, name === 'pre' || name === 'style' ? 'pre' : 'span'))
+    .replace(/<br\s*\/?>\s*<br\s*\/?>/g, '\n\n')
+    .replace(BEFORE_BLOCK, '\n\n$&')
+    .replace(AFTER_BLOCK, '$&\n\n')
+    .replace(/<[^>]*>?/g, (tag) => (tag.includes('\n') ? tag.replaceAll('\n', HIDDEN_NEWLINE) : tag));
+  for (const { when, spaces } of TIGHT) if (when.test(html)) html = html.replace(spaces, '$1');
+
+  const chunks = html.split(BLANK_LINE).filter((chunk) => !BLANK.test(chunk));
+  const joined = chunks.map((chunk) => addLineBreaks(wrap(chunk.replace(/^\n|\n$/g, '')))).join('\n');
+  return shelf.restore(joined.replaceAll(HIDDEN_NEWLINE, '\n'));
+}
+
+/** A block's own tag stands in for the start or the end of a paragraph. */
+function wrap(chunk: string): string {
+  const lone = ONLY_A_BLOCK_TAG.exec(chunk)?.[1];
+  if (lone) return lone;
+  if (/^<li[\s>][^\n]*$/.test(chunk)) return chunk;
+  if (/^[^<]+<\/(?:div|address|form)>$/.test(chunk)) return `<p>${chunk.replace('<', '</p><')}`;
+
+  const [quoteStart = ''] = /^<blockquote[^<>]*>/i.exec(chunk) ?? [];
+  const quoteEnd = chunk.endsWith('</blockquote>') ? '</blockquote>' : '';
+  const inner = chunk.slice(quoteStart.length, chunk.length - quoteEnd.length);
+  const opened = STARTS_WITH_BLOCK.test(inner) ? inner.replace(STARTS_WITH_BLOCK, '') : `<p>${inner}`;
+  const closed = ENDS_WITH_BLOCK.test(inner) ? opened.replace(ENDS_WITH_BLOCK, '$1') : `${opened}</p>`;
+  return quoteStart + (BLANK.test(inner) ? '' : closed) + quoteEnd;
+}
+
+function addLineBreaks(html: string): string {
+  if (!html.includes('\n') && !html.includes('<br')) return html;
+  return html
+    .replace(/<br\/?>/g, '<br />')
+    .replace(/<br \/>[ \t]+\n/g, '<br /> <br />\n')
+    .replace(LINE_END, '<br />\n')
+    .replace(BREAK_AFTER_BLOCK, '$1')
+    .replace(BREAK_BEFORE_BLOCK, '');
+}
+
+/** The content of a lone paragraph without its tags. Anything longer is returned as it is. */
+export function unwrapParagraph(html: string): string {
+  const inner = html.startsWith('<p>') && html.endsWith('</p>') ? html.slice(3, -4) : undefined;
+  return inner === undefined || /<\/?p[\s>]/.test(inner) ? html : inner;
+}
