@@ -1,0 +1,15 @@
+import type { Pipeline } from '../src/model/pipeline.ts';
+import { comments } from './comments.ts';
+import type { PipelineContext } from './context.ts';
+import { media } from './media.ts';
+import { menus } from './menus.ts';
+import { posts } from './posts.ts';
+import { redirects } from './redirects.ts';
+import { settings } from './settings.ts';
+import { terms } from './terms.ts';
+import { users } from './users.ts';
+
+/** In the order in which they run: each after the records that it refers to. */
+export function allPipelines(context: PipelineContext): Pipeline[] {
+  return [settings, users, terms, media, posts, comments, menus, redirects].map((create) => create(context));
+}

@@ -1,0 +1,42 @@
+import type { Pipeline } from '../src/model/pipeline.ts';
+import { convertComment } from '../transforms/comment.ts';
+import { commentFields } from '../transforms/custom-fields.ts';
+import { utcOf } from '../transforms/dates.ts';
+import { plainText } from '../transforms/html/plain-text.ts';
+import { safeUrl } from '../transforms/html/safe-url.ts';
+import { rewriteUrl } from '../transforms/links/rewrite-url.ts';
+import type { PipelineContext } from './context.ts';
+import { indexedStage, rowOf } from './indexed-stage.ts';
+
+export function comments(context: PipelineContext): Pipeline {
+  const { site, index } = context.siteContext;
+  const stage = indexedStage(context, {
+    kind: 'comment',
+    follows: 'post',
+    async load(ids) {
+      const rows = await context.reader.comments(ids);
+      const metaOf = await context.reader.meta('comment', ids);
+
+      return ({ id, type, parentId }, record) => {
+        const row = rowOf(rows, id);
+        const user = index.find('user', row.user_id || null);
+        const url = safeUrl(row.comment_author_url);
+        return {
+          id,
+          postId: row.comment_post_ID,
+          parentId,
+          userId: user?.id ?? null,
+          authorName: plainText(row.comment_author),
+          authorEmail: row.comment_author_email || null,
+          authorUrl: url && url !== 'http://' ? rewriteUrl(url, record) : null,
+          content: convertComment(row.comment_content, record),
+          type,
+          status: row.comment_approved === '1' ? 'approved' : 'pending',
+          createdAt: utcOf(row.comment_date_gmt, row.comment_date, site.timeZone),
+          customFields: commentFields(metaOf(id), record),
+        };
+      };
+    },
+  });
+  return { name: 'comments', stages: [stage] };
+}

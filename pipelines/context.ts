@@ -1,0 +1,23 @@
+import type { WantFile } from '../src/model/files.ts';
+import type { Warn } from '../src/model/notices.ts';
+import type { Entry, SiteIndex } from '../src/model/site-index.ts';
+import type { Reader } from '../src/reader/reader.ts';
+import type { RecordContext, SiteContext } from '../transforms/context.ts';
+
+export interface PipelineContext {
+  reader: Reader;
+  siteContext: SiteContext & { index: SiteIndex };
+  warn: Warn;
+  wantFile: WantFile;
+}
+
+/** What transforms get while they work on one record: whatever they report is put down to it. */
+export function recordContext({ siteContext, warn, wantFile }: PipelineContext, entry: Entry): RecordContext {
+  const subject = `${entry.kind} ${entry.id}`;
+  return {
+    ...siteContext,
+    oldUrl: entry.oldUrl,
+    warn: (cause, about) => warn({ cause, subject, ...about }),
+    wantFile: (file, fallback) => wantFile({ file, fallback, usedBy: subject }),
+  };
+}

@@ -1,0 +1,41 @@
+import type { Pipeline } from '../src/model/pipeline.ts';
+import { postFields } from '../transforms/custom-fields.ts';
+import { utcOf } from '../transforms/dates.ts';
+import { convertCaption, convertDescription } from '../transforms/description.ts';
+import { uploadUrl } from '../transforms/links/upload-url.ts';
+import type { PipelineContext } from './context.ts';
+import { indexedStage, rowOf } from './indexed-stage.ts';
+
+export function media(context: PipelineContext): Pipeline {
+  const { site, index, addresses } = context.siteContext;
+  const stage = indexedStage(context, {
+    kind: 'media',
+    async load(ids) {
+      const rows = await context.reader.posts(ids);
+      const metaOf = await context.reader.meta('post', ids);
+
+      return ({ id, title, facts }, record) => {
+        const row = rowOf(rows, id);
+        if (facts.file) record.wantFile(facts.file);
+        for (const size of Object.values(facts.sizes)) record.wantFile(size.file, facts.file);
+        return {
+          id,
+          file: facts.file,
+          url: facts.file ? uploadUrl(facts.file, addresses) : facts.remoteUrl,
+          mimeType: facts.mimeType || null,
+          title,
+          alt: facts.alt || null,
+          caption: convertCaption(facts.caption, record) || null,
+          description: convertDescription(row.post_content, record) || null,
+          width: facts.width,
+          height: facts.height,
+          sizes: facts.sizes,
+          authorId: index.find('user', row.post_author)?.id ?? null,
+          createdAt: utcOf(row.post_date_gmt, row.post_date, site.timeZone),
+          customFields: postFields(metaOf(id), record),
+        };
+      };
+    },
+  });
+  return { name: 'media', stages: [stage] };
+}

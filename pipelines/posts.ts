@@ -1,0 +1,73 @@
+import { asId, asText } from '../src/model/json.ts';
+import type { Pipeline } from '../src/model/pipeline.ts';
+import type { Post } from '../src/model/records.ts';
+import type { Entry } from '../src/model/site-index.ts';
+import { type Meta, metaValue, type PostRow } from '../src/model/wordpress.ts';
+import { convertContent } from '../transforms/content.ts';
+import type { RecordContext } from '../transforms/context.ts';
+import { postFields } from '../transforms/custom-fields.ts';
+import { utcOf } from '../transforms/dates.ts';
+import { convertExcerpt, deriveExcerpt } from '../transforms/excerpt.ts';
+import { hashPostPassword } from '../transforms/post-password.ts';
+import { readingTime } from '../transforms/reading-time.ts';
+import type { PipelineContext } from './context.ts';
+import { indexedStage, rowOf } from './indexed-stage.ts';
+
+export function posts(context: PipelineContext): Pipeline {
+  const stage = indexedStage(context, {
+    kind: 'post',
+    async load(ids) {
+      const rows = await context.reader.posts(ids);
+      const metaOf = await context.reader.meta('post', ids);
+      return (entry, record) => toPost(entry, rowOf(rows, entry.id), metaOf(entry.id), record);
+    },
+  });
+  return { name: 'posts', stages: [stage] };
+}
+
+function toPost(entry: Entry<'post'>, row: PostRow, meta: Meta, context: RecordContext): Post {
+  const { site, index, warn } = context;
+  const { status, terms } = entry.facts;
+  const isDraft = status === 'draft' || status === 'pending';
+
+  const author = index.find('user', row.post_author);
+  if (!author) warn('missing-author', { detail: row.post_author ? `user ${row.post_author}` : undefined });
+
+  const thumbnailId = asId(metaValue(meta, '_thumbnail_id'));
+  const picture = index.find('media', thumbnailId);
+  if (thumbnailId && !picture) warn('missing-reference', { detail: `featured media ${thumbnailId}` });
+
+  const dated = utcOf(row.post_date_gmt, row.post_date, site.timeZone);
+  const modified = utcOf(row.post_modified_gmt, row.post_modified, site.timeZone);
+  if (!dated) warn('missing-date');
+  const date = dated ?? modified;
+
+  const content = convertContent(row.post_content, { id: entry.id, meta }, context);
+  const template = asText(metaValue(meta, '_wp_page_template'));
+  return {
+    id: entry.id,
+    type: entry.type,
+    status,
+    title: entry.title,
+    slug: entry.slug,
+    path: entry.path,
+    // Lists show excerpts to everyone, so none is made from text behind a password.
+    excerpt: convertExcerpt(row.post_excerpt, context) || (row.post_password ? '' : deriveExcerpt(content)),
+    content,
+    readingTime: readingTime(content),
+    passwordHash: row.post_password ? hashPostPassword(row.post_password, site.home) : null,
+    authorId: author?.id ?? null,
+    parentId: entry.parentId,
+    featuredMediaId: picture?.id ?? null,
+    primaryCategoryId: terms.category?.[0] ?? null,
+    terms: Object.entries(terms).flatMap(([taxonomy, ids]) => ids.map((id) => ({ id, taxonomy }))),
+    menuOrder: row.menu_order,
+    template: template && template !== 'default' ? template : null,
+    sticky: site.stickyPostIds.includes(entry.id),
+    commentsOpen: row.comment_status === 'open',
+    publishedAt: isDraft ? null : date,
+    createdAt: date,
+    updatedAt: modified ?? date,
+    customFields: postFields(meta, context),
+  };
+}

@@ -1,0 +1,35 @@
+import type { Pipeline } from '../src/model/pipeline.ts';
+import type { Setting } from '../src/model/records.ts';
+import type { Selection } from '../src/model/site-index.ts';
+import { plainText } from '../transforms/html/plain-text.ts';
+import type { PipelineContext } from './context.ts';
+
+/** A chosen few: the options table also holds every plugin's secrets. */
+export function settings({ siteContext: { site, index } }: PipelineContext): Pipeline {
+  const pageId = (id: number | null): string | null => index.find('post', id)?.id.toString() ?? null;
+  const all: Setting[] = [
+    { key: 'name', value: plainText(site.name) },
+    { key: 'tagline', value: plainText(site.tagline) },
+    { key: 'timezone', value: site.timeZone },
+    { key: 'language', value: site.locale },
+    { key: 'front_page_id', value: pageId(site.frontPageId) },
+    { key: 'posts_page_id', value: pageId(site.postsPageId) },
+    { key: 'legacy_url', value: site.home },
+  ];
+  const selected = (selection?: Selection): Setting[] =>
+    selection ? all.slice(selection.from, selection.to + 1) : all;
+
+  return {
+    name: 'settings',
+    stages: [
+      {
+        kind: 'setting',
+        rangeOf: ({ offset, limit }) => ({ from: offset, to: offset + limit - 1 }),
+        count: (selection) => selected(selection).length,
+        async *batches(selection) {
+          yield selected(selection).map((setting) => ({ id: setting.key, build: () => setting }));
+        },
+      },
+    ],
+  };
+}

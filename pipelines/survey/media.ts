@@ -1,0 +1,57 @@
+import mime from 'mime';
+import { splitAddress } from '../../src/model/address.ts';
+import { asId, asObject, asText } from '../../src/model/json.ts';
+import type { NewEntry } from '../../src/model/site-index.ts';
+import { EXPORT_LINK, type Meta, metaValue, type PostRow } from '../../src/model/wordpress.ts';
+import { locateAttachment, sizesOf } from '../../transforms/attachment-files.ts';
+import { plainText } from '../../transforms/html/plain-text.ts';
+import { storedSlug } from '../../transforms/slug.ts';
+import type { SurveyContext } from './context.ts';
+
+const META_KEYS = ['_wp_attached_file', '_wp_attachment_metadata', '_wp_attachment_image_alt', EXPORT_LINK];
+
+export async function surveyMedia(context: SurveyContext): Promise<void> {
+  const { reader, index } = context;
+  for await (const outlines of reader.postOutlines('in', ['attachment'])) {
+    const ids = outlines.map((row) => row.ID);
+    const metaOf = await reader.meta('post', ids, META_KEYS);
+    const rows = [...(await reader.posts(ids)).values()];
+    index.add(
+      'media',
+      rows.map((row) => entryOf(row, metaOf(row.ID), context)),
+    );
+  }
+}
+
+function entryOf(row: PostRow, meta: Meta, { oldSite, index }: SurveyContext): NewEntry<'media'> {
+  const details = asObject(metaValue(meta, '_wp_attachment_metadata'));
+  const place = locateAttachment(asText(metaValue(meta, '_wp_attached_file')), row.guid, oldSite);
+  const post = index.get('post', row.post_parent);
+  return {
+    id: row.ID,
+    type: 'attachment',
+    skip: row.post_status === 'trash' ? 'trash' : null,
+    title: plainText(row.post_title),
+    slug: storedSlug(row.post_name),
+    ownerId: row.post_parent || null,
+    // An attachment's page is as public as the post that it was uploaded to.
+    visibility: row.post_status !== 'private' && (!post || post.visibility === 'live') ? 'live' : 'none',
+    facts: {
+      ...place,
+      mimeType: row.post_mime_type || mimeTypeOf(place.file ?? splitAddress(place.remoteUrl ?? '').path),
+      alt: plainText(asText(metaValue(meta, '_wp_attachment_image_alt'))),
+      caption: row.post_excerpt,
+      width: asId(details.width),
+      height: asId(details.height),
+      sizes: place.file ? sizesOf(place.file, details) : {},
+      menuOrder: row.menu_order,
+      localDate: row.post_date,
+      link: asText(metaValue(meta, EXPORT_LINK)) || null,
+    },
+  };
+}
+
+/** An export does not hold the type. */
+function mimeTypeOf(file: string): string {
+  return mime.getType(file) ?? '';
+}

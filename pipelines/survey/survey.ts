@@ -1,0 +1,19 @@
+import { surveyComments } from './comments.ts';
+import type { SurveyContext } from './context.ts';
+import { surveyMedia } from './media.ts';
+import { surveyMenuItems } from './menu-items.ts';
+import { surveyPosts } from './posts.ts';
+import { surveyTerms } from './terms.ts';
+import { surveyUsers } from './users.ts';
+
+/** The light first pass: enters every record into the index, each kind after those that it refers to. */
+export async function survey(context: SurveyContext): Promise<void> {
+  for (const step of [surveyUsers, surveyTerms, surveyPosts, surveyMedia, surveyComments, surveyMenuItems])
+    await step(context);
+
+  for (const kind of ['post', 'user', 'term', 'comment'] as const) {
+    const rows = await context.reader.countOrphanedMeta(kind);
+    if (rows > 0)
+      context.warn({ cause: 'orphaned-meta', detail: `${rows} ${rows === 1 ? 'row' : 'rows'} of ${kind} meta` });
+  }
+}

@@ -1,0 +1,72 @@
+import { INVENTED_IDS } from '../../src/model/ids.ts';
+import type { NewEntry } from '../../src/model/site-index.ts';
+import type { TermRow } from '../../src/model/wordpress.ts';
+import { plainText } from '../../transforms/html/plain-text.ts';
+import { slugify, storedSlug } from '../../transforms/slug.ts';
+import type { SurveyContext } from './context.ts';
+
+const MACHINERY = ['wp_theme', 'wp_template_part_area', 'wp_pattern_category'];
+
+// biome-ignore format: a list of names reads best as one paragraph
+const WITHOUT_PAGES = [
+  'post_format', 'link_category', 'language', 'term_language', 'post_translations', 'term_translations', 'author',
+  'product_type', 'product_visibility', 'product_shipping_class', 'elementor_library_type', 'translation_priority',
+];
+
+export async function surveyTerms(context: SurveyContext): Promise<void> {
+  const { reader, index, site, warn } = context;
+  const newIds = await splitSharedTerms(context);
+  const idOf = (taxonomy: string, termId: number): number => newIds.get(`${taxonomy} ${termId}`) ?? termId;
+  const languageTerms = site.languages ? await reader.termsOfTaxonomy('term_language') : [];
+
+  for await (const rows of reader.allTerms()) {
+    // Polylang files a term under its language as if the term were a post.
+    const filedUnder = await reader.termsOfPosts(languageTerms.length > 0 ? rows.map((row) => row.term_id) : []);
+    const languageOf = (row: TermRow): string | undefined =>
+      languageTerms
+        .find((term) => filedUnder.get(row.term_id)?.includes(term.term_taxonomy_id))
+        ?.slug.replace(/^pll_/, '');
+
+    for (const row of rows) {
+      const id = idOf(row.taxonomy, row.term_id);
+      const title = plainText(row.name);
+      const named = {
+        id,
+        type: row.taxonomy,
+        title,
+        slug: storedSlug(row.slug) || slugify(title) || `${row.taxonomy}-${id}`,
+      };
+      if (!row.slug) warn({ cause: 'empty-slug', subject: `term ${id}`, detail: `now ${named.slug}` });
+
+      const entry: NewEntry<'term'> = {
+        ...named,
+        skip: MACHINERY.includes(row.taxonomy) ? `WordPress machinery (${row.taxonomy})` : null,
+        storedParentId: idOf(row.taxonomy, row.parent),
+        language: languageOf(row),
+        visibility: hasPages(row.taxonomy, context) ? 'live' : 'none',
+        facts: { termId: row.term_id, taxonomyId: row.term_taxonomy_id },
+      };
+      index.add(row.taxonomy === 'nav_menu' ? 'menu' : 'term', [entry]);
+    }
+  }
+}
+
+function hasPages(taxonomy: string, { hasOwnPattern, hadPages }: SurveyContext): boolean {
+  if (taxonomy === 'nav_menu') return false;
+  return hasOwnPattern('term', taxonomy) || (!WITHOUT_PAGES.includes(taxonomy) && hadPages('term', taxonomy));
+}
+
+/** A shared term keeps its id in the first taxonomy that has it. Returns its ids in the others. */
+async function splitSharedTerms({ reader, warn }: SurveyContext): Promise<Map<string, number>> {
+  const seen = new Set<number>();
+  const newIds = new Map<string, number>();
+  for (const { term_id, term_taxonomy_id, taxonomy } of await reader.sharedTerms()) {
+    if (seen.has(term_id)) {
+      const id = INVENTED_IDS.first + term_taxonomy_id;
+      newIds.set(`${taxonomy} ${term_id}`, id);
+      warn({ cause: 'shared-term', subject: `term ${term_id}`, detail: `has the id ${id} in ${taxonomy}` });
+    }
+    seen.add(term_id);
+  }
+  return newIds;
+}

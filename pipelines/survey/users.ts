@@ -1,0 +1,17 @@
+import { slugify, storedSlug } from '../../transforms/slug.ts';
+import type { SurveyContext } from './context.ts';
+
+export async function surveyUsers({ reader, index }: SurveyContext): Promise<void> {
+  for await (const rows of reader.allUsers()) {
+    index.add(
+      'user',
+      rows.map((row) => ({
+        id: row.ID,
+        type: 'user',
+        slug: storedSlug(row.user_nicename) || slugify(row.user_login.replaceAll('@', '')) || `user-${row.ID}`,
+        visibility: 'unpublished',
+        facts: { email: row.user_email.trim() || null, login: row.user_login },
+      })),
+    );
+  }
+}

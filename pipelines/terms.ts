@@ -1,0 +1,36 @@
+import { legacyId } from '../src/model/ids.ts';
+import type { Pipeline } from '../src/model/pipeline.ts';
+import { termFields } from '../transforms/custom-fields.ts';
+import { convertDescription } from '../transforms/description.ts';
+import type { PipelineContext } from './context.ts';
+import { indexedStage, rowOf } from './indexed-stage.ts';
+
+export function terms(context: PipelineContext): Pipeline {
+  const stage = indexedStage(context, {
+    kind: 'term',
+    async load(_ids, entries) {
+      const rows = await context.reader.terms(entries.map((entry) => entry.facts.taxonomyId));
+      const metaOf = await context.reader.meta(
+        'term',
+        entries.map((entry) => entry.facts.termId),
+      );
+
+      return ({ id, type, title, slug, parentId, path, facts }, record) => {
+        const { description } = rowOf(rows, facts.taxonomyId);
+        return {
+          id,
+          legacyId: legacyId(facts.termId),
+          taxonomy: type,
+          name: title,
+          slug,
+          // Taxonomies without pages keep a plugin's data here, not prose.
+          description: (path ? convertDescription(description, record) : description) || null,
+          parentId,
+          path,
+          customFields: termFields(metaOf(facts.termId), record),
+        };
+      };
+    },
+  });
+  return { name: 'terms', stages: [stage] };
+}

@@ -1,0 +1,73 @@
+import { asObject, asText, type Json } from '../src/model/json.ts';
+import type { Pipeline } from '../src/model/pipeline.ts';
+import type { User } from '../src/model/records.ts';
+import type { Entry } from '../src/model/site-index.ts';
+import { type Meta, metaValue, type UserRow } from '../src/model/wordpress.ts';
+import type { RecordContext } from '../transforms/context.ts';
+import { userFields } from '../transforms/custom-fields.ts';
+import { fromUtc } from '../transforms/dates.ts';
+import { plainText } from '../transforms/html/plain-text.ts';
+import { rewriteLinks } from '../transforms/links/rewrite-links.ts';
+import type { PipelineContext } from './context.ts';
+import { indexedStage, rowOf } from './indexed-stage.ts';
+
+const BUILT_IN_ROLES = ['administrator', 'editor', 'author', 'contributor', 'subscriber'];
+
+export function users(context: PipelineContext): Pipeline {
+  const { reader } = context;
+  const { prefix, networkPrefix } = reader.install;
+
+  const stage = indexedStage(context, {
+    kind: 'user',
+    async load(ids) {
+      const rows = await reader.users(ids);
+      const metaOf = await reader.meta('user', ids);
+      const definitions = (await reader.options([`${prefix}user_roles`]))[`${prefix}user_roles`];
+      return (entry, record) => {
+        const meta = metaOf(entry.id);
+        const roles = rolesOf(metaValue(meta, `${prefix}capabilities`), definitions);
+        return { ...toUser(entry, rowOf(rows, entry.id), meta, networkPrefix, record), roles };
+      };
+    },
+  });
+  return { name: 'users', stages: [stage] };
+}
+
+function toUser(
+  entry: Entry<'user'>,
+  row: UserRow,
+  meta: Meta,
+  prefix: string,
+  context: RecordContext,
+): Omit<User, 'roles'> {
+  const { email } = entry.facts;
+  const storedEmail = row.user_email.trim();
+  if (!storedEmail) context.warn('blank-email');
+  return {
+    id: entry.id,
+    login: row.user_login,
+    name: plainText(row.display_name) || row.user_login,
+    email,
+    slug: entry.slug,
+    path: entry.path,
+    url: row.user_url || null,
+    bio: rewriteLinks(asText(metaValue(meta, 'description')), context) || null,
+    passwordHash: row.user_pass || null,
+    createdAt: fromUtc(row.user_registered),
+    customFields: {
+      ...userFields(meta, prefix, context),
+      ...(storedEmail && !email && { duplicate_email: storedEmail }),
+    },
+  };
+}
+
+/** The same meta value also holds single capabilities, which only the site's list of roles can tell apart. */
+function rolesOf(capabilities: Json | undefined, definitions: Json | undefined): string[] {
+  const defined = Object.keys(asObject(definitions));
+  return Object.entries(asObject(capabilities))
+    .filter(
+      ([name, granted]) => granted && (defined.length === 0 || defined.includes(name) || BUILT_IN_ROLES.includes(name)),
+    )
+    .map(([name]) => name)
+    .sort();
+}

@@ -1,0 +1,26 @@
+import { encodeAddress } from '../src/model/address.ts';
+import type { Redirect } from '../src/model/records.ts';
+
+/** A prefix, regex or endpoint redirect in the one form that the resolver and the servers use. */
+export interface Pattern {
+  redirect: Redirect;
+  /** Matched, in any letter case, against the percent-encoded path. */
+  source: string;
+  /** Percent-encoded, with `$1` to `$9` for the groups. */
+  target: string | null;
+}
+
+export function toPattern(redirect: Redirect): Pattern {
+  const { oldUrl, newUrl, matchType } = redirect;
+  if (matchType !== 'prefix') {
+    // A group, since a quantifier after a letter has to cover all of its bytes.
+    const source = oldUrl.replace(/\\? |[^\p{ASCII}]/gu, (letter) => `(?:${encodeAddress(letter.replace('\\', ''))})`);
+    return { redirect, source, target: newUrl && encodeAddress(newUrl) };
+  }
+  const source = `^${escapeRegex(encodeAddress(oldUrl.slice(0, -1)))}(.*)$`;
+  return { redirect, source, target: newUrl && encodeAddress(newUrl).replaceAll('$', '%24').replace(/\*$/, '$$1') };
+}
+
+export function escapeRegex(text: string): string {
+  return text.replace(/[.*+?^${}()|[\]\\]/g, '\\$&');
+}

@@ -1,0 +1,96 @@
+import { addressKey, escapePath, withoutTrailingSlash } from '../model/address.ts';
+import type { Warn } from '../model/notices.ts';
+import { type AddressedKind, type AddressOptions, chosenPattern, defaultPattern, KEEP } from '../model/options.ts';
+import type { Site } from '../model/site.ts';
+import type { AnyEntry } from '../model/site-index.ts';
+import type { EntryStore } from './entry-store.ts';
+
+type Addressed = Extract<AnyEntry, { kind: AddressedKind }>;
+
+/** In a collision the earlier group wins, and within a group the lower id. */
+const PRECEDENCE: [AddressedKind, string][] = [
+  ['post', "visibility = 'live' AND type = 'page'"],
+  ['post', "visibility = 'live' AND type <> 'page'"],
+  ['term', "visibility = 'live'"],
+  ['user', "visibility = 'live'"],
+  ['post', "visibility = 'unpublished'"],
+  ['user', "visibility = 'unpublished'"],
+];
+
+/** Gives every record with a page its unique path on the new site. */
+export function assignPaths(index: EntryStore, site: Site, options: AddressOptions, warn: Warn): void {
+  index.db.run('CREATE TABLE claims (key TEXT PRIMARY KEY, holder TEXT NOT NULL) WITHOUT ROWID');
+
+  /** Returns who holds the address afterwards. */
+  const claim = (entry: Addressed, address: string): string | undefined => {
+    const query = 'INSERT INTO claims VALUES (?, ?) ON CONFLICT DO UPDATE SET holder = holder RETURNING holder';
+    return index.db.first<{ holder: string }>(query, addressKey(address), nameOf(entry))?.holder;
+  };
+  const take = (entry: Addressed, path: string): boolean =>
+    claim(entry, path) === nameOf(entry) &&
+    index.db.run('UPDATE entries SET path = ? WHERE kind = ? AND id = ?', path, entry.kind, entry.id) > 0;
+
+  // An address that led to one record must never come to show another.
+  for (const entry of withoutPath(index)) if (entry.visibility === 'live' && entry.oldUrl) claim(entry, entry.oldUrl);
+  for (const entry of withoutPath(index)) take(entry, wantedPath(entry, index, site, options));
+
+  for (const entry of withoutPath(index)) {
+    const wanted = wantedPath(entry, index, site, options);
+    let path = withSuffix(wanted, entry.id);
+    while (!take(entry, path)) path = withSuffix(path, entry.id);
+    warn({
+      cause: 'path-collision',
+      subject: nameOf(entry),
+      detail: `${wanted} belongs to ${claim(entry, wanted)}, so it is at ${path}`,
+    });
+  }
+}
+
+function* withoutPath(index: EntryStore): Iterable<Addressed> {
+  for (const [kind, condition] of PRECEDENCE)
+    yield* index.each(kind, `path IS NULL AND ${condition}`) as Iterable<Addressed>;
+}
+
+function wantedPath(entry: Addressed, index: EntryStore, site: Site, options: AddressOptions): string {
+  const chosen = chosenPattern(options, entry.kind, entry.type);
+  if (chosen === KEEP && entry.oldUrl && !entry.oldUrl.includes('?')) return entry.oldUrl;
+  if (entry.kind === 'post' && entry.id === site.frontPageId) return '/';
+
+  const pattern = chosen === undefined || chosen === KEEP ? defaultPattern(entry.kind, entry.type) : chosen;
+  const folder = entry.language && entry.language !== site.languages?.default ? `/${escapePath(entry.language)}` : '';
+  const filled = pattern.replace(/\{(\w+)\}/g, (_, name: string) => escapePath(placeholder(name, entry, index)));
+  return withoutTrailingSlash((folder + filled).replace(/\/{2,}/g, '/')) + (options.trailingSlash ? '/' : '');
+}
+
+function placeholder(name: string, entry: Addressed, index: EntryStore): string {
+  const date = entry.kind === 'post' ? entry.facts.localDate : '';
+  switch (name) {
+    case 'path':
+      return index.trail(entry);
+    case 'type':
+    case 'taxonomy':
+      return entry.type;
+    case 'id':
+      return String(entry.id);
+    case 'year':
+      return date.slice(0, 4);
+    case 'month':
+      return date.slice(5, 7);
+    case 'day':
+      return date.slice(8, 10);
+    case 'category': {
+      const category = entry.kind === 'post' ? index.find('term', entry.facts.terms.category?.[0] ?? null) : undefined;
+      return category ? index.trail(category) : 'uncategorized';
+    }
+    default:
+      return entry.slug;
+  }
+}
+
+function withSuffix(path: string, id: number): string {
+  return path === '/' ? `/${id}` : path.replace(/(\.html?|\/)?$/, `-${id}$1`);
+}
+
+function nameOf(entry: Addressed): string {
+  return `${entry.kind} ${entry.id}`;
+}

@@ -1,0 +1,42 @@
+import type { Warn } from '../model/notices.ts';
+import type { AddressOptions } from '../model/options.ts';
+import type { Site } from '../model/site.ts';
+import type { AnyEntry, GrowingIndex, SiteIndex } from '../model/site-index.ts';
+import { assignPaths } from './assign-paths.ts';
+import { EntryStore } from './entry-store.ts';
+import type { IndexDatabase } from './index-database.ts';
+import { settleParents } from './settle-parents.ts';
+import { settleUsers } from './settle-users.ts';
+
+export interface IndexParts {
+  site: Site;
+  addresses: AddressOptions;
+  survey(index: GrowingIndex): Promise<void>;
+  permalinkOf(entry: AnyEntry, index: SiteIndex): string | null;
+  warn: Warn;
+}
+
+/** Settles, before anything is converted, which records move, who their parents are, and where they were and will be. */
+export async function buildIndex(
+  db: IndexDatabase,
+  { site, addresses, survey, permalinkOf, warn }: IndexParts,
+): Promise<SiteIndex> {
+  const index = new EntryStore(db);
+  await survey(index);
+  settleParents(index, warn);
+  settleUsers(index, warn);
+
+  // Media last, since an attachment's page lies under its post's.
+  for (const kind of ['user', 'term', 'post', 'media'] as const) {
+    for (const entry of index.each(kind, "visibility <> 'none'")) {
+      db.run(
+        'UPDATE entries SET old_url = ? WHERE kind = ? AND id = ?',
+        permalinkOf(entry as AnyEntry, index),
+        kind,
+        entry.id,
+      );
+    }
+  }
+  assignPaths(index, site, addresses, warn);
+  return index;
+}

@@ -1,0 +1,54 @@
+import Database, { type Statement } from 'better-sqlite3';
+
+const SCHEMA = `
+  CREATE TABLE entries (
+    kind TEXT NOT NULL, id INTEGER NOT NULL, type TEXT NOT NULL, skip TEXT, title TEXT NOT NULL, slug TEXT NOT NULL,
+    stored_parent_id INTEGER, parent_id INTEGER, owner_id INTEGER, language TEXT, visibility TEXT NOT NULL,
+    old_url TEXT, path TEXT, facts TEXT NOT NULL,
+    PRIMARY KEY (kind, id)
+  );
+  CREATE INDEX entries_by_owner ON entries (kind, owner_id) WHERE owner_id IS NOT NULL;
+  CREATE INDEX entries_by_parent ON entries (kind, parent_id) WHERE parent_id IS NOT NULL;
+  CREATE INDEX entries_by_path ON entries (path) WHERE path IS NOT NULL;
+  CREATE INDEX entries_by_taxonomy_id ON entries (facts ->> 'taxonomyId') WHERE kind = 'term';
+
+  CREATE TABLE redirects (
+    id INTEGER PRIMARY KEY, key TEXT NOT NULL UNIQUE, old_url TEXT NOT NULL, new_url TEXT,
+    status_code INTEGER NOT NULL, match_type TEXT NOT NULL, priority INTEGER NOT NULL, owner_id INTEGER
+  );
+`;
+
+/** The index's file. It is made anew by every run, so nothing is spent on surviving a crash. */
+export class IndexDatabase {
+  private readonly db: Database.Database;
+  private readonly statements = new Map<string, Statement>();
+
+  constructor(path: string) {
+    this.db = new Database(path);
+    this.db.unsafeMode();
+    this.db.exec(`PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; BEGIN; ${SCHEMA}`);
+  }
+
+  all<Row>(sql: string, ...values: unknown[]): Row[] {
+    return this.prepared(sql).all(...values) as Row[];
+  }
+
+  first<Row>(sql: string, ...values: unknown[]): Row | undefined {
+    return this.prepared(sql).get(...values) as Row | undefined;
+  }
+
+  /** Returns the number of rows changed. */
+  run(sql: string, ...values: unknown[]): number {
+    return this.prepared(sql).run(...values).changes;
+  }
+
+  close(): void {
+    this.db.close();
+  }
+
+  private prepared(sql: string): Statement {
+    const statement = this.statements.get(sql) ?? this.db.prepare(sql);
+    this.statements.set(sql, statement);
+    return statement;
+  }
+}
