@@ -1,0 +1,37 @@
+#!/usr/bin/env node
+import { readFileSync } from 'node:fs';
+import { setFlagsFromString } from 'node:v8';
+import { Command, CommanderError } from 'commander';
+import { codeOf, EtlError, messageOf } from '../model/errors.ts';
+import { EXIT } from './exit-codes.ts';
+import { addRunCommand } from './run-command.ts';
+
+// A run holds little and discards much. Left alone, V8 lets the garbage grow to four times what is held.
+setFlagsFromString('--heap-growing-percent=50');
+
+const { version } = JSON.parse(readFileSync(new URL('../../../package.json', import.meta.url), 'utf8'));
+
+const program = new Command('etl')
+  .description('Moves a WordPress site into the database of the application that replaces it.')
+  .version(version)
+  .exitOverride();
+addRunCommand(program);
+
+// A reader such as `head` may leave before the output ends.
+process.stdout.on('error', (error) => {
+  if (codeOf(error) !== 'EPIPE') throw error;
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (!(error instanceof CommanderError)) process.stderr.write(`etl: ${describe(error)}\n`);
+  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? EXIT.done : EXIT.unusable;
+}
+
+function describe(error: unknown): string {
+  if (error instanceof EtlError) return error.message;
+  if (['ENOSPC', 'SQLITE_FULL'].includes(codeOf(error)))
+    return 'The disk is full: free some space, and run the same command again to carry on.';
+  return `This is a fault in wp-etl, so please report it. Nothing that was written is lost.\n${error instanceof Error ? error.stack : messageOf(error)}`;
+}

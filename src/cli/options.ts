@@ -1,0 +1,39 @@
+import { type Command, InvalidArgumentError } from 'commander';
+
+export function wholeNumber(least: number): (text: string) => number {
+  return (text) => {
+    if (!/^\d{1,15}$/.test(text) || Number(text) < least)
+      throw new InvalidArgumentError(`Give a whole number, ${least} or more.`);
+    return Number(text);
+  };
+}
+
+export function positiveNumber(text: string): number {
+  if (!(Number(text) > 0)) throw new InvalidArgumentError('Give a number above 0.');
+  return Number(text);
+}
+
+/** Takes commas as well as a repeated flag. */
+export function list(text: string, earlier: string[] = []): string[] {
+  return [
+    ...earlier,
+    ...text
+      .split(',')
+      .map((item) => item.trim())
+      .filter(Boolean),
+  ];
+}
+
+/** The options that say which site is meant, and what of it. */
+export function addSourceOptions(command: Command): Command {
+  return command
+    .optionsGroup('Source:')
+    .option('--source <source>', 'mysql://user@host/database, a SQL dump or a WordPress export, gzipped or not')
+    .option('--table-prefix <prefix>', 'the install to take, where a database holds several')
+    .option('--site <number>', 'the site to take from a multisite', wholeNumber(1))
+    .option('--site-url <url>', "the old site's address, where the source has it wrong")
+    .option('--alias <hosts>', 'former domains and CDNs that count as the old site', list)
+    .option('--include-types <types>', 'post types to take although they are skipped by default', list)
+    .option('--exclude-types <types>', 'post types to leave behind', list)
+    .option('--config <file>', 'the config file (default: etl.config.ts, if there is one)');
+}

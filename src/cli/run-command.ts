@@ -1,0 +1,51 @@
+import { type Command, InvalidArgumentError } from 'commander';
+import { loadConfig } from '../config/load-config.ts';
+import { type Flags, settingsFrom } from '../config/settings.ts';
+import { PIPELINE_NAMES } from '../model/pipeline.ts';
+import { rejectedIn } from '../model/summary.ts';
+import { textReport } from '../report/text-report.ts';
+import { EXIT } from './exit-codes.ts';
+import { addSourceOptions, list, positiveNumber, wholeNumber } from './options.ts';
+import { progressOn } from './progress.ts';
+
+export function addRunCommand(program: Command): void {
+  addSourceOptions(program.command('run').description('migrate a site, or carry on where the last run stopped'))
+    .optionsGroup('Files:')
+    .option('--uploads <folder or URL>', "the site's wp-content/uploads (default: download from the old site)")
+    .option('--skip-files', 'migrate the rows and touch no file')
+    .option('--concurrency <number>', 'files to move at once (default: 8)', wholeNumber(1))
+    .option('--max-file-size <MB>', 'the largest file to take (default: 2000)', positiveNumber)
+    .optionsGroup('Result:')
+    .option('--target <file>', 'the SQLite database to write (default: <out>/site.sqlite)')
+    .option('--out <folder>', 'where files and the report go (default: out)')
+    .option('--no-typography', 'keep quotes and dashes as they were typed')
+    .option('--json', 'print the result as one JSON object')
+    .optionsGroup('Part of a run:')
+    .option('--dry-run', 'read and convert everything, and write nothing to the target')
+    .option('--offset <number>', 'pass over this many posts, in id order', wholeNumber(0))
+    .option('--limit <number>', 'take at most this many posts', wholeNumber(0))
+    .option('--only <pipelines>', `any of ${PIPELINE_NAMES.join(', ')}`, pipelineNames)
+    .action(run);
+}
+
+async function run(flags: Flags & { config?: string; json?: boolean }): Promise<void> {
+  const settings = settingsFrom(flags, process.env, await loadConfig(flags.config));
+  const progress = progressOn(process.stderr);
+  // Every batch commits whole or not at all, so there is nothing to wait for.
+  for (const signal of ['SIGINT', 'SIGTERM']) {
+    process.once(signal, () => {
+      process.stderr.write('\nStopped. Run the same command again to carry on.\n');
+      process.exit(EXIT.interrupted);
+    });
+  }
+  const { migrate } = await import('../compose.ts');
+  const summary = await migrate(settings, progress).finally(progress.clear);
+  process.stdout.write(flags.json ? `${JSON.stringify(summary)}\n` : textReport(summary));
+  process.exitCode = rejectedIn(summary) > 0 ? EXIT.failed : EXIT.done;
+}
+
+function pipelineNames(text: string, earlier: string[] | undefined): string[] {
+  const names = list(text, earlier);
+  if (names.length > 0 && names.every((name) => PIPELINE_NAMES.some((known) => known === name))) return names;
+  throw new InvalidArgumentError(`The pipelines are ${PIPELINE_NAMES.join(', ')}.`);
+}

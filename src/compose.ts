@@ -1,0 +1,162 @@
+import { randomUUID } from 'node:crypto';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { allPipelines } from '../pipelines/all.ts';
+import { survey } from '../pipelines/survey/survey.ts';
+import { collectRedirects } from '../redirects/collect.ts';
+import { Permalinks } from '../redirects/old-site/permalinks.ts';
+import { Templates } from '../redirects/old-site/templates.ts';
+import { Resolver } from '../redirects/resolver.ts';
+import { plainText } from '../transforms/html/plain-text.ts';
+import { OldSite } from '../transforms/links/old-site.ts';
+import type { Settings } from './config/settings.ts';
+import { NO_FILES, openOrigin, startFiles } from './files/start-files.ts';
+import { defaultMapping } from './mapping/default-mapping.ts';
+import type { Warn } from './model/notices.ts';
+import type { Progress } from './model/progress.ts';
+import type { Site } from './model/site.ts';
+import type { SiteIndex } from './model/site-index.ts';
+import type { RunSummary } from './model/summary.ts';
+import type { Workspace } from './model/workspace.ts';
+import { chooseInstall } from './reader/installs.ts';
+import { readSite } from './reader/read-site.ts';
+import { Reader } from './reader/reader.ts';
+import { htmlReport } from './report/html-report.ts';
+import { RunLog } from './report/run-log.ts';
+import { type Defer, withCleanup } from './runner/cleanup.ts';
+import { runPipelines } from './runner/run-pipelines.ts';
+import { openWorkspace } from './runner/workspace.ts';
+import { buildIndex } from './site-index/build-index.ts';
+import { IndexDatabase } from './site-index/index-database.ts';
+import { openSource } from './sources/open-source.ts';
+import { checkTarget, openTarget } from './target/open-target.ts';
+
+// The one file that knows pipelines/, transforms/ and redirects/, and hands each part what it needs.
+
+interface Session {
+  settings: Settings;
+  workspace: Workspace;
+  progress: Progress;
+  warn: Warn;
+  defer: Defer;
+}
+
+export function migrate(settings: Settings, progress: Progress): Promise<RunSummary> {
+  const { dryRun, out } = settings;
+  const started = Date.now();
+  const runId = randomUUID();
+
+  return withCleanup(async (defer) => {
+    checkTarget(settings.target);
+    const workspace = defer(openWorkspace(out));
+    const log = defer(new RunLog(workspace.scratch));
+    const { warn } = log;
+    const session = { settings, workspace, progress, warn, defer };
+
+    const { reader, site } = await openSite(session);
+    const origin = settings.files && defer(await openOrigin(settings.files, site, dryRun));
+    const target = defer(await openTarget(settings.target, { id: runId, site: site.home }, dryRun));
+    const oldSite = new OldSite(site, settings.addresses.aliases);
+    const index = await indexSite(reader, site, oldSite, session);
+
+    const files =
+      settings.files && origin
+        ? defer(
+            startFiles({
+              options: settings.files,
+              origin,
+              out,
+              scratch: workspace.scratch,
+              dryRun,
+              target,
+              tally: log.tallyOf('files'),
+              warn,
+            }),
+          )
+        : NO_FILES;
+    const { addresses, content } = settings;
+    const siteContext = { site, index, oldSite, addresses, content, follow: followerOf(index) };
+    const pipelines = allPipelines({ reader, siteContext, warn, wantFile: files.want });
+    await runPipelines(pipelines, settings, {
+      mapping: defaultMapping,
+      target,
+      progress,
+      tallyOf: (name) => log.tallyOf(name),
+    });
+    await files.finish(progress);
+    await target.finish(defaultMapping.files);
+
+    const summary: RunSummary = {
+      run_id: runId,
+      dry_run: dryRun,
+      site: {
+        url: site.home,
+        name: plainText(site.name),
+        table_prefix: reader.isExport ? null : reader.install.prefix,
+        time_zone: site.timeZone,
+      },
+      target: settings.target,
+      out,
+      seconds: Math.round((Date.now() - started) / 100) / 10,
+      ...log.publish(out),
+    };
+    writeFileSync(join(out, 'report.html'), htmlReport(summary));
+    return summary;
+  });
+}
+
+async function openSite({
+  settings,
+  workspace,
+  progress,
+  warn,
+  defer,
+}: Session): Promise<{ reader: Reader; site: Site }> {
+  const source = defer(await openSource(settings.source, workspace, progress, warn));
+  // An export is always of one site, and has no prefix.
+  const reader = new Reader(source, await chooseInstall(source, source.isExport ? {} : settings), warn);
+  if (source.isExport) warn({ cause: 'export-limits' });
+  return { reader, site: await readSite(reader, settings.siteUrl) };
+}
+
+async function indexSite(reader: Reader, site: Site, oldSite: OldSite, session: Session): Promise<SiteIndex> {
+  const { settings, workspace, progress, warn, defer } = session;
+  const { addresses, types } = settings;
+  const task = progress.start('indexing', null);
+  const templates = new Templates(site);
+
+  const index = await buildIndex(defer(new IndexDatabase(join(workspace.scratch, 'index.sqlite'))), {
+    site,
+    addresses,
+    warn,
+    permalinkOf: (entry, index) => new Permalinks(site, templates, index).of(entry),
+    survey: (index) =>
+      survey({
+        reader,
+        site,
+        oldSite,
+        index,
+        types,
+        warn,
+        hasOwnPattern: (kind, type) => Object.hasOwn(kind === 'post' ? addresses.posts : addresses.terms, type),
+        hadPages: (kind, type) => templates.hadPages(kind, type),
+      }),
+  });
+  collectRedirects({ site, index, addresses, permalinks: new Permalinks(site, templates, index), warn });
+  task.finish();
+  return index;
+}
+
+/** Links in content follow the same redirects as visitors, so the two cannot disagree. */
+function followerOf(index: SiteIndex): (address: string) => string | undefined {
+  const { redirects } = index;
+  const resolver = new Resolver({
+    hasPage: (path) => index.hasPage(path),
+    exact: (key) => redirects.exact(key),
+    patterns: () => redirects.patterns(),
+  });
+  return (address) => {
+    const { status, location } = resolver.resolve(address);
+    return status === 200 ? address : (location ?? undefined);
+  };
+}

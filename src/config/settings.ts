@@ -1,0 +1,109 @@
+import { join } from 'node:path';
+import { withoutTrailingSlash } from '../model/address.ts';
+import { EtlError } from '../model/errors.ts';
+import type { ContentOptions } from '../model/handlers.ts';
+import type { AddressOptions, FileOptions, TypeOptions } from '../model/options.ts';
+import type { PipelineName } from '../model/pipeline.ts';
+import type { Slice } from '../model/site-index.ts';
+import type { Config } from './config.ts';
+
+/** The command line's options. */
+export interface Flags
+  extends Pick<Config, 'source' | 'tablePrefix' | 'site' | 'siteUrl' | 'target' | 'out' | 'uploads' | 'skipFiles'> {
+  alias?: string[];
+  includeTypes?: string[];
+  excludeTypes?: string[];
+  concurrency?: number;
+  maxFileSize?: number;
+  typography?: boolean;
+  dryRun?: boolean;
+  only?: PipelineName[];
+  offset?: number;
+  limit?: number;
+}
+
+/** Everything that a run is told, with the defaults filled in. */
+export interface Settings {
+  source: string;
+  tablePrefix: string | undefined;
+  site: number | undefined;
+  siteUrl: string | undefined;
+  target: string;
+  out: string;
+  dryRun: boolean;
+  only: PipelineName[] | undefined;
+  slice: Slice | undefined;
+  types: TypeOptions;
+  addresses: AddressOptions;
+  content: ContentOptions;
+  /** Null to touch no file. */
+  files: FileOptions | null;
+}
+
+type Environment = Record<string, string | undefined>;
+
+/** Flags beat the environment, which beats the config file. */
+export function settingsFrom(flags: Flags, env: Environment, config: Config): Settings {
+  const source = flags.source ?? sourceFromEnvironment(env) ?? config.source;
+  if (!source)
+    throw new EtlError('No source is given: pass --source with a mysql:// URL, a SQL dump or a WordPress export.');
+  const { offset, limit } = flags;
+  const { paths = {}, content = {}, types = {}, files = {} } = config;
+  const skipsFiles = flags.skipFiles ?? (flags.uploads === undefined && config.skipFiles);
+
+  return {
+    ...placesFrom(flags, config),
+    source: withPassword(source, env.WP_DB_PASSWORD),
+    tablePrefix: flags.tablePrefix ?? (env.WP_TABLE_PREFIX || config.tablePrefix),
+    site: flags.site ?? config.site,
+    siteUrl: flags.siteUrl ?? config.siteUrl,
+    dryRun: flags.dryRun ?? false,
+    only: flags.only,
+    slice:
+      offset === undefined && limit === undefined
+        ? undefined
+        : { offset: offset ?? 0, limit: limit ?? Number.POSITIVE_INFINITY },
+    types: { include: flags.includeTypes ?? types.include ?? [], exclude: flags.excludeTypes ?? types.exclude ?? [] },
+    addresses: {
+      posts: paths.posts ?? {},
+      terms: paths.terms ?? {},
+      authors: paths.authors,
+      trailingSlash: paths.trailingSlash ?? false,
+      uploads: withoutTrailingSlash(paths.uploads ?? '/storage/uploads'),
+      aliases: flags.alias ?? config.aliases ?? [],
+    },
+    content: {
+      typography: flags.typography !== false && (content.typography ?? true),
+      blocks: content.blocks ?? {},
+      shortcodes: content.shortcodes ?? {},
+    },
+    files: skipsFiles
+      ? null
+      : {
+          from: flags.uploads ?? config.uploads,
+          concurrency: flags.concurrency ?? files.concurrency ?? 8,
+          maxMegabytes: flags.maxFileSize ?? files.maxMegabytes ?? 2000,
+        },
+  };
+}
+
+export function placesFrom(flags: Flags, config: Config): Pick<Settings, 'out' | 'target'> {
+  const out = flags.out ?? config.out ?? 'out';
+  return { out, target: flags.target ?? config.target ?? join(out, 'site.sqlite') };
+}
+
+function sourceFromEnvironment(env: Environment): string | undefined {
+  if (!env.WP_DB_DATABASE) return undefined;
+  // As in wp-config.php, the host may end in a port or a socket.
+  const [, host = '', port, socket] = /^(.*?)(?::(\d+))?(?::?(\/.*))?$/.exec(env.WP_DB_HOST ?? '') ?? [];
+  const server = `${host || 'localhost'}:${env.WP_DB_PORT || port || 3306}`;
+  const query = socket ? `?socket=${encodeURIComponent(socket)}` : '';
+  return `mysql://${encodeURIComponent(env.WP_DB_USERNAME ?? '')}@${server}/${encodeURIComponent(env.WP_DB_DATABASE)}${query}`;
+}
+
+/** A URL without a password takes the environment's, which keeps it out of the shell's history. */
+function withPassword(source: string, password: string | undefined): string {
+  return password
+    ? source.replace(/^((?:mysql|mariadb):\/\/[^:@/]*)@/i, (_, start) => `${start}:${encodeURIComponent(password)}@`)
+    : source;
+}

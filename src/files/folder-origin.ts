@@ -1,0 +1,45 @@
+import { createReadStream, realpathSync, statSync } from 'node:fs';
+import { realpath, stat } from 'node:fs/promises';
+import { join } from 'node:path';
+import { codeOf, EtlError } from '../model/errors.ts';
+import { type FileOrigin, spellingsOf } from './origin.ts';
+import { isInside } from './safety.ts';
+
+/** Takes files from a copy of the uploads folder. For one site of a network, its own folder or the network's will do. */
+export function folderOrigin(folder: string, uploadUrls: string[]): FileOrigin {
+  if (!isFolder(folder)) {
+    throw new EtlError(
+      `The uploads folder ${folder} does not exist: give --uploads the site's wp-content/uploads, or pass --skip-files.`,
+    );
+  }
+  const ownFolders = uploadUrls.flatMap((url) => /(?:sites\/\d+|blogs\.dir\/\d+\/files)$/.exec(url)?.[0] ?? []);
+  const root = realpathSync(ownFolders.map((own) => join(folder, own)).find(isFolder) ?? folder);
+
+  return {
+    async fetch(file, held, save) {
+      const path = await locate(root, file);
+      if (!path) return 'missing';
+      if (!isInside(root, path)) throw new Error('it is a link that leads out of the uploads folder');
+      const stats = await stat(path);
+      if (!stats.isFile()) return 'missing';
+      const version = `${stats.size} ${Math.trunc(stats.mtimeMs)}`;
+      return held?.version === version ? 'unchanged' : { ...(await save(() => createReadStream(path))), version };
+    },
+    close: async () => {},
+  };
+}
+
+async function locate(root: string, file: string): Promise<string | undefined> {
+  for (const spelling of spellingsOf(file)) {
+    try {
+      return await realpath(join(root, spelling));
+    } catch (error) {
+      if (!['ENOENT', 'ENOTDIR'].includes(codeOf(error))) throw error;
+    }
+  }
+  return undefined;
+}
+
+function isFolder(path: string): boolean {
+  return statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false;
+}

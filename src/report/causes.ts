@@ -1,0 +1,95 @@
+import type { Cause } from '../model/notices.ts';
+
+/** What each warning means, and what became of the data or what to do about it. */
+export const CAUSES: Record<Cause, { title: string; advice: string }> = {
+  'missing-author': { title: 'Posts whose author is gone', advice: 'Their author_id is NULL.' },
+  'missing-parent': { title: 'Records whose parent is not migrated', advice: 'They now stand at the top level.' },
+  'parent-cycle': {
+    title: "Records that are each other's parent",
+    advice: 'The one with the lowest id lost its parent.',
+  },
+  'missing-reference': { title: 'References to something missing or unpublished', advice: 'They are NULL.' },
+  'missing-date': { title: 'Posts without a valid date', advice: 'They have the date of their last change, or none.' },
+  'empty-slug': { title: 'Records without a slug', advice: 'Each got one from its title.' },
+  'path-collision': {
+    title: 'Records that wanted the same path',
+    advice: 'The later one has its id added to the path.',
+  },
+  'blank-email': { title: 'Users without an email', advice: 'Their email is NULL, so they cannot reset a password.' },
+  'duplicate-email': {
+    title: "Users with an earlier user's email",
+    advice: 'Their email is NULL, and kept as duplicate_email in custom_fields.',
+  },
+  'duplicate-login': {
+    title: "Users with an earlier user's login",
+    advice: 'Both are kept. Rename one before launch.',
+  },
+  'orphaned-meta': {
+    title: 'Meta of records that no longer exist',
+    advice: 'It has nothing to belong to and stays behind.',
+  },
+  'unreadable-meta': { title: 'Serialized values that are damaged', advice: 'Each is kept as the raw string.' },
+  'unknown-status': {
+    title: "Posts with a plugin's status",
+    advice: 'They are drafts, so that nothing is shown by mistake.',
+  },
+  'shared-term': { title: 'Terms shared by several taxonomies', advice: 'Each taxonomy got a term of its own.' },
+  'type-without-pages': {
+    title: 'Posts of a type that had no public pages',
+    advice:
+      'They have no path. Give the type one under paths.posts in etl.config.ts, or leave it with --exclude-types.',
+  },
+  'export-limits': {
+    title: 'The source is an export',
+    advice:
+      'It holds no passwords, roles, settings or plugin tables, so users need a password reset. A SQL dump has them all.',
+  },
+  'no-snapshot': {
+    title: 'Tables that cannot be read as a snapshot',
+    advice: 'They are MyISAM or Aria. Freeze the site during the final run, or use a dump.',
+  },
+  'missing-size': { title: 'Picture sizes that are missing', advice: 'The full picture was copied under their name.' },
+  'executable-file': {
+    title: 'Files that a server could run',
+    advice: 'They stay behind. Check whether the old site was broken into.',
+  },
+  'live-block': {
+    title: "Blocks that show the site's present state",
+    advice: 'Each is an empty element with data-block for the new application to fill.',
+  },
+  'unhandled-block': {
+    title: "Plugins' blocks without a handler",
+    advice:
+      'Each keeps its saved HTML, or is an element with data-block. Add a handler under content.blocks in etl.config.ts.',
+  },
+  'hidden-block': { title: 'Blocks hidden in the editor', advice: 'Readers did not see them, so they are left out.' },
+  'damaged-block': { title: 'Blocks with damaged markup', advice: 'Their text is kept. Look at the result.' },
+  'missing-pattern': { title: 'Synced patterns that show nothing', advice: 'Readers saw nothing there either.' },
+  'unresolved-binding': {
+    title: 'Blocks bound to data that only PHP knows',
+    advice: 'They show the value that they saved.',
+  },
+  'unhandled-shortcode': {
+    title: 'Shortcodes without a handler',
+    advice:
+      "Each is an element with data-shortcode. Under content.shortcodes in etl.config.ts, add a handler or declare it 'prose'.",
+  },
+  'bracketed-name': {
+    title: 'Words in brackets that may be shortcodes',
+    advice: "They stay as text. If one is a shortcode, declare it 'mark' under content.shortcodes in etl.config.ts.",
+  },
+  'missing-media': { title: 'Galleries and playlists with missing media', advice: 'Readers saw nothing there either.' },
+  'handler-failed': {
+    title: 'Handlers that failed',
+    advice: 'The built-in conversion took over. Fix the handler and run again.',
+  },
+  'content-limit': {
+    title: 'Posts past a limit of conversion',
+    advice: 'They are kept with less conversion. Look at the result.',
+  },
+  'broken-link': { title: 'Links to something missing or unpublished', advice: 'They are kept as they were written.' },
+  'comment-html': {
+    title: 'Comments with HTML that visitors may not use',
+    advice: 'The tags are removed and their text is kept.',
+  },
+};

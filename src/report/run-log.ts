@@ -1,0 +1,79 @@
+import { renameSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Notice } from '../model/notices.ts';
+import { noCounts, type PipelineName } from '../model/pipeline.ts';
+import type { Findings, WarningGroup } from '../model/summary.ts';
+import type { Tally } from '../model/tally.ts';
+import { LinesFile } from './lines-file.ts';
+
+const MOST_EXAMPLES = 5;
+const MOST_REJECTS = 100;
+/** Past this many groups, warnings are no longer told apart by name. The file still names each. */
+const MOST_GROUPS = 1000;
+const LONGEST_DETAIL = 200;
+const FILES = { warnings: 'warnings.jsonl', rejects: 'rejects.jsonl' };
+
+/** Takes down all that a run finds: in full to files, and as counts with examples in memory. */
+export class RunLog {
+  private readonly found: Findings = { pipelines: {}, files: null, skipped: [], warnings: [], rejects: [] };
+  private readonly groups = new Map<string, WarningGroup>();
+  private readonly warnings: LinesFile;
+  private readonly rejects: LinesFile;
+  private isOpen = true;
+
+  /** The files are written to `scratch`, so that a run that is refused leaves the last one's in place. */
+  constructor(private readonly scratch: string) {
+    this.warnings = new LinesFile(join(scratch, FILES.warnings));
+    this.rejects = new LinesFile(join(scratch, FILES.rejects));
+  }
+
+  readonly warn = (notice: Notice): void => {
+    this.warnings.add(notice);
+    const isNamed = this.groups.size < MOST_GROUPS || this.groups.has(`${notice.cause} ${notice.name}`);
+    const name = (isNamed && notice.name) || null;
+    const group = this.groups.get(`${notice.cause} ${name}`) ?? { cause: notice.cause, name, count: 0, examples: [] };
+    this.groups.set(`${notice.cause} ${name}`, group);
+    group.count++;
+    if (group.examples.length >= MOST_EXAMPLES) return;
+    const example = [notice.subject, notice.detail?.slice(0, LONGEST_DETAIL)].filter(Boolean).join(': ');
+    if (example && !group.examples.includes(example)) group.examples.push(example);
+  };
+
+  tallyOf(pipeline: PipelineName | 'files'): Tally {
+    const counts = noCounts();
+    if (pipeline === 'files') this.found.files = counts;
+    else this.found.pipelines[pipeline] = counts;
+    const add = (outcome: keyof typeof counts, count = 1): void => {
+      counts.read += count;
+      counts[outcome] += count;
+    };
+    return {
+      written: (count) => add('written', count),
+      unchanged: () => add('unchanged'),
+      skipped: (reason) => {
+        add('skipped');
+        const group = this.found.skipped.find((group) => group.pipeline === pipeline && group.reason === reason);
+        if (group) group.count++;
+        else this.found.skipped.push({ pipeline, reason, count: 1 });
+      },
+      rejected: (reject) => {
+        add('rejected');
+        this.rejects.add(reject);
+        if (this.found.rejects.length < MOST_REJECTS) this.found.rejects.push(reject);
+      },
+    };
+  }
+
+  /** Moves the files into the output folder. */
+  publish(out: string): Findings {
+    this.close();
+    for (const name of Object.values(FILES)) renameSync(join(this.scratch, name), join(out, name));
+    const warnings = [...this.groups.values()].sort((a, b) => a.cause.localeCompare(b.cause) || b.count - a.count);
+    return { ...this.found, warnings };
+  }
+
+  close(): void {
+    if (this.isOpen) for (const file of [this.warnings, this.rejects]) file.close();
+    this.isOpen = false;
+  }
+}

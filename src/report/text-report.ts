@@ -1,0 +1,96 @@
+import { join } from 'node:path';
+import { type RunSummary, rejectedIn } from '../model/summary.ts';
+import {
+  countRows,
+  describeReject,
+  number,
+  OUTCOMES,
+  verdict,
+  type WarningSection,
+  warningSections,
+} from './wording.ts';
+
+const MOST_SHOWN = 5;
+
+/** What a run prints when it ends. */
+export function textReport(summary: RunSummary): string {
+  const sections = [
+    table(summary),
+    skipped(summary),
+    warnings(summary),
+    rejects(summary),
+    [verdict(summary), ...places(summary)],
+  ];
+  const lines = sections.filter((lines) => lines.length > 0).flatMap((lines) => ['', ...lines]);
+  return `${lines.map(printable).join('\n')}\n`;
+}
+
+/** The site's text must not get to move the cursor or retitle the window. */
+export function printable(line: string): string {
+  return line.replace(/\p{Cc}/gu, ' ');
+}
+
+function table(summary: RunSummary): string[] {
+  const row = (name: string, cells: readonly string[]): string =>
+    name.padEnd(10) + cells.map((cell) => cell.padStart(11)).join('');
+  return [
+    row('', OUTCOMES),
+    ...countRows(summary).map(([name, counts]) =>
+      row(
+        name,
+        OUTCOMES.map((outcome) => number(counts[outcome])),
+      ),
+    ),
+  ];
+}
+
+function skipped({ skipped }: RunSummary): string[] {
+  return titled(
+    'Skipped',
+    skipped.map(({ pipeline, reason, count }) => counted(count, `${pipeline}: ${reason}`)),
+  );
+}
+
+function warnings({ warnings }: RunSummary): string[] {
+  return titled(
+    'Warnings',
+    warningSections(warnings).map((section) => counted(section.count, `${section.title}${hint(section)}`)),
+  );
+}
+
+function hint({ groups }: WarningSection): string {
+  const names = groups.flatMap((group) => group.name ?? []);
+  const shown =
+    names.length > 0 ? names.slice(0, 3).join(', ') + (names.length > 3 ? ', …' : '') : groups[0]?.examples[0];
+  return shown ? ` (${shown})` : '';
+}
+
+function rejects(summary: RunSummary): string[] {
+  const more = rejectedIn(summary) - MOST_SHOWN;
+  const lines = [
+    ...summary.rejects.slice(0, MOST_SHOWN).map(describeReject),
+    ...(more > 0 ? [`and ${number(more)} more`] : []),
+  ];
+  return titled(
+    'Rejected',
+    lines.map((line) => `  ${line}`),
+  );
+}
+
+function places(summary: RunSummary): string[] {
+  const { dry_run, target, out, files } = summary;
+  return [
+    !dry_run && `  Database  ${target}`,
+    !dry_run && files && files.written + files.unchanged > 0 && `  Files     ${join(out, 'uploads')}`,
+    `  Report    ${join(out, 'report.html')}`,
+    rejectedIn(summary) > 0 && `  Rejects   ${join(out, 'rejects.jsonl')}`,
+  ].filter((line) => typeof line === 'string');
+}
+
+function counted(count: number, text: string): string {
+  return `${number(count).padStart(8)}  ${text}`;
+}
+
+function titled(title: string, lines: string[]): string[] {
+  return lines.length > 0 ? [title, ...lines] : [];
+}

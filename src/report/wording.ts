@@ -1,0 +1,44 @@
+import type { Counts, Reject } from '../model/pipeline.ts';
+import { type RunSummary, rejectedIn, type WarningGroup } from '../model/summary.ts';
+import { CAUSES } from './causes.ts';
+
+// What the terminal and the HTML report both say.
+
+export const OUTCOMES = ['read', 'written', 'unchanged', 'skipped', 'rejected'] as const;
+
+export function number(value: number): string {
+  return value.toLocaleString('en');
+}
+
+export function countRows({ pipelines, files }: RunSummary): [string, Counts][] {
+  return Object.entries({ ...pipelines, ...(files && { files }) });
+}
+
+export function verdict(summary: RunSummary): string {
+  const rejected = rejectedIn(summary);
+  const outcome = rejected === 0 ? 'nothing rejected' : `${number(rejected)} rejected`;
+  return summary.dry_run
+    ? `Dry run of ${summary.site.url}: ${outcome}. Nothing was written; the counts are those of a real run.`
+    : `Migrated ${summary.site.url}: ${outcome}.`;
+}
+
+export function describeReject({ kind, id, reason, usedBy }: Reject): string {
+  const users = usedBy ? ` (used by ${usedBy.slice(0, 5).join(', ')}${usedBy.length > 5 ? ' and others' : ''})` : '';
+  return `${kind} ${id}: ${reason}${users}`;
+}
+
+export interface WarningSection {
+  title: string;
+  advice: string;
+  count: number;
+  groups: WarningGroup[];
+}
+
+export function warningSections(warnings: WarningGroup[]): WarningSection[] {
+  return Object.entries(CAUSES).flatMap(([cause, explanation]) => {
+    const groups = warnings.filter((group) => group.cause === cause);
+    return groups.length > 0
+      ? { ...explanation, groups, count: groups.reduce((sum, group) => sum + group.count, 0) }
+      : [];
+  });
+}
