@@ -12,14 +12,13 @@ import { fileChunks } from './file-chunks.ts';
 import { Stage } from './staging/stage.ts';
 import { stageExport } from './wxr/stage-export.ts';
 
-/** Raise this when a file would be staged differently, so that older copies are made again. */
-const STAGING_FORMAT = 1;
-
 /** Streams a dump or an export into SQLite. The copy is kept, so that the next run of the same file starts at once. */
 export async function openFile(path: string, workspace: Workspace, progress: Progress): Promise<Connection> {
   const stats = statSource(path);
   const isExport = await holdsExport(path);
-  const identity = JSON.stringify([STAGING_FORMAT, resolve(path), stats.size, stats.mtimeMs, stats.ctimeMs]);
+  // Another install of this tool may read the same file differently.
+  const installed = statSync(new URL(import.meta.url)).ctimeMs;
+  const identity = JSON.stringify([installed, resolve(path), stats.size, stats.mtimeMs, stats.ctimeMs]);
   const staged = join(
     workspace.cache,
     `source-${createHash('sha256').update(identity).digest('hex').slice(0, 16)}.sqlite`,

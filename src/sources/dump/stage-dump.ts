@@ -69,9 +69,9 @@ class StagingHandler implements DumpHandler {
   }
 }
 
-/** Whether these are the columns of WordPress's table, give or take a plugin's additions and an old version's gaps. */
+/** Tells WordPress's table, give or take a few columns, from a plugin's whose name only ends alike. */
 function resembles(table: StagedTable, columns: string[]): boolean {
-  const given = new Set(columns.map((column) => column.toLowerCase()));
-  const known = columnsOf(table).filter((column) => given.has(column.name.toLowerCase()));
-  return known.length * 2 > columnsOf(table).length && table.key.every((key) => given.has(key.toLowerCase()));
+  const own = columnsOf(table).map((column) => column.name.toLowerCase());
+  const shared = columns.filter((column) => own.includes(column.toLowerCase()));
+  return shared.length * 2 > Math.min(own.length, columns.length);
 }
