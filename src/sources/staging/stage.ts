@@ -12,10 +12,7 @@ export class Stage {
 
   /** Makes an empty table, as a dump's `CREATE TABLE` would. */
   create(name: string, table: StagedTable): void {
-    const columns = columnsOf(table).map(({ name, isNumber, nullable }) => {
-      const type = isNumber ? 'INTEGER NOT NULL DEFAULT 0' : `TEXT${nullable ? '' : " NOT NULL DEFAULT ''"}`;
-      return `"${name}" ${type}`;
-    });
+    const columns = columnsOf(table).map((column) => `"${column.name}" ${column.definition}`);
     this.db.exec(`DROP TABLE IF EXISTS "${name}"; CREATE TABLE "${name}" (${columns}, PRIMARY KEY (${table.key}))`);
     this.tables.set(name, table);
   }

@@ -1,5 +1,5 @@
 export interface StagedTable {
-  /** In WordPress's order, for dumps that name no columns. A `#` marks a number, and a `?` a column that may be NULL. */
+  /** In WordPress's order, for dumps that name no columns. `#` marks a number, `?` allows NULL, and `=` gives a default. */
   columns: string;
 
   key: string[];
@@ -17,9 +17,9 @@ const meta = (key: string, owner: string): StagedTable => ({
 export const STAGED_TABLES = {
   options: { columns: '#option_id option_name option_value autoload', key: ['option_name'] },
   posts: {
-    columns: `#ID #post_author post_date post_date_gmt post_content post_title post_excerpt post_status comment_status
+    columns: `#ID #post_author post_date post_date_gmt post_content post_title post_excerpt post_status=publish comment_status=open
       ping_status post_password post_name to_ping pinged post_modified post_modified_gmt post_content_filtered
-      #post_parent guid #menu_order post_type post_mime_type #comment_count`,
+      #post_parent guid #menu_order post_type=post post_mime_type #comment_count`,
     key: ['ID'],
     lookup: 'post_type',
   },
@@ -40,7 +40,7 @@ export const STAGED_TABLES = {
   termmeta: meta('meta_id', 'term_id'),
   comments: {
     columns: `#comment_ID #comment_post_ID comment_author comment_author_email comment_author_url comment_author_IP
-      comment_date comment_date_gmt comment_content #comment_karma comment_approved comment_agent comment_type
+      comment_date comment_date_gmt comment_content #comment_karma comment_approved=1 comment_agent comment_type
       #comment_parent #user_id`,
     key: ['comment_ID'],
   },
@@ -50,16 +50,15 @@ export const STAGED_TABLES = {
 
 export interface StagedColumn {
   name: string;
-  isNumber: boolean;
-  nullable: boolean;
+  definition: string;
 }
 
 export function columnsOf(table: StagedTable): StagedColumn[] {
-  return table.columns.split(/\s+/).map((column) => ({
-    name: column.replace(/[#?]/g, ''),
-    isNumber: column.startsWith('#'),
-    nullable: column.endsWith('?'),
-  }));
+  return table.columns.split(/\s+/).map((column) => {
+    const [name = '', standard = ''] = column.replace(/[#?]/g, '').split('=');
+    if (column.startsWith('#')) return { name, definition: 'INTEGER NOT NULL DEFAULT 0' };
+    return { name, definition: column.endsWith('?') ? 'TEXT' : `TEXT NOT NULL DEFAULT '${standard}'` };
+  });
 }
 
 /** What a table of a dump is, whatever its prefix. */

@@ -1,0 +1,73 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { database, etl, filesUnder, fileWith, folder } from '../support/run.ts';
+import { attachment, SAMPLE, siteSql } from '../support/site.ts';
+
+const sample = ['run', '--source', SAMPLE.dump, '--uploads', SAMPLE.uploads];
+
+test('migrates the sample site, and says what it did and where to look', async () => {
+  const { code, stdout, stderr, cwd } = await etl(sample);
+  expect(code).toBe(0);
+  expect(stdout).toMatch(/^posts +8 +6 +0 +2 +0$/m);
+  expect(stdout).toMatch(/Database +out\/site.sqlite\n.*out\/uploads\n.*out\/report.html/);
+  expect(stderr).toMatch(/^posts: 8 in [\d.]+ s$/m);
+  expect(filesUnder(join(cwd, 'out/uploads'))).toEqual(filesUnder(SAMPLE.uploads));
+  expect(database(join(cwd, 'out/site.sqlite')).pairs('select old_url, new_url from redirects')).toMatchObject({
+    '/2021/08/tomato-trouble/': '/blog/tomatoes-and-blight',
+  });
+});
+
+test('--json prints one object, whose counts add up', async () => {
+  const summary = JSON.parse((await etl([...sample, '--json', '--dry-run'])).stdout);
+  expect(summary).toMatchObject({ run_id: expect.any(String), dry_run: true });
+  expect(Object.keys(summary.pipelines)).toEqual([
+    'settings',
+    'users',
+    'terms',
+    'media',
+    'posts',
+    'comments',
+    'menus',
+    'redirects',
+  ]);
+  for (const { read, written, unchanged, skipped, rejected } of Object.values(summary.pipelines)) {
+    expect(written + unchanged + skipped + rejected).toBe(read);
+  }
+});
+
+test('exits 1 when a file fails, and names it', async () => {
+  const source = fileWith(siteSql({ posts: [attachment(1, 'lost.jpg')] }));
+  const { code, stdout } = await etl(['run', '--source', source, '--uploads', folder()]);
+  expect([code, stdout]).toEqual([1, expect.stringMatching(/file lost.jpg: .* \(used by media 1\)/)]);
+});
+
+test.each([
+  [['run', '--skip-files'], /No source is given/],
+  [['run', '--skip-files', '--source', 'gone.sql'], /gone.sql does not exist/],
+  [['run', '--skip-files', '--source', 'postgres://me:hunter2@127.0.0.1/db'], /cannot be a postgres:\/\/ URL/],
+  [[...sample, '--target', 'redis://me:hunter2@127.0.0.1/0'], /redis:\/\/ target is not supported/],
+  [[...sample, '--offset', '-1'], /whole number/],
+  [[...sample, '--only', 'pots'], /The pipelines are settings, users/],
+  [[...sample, '--config', 'gone.ts'], /gone.ts does not exist/],
+  [[...sample, '--out', SAMPLE.dump], /cannot be written to/],
+])('%j exits 2 with one line', async (args, message) => {
+  const { code, stdout, stderr } = await etl(args);
+  expect({ code, stdout, lines: stderr.trimEnd().split('\n') }).toEqual({
+    code: 2,
+    stdout: '',
+    lines: [expect.stringMatching(message)],
+  });
+  expect(stderr).not.toContain('hunter2');
+});
+
+test("the site's text stays text in the report and on the terminal", async () => {
+  const source = fileWith(
+    siteSql({ options: { blogname: '&lt;script&gt;x()' }, posts: [{ id: 1, status: '<b>\u001B[2J' }] }),
+  );
+  const { stdout, cwd } = await etl(['run', '--source', source, '--skip-files']);
+  const report = readFileSync(join(cwd, 'out/report.html'), 'utf8');
+  expect(report).toContain('Migration of &lt;script&gt;x()');
+  expect(report).not.toMatch(/<script|<b>/);
+  expect(stdout).toContain('<b> [2J');
+});

@@ -1,0 +1,14 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { missingServers } from './servers.ts';
+
+export default async function setup() {
+  const missing = await missingServers();
+  if (missing.length > 0 && process.env.ETL_TEST_NO_SKIPS) throw new Error(missing.join('\n'));
+  for (const advice of missing) console.warn(`Some tests are skipped. ${advice}`);
+
+  const root = mkdtempSync(join(tmpdir(), 'wp-etl-test-'));
+  process.env.ETL_TEST_FOLDER = root;
+  return () => rmSync(root, { recursive: true, force: true });
+}
