@@ -58,6 +58,12 @@ export class Resolver {
     return withQuery(resolution, query);
   }
 
+  /** The address that a link should have, so that it needs no redirect. Undefined if it leads nowhere. */
+  follow(address: string): string | undefined {
+    const { status, location } = this.resolve(address);
+    return status === 200 ? address : (location ?? undefined);
+  }
+
   private matchQuery(path: string, query: string): Resolution | undefined {
     const parameters = query.split('&').filter(Boolean);
     for (const chosen of combinations(parameters.filter((parameter) => !TRACKING.test(parameter)))) {

@@ -155,8 +155,5 @@ function followerOf(index: SiteIndex): (address: string) => string | undefined {
     exact: (key) => redirects.exact(key),
     patterns: () => redirects.patterns(),
   });
-  return (address) => {
-    const { status, location } = resolver.resolve(address);
-    return status === 200 ? address : (location ?? undefined);
-  };
+  return (address) => resolver.follow(address);
 }

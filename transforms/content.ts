@@ -11,6 +11,13 @@ export function convertContent(stored: string, post: PostContext['post'], record
   const content = withoutMarkers(stored);
   // One block is enough for WordPress to stop adding paragraphs to the whole post.
   const isClassic = !hasBlocks(content);
-  const html = renderText(isClassic ? content : withoutMarkers(renderBlocks(content, context)), context, isClassic);
+  let html = content;
+  try {
+    html = renderText(isClassic ? content : withoutMarkers(renderBlocks(content, context)), context, isClassic);
+  } catch (error) {
+    // Too deep to build a DOM of, or past Node's own limits on the stack and on strings.
+    if (!(error instanceof RangeError)) throw error;
+    context.warn('content-limit', { detail: `kept as stored, with only its links rewritten: ${error.message}` });
+  }
   return rewriteLinks(html, context).trim();
 }

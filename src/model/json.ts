@@ -21,12 +21,22 @@ export function asId(value: Json | undefined): number | null {
   return Number.isSafeInteger(id) && id > 0 ? id : null;
 }
 
+const DEEPEST_JSON = 1000;
+
+/** Undefined for text that is not JSON, or is nested so deep that walking it would overflow the stack. */
 export function parseJson(text: string): Json | undefined {
   try {
-    return JSON.parse(text);
+    const value: Json = JSON.parse(text);
+    return text.length > DEEPEST_JSON && isTooDeep(value) ? undefined : value;
   } catch {
     return undefined;
   }
+}
+
+function isTooDeep(value: Json): boolean {
+  let level = [value];
+  for (let depth = 0; depth < DEEPEST_JSON && level.length > 0; depth++) level = level.flatMap((item) => asList(item));
+  return level.length > 0;
 }
 
 /** Copies a value, passing each string in it through `change`. */

@@ -27,6 +27,7 @@ export type Cause =
   | 'unresolved-binding'
   | 'unhandled-shortcode'
   | 'bracketed-name'
+  | 'shortcode-in-address'
   | 'missing-media'
   | 'handler-failed'
   | 'content-limit'

@@ -78,6 +78,10 @@ export const CAUSES: Record<Cause, { title: string; advice: string }> = {
     title: 'Words in brackets that may be shortcodes',
     advice: "They stay as text. If one is a shortcode, declare it 'mark' under content.shortcodes in etl.config.ts.",
   },
+  'shortcode-in-address': {
+    title: 'Shortcodes inside an address',
+    advice: 'They are kept as typed, and lead nowhere. Edit the posts.',
+  },
   'missing-media': { title: 'Galleries and playlists with missing media', advice: 'Readers saw nothing there either.' },
   'handler-failed': {
     title: 'Handlers that failed',

@@ -82,6 +82,16 @@ test("finds an attachment's file and type from its URL alone", async () => {
   expect(result.row('media', 5)).toMatchObject({ file: '2020/03/a b.png', mime_type: 'image/png' });
 });
 
+test("knows a WordPress.com site's first name and its host for files", async () => {
+  const content =
+    '<a href="https://first.wordpress.com/2020/post-1/"><img src="https://first.files.wordpress.com/a.jpg?w=640"></a>';
+  const result = await runExport([
+    elements({ base_blog_url: 'https://first.wordpress.com' }),
+    item({ id: 1, content }),
+  ]);
+  expect(result.row('posts', 1).content).toBe('<p><a href="/blog/post-1"><img src="/storage/uploads/a.jpg"></a></p>');
+});
+
 test('refuses an export that is cut short, and a plain feed', async () => {
   await expect(run(fileWith(exportXml([item({ id: 1 })]).slice(0, -30)))).rejects.toThrow('cut short');
   await expect(run(fileWith('<rss><channel><item><title>News</title></item></channel></rss>'))).rejects.toThrow(

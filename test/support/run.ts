@@ -46,7 +46,7 @@ export async function run(site, flags = {}, config = {}, progress = NO_PROGRESS)
     source,
     rejects,
     ...database(settings.target),
-    warned: (cause) => warnings.filter((warning) => warning.cause === cause),
+    warned: (cause) => warnings.filter((warning) => !cause || warning.cause === cause),
   };
 }
 

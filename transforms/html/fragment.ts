@@ -1,7 +1,15 @@
 import { type CheerioAPI, load } from 'cheerio/slim';
 
+const DEEPEST_ELEMENT = 1000;
+
 /** Parses part of a post. Building a DOM costs several times all other steps together, so few handlers ask for one. */
 export function parseFragment(html: string): CheerioAPI {
+  // The parser's time grows with the square of the depth.
+  let depth = 0;
+  for (const [, slash] of html.matchAll(/<(\/?)(?!br|img|hr)[a-z]/gi)) {
+    depth += slash ? -1 : 1;
+    if (depth > DEEPEST_ELEMENT) throw new RangeError(`elements are nested more than ${DEEPEST_ELEMENT} deep`);
+  }
   return load(html, { xml: { xmlMode: false, encodeEntities: 'utf8' } }, false);
 }
 

@@ -1,5 +1,6 @@
 /** A comment, a whole script or style, or a tag. One that is never closed runs to the end, so that matching stays linear. */
-export const MARKUP = /<!--[\s\S]*?(?:-->|$)|<(script|style)(?=[\s>])[\s\S]*?(?:<\/\1>|$)|<[a-z/!?][^>]*>?/gi;
+export const MARKUP =
+  /<!--[\s\S]*?(?:-->|$)|<(script|style)(?=[\s>])[\s\S]*?(?:<\/\1>|$)|<[a-z/!?](?:[^>=]+|=\s*"[^"]*"|=\s*'[^']*'|=)*>?/gi;
 
 /** The elements that WordPress never wraps in a paragraph. */
 export const BLOCK_NAMES = `address area article aside blockquote caption col colgroup dd details div dl dt fieldset

@@ -9,6 +9,7 @@ export interface Place {
   file?: string;
 }
 
+const WORDPRESS_COM = /^([\w-]+)(?:\.files)?\.wordpress\.com$/;
 const JETPACK_CDN = /^(?:https?:)?\/\/i[0-3]\.wp\.com\/(?=[^/]+\.[^/]+\/)/i;
 
 /** Tells the old site's URLs from all others, in whichever way they are written. */
@@ -22,13 +23,10 @@ export class OldSite {
   ) {
     const named = aliases.map((alias) => (alias.includes('//') ? withoutTrailingSlash(alias) : `//${alias}`));
     const isFolder = (url: string): boolean => withoutOrigin(url) !== '/';
-    this.hosts = new Set([site.home, ...named.filter((url) => !isFolder(url))].map(hostOf));
+    const hosts = [site.home, ...named.filter((url) => !isFolder(url))].map(hostOf);
+    const hosted = [...hosts, ...site.uploadUrls.map(hostOf)].flatMap((host) => WORDPRESS_COM.exec(host)?.[1] ?? []);
+    this.hosts = new Set([...hosts, ...hosted.map((blog) => `${blog}.wordpress.com`)]);
 
-    const blogs = [...this.hosts].flatMap((host) => /^([\w-]+)(?:\.files)?\.wordpress\.com$/.exec(host)?.[1] ?? []);
-    const hosted = [
-      ...blogs,
-      ...site.uploadUrls.flatMap((url) => /\/\/([\w-]+)\.(?:files\.)?wordpress\.com/.exec(url)?.[1] ?? []),
-    ];
     const folders = [
       ...site.uploadUrls,
       ...named.filter(isFolder),

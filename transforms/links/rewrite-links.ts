@@ -3,14 +3,9 @@ import { mapStrings, parseJson } from '../../src/model/json.ts';
 import type { RecordContext } from '../context.ts';
 import { escapeHtml } from '../html/element.ts';
 import { MARKUP } from '../html/tags.ts';
-import { rewritePossibleUrl, rewriteUrl } from './rewrite-url.ts';
+import { rewritePossibleUrls, rewriteUrl } from './rewrite-url.ts';
 
 const ATTRIBUTE = /(?<=[\s"'/])([^\s"'<>/=]+)(\s*=\s*)(?:"([^"]*)"|'([^']*)'|([^\s"'>][^\s>]*))/g;
-/** As `MARKUP`, except that a tag reads on past a `>` in a quoted value. */
-const TAG = new RegExp(
-  `<(?!script|style)[a-z][\\w:-]*(?:\\s+[^\\s"'<>=]+(?:="[^"<]*"|='[^'<]*')?){1,100}\\s*/?>|${MARKUP.source}`,
-  'gi',
-);
 const CSS_URL =
   /(url\(\s*)(?:(["'])([^"'\n]{1,2000})\2|([^"'\s()]{1,2000}(?:\([^"'\s()]{0,100}\)[^"'\s()]{0,100})?))(?=\s*\))/gi;
 const SRCSET_URL = /(^|,)(\s*)([^\s,](?:\S*[^\s,])?)/g;
@@ -20,7 +15,7 @@ const DEEPEST_VALUE = 5;
 
 /** Rewrites the old site's addresses in attributes and styles. Text, and with it every code sample, is not touched. */
 export function rewriteLinks(html: string, context: RecordContext, depth = 0): string {
-  return html.replace(TAG, (markup, rawElement?: string) => {
+  return html.replace(MARKUP, (markup, rawElement?: string) => {
     if (markup.startsWith('<!') || !/[=(]/.test(markup)) return markup;
     const end = rawElement ? markup.indexOf('>') + 1 : markup.length;
     const body = markup.slice(end);
@@ -40,7 +35,7 @@ export function rewriteValue(value: string, context: RecordContext, depth = 0): 
     return rewritten === JSON.stringify(json) ? value : rewritten;
   }
   if (/<[a-z]/i.test(value)) return rewriteLinks(value, context, depth + 1);
-  return value.includes('url(') ? rewriteCss(value, context) : rewritePossibleUrl(value, context);
+  return value.includes('url(') ? rewriteCss(value, context) : rewritePossibleUrls(value, context);
 }
 
 function rewriteTag(tag: string, context: RecordContext, depth: number): string {

@@ -11,6 +11,8 @@ const ABSOLUTE = /^(?:[a-z][\w+.-]*:|\/)/i;
 /** The new address of a link or a file of the old site. Any other URL, and one that leads nowhere, is returned as it is. */
 export function rewriteUrl(written: string, context: RecordContext): string {
   const url = written.trim();
+  const shortcode = /^\[([a-z][\w-]*)[\s\]]/i.exec(url)?.[1];
+  if (shortcode) context.warn('shortcode-in-address', { name: shortcode });
   if (isNewUpload(url, context)) return written;
   const place = context.oldSite.locate(absolute(url, context));
   if (!place) return written;
@@ -19,11 +21,18 @@ export function rewriteUrl(written: string, context: RecordContext): string {
   return rewritten ?? written;
 }
 
-/** For a value that may or may not be meant as a URL: a root-relative one that leads nowhere is not reported. */
-export function rewritePossibleUrl(value: string, context: RecordContext): string {
-  if (/^(?:https?:)?\/\/\S+$/i.test(value)) return rewriteUrl(value, context);
-  const place = /^\/\S+$/.test(value) ? context.oldSite.locate(value) : undefined;
-  return (place && newAddress(place, context)) ?? value;
+/** For a value that may be a URL, a list of them, or neither. A root-relative one that leads nowhere is not reported. */
+export function rewritePossibleUrls(value: string, context: RecordContext): string {
+  if (!/^(?:https?:\/)?\//i.test(value)) return value;
+  const parts = value.split(/((?:\s{1,9}|[,|]\s{0,9})(?=https?:\/\/))/);
+  return parts.map((part, position) => (position % 2 ? part : rewritePossibleUrl(part, context))).join('');
+}
+
+function rewritePossibleUrl(value: string, context: RecordContext): string {
+  const place = context.oldSite.locate(value);
+  // A file's name may hold spaces. In anything else they mean a sentence.
+  if (!place || (/\s/.test(value.trim()) && !(place.file && /\.\w{2,4}$/.test(value)))) return value;
+  return /^\/(?!\/)/.test(value) ? (newAddress(place, context) ?? value) : rewriteUrl(value, context);
 }
 
 function isNewUpload(url: string, { addresses, oldSite }: RecordContext): boolean {

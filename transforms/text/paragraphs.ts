@@ -1,5 +1,5 @@
 import { HIDDEN_NEWLINE, Shelf } from '../html/shelf.ts';
-import { BLOCK_NAMES } from '../html/tags.ts';
+import { BLOCK_NAMES, MARKUP } from '../html/tags.ts';
 
 // Only ASCII counts as space: a line that holds a non-breaking space is a paragraph.
 const SPACE = '[ \\t\\n\\f\\v]';
@@ -42,6 +42,7 @@ export function addParagraphs(typed: string): string {
   const shelf = new Shelf('paragraphs');
   let html = typed
     .replace(/\r\n?/g, '\n')
+    .replace(MARKUP, escapeInnerBrackets)
     .replace(VERBATIM, (whole, name) => shelf.put(whole, name === 'pre' || name === 'style' ? 'pre' : 'span'))
     .replace(/<br\s*\/?>\s*<br\s*\/?>/g, '\n\n')
     .replace(BEFORE_BLOCK, '\n\n$&')
@@ -52,6 +53,12 @@ export function addParagraphs(typed: string): string {
   const chunks = html.split(BLANK_LINE).filter((chunk) => !BLANK.test(chunk));
   const joined = chunks.map((chunk) => addLineBreaks(wrap(chunk.replace(/^\n|\n$/g, '')))).join('\n');
   return shelf.restore(joined.replaceAll(HIDDEN_NEWLINE, '\n'));
+}
+
+/** A tag in an attribute's value is text, and must not start a paragraph. */
+function escapeInnerBrackets(tag: string, rawElement?: string): string {
+  if (rawElement || tag.startsWith('<!') || !/[<>]/.test(tag.slice(1, -1))) return tag;
+  return tag.replace(/=\s*(?:"[^"]*"|'[^']*')/g, (value) => value.replaceAll('<', '&lt;').replaceAll('>', '&gt;'));
 }
 
 /** A block's own tag stands in for the start or the end of a paragraph. */

@@ -52,6 +52,8 @@ export class ExportSettings {
     const frontPage = this.topPage && folderOf(this.topPage.path) === folderOf(home) ? this.topPage.id : undefined;
     return {
       home,
+      // On WordPress.com, a site with a domain of its own still has its files under its first name.
+      siteurl: /^https?:\/\/[\w-]+\.wordpress\.com/.exec(this.header.get('wp:base_blog_url') ?? '')?.[0] ?? home,
       show_on_front: frontPage ? 'page' : 'posts',
       page_on_front: String(frontPage ?? 0),
       blogname: this.header.get('title') ?? '',
@@ -64,7 +66,7 @@ export class ExportSettings {
   }
 
   private get statedHome(): string {
-    return this.header.get('wp:base_blog_url') || this.header.get('link') || '';
+    return this.header.get('link') || this.header.get('wp:base_blog_url') || '';
   }
 
   private inferUploadsUrl(item: XmlElement, fileUrl: string): void {
