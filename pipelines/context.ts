@@ -7,6 +7,8 @@ import type { RecordContext, SiteContext } from '../transforms/context.ts';
 export interface PipelineContext {
   reader: Reader;
   siteContext: SiteContext & { index: SiteIndex };
+  /** False where only the addresses of posts are wanted, which saves most of the work. */
+  withContent: boolean;
   warn: Warn;
   wantFile: WantFile;
 }

@@ -17,7 +17,7 @@ export function posts(context: PipelineContext): Pipeline {
   const stage = indexedStage(context, {
     kind: 'post',
     async load(ids) {
-      const rows = await context.reader.posts(ids);
+      const rows = await context.reader.posts(ids, context.withContent);
       const metaOf = await context.reader.meta('post', ids);
       return (entry, record) => toPost(entry, rowOf(rows, entry.id), metaOf(entry.id), record);
     },
@@ -26,7 +26,7 @@ export function posts(context: PipelineContext): Pipeline {
 }
 
 function toPost(entry: Entry<'post'>, row: PostRow, meta: Meta, context: RecordContext): Post {
-  const { site, index, warn } = context;
+  const { site, index, robots, warn } = context;
   const { status, terms } = entry.facts;
   const isDraft = status === 'draft' || status === 'pending';
 
@@ -64,6 +64,7 @@ function toPost(entry: Entry<'post'>, row: PostRow, meta: Meta, context: RecordC
     menuOrder: row.menu_order,
     template: template && template !== 'default' ? template : null,
     sticky: site.stickyPostIds.includes(entry.id),
+    noindex: robots.hidesPost(entry.type, meta),
     commentsOpen: row.comment_status === 'open',
     publishedAt: isDraft ? null : date,
     createdAt: date,

@@ -1,23 +1,30 @@
-import type { Pipeline } from '../src/model/pipeline.ts';
+import { percentDecode, splitAddress } from '../src/model/address.ts';
+import type { Pipeline, Stage } from '../src/model/pipeline.ts';
+import type { Redirect } from '../src/model/records.ts';
 import { redirectKey } from '../src/model/redirect-key.ts';
+import type { IndexedRedirect } from '../src/model/site-index.ts';
 import type { PipelineContext } from './context.ts';
 
 /** The index holds the redirects already, since links in content are rewritten by the same rules. */
-export function redirects({ siteContext: { index } }: PipelineContext): Pipeline {
-  return {
-    name: 'redirects',
-    stages: [
-      {
-        kind: 'redirect',
-        follows: 'post',
-        rangeOf: (slice) => index.redirects.rangeOf(slice),
-        count: (selection) => index.redirects.count(selection),
-        async *batches(selection) {
-          for (const page of index.redirects.pages(selection)) {
-            yield page.map((redirect) => ({ id: redirectKey(redirect), build: () => redirect }));
-          }
-        },
-      },
-    ],
+export function redirects({ siteContext: { index, addresses }, wantFile }: PipelineContext): Pipeline {
+  const build = (redirect: IndexedRedirect): Redirect => {
+    // A plugin's rule may be all that still leads to a file.
+    const { path } = splitAddress(redirect.newUrl ?? '');
+    if (redirect.origin && redirect.matchType === 'exact' && path.startsWith(`${addresses.uploads}/`)) {
+      wantFile({ file: percentDecode(path.slice(addresses.uploads.length + 1)), usedBy: redirect.origin });
+    }
+    return redirect;
   };
+  const stage: Stage<'redirect'> = {
+    kind: 'redirect',
+    follows: 'post',
+    rangeOf: (slice) => index.redirects.rangeOf(slice),
+    count: (selection) => index.redirects.count(selection),
+    async *batches(selection) {
+      for (const page of index.redirects.pages(selection)) {
+        yield page.map((redirect) => ({ id: redirectKey(redirect), build: () => build(redirect) }));
+      }
+    },
+  };
+  return { name: 'redirects', stages: [stage] };
 }

@@ -5,7 +5,7 @@ import { plainText } from '../transforms/html/plain-text.ts';
 import type { PipelineContext } from './context.ts';
 
 /** A chosen few: the options table also holds every plugin's secrets. */
-export function settings({ siteContext: { site, index } }: PipelineContext): Pipeline {
+export function settings({ siteContext: { site, index, addresses } }: PipelineContext): Pipeline {
   const pageId = (id: number | null): string | null => index.find('post', id)?.id.toString() ?? null;
   const all: Setting[] = [
     { key: 'name', value: plainText(site.name) },
@@ -15,6 +15,7 @@ export function settings({ siteContext: { site, index } }: PipelineContext): Pip
     { key: 'front_page_id', value: pageId(site.frontPageId) },
     { key: 'posts_page_id', value: pageId(site.postsPageId) },
     { key: 'legacy_url', value: site.home },
+    { key: 'uploads_url', value: addresses.uploads },
   ];
   const selected = (selection?: Selection): Setting[] =>
     selection ? all.slice(selection.from, selection.to + 1) : all;

@@ -27,6 +27,7 @@ export function terms(context: PipelineContext): Pipeline {
           description: (path ? convertDescription(description, record) : description) || null,
           parentId,
           path,
+          noindex: record.robots.hidesTerm(type, facts.termId, metaOf(facts.termId)),
           customFields: termFields(metaOf(facts.termId), record),
         };
       };

@@ -1,43 +1,35 @@
-import { escapePath, splitAddress, withoutOrigin } from '../src/model/address.ts';
-import type { Warn } from '../src/model/notices.ts';
-import type { AddressOptions } from '../src/model/options.ts';
-import type { Site } from '../src/model/site.ts';
+import { escapePath, readablePath } from '../src/model/address.ts';
 import type { AnyEntry, SiteIndex } from '../src/model/site-index.ts';
-import type { Permalinks } from './old-site/permalinks.ts';
+import type { CollectContext } from './collect-context.ts';
 import { otherAddresses, otherSlash } from './old-site/record-addresses.ts';
+import { siteAddresses, sitePatterns } from './old-site/site-addresses.ts';
+import { PRIORITY } from './patterns.ts';
+import { carryRules } from './rules/carry-rules.ts';
+import { readRules } from './rules/read-rules.ts';
 
-export interface CollectContext {
-  site: Site;
-  index: SiteIndex;
-  addresses: AddressOptions;
-  permalinks: Permalinks;
-  warn: Warn;
-}
+/** Enters every old address into the index. Where two had the same, the first to be entered keeps it. */
+export async function collectRedirects(context: CollectContext): Promise<void> {
+  const { site, index, addresses, permalinks, options } = context;
+  const add = (from: string | null, to: string | null, entry?: AnyEntry): void => {
+    if (from && to) addAddress(from, to, entry?.kind === 'post' ? entry.id : null, context);
+  };
 
-/** Enters every old address into the index. Where two records had the same one, the first to be entered keeps it. */
-export function collectRedirects(context: CollectContext): void {
-  const { site, index, addresses, permalinks } = context;
-  for (const entry of liveEntries(index, 'post', 'term', 'user'))
-    if (entry.oldUrl) addForRecord(entry.oldUrl, entry, context);
+  for (const page of options.pages.map(readablePath)) add(page, page);
+  for (const entry of liveEntries(index, 'post', 'term', 'user')) add(entry.oldUrl, entry.path, entry);
+  for (const [from, to] of siteAddresses(site, addresses, permalinks)) add(from, to);
+
   for (const entry of liveEntries(index, 'post', 'term', 'user', 'media')) {
-    const own = entry.kind === 'media' && entry.oldUrl ? [entry.oldUrl] : [];
-    for (const address of new Set([...own, ...otherAddresses(entry, permalinks, index)]))
-      addForRecord(address, entry, context);
+    const { file = null, remoteUrl = entry.path } = entry.kind === 'media' ? entry.facts : {};
+    const destination = file ? `${addresses.uploads}/${escapePath(file)}` : remoteUrl;
+    const others = otherAddresses(entry, permalinks, index).filter(
+      (address) => entry.kind === 'media' || address !== entry.oldUrl,
+    );
+    for (const address of new Set(others)) add(address, destination, entry);
   }
-  const moved = { statusCode: 301, ownerId: null };
-  if (site.homePath)
-    index.redirects.add({ ...moved, oldUrl: `${site.homePath}/`, newUrl: '/', matchType: 'exact', priority: 0 });
-  for (const folder of site.uploadUrls
-    .map(withoutOrigin)
-    .filter((folder) => folder !== '/' && folder !== addresses.uploads)) {
-    index.redirects.add({
-      ...moved,
-      oldUrl: `${folder}/*`,
-      newUrl: `${addresses.uploads}/*`,
-      matchType: 'prefix',
-      priority: 1,
-    });
-  }
+  for (const pattern of sitePatterns(site, addresses, permalinks, index))
+    index.redirects.add({ ...pattern, ownerId: null });
+
+  carryRules(await readRules(context), context);
 }
 
 function* liveEntries(index: SiteIndex, ...kinds: AnyEntry['kind'][]): Iterable<AnyEntry> {
@@ -46,27 +38,12 @@ function* liveEntries(index: SiteIndex, ...kinds: AnyEntry['kind'][]): Iterable<
   }
 }
 
-function addForRecord(address: string, entry: AnyEntry, { index, addresses }: CollectContext): void {
-  const newUrl =
-    entry.kind === 'media'
-      ? entry.facts.file
-        ? `${addresses.uploads}/${escapePath(entry.facts.file)}`
-        : entry.facts.remoteUrl
-      : entry.path;
-  if (!address || !newUrl || address === '/') return;
+function addAddress(address: string, newUrl: string, ownerId: number | null, { index }: CollectContext): void {
+  if (address === '/') return;
   // An address that stays the same still needs its other spellings, which all match the one with the other ending.
   const oldUrl = address === newUrl ? otherSlash(address) : address;
-  if (
-    !splitAddress(oldUrl).query &&
-    [oldUrl, otherSlash(oldUrl)].some((path) => path !== newUrl && index.hasPage(path))
-  )
-    return;
-  index.redirects.add({
-    oldUrl,
-    newUrl,
-    statusCode: 301,
-    matchType: 'exact',
-    priority: 0,
-    ownerId: entry.kind === 'post' ? entry.id : null,
-  });
+  const hidesPage =
+    !oldUrl.includes('?') && [oldUrl, otherSlash(oldUrl)].some((path) => path !== newUrl && index.hasPage(path));
+  if (!hidesPage)
+    index.redirects.add({ oldUrl, newUrl, statusCode: 301, matchType: 'exact', priority: PRIORITY.exact, ownerId });
 }

@@ -24,3 +24,10 @@ export function toPattern(redirect: Redirect): Pattern {
 export function escapeRegex(text: string): string {
   return text.replace(/[.*+?^${}()|[\]\\]/g, '\\$&');
 }
+
+/** The web server handed out files before WordPress was asked, and plugins' rules ran before WordPress's own. */
+export const PRIORITY = { exact: 0, files: 1, rules: 10, wordpress: 1_000_000 };
+
+export function hasGroups(redirect: Redirect): boolean {
+  return redirect.matchType !== 'exact' && /\$\d/.test(toPattern(redirect).target ?? '');
+}

@@ -31,8 +31,13 @@ export interface Resolution {
 const FOUND: Resolution = { status: 200, location: null };
 const UNKNOWN: Resolution = { status: 404, location: null };
 
+/** It has no path at all, so it is not the front page's own address. */
+const BARE_ORIGIN = /^https?:\/\/[^/?#]+$/i;
 const TRACKING = /^(?:utm_\w+|fbclid|gclid|gbraid|wbraid|dclid|msclkid|yclid|igshid|mc_[ce]id|_ga|_gl|_hs\w+)=/i;
-const WORDPRESS_ID = /(?:^|&)(?:p|page_id|attachment_id|cat|author)=\d/;
+/** The parameters by which WordPress is asked for one record. */
+export const ID_PARAMETER = '(?:p|page_id|attachment_id|cat|author)=\\d';
+const WORDPRESS_ID = new RegExp(`(?:^|&)${ID_PARAMETER}`, 'i');
+const LONGEST_MATCHED_PATH = 4000;
 const MOST_COMBINED_PARAMETERS = 4;
 
 /** Says where an old address leads, in one hop. */
@@ -48,6 +53,7 @@ export class Resolver {
 
   /** Takes a whole URL or a root-relative one. The host is not looked at. */
   resolve(url: string): Resolution {
+    if (BARE_ORIGIN.test(url)) return { status: 301, location: '/' };
     const { path, query } = splitAddress(url.startsWith('/') ? url : withoutOrigin(url));
     const byQuery = query && this.matchQuery(path, query);
     if (byQuery) return byQuery;
@@ -66,7 +72,7 @@ export class Resolver {
 
   private matchQuery(path: string, query: string): Resolution | undefined {
     const parameters = query.split('&').filter(Boolean);
-    for (const chosen of combinations(parameters.filter((parameter) => !TRACKING.test(parameter)))) {
+    for (const chosen of combinations(parameters.filter((parameter) => !isTracking(parameter)).sort())) {
       const redirect = this.table.exact(addressKey(`${path}?${chosen.join('&')}`));
       if (redirect)
         return withQuery(answer(redirect), parameters.filter((parameter) => !chosen.includes(parameter)).join('&'));
@@ -75,11 +81,14 @@ export class Resolver {
   }
 
   private matchPath(path: string): Resolution {
-    if (path === '/' || this.table.hasPage(readablePath(path))) return FOUND;
+    const readable = readablePath(path);
+    if (path === '/' || this.table.hasPage(readable)) return FOUND;
     const exact = this.table.exact(addressKey(path));
-    if (exact) return answer(exact);
+    // A redirect from a page's other spellings is how pages without a record, such as the feed, are known.
+    if (exact) return exact.newUrl === readable ? FOUND : answer(exact);
 
     const encoded = encodeAddress(path);
+    if (encoded.length > LONGEST_MATCHED_PATH) return UNKNOWN;
     for (const { redirect, regex, target } of this.patterns) {
       const match = regex.exec(encoded);
       if (!match) continue;
@@ -87,7 +96,9 @@ export class Resolver {
       // Two slashes would name a host, and a visitor must not get to choose one.
       const location = target.replace(/\$(\d)/g, (_, group) => match[Number(group)] ?? '').replace(/^\/{2,}/, '/');
       const onward =
-        target.includes('$') && location.startsWith('/') ? this.table.exact(addressKey(location)) : undefined;
+        target.includes('$') && location.startsWith('/')
+          ? this.table.exact(addressKey(splitAddress(location).path))
+          : undefined;
       if (onward)
         return {
           ...answer(onward),
@@ -98,6 +109,10 @@ export class Resolver {
     }
     return UNKNOWN;
   }
+}
+
+export function isTracking(parameter: string): boolean {
+  return TRACKING.test(parameter);
 }
 
 function answer(redirect: Redirect): Resolution {

@@ -4,11 +4,13 @@ import { join } from 'node:path';
 import { allPipelines } from '../pipelines/all.ts';
 import { survey } from '../pipelines/survey/survey.ts';
 import { collectRedirects } from '../redirects/collect.ts';
+import { indexTable } from '../redirects/index-table.ts';
 import { Permalinks } from '../redirects/old-site/permalinks.ts';
 import { Templates } from '../redirects/old-site/templates.ts';
 import { Resolver } from '../redirects/resolver.ts';
 import { plainText } from '../transforms/html/plain-text.ts';
 import { OldSite } from '../transforms/links/old-site.ts';
+import { ROBOTS_OPTIONS, Robots } from '../transforms/robots.ts';
 import type { Settings } from './config/settings.ts';
 import { NO_FILES, openOrigin, startFiles } from './files/start-files.ts';
 import { defaultMapping } from './mapping/default-mapping.ts';
@@ -33,6 +35,12 @@ import { checkTarget, openTarget } from './target/open-target.ts';
 
 // The one file that knows pipelines/, transforms/ and redirects/, and hands each part what it needs.
 
+export { checkUrls } from '../redirects/check/check-urls.ts';
+export { siteProbe, tableProbe } from '../redirects/check/probes.ts';
+export { exportRedirects } from '../redirects/export/export-redirects.ts';
+export { StoredTable } from '../redirects/stored-table.ts';
+export { Resolver };
+
 interface Session {
   settings: Settings;
   workspace: Workspace;
@@ -41,7 +49,7 @@ interface Session {
   defer: Defer;
 }
 
-export function migrate(settings: Settings, progress: Progress): Promise<RunSummary> {
+export function migrate(settings: Settings, progress: Progress, { withContent = true } = {}): Promise<RunSummary> {
   const { dryRun, out } = settings;
   const started = Date.now();
   const runId = randomUUID();
@@ -75,8 +83,19 @@ export function migrate(settings: Settings, progress: Progress): Promise<RunSumm
           )
         : NO_FILES;
     const { addresses, content } = settings;
-    const siteContext = { site, index, oldSite, addresses, content, follow: followerOf(index) };
-    const pipelines = allPipelines({ reader, siteContext, warn, wantFile: files.want });
+    // Links in content follow the same redirects as visitors, so the two cannot disagree.
+    const resolver = new Resolver(indexTable(index));
+    const robots = new Robots(await reader.options(ROBOTS_OPTIONS), site.activePlugins);
+    const siteContext = {
+      site,
+      index,
+      oldSite,
+      robots,
+      addresses,
+      content,
+      follow: (address: string) => resolver.follow(address),
+    };
+    const pipelines = allPipelines({ reader, siteContext, withContent, warn, wantFile: files.want });
     await runPipelines(pipelines, settings, {
       mapping: defaultMapping,
       target,
@@ -142,18 +161,9 @@ async function indexSite(reader: Reader, site: Site, oldSite: OldSite, session: 
         hadPages: (kind, type) => templates.hadPages(kind, type),
       }),
   });
-  collectRedirects({ site, index, addresses, permalinks: new Permalinks(site, templates, index), warn });
+  const permalinks = new Permalinks(site, templates, index);
+  const onOldSite = (url: string): string | undefined => oldSite.locate(url)?.address;
+  await collectRedirects({ reader, site, index, addresses, options: settings.redirects, permalinks, onOldSite, warn });
   task.finish();
   return index;
-}
-
-/** Links in content follow the same redirects as visitors, so the two cannot disagree. */
-function followerOf(index: SiteIndex): (address: string) => string | undefined {
-  const { redirects } = index;
-  const resolver = new Resolver({
-    hasPage: (path) => index.hasPage(path),
-    exact: (key) => redirects.exact(key),
-    patterns: () => redirects.patterns(),
-  });
-  return (address) => resolver.follow(address);
 }

@@ -5,12 +5,14 @@ import type { Site } from '../src/model/site.ts';
 import type { SiteIndex } from '../src/model/site-index.ts';
 import type { Meta } from '../src/model/wordpress.ts';
 import type { OldSite } from './links/old-site.ts';
+import type { Robots } from './robots.ts';
 
 /** What transforms may know about the site. Nothing in it waits, so they stay plain functions. */
 export interface SiteContext {
   site: Site;
   index: Pick<SiteIndex, 'find' | 'get' | 'ownedBy'>;
   oldSite: OldSite;
+  robots: Robots;
   addresses: AddressOptions;
   content: ContentOptions;
   /** Where a root-relative address of the old site leads on the new one, if anywhere. */

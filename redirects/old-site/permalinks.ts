@@ -30,7 +30,7 @@ export class Permalinks {
   of(entry: AnyEntry): string | null {
     switch (entry.kind) {
       case 'post':
-        return this.stated(entry) ?? this.ofPost(entry);
+        return this.isFrontPage(entry) ? `${this.site.homePath}/` : (this.stated(entry) ?? this.ofPost(entry));
       case 'media':
         return this.stated(entry) ?? this.ofAttachment(entry);
       case 'term':
@@ -42,8 +42,11 @@ export class Permalinks {
     }
   }
 
+  isFrontPage(post: Entry<'post'>): boolean {
+    return post.id === this.site.frontPageId;
+  }
+
   ofPost(post: Entry<'post'>, variation: Variation = {}): string {
-    if (post.id === this.site.frontPageId) return `${this.site.homePath}/`;
     const template = this.templates.ofPostType(post.type);
     const pretty = this.fill(template, post, (tag) => this.valueOfTag(tag, post, variation));
     if (pretty) return pretty;

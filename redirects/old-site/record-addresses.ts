@@ -16,7 +16,7 @@ export function otherAddresses(entry: AnyEntry, permalinks: Permalinks, index: S
     case 'user':
       return [permalinks.withQuery('author', entry.id)];
     case 'media':
-      return [permalinks.withQuery('attachment_id', entry.id), permalinks.withQuery('p', entry.id)];
+      return [entry.oldUrl ?? '', permalinks.withQuery('attachment_id', entry.id), permalinks.withQuery('p', entry.id)];
     default:
       return [];
   }
@@ -30,9 +30,11 @@ function formerAddresses(post: Entry<'post'>, permalinks: Permalinks): string[] 
   const { oldSlugs, oldDates, link } = post.facts;
   const computed = [undefined, ...oldSlugs].flatMap((slug) => [undefined, ...oldDates].map((date) => ({ slug, date })));
   // An export's link may have a shape that its settings do not explain, but it still ends in the slug.
-  const ending = new RegExp(`(?<=/)${escapePath(post.slug).replace(/[.$+]/g, '\\$&')}(?=(?:\\.\\w+)?/?$)`);
+  const ending = new RegExp(`(?<=/)${escapePath(post.slug).replace(/[.+]/g, '\\$&')}(?=(?:\\.\\w+)?/?$)`);
   const stated = link ? oldSlugs.map((slug) => post.oldUrl?.replace(ending, () => escapePath(slug)) ?? '') : [];
-  return [...stated, ...computed.slice(1).map((variation) => permalinks.ofPost(post, variation))];
+  // The front page also answers at its own slug, which is the first of these.
+  const variations = computed.slice(permalinks.isFrontPage(post) ? 0 : 1);
+  return [...stated, ...variations.map((variation) => permalinks.ofPost(post, variation))];
 }
 
 /** Where permalinks hold a category, the post also answers under each of its others, and did so before any was made primary. */

@@ -4,6 +4,7 @@ import { setFlagsFromString } from 'node:v8';
 import { Command, CommanderError } from 'commander';
 import { codeOf, EtlError, messageOf } from '../model/errors.ts';
 import { EXIT } from './exit-codes.ts';
+import { addRedirectsCommands } from './redirects-commands.ts';
 import { addRunCommand } from './run-command.ts';
 
 // A run holds little and discards much. Left alone, V8 lets the garbage grow to four times what is held.
@@ -16,6 +17,7 @@ const program = new Command('etl')
   .version(version)
   .exitOverride();
 addRunCommand(program);
+addRedirectsCommands(program);
 
 // A reader such as `head` may leave before the output ends.
 process.stdout.on('error', (error) => {

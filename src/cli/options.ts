@@ -24,6 +24,20 @@ export function list(text: string, earlier: string[] = []): string[] {
   ];
 }
 
+export function listOf(what: string, known: readonly string[]): (text: string, earlier?: string[]) => string[] {
+  return (text, earlier) => {
+    const names = list(text, earlier);
+    if (names.length > 0 && names.every((name) => known.includes(name))) return names;
+    throw new InvalidArgumentError(`The ${what} are ${known.join(', ')}.`);
+  };
+}
+
+export function webAddress(text: string): string {
+  if (!/^https?:\/\//i.test(text) || !URL.canParse(text))
+    throw new InvalidArgumentError('Give a URL such as https://example.com.');
+  return text;
+}
+
 /** The options that say which site is meant, and what of it. */
 export function addSourceOptions(command: Command): Command {
   return command
@@ -31,9 +45,10 @@ export function addSourceOptions(command: Command): Command {
     .option('--source <source>', 'mysql://user@host/database, a SQL dump or a WordPress export, gzipped or not')
     .option('--table-prefix <prefix>', 'the install to take, where a database holds several')
     .option('--site <number>', 'the site to take from a multisite', wholeNumber(1))
-    .option('--site-url <url>', "the old site's address, where the source has it wrong")
+    .option('--site-url <url>', "the old site's address, where the source has it wrong", webAddress)
     .option('--alias <hosts>', 'former domains and CDNs that count as the old site', list)
     .option('--include-types <types>', 'post types to take although they are skipped by default', list)
     .option('--exclude-types <types>', 'post types to leave behind', list)
+    .option('--redirects <files>', 'CSV files of your own redirects: from, to, status, type', list)
     .option('--config <file>', 'the config file (default: etl.config.ts, if there is one)');
 }

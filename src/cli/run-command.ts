@@ -1,11 +1,11 @@
-import { type Command, InvalidArgumentError } from 'commander';
+import type { Command } from 'commander';
 import { loadConfig } from '../config/load-config.ts';
 import { type Flags, settingsFrom } from '../config/settings.ts';
 import { PIPELINE_NAMES } from '../model/pipeline.ts';
 import { rejectedIn } from '../model/summary.ts';
 import { textReport } from '../report/text-report.ts';
 import { EXIT } from './exit-codes.ts';
-import { addSourceOptions, list, positiveNumber, wholeNumber } from './options.ts';
+import { addSourceOptions, listOf, positiveNumber, wholeNumber } from './options.ts';
 import { progressOn } from './progress.ts';
 
 export function addRunCommand(program: Command): void {
@@ -24,7 +24,7 @@ export function addRunCommand(program: Command): void {
     .option('--dry-run', 'read and convert everything, and write nothing to the target')
     .option('--offset <number>', 'pass over this many posts, in id order', wholeNumber(0))
     .option('--limit <number>', 'take at most this many posts', wholeNumber(0))
-    .option('--only <pipelines>', `any of ${PIPELINE_NAMES.join(', ')}`, pipelineNames)
+    .option('--only <pipelines>', `any of ${PIPELINE_NAMES.join(', ')}`, listOf('pipelines', PIPELINE_NAMES))
     .action(run);
 }
 
@@ -42,10 +42,4 @@ async function run(flags: Flags & { config?: string; json?: boolean }): Promise<
   const summary = await migrate(settings, progress).finally(progress.clear);
   process.stdout.write(flags.json ? `${JSON.stringify(summary)}\n` : textReport(summary));
   process.exitCode = rejectedIn(summary) > 0 ? EXIT.failed : EXIT.done;
-}
-
-function pipelineNames(text: string, earlier: string[] | undefined): string[] {
-  const names = list(text, earlier);
-  if (names.length > 0 && names.every((name) => PIPELINE_NAMES.some((known) => known === name))) return names;
-  throw new InvalidArgumentError(`The pipelines are ${PIPELINE_NAMES.join(', ')}.`);
 }

@@ -22,6 +22,7 @@ function handler<Subject>(): z.ZodType<Handler<Subject>, Handler<Subject>> {
   return z.custom((value) => typeof value === 'function', 'expected a function');
 }
 
+const path = z.string().regex(/^\/(?!\/)[^\s?#*]+$/, 'expected a path such as /contact');
 const address = z
   .string()
   .regex(/^(?:\/(?!\/)|https?:\/\/)[^\s?#*]+$/, 'expected a path such as /storage/uploads, or a URL');
@@ -47,8 +48,10 @@ export const configSchema = z
         authors: pattern('slug', 'id'),
         trailingSlash: z.boolean(),
         uploads: address,
+        feed: path,
       })
       .partial(),
+    redirects: z.strictObject({ files: names, pages: z.array(path) }).partial(),
     content: z
       .strictObject({
         typography: z.boolean(),

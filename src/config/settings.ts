@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { withoutTrailingSlash } from '../model/address.ts';
 import { EtlError } from '../model/errors.ts';
 import type { ContentOptions } from '../model/handlers.ts';
-import type { AddressOptions, FileOptions, TypeOptions } from '../model/options.ts';
+import type { AddressOptions, FileOptions, RedirectOptions, TypeOptions } from '../model/options.ts';
 import type { PipelineName } from '../model/pipeline.ts';
 import type { Slice } from '../model/site-index.ts';
 import type { Config } from './config.ts';
@@ -11,6 +11,7 @@ import type { Config } from './config.ts';
 export interface Flags
   extends Pick<Config, 'source' | 'tablePrefix' | 'site' | 'siteUrl' | 'target' | 'out' | 'uploads' | 'skipFiles'> {
   alias?: string[];
+  redirects?: string[];
   includeTypes?: string[];
   excludeTypes?: string[];
   concurrency?: number;
@@ -36,6 +37,7 @@ export interface Settings {
   types: TypeOptions;
   addresses: AddressOptions;
   content: ContentOptions;
+  redirects: RedirectOptions;
   /** Null to touch no file. */
   files: FileOptions | null;
 }
@@ -70,6 +72,7 @@ export function settingsFrom(flags: Flags, env: Environment, config: Config): Se
       authors: paths.authors,
       trailingSlash: paths.trailingSlash ?? false,
       uploads: withoutTrailingSlash(paths.uploads ?? '/storage/uploads'),
+      feed: paths.feed ?? '/feed',
       aliases: flags.alias ?? config.aliases ?? [],
     },
     content: {
@@ -77,6 +80,7 @@ export function settingsFrom(flags: Flags, env: Environment, config: Config): Se
       blocks: content.blocks ?? {},
       shortcodes: content.shortcodes ?? {},
     },
+    redirects: { files: flags.redirects ?? config.redirects?.files ?? [], pages: config.redirects?.pages ?? [] },
     files: skipsFiles
       ? null
       : {

@@ -64,6 +64,7 @@ function term(term: Term): Mapped {
       description: term.description,
       parent_id: ref('term', term.parentId),
       path: term.path,
+      noindex: term.noindex,
       custom_fields: term.customFields,
     },
   };
@@ -112,6 +113,7 @@ function post(post: Post): Mapped {
       menu_order: post.menuOrder,
       template: post.template,
       sticky: post.sticky,
+      noindex: post.noindex,
       comments_open: post.commentsOpen,
       published_at: post.publishedAt,
       created_at: post.createdAt,

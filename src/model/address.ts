@@ -3,24 +3,28 @@
  * change an address's meaning are escaped. `encodeAddress` gives the form for an `href` or a `Location` header.
  */
 
-const utf8 = new TextDecoder('utf-8', { ignoreBOM: true });
+// No Buffer here: the redirect middleware also runs on hosts that have only the web's APIs.
+const encoder = new TextEncoder();
 
 /** Decodes what it can. WordPress cuts long slugs in the middle of a character, which `decodeURIComponent` refuses. */
 export function percentDecode(text: string): string {
   if (!text.includes('%')) return text;
   return text.replace(/(?:%[0-9a-f]{2})+/gi, (run) => {
-    const decoded = utf8.decode(Buffer.from(run.replaceAll('%', ''), 'hex'));
-    return decoded.includes('\uFFFD') ? run : decoded;
+    try {
+      return decodeURIComponent(run);
+    } catch {
+      return run;
+    }
   });
 }
 
 function percentEncode(text: string): string {
-  return Buffer.from(text).toString('hex').toUpperCase().replace(/../g, '%$&');
+  return Array.from(encoder.encode(text), (byte) => `%${byte.toString(16).toUpperCase().padStart(2, '0')}`).join('');
 }
 
 /** Turns decoded text, such as a slug or a file's path, into a part of a stored address. */
 export function escapePath(text: string): string {
-  return text.replace(/[^\w\-.~!$&+,;=:@/\u00A0-\u{10FFFF}]/gu, percentEncode);
+  return text.replace(/[^\w\-.~!&+,;=:@/\u00A0-\u{10FFFF}]/gu, percentEncode);
 }
 
 /** The stored form of a path, however it was encoded. */
@@ -82,5 +86,5 @@ export function addressKey(address: string): string {
 }
 
 function parameterKey(parameter: string): string {
-  return escapePath(percentDecode(parameter).toLowerCase()).replaceAll('&', '%26');
+  return escapePath(percentDecode(parameter.replaceAll('+', ' ')).toLowerCase()).replaceAll('&', '%26');
 }

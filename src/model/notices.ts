@@ -32,6 +32,11 @@ export type Cause =
   | 'handler-failed'
   | 'content-limit'
   | 'broken-link'
+  | 'redirect-not-carried'
+  | 'redirect-conflict'
+  | 'redirect-loop'
+  | 'redirect-dead-end'
+  | 'redirect-chain'
   | 'comment-html';
 
 export interface Notice {

@@ -8,6 +8,8 @@ export interface AddressOptions {
   trailingSlash: boolean;
   /** Where the new site serves the uploads folder: a root-relative path or a URL, without a trailing slash. */
   uploads: string;
+  /** Where the new site serves its feed. */
+  feed: string;
   /** Former domains and CDNs, which count as the old site: host names, or URLs of its uploads folder. */
   aliases: string[];
 }
@@ -50,4 +52,11 @@ export interface FileOptions {
   from: string | undefined;
   concurrency: number;
   maxMegabytes: number;
+}
+
+export interface RedirectOptions {
+  /** CSV files of the user's own rules. */
+  files: string[];
+  /** Paths that the new application serves by itself. No redirect hides them, and any may lead there. */
+  pages: string[];
 }

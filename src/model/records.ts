@@ -48,6 +48,7 @@ export interface Term {
   description: string | null;
   parentId: number | null;
   path: string | null;
+  noindex: boolean;
   customFields: JsonObject;
 }
 
@@ -100,6 +101,8 @@ export interface Post {
   menuOrder: number;
   template: string | null;
   sticky: boolean;
+  /** Whether an SEO plugin kept it out of search engines. */
+  noindex: boolean;
   commentsOpen: boolean;
   publishedAt: string | null;
   createdAt: string | null;

@@ -97,6 +97,8 @@ export interface Slice {
 export interface IndexedRedirect extends Redirect {
   /** The post that the redirect follows into a slice. */
   ownerId: number | null;
+  /** For the rule of a plugin or the user, where it is written down. */
+  origin?: string | null;
 }
 
 /** The questions that can be asked of the finished index. All are answered from disk, without waiting. */
@@ -116,6 +118,8 @@ export interface SiteIndex {
   rangeOf(kind: EntryKind, slice: Slice): IdRange;
   /** The live page at exactly this path of the new site. */
   hasPage(path: string): boolean;
+  /** Whether an address, old or new, is that of a post that visitors cannot open. */
+  isUnpublished(address: string): boolean;
   readonly redirects: RedirectIndex;
 }
 
@@ -129,8 +133,9 @@ export interface RedirectIndex {
   exact(key: string): IndexedRedirect | undefined;
   /** The prefix and regex redirects, in the order in which they are tried. */
   patterns(): IndexedRedirect[];
-  /** Keeps a redirect, unless an earlier one covers the same address. Returns that one if so. */
-  add(redirect: IndexedRedirect): IndexedRedirect | undefined;
+  /** Keeps a redirect, unless an earlier one covers the same address. */
+  add(redirect: IndexedRedirect): void;
+  remove(key: string): void;
   pages(selection?: Selection): Iterable<IndexedRedirect[]>;
   count(selection?: Selection): number;
   rangeOf(slice: Slice): IdRange;

@@ -14,6 +14,9 @@ export interface WordPressTables {
   comments: CommentRow;
   commentmeta: MetaRow & { comment_id: number };
   sitemeta: MetaRow & { site_id: number };
+  redirection_items: RedirectionRow;
+  redirection_groups: { id: number; status: string; position: number };
+  rank_math_redirections: { id: number; sources: string; url_to: string; header_code: number; status: string };
 }
 
 export type TableName = keyof WordPressTables;
@@ -71,6 +74,19 @@ export interface CommentRow {
   comment_type: string;
   comment_parent: number;
   user_id: number;
+}
+
+export interface RedirectionRow {
+  id: number;
+  url: string;
+  regex: number;
+  position: number;
+  group_id: number;
+  status: string;
+  action_type: string;
+  action_code: number;
+  action_data: string | null;
+  match_type: string;
 }
 
 /** One record's meta, unserialized. A key may have several values. */

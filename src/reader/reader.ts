@@ -16,11 +16,17 @@ const META_TABLES = {
   comment: { table: 'commentmeta', key: 'meta_id', owner: 'comment_id', of: 'comments', ofKey: 'comment_ID' },
 } as const;
 
+type PluginTable = 'redirection_items' | 'redirection_groups' | 'rank_math_redirections';
 export type MetaOwner = keyof typeof META_TABLES;
 
 // biome-ignore format: a list of columns reads best as one paragraph
 const POST_OUTLINE = [
   'ID', 'post_author', 'post_date', 'post_title', 'post_status', 'post_password', 'post_name', 'post_parent', 'post_type',
+] as const;
+
+// biome-ignore format: a list of columns reads best as one paragraph
+const POST_DETAILS = [
+  'post_date_gmt', 'post_modified', 'post_modified_gmt', 'post_excerpt', 'comment_status', 'guid', 'menu_order', 'post_mime_type',
 ] as const;
 
 export type PostOutline = Pick<PostRow, (typeof POST_OUTLINE)[number]>;
@@ -59,9 +65,11 @@ export class Reader {
     return paged(this.from('posts').select(POST_OUTLINE).where('post_type', operator, types), 'ID');
   }
 
-  async posts(ids: number[]): Promise<Map<number, PostRow>> {
+  async posts(ids: number[], withContent = true): Promise<Map<number, PostRow>> {
     if (ids.length === 0) return new Map();
-    return byKey(await this.from('posts').selectAll().where('ID', 'in', ids).execute(), 'ID');
+    const content = withContent ? sql.ref<string>('post_content') : sql.lit<string>('');
+    const query = this.from('posts').select([...POST_OUTLINE, ...POST_DETAILS, content.as('post_content')]);
+    return byKey(await query.where('ID', 'in', ids).execute(), 'ID');
   }
 
   /** The `term_taxonomy_id`s of each post. */
@@ -120,6 +128,14 @@ export class Reader {
   async comments(ids: number[]): Promise<Map<number, CommentRow>> {
     if (ids.length === 0) return new Map();
     return byKey(await this.from('comments').selectAll().where('comment_ID', 'in', ids).execute(), 'comment_ID');
+  }
+
+  /** All rows of a plugin's table, or none where the site lacks it. */
+  async pluginRows<T extends PluginTable>(table: T): Promise<WordPressTables[T][]> {
+    const rows: WordPressTables[PluginTable][] = [];
+    if (this.has(table))
+      for await (const page of paged(this.from<PluginTable>(table).selectAll(), 'id')) rows.push(...page);
+    return rows as WordPressTables[T][];
   }
 
   /** The meta of many records, or only some keys of it, as a function from a record's id. */

@@ -92,6 +92,24 @@ export const CAUSES: Record<Cause, { title: string; advice: string }> = {
     advice: 'They are kept with less conversion. Look at the result.',
   },
   'broken-link': { title: 'Links to something missing or unpublished', advice: 'They are kept as they were written.' },
+  'redirect-not-carried': {
+    title: 'Redirect rules that are not carried',
+    advice: 'If one is still needed, add it to the new application or to a CSV given to --redirects.',
+  },
+  'redirect-conflict': {
+    title: 'Redirect rules that want the same address',
+    advice: 'Each example says which one won.',
+  },
+  'redirect-loop': {
+    title: 'Redirect rules that lead in a circle',
+    advice: 'They are left out. Correct them in WordPress, or override them with --redirects.',
+  },
+  'redirect-dead-end': {
+    title: 'Redirect rules that lead to no page',
+    advice:
+      'They are kept. Override them with --redirects, or name a page that the new application serves in redirects.pages in etl.config.ts.',
+  },
+  'redirect-chain': { title: 'Redirect patterns that lead to another pattern', advice: 'They work, in two hops.' },
   'comment-html': {
     title: 'Comments with HTML that visitors may not use',
     advice: 'The tags are removed and their text is kept.',

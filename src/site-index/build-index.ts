@@ -1,3 +1,4 @@
+import { addressKey } from '../model/address.ts';
 import type { Warn } from '../model/notices.ts';
 import type { AddressOptions } from '../model/options.ts';
 import type { Site } from '../model/site.ts';
@@ -38,5 +39,10 @@ export async function buildIndex(
     }
   }
   assignPaths(index, site, addresses, warn);
+
+  for (const { oldUrl, path } of index.each('post', "visibility = 'unpublished'")) {
+    for (const address of [oldUrl, path])
+      if (address) db.run('INSERT OR IGNORE INTO unpublished VALUES (?)', addressKey(address));
+  }
   return index;
 }

@@ -1,3 +1,4 @@
+import { addressKey } from '../model/address.ts';
 import type {
   Entry,
   EntryKind,
@@ -97,6 +98,10 @@ export class EntryStore implements SiteIndex, GrowingIndex {
 
   hasPage(path: string): boolean {
     return this.db.first("SELECT 1 FROM entries WHERE path = ? AND visibility = 'live'", path) !== undefined;
+  }
+
+  isUnpublished(address: string): boolean {
+    return this.db.first('SELECT 1 FROM unpublished WHERE key = ?', addressKey(address)) !== undefined;
   }
 
   private select<K extends EntryKind>(condition: string, ...values: unknown[]): Entry<K>[] {

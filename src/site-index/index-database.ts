@@ -12,9 +12,11 @@ const SCHEMA = `
   CREATE INDEX entries_by_path ON entries (path) WHERE path IS NOT NULL;
   CREATE INDEX entries_by_taxonomy_id ON entries (facts ->> 'taxonomyId') WHERE kind = 'term';
 
+  CREATE TABLE unpublished (key TEXT PRIMARY KEY) WITHOUT ROWID;
+
   CREATE TABLE redirects (
     id INTEGER PRIMARY KEY, key TEXT NOT NULL UNIQUE, old_url TEXT NOT NULL, new_url TEXT,
-    status_code INTEGER NOT NULL, match_type TEXT NOT NULL, priority INTEGER NOT NULL, owner_id INTEGER
+    status_code INTEGER NOT NULL, match_type TEXT NOT NULL, priority INTEGER NOT NULL, owner_id INTEGER, origin TEXT
   );
 `;
 

@@ -4,26 +4,22 @@ import type { IndexDatabase } from './index-database.ts';
 import { conditionOf, PAGE_SIZE, pagesAfter, rangeOfSlice } from './ranges.ts';
 
 const SELECT = `SELECT id, old_url AS oldUrl, new_url AS newUrl, status_code AS statusCode, match_type AS matchType,
-  priority, owner_id AS ownerId FROM redirects`;
+  priority, owner_id AS ownerId, origin FROM redirects`;
 
 export class RedirectStore implements RedirectIndex {
   constructor(private readonly db: IndexDatabase) {}
 
-  add(redirect: IndexedRedirect): IndexedRedirect | undefined {
-    const key = redirectKey(redirect);
-    const added = this.db.run(
-      'INSERT OR IGNORE INTO redirects (key, old_url, new_url, status_code, match_type, priority, owner_id) VALUES (?, ?, ?, ?, ?, ?, ?)',
-      [
-        key,
-        redirect.oldUrl,
-        redirect.newUrl,
-        redirect.statusCode,
-        redirect.matchType,
-        redirect.priority,
-        redirect.ownerId,
-      ],
+  add(redirect: IndexedRedirect): void {
+    const { oldUrl, newUrl, statusCode, matchType, priority, ownerId, origin = null } = redirect;
+    this.db.run(
+      `INSERT OR IGNORE INTO redirects (key, old_url, new_url, status_code, match_type, priority, owner_id, origin)
+        VALUES (?, ?, ?, ?, ?, ?, ?, ?)`,
+      [redirectKey(redirect), oldUrl, newUrl, statusCode, matchType, priority, ownerId, origin],
     );
-    return added ? undefined : this.exact(key);
+  }
+
+  remove(key: string): void {
+    this.db.run('DELETE FROM redirects WHERE key = ?', key);
   }
 
   exact(key: string): IndexedRedirect | undefined {
@@ -31,7 +27,7 @@ export class RedirectStore implements RedirectIndex {
   }
 
   patterns(): IndexedRedirect[] {
-    return this.db.all(`${SELECT} WHERE match_type <> 'exact' ORDER BY priority`);
+    return this.db.all(`${SELECT} WHERE match_type <> 'exact' ORDER BY priority, key`);
   }
 
   pages(selection?: Selection): Iterable<IndexedRedirect[]> {

@@ -19,7 +19,14 @@ export function program(name) {
 }
 
 /** The programs that tests start themselves, with the Debian package of each. */
-const PROGRAMS = { mariadbd: 'mariadb-server', 'mariadb-dump': 'mariadb-client', openssl: 'openssl' };
+const PROGRAMS = {
+  mariadbd: 'mariadb-server',
+  'mariadb-dump': 'mariadb-client',
+  openssl: 'openssl',
+  nginx: 'nginx',
+  apache2: 'apache2-bin',
+  caddy: 'caddy',
+};
 
 export async function missingServers() {
   const absent = Object.entries(PROGRAMS).filter(([name]) => !program(name));

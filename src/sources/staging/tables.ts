@@ -46,6 +46,16 @@ export const STAGED_TABLES = {
   },
   commentmeta: meta('meta_id', 'comment_id'),
   sitemeta: meta('meta_id', 'site_id'),
+  redirection_items: {
+    columns: `#id url match_url match_data #regex #position #last_count last_access #group_id status=enabled action_type
+      #action_code action_data match_type title`,
+    key: ['id'],
+  },
+  redirection_groups: { columns: '#id name #tracking #module_id status=enabled #position', key: ['id'] },
+  rank_math_redirections: {
+    columns: '#id sources url_to #header_code #hits status=active created updated last_accessed',
+    key: ['id'],
+  },
 } satisfies Record<string, StagedTable>;
 
 export interface StagedColumn {

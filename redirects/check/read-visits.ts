@@ -1,0 +1,74 @@
+import { createReadStream } from 'node:fs';
+import { createInterface } from 'node:readline';
+import { pipeline } from 'node:stream';
+import { createGunzip } from 'node:zlib';
+import { decodeXML } from 'entities/decode';
+import { codeOf, EtlError } from '../../src/model/errors.ts';
+import { readCsv } from '../read-csv.ts';
+
+export type Visit = [url: string, visits: number];
+
+const ADDRESS = /^(?:\/|https?:\/\/)/i;
+const LOG_LINE = /"([A-Z]+) (\S+) HTTP\/[\d.]+" (\d{3})/;
+const COUNT_COLUMN = /click|klick|clic|visit|view|hit|session/i;
+
+/** The URLs in a list, a sitemap, a CSV or an access log, told apart by their content. `-` is stdin. */
+export async function* readVisits(path: string): AsyncIterable<Visit> {
+  let kind: 'sitemap' | 'log' | 'list' | undefined;
+  let sitemap = '';
+  for await (const raw of linesOf(path)) {
+    const line = raw.trim();
+    if (!line || line.startsWith('#')) continue;
+    kind ??= line.startsWith('<')
+      ? 'sitemap'
+      : LOG_LINE.test(line)
+        ? 'log'
+        : isListed(line) || path === '-'
+          ? 'list'
+          : undefined;
+    if (!kind) return yield* csvVisits(path);
+
+    if (kind === 'list' && ADDRESS.test(line)) yield [line, 1];
+    if (kind === 'log') {
+      // What failed on the old site need not work on the new one.
+      const [, method, url = '', status] = LOG_LINE.exec(line) ?? [];
+      if ((method === 'GET' || method === 'HEAD') && Number(status) < 400 && ADDRESS.test(url)) yield [url, 1];
+    }
+    if (kind === 'sitemap') {
+      if (line.includes('<sitemapindex'))
+        throw new EtlError(`${path} is an index of sitemaps: download the sitemaps that it lists, and name those.`);
+      const parts = (sitemap + line).split('</loc>');
+      sitemap = parts.pop() ?? '';
+      for (const part of parts)
+        yield [decodeXML(part.slice(part.lastIndexOf('<loc>') + 5).replace(/<!\[CDATA\[|\]\]>/g, '')).trim(), 1];
+    }
+  }
+}
+
+function isListed(line: string): boolean {
+  return ADDRESS.test(line) && !/[,;\t] ?\d+$|\t/.test(line);
+}
+
+/** Search Console's export has the pages in its first column and their clicks in the second, under headings in any language. */
+function* csvVisits(path: string): Iterable<Visit> {
+  const rows = readCsv(path).map(({ cells }) => cells);
+  const first = rows.findIndex((cells) => cells.some((cell) => ADDRESS.test(cell)));
+  const urlColumn = rows[first]?.findIndex((cell) => ADDRESS.test(cell)) ?? 0;
+  const named = rows[first - 1]?.findIndex((cell, position) => position !== urlColumn && COUNT_COLUMN.test(cell)) ?? -1;
+  for (const cells of rows) {
+    const [url = '', count = ''] = [cells[urlColumn], cells[named < 0 ? urlColumn + 1 : named]];
+    if (ADDRESS.test(url)) yield [url, /^\d[\d.,\s]*$/.test(count) ? Number(count.replace(/\D/g, '')) : 1];
+  }
+}
+
+async function* linesOf(path: string): AsyncIterable<string> {
+  const file = path === '-' ? process.stdin : createReadStream(path);
+  try {
+    yield* createInterface({
+      input: path.endsWith('.gz') ? pipeline(file, createGunzip(), () => {}) : file,
+      crlfDelay: Number.POSITIVE_INFINITY,
+    });
+  } catch (error) {
+    throw new EtlError(`${path} cannot be read (${codeOf(error)}): check its path.`);
+  }
+}

@@ -1,0 +1,18 @@
+import type { Warn } from '../src/model/notices.ts';
+import type { AddressOptions, RedirectOptions } from '../src/model/options.ts';
+import type { Site } from '../src/model/site.ts';
+import type { SiteIndex } from '../src/model/site-index.ts';
+import type { Reader } from '../src/reader/reader.ts';
+import type { Permalinks } from './old-site/permalinks.ts';
+
+export interface CollectContext {
+  reader: Reader;
+  site: Site;
+  index: SiteIndex;
+  addresses: AddressOptions;
+  options: RedirectOptions;
+  permalinks: Permalinks;
+  /** The root-relative form of a URL on the old site, or undefined for any other. */
+  onOldSite(url: string): string | undefined;
+  warn: Warn;
+}

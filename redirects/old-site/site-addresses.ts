@@ -1,0 +1,91 @@
+import { escapePath, readablePath, withoutOrigin, withoutTrailingSlash } from '../../src/model/address.ts';
+import { type AddressOptions, archivePath, chosenPattern, KEEP } from '../../src/model/options.ts';
+import type { Redirect } from '../../src/model/records.ts';
+import type { Site } from '../../src/model/site.ts';
+import type { SiteIndex } from '../../src/model/site-index.ts';
+import { escapeRegex, PRIORITY } from '../patterns.ts';
+import type { Permalinks } from './permalinks.ts';
+
+export const SITEMAP = '/sitemap.xml';
+
+const FEED_FORMATS = ['rss2', 'rss', 'atom', 'rdf'];
+const FEED = `(?:feed/)?(?:feed|${FEED_FORMATS.join('|')})`;
+/** What WordPress accepts after the address of a post or an archive. */
+const ENDPOINT = `(?:page/?\\d+|\\d+|comment-page-\\d+|${FEED}|embed|trackback|amp)`;
+
+/** The addresses that belong to no record, each with where it leads: the home page, feeds, sitemaps, lists of a type. */
+export function siteAddresses(
+  site: Site,
+  addresses: AddressOptions,
+  permalinks: Permalinks,
+): [from: string, to: string][] {
+  const { homePath } = site;
+  const feeds = ['feed', 'comments/feed', ...FEED_FORMATS, ...FEED_FORMATS.map((format) => `feed/${format}`)];
+  const to = (target: string, from: string[]): [string, string][] => from.map((address) => [address, target]);
+
+  const archives = [...permalinks.templates.archives()].flatMap(([type, path]) => {
+    const old = permalinks.under(readablePath(path));
+    const archive = chosenPattern(addresses, 'post', type) === KEEP ? old : archivePath(addresses, type);
+    return to(archive, [old, permalinks.withQuery('post_type', type), archive]);
+  });
+  return [
+    ...to('/', ['/index.php', `${homePath}/`]),
+    ...Object.keys(site.languages?.prefixes ?? {}).flatMap((language) => {
+      const home =
+        language === site.languages?.default ? '/' : `/${escapePath(language)}${addresses.trailingSlash ? '/' : ''}`;
+      return to(home, [permalinks.under('/', language), home]);
+    }),
+    ...to(addresses.feed, [
+      addresses.feed,
+      ...feeds.map((feed) => permalinks.under(`/${feed}`)),
+      ...FEED_FORMATS.map((format) => permalinks.withQuery('feed', format)),
+    ]),
+    ...to(SITEMAP, [SITEMAP, ...['sitemap', 'wp-sitemap', 'sitemap_index'].map((name) => `${homePath}/${name}.xml`)]),
+    ...archives,
+  ];
+}
+
+/** The addresses that are too many to list, and that a pattern describes exactly. */
+export function sitePatterns(
+  site: Site,
+  addresses: AddressOptions,
+  permalinks: Permalinks,
+  index: SiteIndex,
+): Redirect[] {
+  const home = `^${escapeRegex(site.homePath)}(?:/index\\.php)?`;
+  const front = escapeRegex(withoutTrailingSlash(readablePath(permalinks.templates.front).replace('/index.php', '')));
+  // WordPress moves the date archives aside where a post's id could be taken for a year.
+  const dates = /^(?:[^%]*%\w+%){0,2}[^%]*%post_id%/.test(site.permalinkStructure) ? `${front}/date` : front;
+  const latestPosts = index.find('post', site.postsPageId)?.path ?? '/';
+
+  const uploads = site.uploadUrls
+    .map((url) => readablePath(withoutOrigin(url)))
+    .filter((folder) => folder !== '/' && folder !== addresses.uploads)
+    .sort((a, b) => b.length - a.length)
+    .map(
+      (folder, position): Redirect => ({
+        oldUrl: `${folder}/*`,
+        newUrl: `${addresses.uploads}/*`,
+        matchType: 'prefix',
+        statusCode: 301,
+        priority: PRIORITY.files + position,
+      }),
+    );
+
+  const regexes: [string, string, Redirect['matchType']][] = [
+    [`${home}/page/\\d+/?$`, '/', 'regex'],
+    [`${home}${dates}/(?:19|20)\\d\\d(?:/\\d\\d?){0,2}(?:/page/\\d+|/${FEED})?/?$`, latestPosts, 'regex'],
+    [`${home}/(?:wp-sitemap-[\\w-]+|[\\w-]+-sitemap\\d*)\\.xml$`, SITEMAP, 'regex'],
+    [`^(/.+?)/${ENDPOINT}/?$`, '$1', 'endpoint'],
+  ];
+  return [
+    ...uploads,
+    ...regexes.map(([oldUrl, newUrl, matchType], position) => ({
+      oldUrl,
+      newUrl,
+      matchType,
+      statusCode: 301,
+      priority: PRIORITY.wordpress + position,
+    })),
+  ];
+}

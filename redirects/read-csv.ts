@@ -1,0 +1,46 @@
+import { readFileSync } from 'node:fs';
+import { parse } from 'csv-parse/sync';
+import { EtlError, messageOf } from '../src/model/errors.ts';
+
+export interface CsvRow {
+  line: number;
+  cells: string[];
+}
+
+/** Reads a CSV as a spreadsheet saves it: with a byte-order mark or in UTF-16, with commas, semicolons or tabs. */
+export function readCsv(path: string): CsvRow[] {
+  try {
+    const bytes = readFileSync(path);
+    const encoding =
+      bytes[0] === 0xff && bytes[1] === 0xfe
+        ? 'utf-16le'
+        : bytes[0] === 0xfe && bytes[1] === 0xff
+          ? 'utf-16be'
+          : 'utf-8';
+    const text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    const rows: CsvRow[] = [];
+    parse(text, {
+      delimiter: separatorOf(text),
+      trim: true,
+      relax_quotes: true,
+      relax_column_count: true,
+      skip_records_with_empty_values: true,
+      on_record: (cells: string[], { lines }) => void rows.push({ line: lines, cells }),
+    });
+    return rows;
+  } catch (error) {
+    throw new EtlError(
+      `${path} cannot be read as CSV (${messageOf(error)}): check its path, and save it as CSV in UTF-8.`,
+    );
+  }
+}
+
+/** The one that most of the first lines have. */
+function separatorOf(text: string): string {
+  const lines = text
+    .slice(0, 10_000)
+    .replace(/"[^"]*"/g, '')
+    .split(/[\r\n]+/);
+  const linesWith = (separator: string): number => lines.filter((line) => line.includes(separator)).length;
+  return ['\t', ';', ','].reduce((best, separator) => (linesWith(separator) > linesWith(best) ? separator : best));
+}

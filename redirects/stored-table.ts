@@ -1,0 +1,95 @@
+import type { Database } from 'better-sqlite3';
+import type { Redirect } from '../src/model/records.ts';
+import type { RedirectTable } from './resolver.ts';
+
+export interface SitemapPage {
+  path: string;
+  updatedAt: string | null;
+}
+
+const REDIRECTS = `SELECT old_url AS oldUrl, new_url AS newUrl, status_code AS statusCode, match_type AS matchType, priority
+  FROM redirects`;
+
+const IS_LIVE = "status IN ('published', 'protected')";
+const TERM_TABLES = {
+  categories: 'category_post ON category_id',
+  tags: 'post_tag ON tag_id',
+  terms: 'post_term ON term_id',
+};
+
+/** Each gives the paths of one table's pages. */
+const PAGES = [
+  `SELECT path FROM posts WHERE ${IS_LIVE}`,
+  ...Object.keys(TERM_TABLES).map((table) => `SELECT path FROM ${table} WHERE TRUE`),
+  `SELECT path FROM users WHERE EXISTS (SELECT 1 FROM posts WHERE author_id = users.id AND ${IS_LIVE} AND posts.path NOT NULL)`,
+];
+
+/** Archives count only where they list a published post, and are as new as the newest. */
+const INDEXABLE = [
+  "SELECT '/' AS path, NULL AS updatedAt WHERE NOT EXISTS (SELECT 1 FROM posts WHERE path = '/')",
+  "SELECT path, updated_at FROM posts WHERE status = 'published' AND NOT noindex AND deleted_at IS NULL",
+  ...Object.entries(TERM_TABLES).map(
+    ([
+      table,
+      link,
+    ]) => `SELECT t.path, max(updated_at) FROM ${table} t JOIN ${link} = t.id JOIN posts ON posts.id = post_id
+      WHERE status = 'published' AND NOT t.noindex GROUP BY t.id`,
+  ),
+  `SELECT users.path, max(updated_at) FROM users JOIN posts ON author_id = users.id
+    WHERE status = 'published' AND type = 'post' GROUP BY users.id`,
+];
+
+/** The redirects and pages of a migrated site, read from the default schema as they are needed. */
+export class StoredTable implements RedirectTable {
+  readonly hasPage: (path: string) => boolean;
+  readonly exact: (key: string) => Redirect | undefined;
+
+  /** Runs many lookups under one lock of the file, which costs more to take than they do. */
+  readonly atOnce: <T>(lookups: () => T) => T;
+
+  constructor(private readonly db: Database) {
+    const transaction = db.transaction((lookups: () => unknown) => lookups());
+    this.atOnce = <T>(lookups: () => T) => transaction(lookups) as T;
+    const page = db.prepare(PAGES.map((query) => `${query} AND path = @path`).join(' UNION ALL '));
+    const exact = db.prepare<[string], Redirect>(`${REDIRECTS} WHERE match_key = ?`);
+    this.hasPage = (path) => page.get({ path }) !== undefined;
+    this.exact = (key) => exact.get(key);
+  }
+
+  patterns(): Redirect[] {
+    const query = `${REDIRECTS} WHERE match_type IN ('prefix', 'regex', 'endpoint') ORDER BY priority, match_key`;
+    return this.db.prepare<[], Redirect>(query).all();
+  }
+
+  /** Sorted by key. */
+  exactRedirects(): Iterable<Redirect> {
+    return this.db.prepare<[], Redirect>(`${REDIRECTS} WHERE +match_type = 'exact' ORDER BY match_key`).iterate();
+  }
+
+  pages(): Iterable<string> {
+    return this.db
+      .prepare<[], string>(`SELECT path FROM (${PAGES.join(' UNION ALL ')}) WHERE path NOT NULL ORDER BY path`)
+      .pluck()
+      .iterate();
+  }
+
+  indexablePages(): IterableIterator<SitemapPage> {
+    return this.db
+      .prepare<[], SitemapPage>(`SELECT * FROM (${INDEXABLE.join(' UNION ALL ')}) WHERE path NOT NULL ORDER BY path`)
+      .iterate();
+  }
+
+  setting(key: 'legacy_url' | 'uploads_url'): string | undefined {
+    return this.db.prepare<[string], string>('SELECT value FROM settings WHERE key = ?').pluck().get(key);
+  }
+
+  /** Whether files were copied, and this one was not among them. */
+  lacksFile(file: string): boolean {
+    const query = 'SELECT EXISTS (SELECT 1 FROM etl_files) AND NOT EXISTS (SELECT 1 FROM etl_files WHERE file = ?)';
+    return this.db.prepare<[string], number>(query).pluck().get(file) === 1;
+  }
+
+  get uploadsUrl(): string {
+    return this.setting('uploads_url') ?? '/storage/uploads';
+  }
+}
