@@ -19,13 +19,13 @@ const posts = range(POSTS, (id) => ({ id, slug: slugOf(id), meta: id % 10 ? {} :
 const folder = scratchFolder();
 const [source, target, maps] = ['site.sql', 'site.sqlite', 'maps'].map((name) => join(folder, name));
 writeFileSync(source, siteSql({ posts }));
-etl('run', '--source', source, '--skip-files', '--out', folder);
-const exporting = await secondsOf(() =>
-  etl('redirects', 'export', '--source', source, '--format', 'nginx', '--out', maps),
-);
-etl('redirects', 'export', '--target', target, '--format', 'json', '--out', maps);
+await etl('run', '--source', source, '--skip-files', '--out', folder);
+const exporting = await etl('redirects', 'export', '--source', source, '--format', 'nginx', '--out', maps);
+await etl('redirects', 'export', '--target', target, '--format', 'json', '--out', maps);
 const map = JSON.parse(readFileSync(join(maps, 'redirects.json'), 'utf8'));
-console.log(`${POSTS} posts, ${map.redirects.length} redirects; export from the dump: ${exporting.toFixed(1)} s`);
+console.log(
+  `${POSTS} posts, ${map.redirects.length} redirects; export from the dump: ${exporting.seconds.toFixed(1)} s, ${exporting.peakMegabytes} MB`,
+);
 
 let nginx: Awaited<ReturnType<typeof startNginx>>;
 const loading = await secondsOf(async () => {

@@ -1,9 +1,10 @@
-import { spawnSync } from 'node:child_process';
+import { execFile } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { promisify } from 'node:util';
 
-export const BIN = new URL('../dist/src/cli/etl.js', import.meta.url).pathname;
+const BIN = new URL('../dist/src/cli/etl.js', import.meta.url).pathname;
 
 /** A folder that is removed when the benchmark ends. */
 export function scratchFolder(): string {
@@ -18,7 +19,13 @@ export async function secondsOf(work: () => unknown): Promise<number> {
   return (performance.now() - start) / 1000;
 }
 
-export function etl(...args: string[]): void {
-  const { status, stderr } = spawnSync(process.execPath, [BIN, ...args], { encoding: 'utf8' });
-  if (status !== 0) throw new Error(`etl ${args.join(' ')} ended with ${status}: ${stderr}`);
+const REPORT_MEMORY = `data:text/javascript,process.on('exit', () => console.error(' peak', process.resourceUsage().maxRSS))`;
+
+/** Runs the built command, and measures its whole process. */
+export async function etl(...args: string[]): Promise<{ seconds: number; peakMegabytes: number }> {
+  let stderr = '';
+  const seconds = await secondsOf(async () => {
+    ({ stderr } = await promisify(execFile)(process.execPath, ['--import', REPORT_MEMORY, BIN, ...args]));
+  });
+  return { seconds, peakMegabytes: Math.round(Number(/peak (\d+)/.exec(stderr)?.[1]) / 1000) };
 }

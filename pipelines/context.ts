@@ -1,5 +1,6 @@
 import type { WantFile } from '../src/model/files.ts';
 import type { Warn } from '../src/model/notices.ts';
+import type { HashKind } from '../src/model/password-hash.ts';
 import type { Entry, SiteIndex } from '../src/model/site-index.ts';
 import type { Reader } from '../src/reader/reader.ts';
 import type { RecordContext, SiteContext } from '../transforms/context.ts';
@@ -11,6 +12,7 @@ export interface PipelineContext {
   withContent: boolean;
   warn: Warn;
   wantFile: WantFile;
+  countHash(kind: HashKind): void;
 }
 
 /** What transforms get while they work on one record: whatever they report is put down to it. */
@@ -20,6 +22,6 @@ export function recordContext({ siteContext, warn, wantFile }: PipelineContext, 
     ...siteContext,
     oldUrl: entry.oldUrl,
     warn: (cause, about) => warn({ cause, subject, ...about }),
-    wantFile: (file, fallback) => wantFile({ file, fallback, usedBy: subject }),
+    wantFile: (request) => wantFile({ ...request, usedBy: subject }),
   };
 }

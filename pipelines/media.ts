@@ -1,4 +1,5 @@
 import type { Pipeline } from '../src/model/pipeline.ts';
+import { wantMedia } from '../transforms/attachment-files.ts';
 import { postFields } from '../transforms/custom-fields.ts';
 import { utcOf } from '../transforms/dates.ts';
 import { convertCaption, convertDescription } from '../transforms/description.ts';
@@ -16,8 +17,7 @@ export function media(context: PipelineContext): Pipeline {
 
       return ({ id, title, facts }, record) => {
         const row = rowOf(rows, id);
-        if (facts.file) record.wantFile(facts.file);
-        for (const size of Object.values(facts.sizes)) record.wantFile(size.file, facts.file);
+        for (const size of [undefined, ...Object.values(facts.sizes)]) wantMedia(facts, record, size);
         return {
           id,
           file: facts.file,

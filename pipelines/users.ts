@@ -1,4 +1,5 @@
 import { asObject, asText, type Json } from '../src/model/json.ts';
+import { hashKindOf, isVerifiable } from '../src/model/password-hash.ts';
 import type { Pipeline } from '../src/model/pipeline.ts';
 import type { User } from '../src/model/records.ts';
 import type { Entry } from '../src/model/site-index.ts';
@@ -26,7 +27,12 @@ export function users(context: PipelineContext): Pipeline {
       return (entry, record) => {
         const meta = metaOf(entry.id);
         const roles = rolesOf(metaValue(meta, `${prefix}capabilities`), definitions);
-        return { ...toUser(entry, rowOf(rows, entry.id), meta, networkPrefix, record), roles };
+        const row = rowOf(rows, entry.id);
+        const kind = hashKindOf(row.user_pass);
+        context.countHash(kind);
+        if (!isVerifiable(kind) && !reader.isExport)
+          record.warn('unverifiable-password', { detail: `${row.user_login} (${kind})` });
+        return { ...toUser(entry, row, meta, networkPrefix, record), roles };
       };
     },
   });

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { allPipelines } from '../pipelines/all.ts';
+import type { PipelineContext } from '../pipelines/context.ts';
 import { survey } from '../pipelines/survey/survey.ts';
 import { collectRedirects } from '../redirects/collect.ts';
 import { indexTable } from '../redirects/index-table.ts';
@@ -12,12 +13,11 @@ import { plainText } from '../transforms/html/plain-text.ts';
 import { OldSite } from '../transforms/links/old-site.ts';
 import { ROBOTS_OPTIONS, Robots } from '../transforms/robots.ts';
 import type { Settings } from './config/settings.ts';
-import { NO_FILES, openOrigin, startFiles } from './files/start-files.ts';
+import { openOrigin } from './files/open-origin.ts';
+import { NO_FILES, startFiles } from './files/start-files.ts';
 import { defaultMapping } from './mapping/default-mapping.ts';
-import type { Warn } from './model/notices.ts';
 import type { Progress } from './model/progress.ts';
 import type { Site } from './model/site.ts';
-import type { SiteIndex } from './model/site-index.ts';
 import type { RunSummary } from './model/summary.ts';
 import type { Workspace } from './model/workspace.ts';
 import { chooseInstall } from './reader/installs.ts';
@@ -41,61 +41,37 @@ export { exportRedirects } from '../redirects/export/export-redirects.ts';
 export { StoredTable } from '../redirects/stored-table.ts';
 export { Resolver };
 
+/** What every step of one run is given. */
 interface Session {
   settings: Settings;
   workspace: Workspace;
   progress: Progress;
-  warn: Warn;
+  log: RunLog;
   defer: Defer;
 }
 
+/** Without content, posts get only their addresses and dates. */
 export function migrate(settings: Settings, progress: Progress, { withContent = true } = {}): Promise<RunSummary> {
-  const { dryRun, out } = settings;
+  const { dryRun, out, addresses } = settings;
   const started = Date.now();
-  const runId = randomUUID();
+  const id = randomUUID();
 
   return withCleanup(async (defer) => {
     checkTarget(settings.target);
     const workspace = defer(openWorkspace(out));
     const log = defer(new RunLog(workspace.scratch));
-    const { warn } = log;
-    const session = { settings, workspace, progress, warn, defer };
+    const { warn, countHash } = log;
+    const session = { settings, workspace, progress, log, defer };
 
     const { reader, site } = await openSite(session);
-    const origin = settings.files && defer(await openOrigin(settings.files, site, dryRun));
-    const target = defer(await openTarget(settings.target, { id: runId, site: site.home }, dryRun));
-    const oldSite = new OldSite(site, settings.addresses.aliases);
-    const index = await indexSite(reader, site, oldSite, session);
+    const options = settings.files;
+    const origin = options && defer(await openOrigin({ options, site, aliases: addresses.aliases, dryRun, warn }));
+    const target = defer(await openTarget(settings.target, { id, site: site.home }, dryRun));
+    const siteContext = await understandSite(reader, site, session);
 
-    const files =
-      settings.files && origin
-        ? defer(
-            startFiles({
-              options: settings.files,
-              origin,
-              out,
-              scratch: workspace.scratch,
-              dryRun,
-              target,
-              tally: log.tallyOf('files'),
-              warn,
-            }),
-          )
-        : NO_FILES;
-    const { addresses, content } = settings;
-    // Links in content follow the same redirects as visitors, so the two cannot disagree.
-    const resolver = new Resolver(indexTable(index));
-    const robots = new Robots(await reader.options(ROBOTS_OPTIONS), site.activePlugins);
-    const siteContext = {
-      site,
-      index,
-      oldSite,
-      robots,
-      addresses,
-      content,
-      follow: (address: string) => resolver.follow(address),
-    };
-    const pipelines = allPipelines({ reader, siteContext, withContent, warn, wantFile: files.want });
+    const parts = { out, scratch: workspace.scratch, dryRun, target, warn };
+    const files = origin ? defer(startFiles({ ...parts, options, origin, tally: log.tallyOf('files') })) : NO_FILES;
+    const pipelines = allPipelines({ reader, siteContext, withContent, warn, countHash, wantFile: files.want });
     await runPipelines(pipelines, settings, {
       mapping: defaultMapping,
       target,
@@ -106,7 +82,7 @@ export function migrate(settings: Settings, progress: Progress, { withContent = 
     await target.finish(defaultMapping.files);
 
     const summary: RunSummary = {
-      run_id: runId,
+      run_id: id,
       dry_run: dryRun,
       site: {
         url: site.home,
@@ -124,46 +100,39 @@ export function migrate(settings: Settings, progress: Progress, { withContent = 
   });
 }
 
-async function openSite({
-  settings,
-  workspace,
-  progress,
-  warn,
-  defer,
-}: Session): Promise<{ reader: Reader; site: Site }> {
-  const source = defer(await openSource(settings.source, workspace, progress, warn));
+async function openSite(session: Session): Promise<{ reader: Reader; site: Site }> {
+  const { settings, workspace, progress, log, defer } = session;
+  const source = defer(await openSource(settings.source, workspace, progress, log.warn));
   // An export is always of one site, and has no prefix.
-  const reader = new Reader(source, await chooseInstall(source, source.isExport ? {} : settings), warn);
-  if (source.isExport) warn({ cause: 'export-limits' });
+  const reader = new Reader(source, await chooseInstall(source, source.isExport ? {} : settings), log.warn);
+  if (source.isExport) log.warn({ cause: 'export-limits' });
   return { reader, site: await readSite(reader, settings.siteUrl) };
 }
 
-async function indexSite(reader: Reader, site: Site, oldSite: OldSite, session: Session): Promise<SiteIndex> {
-  const { settings, workspace, progress, warn, defer } = session;
-  const { addresses, types } = settings;
+/** Builds the index with its redirects, and gathers all else that transforms may know. */
+async function understandSite(reader: Reader, site: Site, session: Session): Promise<PipelineContext['siteContext']> {
+  const { settings, workspace, progress, log, defer } = session;
+  const { addresses, types, content } = settings;
+  const { warn } = log;
   const task = progress.start('indexing', null);
+  const oldSite = new OldSite(site, addresses.aliases);
   const templates = new Templates(site);
+  const hadPages = templates.hadPages.bind(templates);
 
   const index = await buildIndex(defer(new IndexDatabase(join(workspace.scratch, 'index.sqlite'))), {
     site,
     addresses,
     warn,
+    survey: (index) => survey({ reader, site, oldSite, index, types, addresses, hadPages, warn }),
     permalinkOf: (entry, index) => new Permalinks(site, templates, index).of(entry),
-    survey: (index) =>
-      survey({
-        reader,
-        site,
-        oldSite,
-        index,
-        types,
-        warn,
-        hasOwnPattern: (kind, type) => Object.hasOwn(kind === 'post' ? addresses.posts : addresses.terms, type),
-        hadPages: (kind, type) => templates.hadPages(kind, type),
-      }),
   });
   const permalinks = new Permalinks(site, templates, index);
   const onOldSite = (url: string): string | undefined => oldSite.locate(url)?.address;
   await collectRedirects({ reader, site, index, addresses, options: settings.redirects, permalinks, onOldSite, warn });
   task.finish();
-  return index;
+
+  // Links in content follow the same redirects as visitors, so the two cannot disagree.
+  const resolver = new Resolver(indexTable(index));
+  const robots = new Robots(await reader.options(ROBOTS_OPTIONS), site.activePlugins);
+  return { site, index, oldSite, robots, addresses, content, follow: (address) => resolver.follow(address) };
 }

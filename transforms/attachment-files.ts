@@ -2,6 +2,7 @@ import { posix } from 'node:path';
 import { asId, asObject, asText, type JsonObject } from '../src/model/json.ts';
 import type { MediaSize } from '../src/model/records.ts';
 import type { MediaFacts } from '../src/model/site-index.ts';
+import type { RecordContext } from './context.ts';
 import type { OldSite } from './links/old-site.ts';
 
 /** Where an attachment's file is. The stored name is usually relative, but may be a path on the old server or a URL. */
@@ -39,4 +40,15 @@ export function sizesOf(file: string, metadata: JsonObject): Record<string, Medi
       : [];
   });
   return Object.fromEntries(sizes);
+}
+
+/** Asks for an attachment's own file, or for one of its sizes. A scaled picture and its original stand in for each other. */
+export function wantMedia(
+  { file, sizes, remoteUrl, isHotlink }: MediaFacts,
+  context: RecordContext,
+  size?: MediaSize,
+): void {
+  if (!file) return;
+  const url = remoteUrl && size ? new URL(encodeURIComponent(posix.basename(size.file)), remoteUrl).href : remoteUrl;
+  context.wantFile({ file: size?.file ?? file, fallback: size ? file : sizes.original?.file, url, isHotlink });
 }

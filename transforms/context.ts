@@ -1,3 +1,4 @@
+import type { FileRequest } from '../src/model/files.ts';
 import type { ContentOptions } from '../src/model/handlers.ts';
 import type { Cause } from '../src/model/notices.ts';
 import type { AddressOptions } from '../src/model/options.ts';
@@ -23,7 +24,7 @@ export interface RecordContext extends SiteContext {
   /** The page that the record's relative links start from. */
   oldUrl: string | null;
   warn(cause: Cause, about?: { name?: string; detail?: string }): void;
-  wantFile(file: string, fallback?: string | null): void;
+  wantFile(request: FileRequest): void;
 }
 
 export interface PostContext extends RecordContext {

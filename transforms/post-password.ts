@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { encodeBase64, hashSync } from 'bcryptjs';
+import { hashSync } from 'bcrypt';
 
 const COST = 10;
 const MOST_REMEMBERED = 1000;
@@ -10,9 +10,9 @@ const remembered = new Map<string, string>();
  * every run writes the same row; and since sites give many posts one password, each is hashed once.
  */
 export function hashPostPassword(password: string, home: string): string {
-  const salt = `$2y$${COST}$${encodeBase64(createHash('sha256').update(home).digest(), 16)}`;
+  const salt = `$2b$${COST}$${createHash('sha256').update(home).digest('hex').slice(0, 22)}`;
   if (remembered.size >= MOST_REMEMBERED) remembered.clear();
-  const hash = remembered.get(salt + password) ?? hashSync(password, salt);
+  const hash = remembered.get(salt + password) ?? hashSync(password, salt).replace('$2b$', '$2y$');
   remembered.set(salt + password, hash);
   return hash;
 }

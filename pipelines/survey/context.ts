@@ -1,5 +1,5 @@
 import type { Warn } from '../../src/model/notices.ts';
-import type { TypeOptions } from '../../src/model/options.ts';
+import type { AddressOptions, TypeOptions } from '../../src/model/options.ts';
 import type { Site } from '../../src/model/site.ts';
 import type { GrowingIndex } from '../../src/model/site-index.ts';
 import type { Reader } from '../../src/reader/reader.ts';
@@ -11,8 +11,7 @@ export interface SurveyContext {
   oldSite: OldSite;
   index: GrowingIndex;
   types: TypeOptions;
-  /** Whether the user gave this post type or taxonomy a pattern for its paths. */
-  hasOwnPattern(kind: 'post' | 'term', type: string): boolean;
+  addresses: AddressOptions;
   /** Whether the old site's rewrite rules show that a post type or taxonomy had pages. True where there are none. */
   hadPages(kind: 'post' | 'term', type: string): boolean;
   warn: Warn;

@@ -5,27 +5,51 @@ import type { NewEntry } from '../../src/model/site-index.ts';
 import { EXPORT_LINK, type Meta, metaValue, type PostRow } from '../../src/model/wordpress.ts';
 import { locateAttachment, sizesOf } from '../../transforms/attachment-files.ts';
 import { plainText } from '../../transforms/html/plain-text.ts';
+import { hotlinkOf } from '../../transforms/links/hotlink.ts';
+import { bucketUrl, OFFLOAD_META, OFFLOAD_OPTION } from '../../transforms/offload-media.ts';
 import { storedSlug } from '../../transforms/slug.ts';
 import type { SurveyContext } from './context.ts';
 
-const META_KEYS = ['_wp_attached_file', '_wp_attachment_metadata', '_wp_attachment_image_alt', EXPORT_LINK];
+const META_KEYS = [
+  '_wp_attached_file',
+  '_wp_attachment_metadata',
+  '_wp_attachment_image_alt',
+  OFFLOAD_META,
+  EXPORT_LINK,
+];
 
 export async function surveyMedia(context: SurveyContext): Promise<void> {
-  const { reader, index } = context;
+  const { reader, index, site } = context;
+  const offloadSettings = asObject((await reader.options([OFFLOAD_OPTION]))[OFFLOAD_OPTION]);
   for await (const outlines of reader.postOutlines('in', ['attachment'])) {
     const ids = outlines.map((row) => row.ID);
     const metaOf = await reader.meta('post', ids, META_KEYS);
     const rows = [...(await reader.posts(ids)).values()];
-    index.add(
-      'media',
-      rows.map((row) => entryOf(row, metaOf(row.ID), context)),
-    );
+    const items = await reader.offloadedItems(ids);
+    for (const row of rows) {
+      const meta = metaOf(row.ID);
+      const inBucket = bucketUrl(
+        items.get(row.ID) ?? asObject(metaValue(meta, OFFLOAD_META)),
+        offloadSettings,
+        site.home,
+      );
+      index.add('media', [entryOf(row, meta, inBucket, context)]);
+    }
   }
 }
 
-function entryOf(row: PostRow, meta: Meta, { oldSite, index }: SurveyContext): NewEntry<'media'> {
+function entryOf(
+  row: PostRow,
+  meta: Meta,
+  inBucket: string | null,
+  { oldSite, index, addresses }: SurveyContext,
+): NewEntry<'media'> {
   const details = asObject(metaValue(meta, '_wp_attachment_metadata'));
-  const place = locateAttachment(asText(metaValue(meta, '_wp_attached_file')), row.guid, oldSite);
+  const stored = locateAttachment(asText(metaValue(meta, '_wp_attached_file')), row.guid, oldSite);
+  const copied = stored.remoteUrl ? hotlinkOf(stored.remoteUrl, addresses) : undefined;
+  const place = copied
+    ? { file: copied.file, remoteUrl: copied.url, isHotlink: true }
+    : { ...stored, remoteUrl: stored.remoteUrl ?? inBucket };
   const post = index.get('post', row.post_parent);
   return {
     id: row.ID,

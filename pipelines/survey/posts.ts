@@ -87,7 +87,7 @@ function entryOf(
 }
 
 function visibilityOf({ ID, post_type: type }: PostOutline, status: PostStatus, context: SurveyContext): Visibility {
-  if (!context.hasOwnPattern('post', type) && (isPluginStorage(type) || !context.hadPages('post', type))) {
+  if (!Object.hasOwn(context.addresses.posts, type) && (isPluginStorage(type) || !context.hadPages('post', type))) {
     context.warn({ cause: 'type-without-pages', name: type, subject: `post ${ID}` });
     return 'none';
   }

@@ -51,9 +51,9 @@ export async function surveyTerms(context: SurveyContext): Promise<void> {
   }
 }
 
-function hasPages(taxonomy: string, { hasOwnPattern, hadPages }: SurveyContext): boolean {
+function hasPages(taxonomy: string, { addresses, hadPages }: SurveyContext): boolean {
   if (taxonomy === 'nav_menu') return false;
-  return hasOwnPattern('term', taxonomy) || (!WITHOUT_PAGES.includes(taxonomy) && hadPages('term', taxonomy));
+  return Object.hasOwn(addresses.terms, taxonomy) || (!WITHOUT_PAGES.includes(taxonomy) && hadPages('term', taxonomy));
 }
 
 /** A shared term keeps its id in the first taxonomy that has it. Returns its ids in the others. */

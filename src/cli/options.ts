@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError } from 'commander';
+import { EtlError } from '../model/errors.ts';
 
 export function wholeNumber(least: number): (text: string) => number {
   return (text) => {
@@ -30,6 +31,13 @@ export function listOf(what: string, known: readonly string[]): (text: string, e
     if (names.length > 0 && names.every((name) => known.includes(name))) return names;
     throw new InvalidArgumentError(`The ${what} are ${known.join(', ')}.`);
   };
+}
+
+/** Not an `InvalidArgumentError`, for which commander would print the value, and with it perhaps a secret. */
+export function header(text: string, earlier: Record<string, string> = {}): Record<string, string> {
+  const [, name, value = ''] = /^([\w-]+):\s*([\x20-\x7E]*)$/.exec(text) ?? [];
+  if (!name) throw new EtlError("A --header is not valid: write it as 'Name: value', in ASCII.");
+  return { ...earlier, [name]: value };
 }
 
 export function webAddress(text: string): string {

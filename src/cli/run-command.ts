@@ -5,7 +5,7 @@ import { PIPELINE_NAMES } from '../model/pipeline.ts';
 import { rejectedIn } from '../model/summary.ts';
 import { textReport } from '../report/text-report.ts';
 import { EXIT } from './exit-codes.ts';
-import { addSourceOptions, listOf, positiveNumber, wholeNumber } from './options.ts';
+import { addSourceOptions, header, list, listOf, positiveNumber, wholeNumber } from './options.ts';
 import { progressOn } from './progress.ts';
 
 export function addRunCommand(program: Command): void {
@@ -15,6 +15,14 @@ export function addRunCommand(program: Command): void {
     .option('--skip-files', 'migrate the rows and touch no file')
     .option('--concurrency <number>', 'files to move at once (default: 8)', wholeNumber(1))
     .option('--max-file-size <MB>', 'the largest file to take (default: 2000)', positiveNumber)
+    .optionsGroup('Downloads:')
+    .option('--file-host <hosts>', 'other hosts to take files from: a bucket, a CDN, hotlinked pictures', list)
+    .option('--rate <number>', 'the most requests a second to one host', positiveNumber)
+    .option('--timeout <seconds>', 'how long a server may stall (default: 30)', positiveNumber)
+    .option('--retries <number>', 'further tries for a file (default: 3)', wholeNumber(0))
+    .option('--auth <user:password>', 'a basic-auth login for the old site (or set WP_HTTP_AUTH)')
+    .option('--header <name: value>', 'a header for the old site; may be repeated', header)
+    .option('--user-agent <text>', 'the User-Agent for the old site (default: wp-etl)')
     .optionsGroup('Result:')
     .option('--target <file>', 'the SQLite database to write (default: <out>/site.sqlite)')
     .option('--out <folder>', 'where files and the report go (default: out)')

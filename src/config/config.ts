@@ -39,7 +39,19 @@ export const configSchema = z
     out: text,
     uploads: text,
     skipFiles: z.boolean(),
-    files: z.strictObject({ concurrency: z.int().min(1).max(256), maxMegabytes: z.number().positive() }).partial(),
+    files: z
+      .strictObject({
+        hosts: names,
+        concurrency: z.int().min(1).max(256),
+        maxMegabytes: z.number().positive(),
+        requestsASecond: z.number().positive(),
+        timeoutSeconds: z.number().positive(),
+        retries: z.int().min(0).max(10),
+        userAgent: text,
+        auth: z.string().includes(':', 'expected user:password'),
+        headers: z.record(z.string().regex(/^[\w-]+$/, 'expected the name of a header'), z.string()),
+      })
+      .partial(),
     types: z.strictObject({ include: names, exclude: names }).partial(),
     paths: z
       .strictObject({

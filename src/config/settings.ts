@@ -16,6 +16,13 @@ export interface Flags
   excludeTypes?: string[];
   concurrency?: number;
   maxFileSize?: number;
+  fileHost?: string[];
+  rate?: number;
+  timeout?: number;
+  retries?: number;
+  userAgent?: string;
+  auth?: string;
+  header?: Record<string, string>;
   typography?: boolean;
   dryRun?: boolean;
   only?: PipelineName[];
@@ -50,7 +57,8 @@ export function settingsFrom(flags: Flags, env: Environment, config: Config): Se
   if (!source)
     throw new EtlError('No source is given: pass --source with a mysql:// URL, a SQL dump or a WordPress export.');
   const { offset, limit } = flags;
-  const { paths = {}, content = {}, types = {}, files = {} } = config;
+  const { paths = {}, content = {}, types = {} } = config;
+  const files = fileOptions(flags, env, config);
   const skipsFiles = flags.skipFiles ?? (flags.uploads === undefined && config.skipFiles);
 
   return {
@@ -72,6 +80,7 @@ export function settingsFrom(flags: Flags, env: Environment, config: Config): Se
       authors: paths.authors,
       trailingSlash: paths.trailingSlash ?? false,
       uploads: withoutTrailingSlash(paths.uploads ?? '/storage/uploads'),
+      hotlinkHosts: files.hosts,
       feed: paths.feed ?? '/feed',
       aliases: flags.alias ?? config.aliases ?? [],
     },
@@ -81,13 +90,22 @@ export function settingsFrom(flags: Flags, env: Environment, config: Config): Se
       shortcodes: content.shortcodes ?? {},
     },
     redirects: { files: flags.redirects ?? config.redirects?.files ?? [], pages: config.redirects?.pages ?? [] },
-    files: skipsFiles
-      ? null
-      : {
-          from: flags.uploads ?? config.uploads,
-          concurrency: flags.concurrency ?? files.concurrency ?? 8,
-          maxMegabytes: flags.maxFileSize ?? files.maxMegabytes ?? 2000,
-        },
+    files: skipsFiles ? null : files,
+  };
+}
+
+function fileOptions(flags: Flags, env: Environment, { uploads, files = {} }: Config): FileOptions {
+  return {
+    from: flags.uploads ?? uploads,
+    hosts: flags.fileHost ?? files.hosts ?? [],
+    concurrency: flags.concurrency ?? files.concurrency ?? 8,
+    maxMegabytes: flags.maxFileSize ?? files.maxMegabytes ?? 2000,
+    requestsASecond: flags.rate ?? files.requestsASecond,
+    timeoutSeconds: flags.timeout ?? files.timeoutSeconds ?? 30,
+    retries: flags.retries ?? files.retries ?? 3,
+    userAgent: flags.userAgent ?? files.userAgent,
+    auth: flags.auth ?? (env.WP_HTTP_AUTH || files.auth),
+    headers: { ...files.headers, ...flags.header },
   };
 }
 

@@ -1,28 +1,18 @@
 import pLimit, { type LimitFunction } from 'p-limit';
 import { messageOf } from '../model/errors.ts';
-import type { StoredFile, WantedFile } from '../model/files.ts';
-import type { Warn } from '../model/notices.ts';
+import type { FileRequest, StoredFile, WantedFile } from '../model/files.ts';
 import type { Progress } from '../model/progress.ts';
-import type { Tally } from '../model/tally.ts';
 import type { Target } from '../model/target.ts';
-import type { FileQueue, QueuedFile } from './file-queue.ts';
-import type { Fetched, FileOrigin } from './origin.ts';
-import { isPlainPath, runsOnServer } from './safety.ts';
-import type { UploadStore } from './upload-store.ts';
+import type { FileQueue } from './file-queue.ts';
+import { type FileParts, moveFile } from './move-file.ts';
 
-export interface MoverParts {
+export interface MoverParts extends FileParts {
   queue: FileQueue;
-  origin: FileOrigin;
-  store: UploadStore;
   target: Pick<Target, 'storedFiles' | 'recordFiles'>;
   concurrency: number;
-  tally: Tally;
-  warn: Warn;
 }
 
 const AT_ONCE = 200;
-/** A killed run fetches again what it had not yet recorded. */
-const RECORD_EVERY_MILLISECONDS = 500;
 
 /** Copies files in the background while the pipelines go on asking for more. */
 export class FileMover {
@@ -30,7 +20,6 @@ export class FileMover {
   private readonly running = new Set<Promise<void>>();
   private readonly loop: Promise<void>;
   private unrecorded: StoredFile[] = [];
-  private recordedAt = Date.now();
   private state: 'open' | 'closing' | 'stopped' = 'open';
   private wake = (): void => {};
   private onDone = (): void => {};
@@ -79,12 +68,11 @@ export class FileMover {
         await new Promise<void>((resolve) => {
           this.wake = resolve;
         });
-      if (this.unrecorded.length >= AT_ONCE || Date.now() - this.recordedAt > RECORD_EVERY_MILLISECONDS)
-        await this.record();
+      if (this.unrecorded.length >= AT_ONCE) await this.record();
     }
   }
 
-  private async start(files: QueuedFile[]): Promise<void> {
+  private async start(files: FileRequest[]): Promise<void> {
     const stored = await this.parts.target.storedFiles(files.map(({ file }) => file));
     for (const queued of files) {
       const job: Promise<void> = this.limit(() => this.move(queued, stored.get(queued.file)))
@@ -99,33 +87,14 @@ export class FileMover {
     }
   }
 
-  private async move({ file, fallback }: QueuedFile, stored: StoredFile | undefined): Promise<void> {
-    const { origin, store, tally, warn } = this.parts;
-    if (this.state === 'stopped') return;
-    if (!isPlainPath(file)) throw new Error('its name leads out of the uploads folder');
-    if (runsOnServer(file)) {
-      warn({ cause: 'executable-file', detail: file });
-      return tally.skipped('a server could run it');
-    }
-
-    const held = stored && (await store.holds(file, stored.bytes)) ? stored : undefined;
-    let fetched: Fetched = await origin.fetch(file, held, store.saverOf(file));
-    if (fetched === 'missing' && fallback && isPlainPath(fallback) && !runsOnServer(fallback)) {
-      fetched = await origin.fetch(fallback, held, store.saverOf(file));
-      if (fetched !== 'missing') warn({ cause: 'missing-size', detail: file });
-    }
-    if (fetched === 'missing' && !held) throw new Error('the old site does not have it');
-    if (typeof fetched === 'string') return tally.unchanged();
-
-    this.unrecorded.push({ file, ...fetched });
-    if (fetched.checksum === held?.checksum) tally.unchanged();
-    else tally.written(1);
+  private async move(request: FileRequest, recorded: StoredFile | undefined): Promise<void> {
+    const moved = this.state === 'stopped' ? undefined : await moveFile(request, recorded, this.parts);
+    if (moved) this.unrecorded.push(moved);
   }
 
   private async record(): Promise<void> {
     const files = this.unrecorded;
     this.unrecorded = [];
-    this.recordedAt = Date.now();
     if (files.length > 0) await this.parts.target.recordFiles(files);
   }
 }

@@ -1,15 +1,10 @@
 import Database from 'better-sqlite3';
-import type { WantedFile } from '../model/files.ts';
-
-export interface QueuedFile {
-  file: string;
-  fallback: string | null;
-}
+import type { FileRequest, WantedFile } from '../model/files.ts';
 
 /** The files that records have asked for, each once, in the order of asking. On disk, since a site may have millions. */
 export class FileQueue {
   private readonly db: Database.Database;
-  private readonly addFile: Database.Statement<[string, string | null]>;
+  private readonly addFile: Database.Statement<[string, string]>;
   private readonly addUse: Database.Statement<[string, string]>;
   private lastTaken = 0;
 
@@ -17,9 +12,9 @@ export class FileQueue {
     this.db = new Database(path).unsafeMode();
     this.db.exec(`
       PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; BEGIN;
-      CREATE TABLE files (id INTEGER PRIMARY KEY, file TEXT UNIQUE, fallback TEXT, failure TEXT);
+      CREATE TABLE files (id INTEGER PRIMARY KEY, file TEXT UNIQUE, request TEXT, failure TEXT);
       CREATE TABLE uses (file TEXT, used_by TEXT, PRIMARY KEY (file, used_by)) WITHOUT ROWID`);
-    this.addFile = this.db.prepare('INSERT OR IGNORE INTO files (file, fallback) VALUES (?, ?)');
+    this.addFile = this.db.prepare('INSERT OR IGNORE INTO files (file, request) VALUES (?, ?)');
     this.addUse = this.db.prepare('INSERT OR IGNORE INTO uses VALUES (?, ?)');
   }
 
@@ -27,16 +22,16 @@ export class FileQueue {
     return this.db.prepare<[], number>('SELECT coalesce(max(id), 0) FROM files').pluck().get() ?? 0;
   }
 
-  add({ file, fallback = null, usedBy }: WantedFile): void {
-    this.addFile.run(file, fallback);
-    this.addUse.run(file, usedBy);
+  add({ usedBy, ...request }: WantedFile): void {
+    this.addFile.run(request.file, JSON.stringify(request));
+    this.addUse.run(request.file, usedBy);
   }
 
-  take(count: number): QueuedFile[] {
-    const query = 'SELECT id, file, fallback FROM files WHERE id > ? ORDER BY id LIMIT ?';
-    const files = this.db.prepare<[number, number], QueuedFile & { id: number }>(query).all(this.lastTaken, count);
-    this.lastTaken = files.at(-1)?.id ?? this.lastTaken;
-    return files;
+  take(count: number): FileRequest[] {
+    const query = 'SELECT id, request FROM files WHERE id > ? ORDER BY id LIMIT ?';
+    const rows = this.db.prepare<[number, number], { id: number; request: string }>(query).all(this.lastTaken, count);
+    this.lastTaken = rows.at(-1)?.id ?? this.lastTaken;
+    return rows.map((row) => JSON.parse(row.request));
   }
 
   fail(file: string, reason: string): void {

@@ -2,11 +2,13 @@ import { createReadStream, realpathSync, statSync } from 'node:fs';
 import { realpath, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { codeOf, EtlError } from '../model/errors.ts';
-import { type FileOrigin, spellingsOf } from './origin.ts';
+import type { Fetch } from './origin.ts';
 import { isInside } from './safety.ts';
 
+const MISSING = { missing: 'it is not in the uploads folder' };
+
 /** Takes files from a copy of the uploads folder. For one site of a network, its own folder or the network's will do. */
-export function folderOrigin(folder: string, uploadUrls: string[]): FileOrigin {
+export function fromFolder(folder: string, uploadUrls: string[]): Fetch {
   if (!isFolder(folder)) {
     throw new EtlError(
       `The uploads folder ${folder} does not exist: give --uploads the site's wp-content/uploads, or pass --skip-files.`,
@@ -15,29 +17,19 @@ export function folderOrigin(folder: string, uploadUrls: string[]): FileOrigin {
   const ownFolders = uploadUrls.flatMap((url) => /(?:sites\/\d+|blogs\.dir\/\d+\/files)$/.exec(url)?.[0] ?? []);
   const root = realpathSync(ownFolders.map((own) => join(folder, own)).find(isFolder) ?? folder);
 
-  return {
-    async fetch(file, held, save) {
-      const path = await locate(root, file);
-      if (!path) return 'missing';
-      if (!isInside(root, path)) throw new Error('it is a link that leads out of the uploads folder');
-      const stats = await stat(path);
-      if (!stats.isFile()) return 'missing';
-      const version = `${stats.size} ${Math.trunc(stats.mtimeMs)}`;
-      return held?.version === version ? 'unchanged' : { ...(await save(() => createReadStream(path))), version };
-    },
-    close: async () => {},
-  };
-}
-
-async function locate(root: string, file: string): Promise<string | undefined> {
-  for (const spelling of spellingsOf(file)) {
-    try {
-      return await realpath(join(root, spelling));
-    } catch (error) {
+  return async (file, held, save) => {
+    const path = await realpath(join(root, file)).catch((error) => {
       if (!['ENOENT', 'ENOTDIR'].includes(codeOf(error))) throw error;
-    }
-  }
-  return undefined;
+    });
+    if (!path) return MISSING;
+    if (!isInside(root, path)) throw new Error('it is a link that leads out of the uploads folder');
+    const stats = await stat(path);
+    if (!stats.isFile()) return MISSING;
+    const version = `file ${stats.size} ${Math.trunc(stats.mtimeMs)}`;
+    return held?.version === version
+      ? 'unchanged'
+      : { ...(await save(() => createReadStream(path), stats.size)), version };
+  };
 }
 
 function isFolder(path: string): boolean {

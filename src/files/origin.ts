@@ -3,25 +3,39 @@ export interface Saved {
   checksum: string;
 }
 
-/** Stores a file. It calls `open` only if it wants the bytes. */
-export type Save = (open: () => AsyncIterable<Uint8Array>) => Promise<Saved>;
+/** Stores a file. It calls `open` only if it wants the bytes. `bytes` is their number, where that is known beforehand. */
+export type Save = (open: () => AsyncIterable<Uint8Array>, bytes?: number) => Promise<Saved>;
 
-export type Fetched = 'missing' | 'unchanged' | (Saved & { version: string | null });
+/** The copy that is there already. It is not fetched again unless the original has changed. */
+export type Held = { version: string | null } | undefined;
+
+export type Fetched = 'unchanged' | { missing: string } | (Saved & { version: string | null });
+
+/** Gets a file from one place. Throws if the place fails to say whether it has the file. */
+export type Fetch = (where: string, held: Held, save: Save) => Promise<Fetched>;
 
 /** Where the old site's files come from. */
 export interface FileOrigin {
-  /** `held` is the copy that is there already, which need not be fetched again unless the original has changed. */
-  fetch(file: string, held: { version: string | null } | undefined, save: Save): Promise<Fetched>;
+  /** Takes a path under the uploads folder. */
+  upload: Fetch;
+  /** Takes a URL. */
+  remote: Fetch;
+  /** Whether fetching costs so much that a copy is trusted even if the target has no record of it. */
+  isSlow: boolean;
   close(): Promise<void>;
 }
 
-/** What a dry run puts in place of a server: it asks nothing, and takes every file to be there. */
-export const UNASKED_ORIGIN: FileOrigin = {
-  fetch: async (_file, held) => (held ? 'unchanged' : { bytes: 0, checksum: '', version: null }),
-  close: async () => {},
-};
+/** Tries a name in both Unicode forms: it may be stored in one and its file, after passing through a Mac, in the other. */
+export function inEitherForm(fetch: Fetch): Fetch {
+  return async (file, held, save) => {
+    let fetched = await fetch(file, held, save);
+    for (const spelling of new Set([file.normalize('NFC'), file.normalize('NFD')])) {
+      if (isMissing(fetched) && spelling !== file) fetched = await fetch(spelling, held, save);
+    }
+    return fetched;
+  };
+}
 
-/** A name may have been stored in one Unicode form and its file, after passing through a Mac, in the other. */
-export function spellingsOf(file: string): string[] {
-  return [...new Set([file, file.normalize('NFC'), file.normalize('NFD')])];
+export function isMissing(fetched: Fetched): fetched is { missing: string } {
+  return typeof fetched === 'object' && 'missing' in fetched;
 }

@@ -1,7 +1,8 @@
 import { createHash, randomUUID } from 'node:crypto';
-import { createWriteStream } from 'node:fs';
-import { copyFile, mkdir, realpath, rename, rm, stat } from 'node:fs/promises';
+import { createReadStream, createWriteStream } from 'node:fs';
+import { copyFile, lstat, mkdir, realpath, rename, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
+import { Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { codeOf } from '../model/errors.ts';
 import type { Save, Saved } from './origin.ts';
@@ -10,46 +11,74 @@ import { isInside } from './safety.ts';
 /** The new site's uploads folder. */
 export interface UploadStore {
   holds(file: string, bytes: number): Promise<boolean>;
+  /** The size and checksum of a file that is there. */
+  measure(file: string): Promise<Saved | undefined>;
   saverOf(file: string): Save;
 }
 
-export function uploadStore(folder: string, scratch: string, mostBytes: number): UploadStore {
+export function uploadStore(folder: string, mostMegabytes: number, scratch: string): UploadStore {
   return {
-    holds: async (file, bytes) => (await stat(join(folder, file)).catch(() => undefined))?.size === bytes,
-
+    ...readerOf(folder),
     // A file gets its name only once it is whole, so a killed run leaves no half of one.
-    saverOf: (file) => async (open) => {
+    saverOf: (file) => async (open, bytes) => {
+      checkSize(bytes, mostMegabytes);
       const partial = join(scratch, randomUUID());
       try {
-        const saved = await write(open(), partial, mostBytes);
+        const saved = await measured(open(), mostMegabytes, createWriteStream(partial));
         await makeFolders(folder, dirname(file));
         await move(partial, join(folder, file));
         return saved;
-      } finally {
+      } catch (error) {
         await rm(partial, { force: true });
+        throw error;
       }
     },
   };
 }
 
-/** The store of a dry run: it knows what the real one holds, and reads and writes nothing. */
-export function discardingStore({ holds }: UploadStore): UploadStore {
-  return { holds, saverOf: () => async () => ({ bytes: 0, checksum: '' }) };
+/** The store of a dry run: it knows what the real one holds, and takes in nothing. */
+export function discardingStore(folder: string, mostMegabytes: number): UploadStore {
+  return {
+    ...readerOf(folder),
+    saverOf: () => async (_open, bytes) => {
+      checkSize(bytes, mostMegabytes);
+      return { bytes: 0, checksum: '' };
+    },
+  };
 }
 
-async function write(body: AsyncIterable<Uint8Array>, path: string, mostBytes: number): Promise<Saved> {
+function readerOf(folder: string): Omit<UploadStore, 'saverOf'> {
+  const sizeOf = async (file: string): Promise<number | undefined> => {
+    const stats = await lstat(join(folder, file)).catch(() => undefined);
+    return stats?.isFile() ? stats.size : undefined;
+  };
+  const nowhere = (): Writable => new Writable({ write: (_chunk, _encoding, done) => done() });
+  return {
+    holds: async (file, bytes) => (await sizeOf(file)) === bytes,
+    measure: async (file) =>
+      (await sizeOf(file))
+        ? measured(createReadStream(join(folder, file)), Number.POSITIVE_INFINITY, nowhere())
+        : undefined,
+  };
+}
+
+function checkSize(bytes: number | undefined, mostMegabytes: number): void {
+  if (bytes && bytes > mostMegabytes * 1e6)
+    throw new Error(`it is larger than ${mostMegabytes} MB; --max-file-size raises the limit`);
+}
+
+async function measured(body: AsyncIterable<Uint8Array>, mostMegabytes: number, destination: Writable): Promise<Saved> {
   const hash = createHash('sha256');
   let bytes = 0;
-  async function* measured(): AsyncIterable<Uint8Array> {
+  async function* passed(): AsyncIterable<Uint8Array> {
     for await (const chunk of body) {
       bytes += chunk.length;
-      if (bytes > mostBytes)
-        throw new Error(`it is larger than ${mostBytes / 1e6} MB; --max-file-size raises the limit`);
+      checkSize(bytes, mostMegabytes);
       hash.update(chunk);
       yield chunk;
     }
   }
-  await pipeline(measured(), createWriteStream(path));
+  await pipeline(passed(), destination);
   return { bytes, checksum: hash.digest('hex') };
 }
 
@@ -73,5 +102,6 @@ async function move(from: string, to: string): Promise<void> {
     // The uploads folder is on another disk, where only a rename within it is atomic.
     await copyFile(from, `${to}.partial`);
     await rename(`${to}.partial`, to);
+    await rm(from);
   }
 }

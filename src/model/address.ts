@@ -88,3 +88,11 @@ export function addressKey(address: string): string {
 function parameterKey(parameter: string): string {
   return escapePath(percentDecode(parameter.replaceAll('+', ' ')).toLowerCase()).replaceAll('&', '%26');
 }
+
+/** A URL's host: with its port, unless that is a usual one, and without `www.`. */
+export function hostOf(url: string): string {
+  const authority = /^(?:https?:)?\/\/([^/?#]*)/i.exec(url)?.[1] ?? '';
+  const host =
+    /[^\w.:-]/.test(authority) && URL.canParse(`http://${authority}`) ? new URL(`http://${authority}`).host : authority;
+  return host.toLowerCase().replace(/^www\.|:(?:80|443)$/g, '');
+}

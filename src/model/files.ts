@@ -1,10 +1,18 @@
-/** A file under the uploads folder that the new site needs. */
-export interface WantedFile {
+/** A file that the new site needs. */
+export interface FileRequest {
+  /** Its path under the uploads folder. */
   file: string;
-  /** The record that needs it, such as `post 12`. */
-  usedBy: string;
   /** The full picture, which stands in if this size of it is missing. */
   fallback?: string | null;
+  /** Where else it is, such as in a bucket. */
+  url?: string | null;
+  /** Whether it is only at `url`. */
+  isHotlink?: boolean;
+}
+
+export interface WantedFile extends FileRequest {
+  /** The record that needs it, such as `post 12`. */
+  usedBy: string;
 }
 
 export type WantFile = (wanted: WantedFile) => void;

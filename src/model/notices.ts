@@ -19,6 +19,8 @@ export type Cause =
   | 'no-snapshot'
   | 'missing-size'
   | 'executable-file'
+  | 'host-down'
+  | 'unverifiable-password'
   | 'live-block'
   | 'unhandled-block'
   | 'hidden-block'

@@ -12,6 +12,8 @@ export interface AddressOptions {
   feed: string;
   /** Former domains and CDNs, which count as the old site: host names, or URLs of its uploads folder. */
   aliases: string[];
+  /** Other sites whose pictures are copied and served with the uploads. */
+  hotlinkHosts: string[];
 }
 
 export interface TypeOptions {
@@ -50,8 +52,17 @@ export function archivePath(options: AddressOptions, type: string): string {
 export interface FileOptions {
   /** The uploads folder or its URL. Without it, the old site's own. */
   from: string | undefined;
+  /** Other hosts that may be asked: a bucket, a CDN, or a site whose pictures were hotlinked. */
+  hosts: string[];
   concurrency: number;
   maxMegabytes: number;
+  requestsASecond: number | undefined;
+  timeoutSeconds: number;
+  retries: number;
+  /** These three go to the old site only. `auth` is `user:password`. */
+  userAgent: string | undefined;
+  auth: string | undefined;
+  headers: Record<string, string>;
 }
 
 export interface RedirectOptions {

@@ -30,8 +30,10 @@ export interface PostFacts {
 
 export interface MediaFacts {
   file: string | null;
-  /** Set instead of `file` for an attachment that points at another site. */
+  /** Its URL on another site or in a bucket. */
   remoteUrl: string | null;
+  /** Whether it was never in the uploads folder. */
+  isHotlink?: boolean;
   mimeType: string;
   alt: string;
   /** As stored. */

@@ -1,4 +1,5 @@
 import type { Cause } from './notices.ts';
+import type { HashKind } from './password-hash.ts';
 import type { Counts, PipelineName, Reject } from './pipeline.ts';
 
 /** How a run went. `etl run --json` prints this. */
@@ -15,6 +16,8 @@ export interface Findings {
   pipelines: Partial<Record<PipelineName, Counts>>;
   /** Null where files were skipped. */
   files: Counts | null;
+  /** Accounts by the kind of their password's hash. */
+  passwords: Partial<Record<HashKind, number>>;
   skipped: { pipeline: string; reason: string; count: number }[];
   warnings: WarningGroup[];
   /** The first few. `rejects.jsonl` has them all. */

@@ -14,6 +14,7 @@ export interface WordPressTables {
   comments: CommentRow;
   commentmeta: MetaRow & { comment_id: number };
   sitemeta: MetaRow & { site_id: number };
+  as3cf_items: OffloadedItem & { source_type: string; source_id: number };
   redirection_items: RedirectionRow;
   redirection_groups: { id: number; status: string; position: number };
   rank_math_redirections: { id: number; sources: string; url_to: string; header_code: number; status: string };
@@ -75,6 +76,9 @@ export interface CommentRow {
   comment_parent: number;
   user_id: number;
 }
+
+/** Where WP Offload Media put an attachment. */
+export type OffloadedItem = { provider: string; region: string; bucket: string; path: string };
 
 export interface RedirectionRow {
   id: number;

@@ -1,7 +1,16 @@
 import { type SelectQueryBuilder, sql } from 'kysely';
 import type { Json } from '../model/json.ts';
 import type { Warn } from '../model/notices.ts';
-import type { CommentRow, Meta, PostRow, TableName, TermRow, UserRow, WordPressTables } from '../model/wordpress.ts';
+import type {
+  CommentRow,
+  Meta,
+  OffloadedItem,
+  PostRow,
+  TableName,
+  TermRow,
+  UserRow,
+  WordPressTables,
+} from '../model/wordpress.ts';
 import { aliased, type Connection } from './connection.ts';
 import type { Install } from './installs.ts';
 import { readStoredValue } from './php.ts';
@@ -128,6 +137,16 @@ export class Reader {
   async comments(ids: number[]): Promise<Map<number, CommentRow>> {
     if (ids.length === 0) return new Map();
     return byKey(await this.from('comments').selectAll().where('comment_ID', 'in', ids).execute(), 'comment_ID');
+  }
+
+  /** By attachment id. */
+  async offloadedItems(ids: number[]): Promise<Map<number, OffloadedItem>> {
+    if (!this.has('as3cf_items')) return new Map();
+    const query = this.from('as3cf_items').select(['source_id', 'provider', 'region', 'bucket', 'path']);
+    return byKey(
+      await query.where('source_type', '=', 'media-library').where('source_id', 'in', ids).execute(),
+      'source_id',
+    );
   }
 
   /** All rows of a plugin's table, or none where the site lacks it. */

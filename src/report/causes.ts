@@ -53,6 +53,14 @@ export const CAUSES: Record<Cause, { title: string; advice: string }> = {
     title: 'Files that a server could run',
     advice: 'They stay behind. Check whether the old site was broken into.',
   },
+  'host-down': {
+    title: 'Hosts that were given up on',
+    advice: 'Their remaining files were not asked for. Run again when they are back, or use --uploads or --skip-files.',
+  },
+  'unverifiable-password': {
+    title: 'Users whose password cannot be verified',
+    advice: 'What WordPress stored is carried, but they need a password reset.',
+  },
   'live-block': {
     title: "Blocks that show the site's present state",
     advice: 'Each is an empty element with data-block for the new application to fill.',

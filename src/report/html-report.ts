@@ -1,6 +1,6 @@
 import { escapeUTF8 } from 'entities/escape';
 import { type RunSummary, rejectedIn, type WarningGroup } from '../model/summary.ts';
-import { countRows, describeReject, number, OUTCOMES, verdict, warningSections } from './wording.ts';
+import { countRows, describeReject, number, OUTCOMES, passwordRows, verdict, warningSections } from './wording.ts';
 
 const STYLE = `
   :root { color-scheme: light dark; font: 16px/1.5 system-ui, sans-serif }
@@ -35,6 +35,7 @@ ${tag('h1', `Migration of ${site.name || site.url}`)}
 ${rows.map((row) => `<tr>${row}</tr>`).join('\n')}</table>
 ${section('Rejected', list(rejects.map(describeReject)))}
 ${section('Warnings', sections.join('\n'))}
+${section('Passwords', list(passwordRows(summary).map(([count, text]) => `${text} (${number(count)})`)))}
 ${section('Skipped', list(skipped.map(({ pipeline, reason, count }) => `${pipeline}: ${reason} (${number(count)})`)))}
 ${tag('footer', `Run ${summary.run_id}, ${summary.seconds} s. Every warning is in warnings.jsonl and every reject in rejects.jsonl, beside this page.`)}
 </html>

@@ -1,6 +1,7 @@
 import { renameSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Notice } from '../model/notices.ts';
+import type { HashKind } from '../model/password-hash.ts';
 import { noCounts, type PipelineName } from '../model/pipeline.ts';
 import type { Findings, WarningGroup } from '../model/summary.ts';
 import type { Tally } from '../model/tally.ts';
@@ -15,7 +16,14 @@ const FILES = { warnings: 'warnings.jsonl', rejects: 'rejects.jsonl' };
 
 /** Takes down all that a run finds: in full to files, and as counts with examples in memory. */
 export class RunLog {
-  private readonly found: Findings = { pipelines: {}, files: null, skipped: [], warnings: [], rejects: [] };
+  private readonly found: Findings = {
+    pipelines: {},
+    files: null,
+    passwords: {},
+    skipped: [],
+    warnings: [],
+    rejects: [],
+  };
   private readonly groups = new Map<string, WarningGroup>();
   private readonly warnings: LinesFile;
   private readonly rejects: LinesFile;
@@ -37,6 +45,10 @@ export class RunLog {
     if (group.examples.length >= MOST_EXAMPLES) return;
     const example = [notice.subject, notice.detail?.slice(0, LONGEST_DETAIL)].filter(Boolean).join(': ');
     if (example && !group.examples.includes(example)) group.examples.push(example);
+  };
+
+  readonly countHash = (kind: HashKind): void => {
+    this.found.passwords[kind] = (this.found.passwords[kind] ?? 0) + 1;
   };
 
   tallyOf(pipeline: PipelineName | 'files'): Tally {

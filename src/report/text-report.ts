@@ -5,6 +5,7 @@ import {
   describeReject,
   number,
   OUTCOMES,
+  passwordRows,
   verdict,
   type WarningSection,
   warningSections,
@@ -16,6 +17,10 @@ const MOST_SHOWN = 5;
 export function textReport(summary: RunSummary): string {
   const sections = [
     table(summary),
+    titled(
+      'Passwords',
+      passwordRows(summary).map(([count, text]) => counted(count, text)),
+    ),
     skipped(summary),
     warnings(summary),
     rejects(summary),

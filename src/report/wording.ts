@@ -1,3 +1,4 @@
+import { HASH_KINDS, type HashKind, isVerifiable } from '../model/password-hash.ts';
 import type { Counts, Reject } from '../model/pipeline.ts';
 import { type RunSummary, rejectedIn, type WarningGroup } from '../model/summary.ts';
 import { CAUSES } from './causes.ts';
@@ -40,5 +41,23 @@ export function warningSections(warnings: WarningGroup[]): WarningSection[] {
     return groups.length > 0
       ? { ...explanation, groups, count: groups.reduce((sum, group) => sum + group.count, 0) }
       : [];
+  });
+}
+
+const HASH_NAMES: Record<HashKind, string> = {
+  'wp-bcrypt': "WordPress 6.8's bcrypt",
+  bcrypt: 'bcrypt',
+  phpass: 'phpass',
+  md5: 'MD5',
+  argon2: 'Argon2',
+  unknown: 'of an unknown kind',
+  none: 'none',
+};
+
+/** Each kind of hash with its number of accounts. */
+export function passwordRows({ passwords }: RunSummary): [count: number, text: string][] {
+  return HASH_KINDS.flatMap((kind): [number, string][] => {
+    const count = passwords[kind];
+    return count ? [[count, HASH_NAMES[kind] + (isVerifiable(kind) ? '' : ': these users need a password reset')]] : [];
   });
 }

@@ -1,5 +1,5 @@
-import { compareSync } from 'bcryptjs';
 import { expect, test } from 'vitest';
+import { verifyPassword } from '../../src/passwords/index.ts';
 import { run } from '../support/run.ts';
 import { attachment, range, several, UPLOADS } from '../support/site.ts';
 
@@ -71,7 +71,7 @@ test('maps every status, and dates only what was or will be published', async ()
 test("hashes a post's password, and makes no excerpt from its text", async () => {
   const post = (await run({ posts: [{ id: 1, content: 'Secret', row: { post_password: 'open' } }] })).row('posts', 1);
   expect(post).toMatchObject({ status: 'protected', excerpt: '' });
-  expect(compareSync('open', post.password)).toBe(true);
+  expect(await verifyPassword('open', post.password)).toBe(true);
 });
 
 test("gives no path to a plugin's storage, and lets the user take or leave types", async () => {

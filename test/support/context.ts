@@ -22,7 +22,7 @@ export function context({ content = {}, site = {}, patterns = {} } = {}) {
     site: whole,
     oldSite: new OldSite(whole, []),
     index: { find() {}, get: (_, id) => patterns[id] && { facts: { pattern: patterns[id] } }, ownedBy: () => [] },
-    addresses: { uploads: '/storage/uploads' },
+    addresses: { uploads: '/storage/uploads', hotlinkHosts: [] },
     content: { typography: true, blocks: {}, shortcodes: {}, ...content },
     follow: (address) => resolver.follow(address),
     oldUrl: '/2020/hello/',

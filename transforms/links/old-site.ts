@@ -1,4 +1,4 @@
-import { percentDecode, splitAddress, withoutOrigin, withoutTrailingSlash } from '../../src/model/address.ts';
+import { hostOf, percentDecode, splitAddress, withoutOrigin, withoutTrailingSlash } from '../../src/model/address.ts';
 import type { Site } from '../../src/model/site.ts';
 
 /** Where on the old site a URL points. */
@@ -56,12 +56,4 @@ export class OldSite {
     const home = percentDecode(this.site.homePath).toLowerCase();
     return isOwnHost && `${path}/`.toLowerCase().startsWith(`${home}/`) ? { address } : undefined;
   }
-}
-
-/** With its port, unless that is a usual one, and without `www.`. */
-function hostOf(url: string): string {
-  const authority = /^(?:https?:)?\/\/([^/?#]*)/i.exec(url)?.[1] ?? '';
-  const host =
-    /[^\w.:-]/.test(authority) && URL.canParse(`http://${authority}`) ? new URL(`http://${authority}`).host : authority;
-  return host.toLowerCase().replace(/^www\.|:(?:80|443)$/g, '');
 }

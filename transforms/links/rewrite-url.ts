@@ -1,5 +1,6 @@
 import { encodeAddress, splitAddress } from '../../src/model/address.ts';
 import type { RecordContext } from '../context.ts';
+import { hotlinkOf } from './hotlink.ts';
 import type { Place } from './old-site.ts';
 import { uploadUrl } from './upload-url.ts';
 
@@ -15,7 +16,7 @@ export function rewriteUrl(written: string, context: RecordContext): string {
   if (shortcode) context.warn('shortcode-in-address', { name: shortcode });
   if (isNewUpload(url, context)) return written;
   const place = context.oldSite.locate(absolute(url, context));
-  if (!place) return written;
+  if (!place) return copyHotlink(url, context) ?? written;
   const rewritten = newAddress(place, context);
   if (rewritten === undefined) context.warn('broken-link', { detail: url });
   return rewritten ?? written;
@@ -30,9 +31,16 @@ export function rewritePossibleUrls(value: string, context: RecordContext): stri
 
 function rewritePossibleUrl(value: string, context: RecordContext): string {
   const place = context.oldSite.locate(value);
+  if (!place) return copyHotlink(value, context) ?? value;
   // A file's name may hold spaces. In anything else they mean a sentence.
-  if (!place || (/\s/.test(value.trim()) && !(place.file && /\.\w{2,4}$/.test(value)))) return value;
+  if (/\s/.test(value.trim()) && !(place.file && /\.\w{2,4}$/.test(value))) return value;
   return /^\/(?!\/)/.test(value) ? (newAddress(place, context) ?? value) : rewriteUrl(value, context);
+}
+
+function copyHotlink(url: string, context: RecordContext): string | undefined {
+  const request = hotlinkOf(url, context.addresses);
+  if (request) context.wantFile(request);
+  return request && uploadUrl(request.file, context.addresses) + splitAddress(url).fragment;
 }
 
 function isNewUpload(url: string, { addresses, oldSite }: RecordContext): boolean {
@@ -51,7 +59,7 @@ function absolute(url: string, { oldUrl }: RecordContext): string {
 function newAddress({ address, file }: Place, context: RecordContext): string | undefined {
   const { query, fragment } = splitAddress(address);
   if (file) {
-    context.wantFile(file, SIZE_SUFFIX.test(file) ? file.replace(SIZE_SUFFIX, '') : null);
+    context.wantFile({ file, fallback: SIZE_SUFFIX.test(file) ? file.replace(SIZE_SUFFIX, '') : null });
     const kept = query.split('&').filter((parameter) => parameter && !RESIZE_PARAMETER.test(parameter));
     return uploadUrl(file, context.addresses) + (kept.length > 0 ? `?${kept.join('&')}` : '') + fragment;
   }

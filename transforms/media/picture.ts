@@ -1,4 +1,5 @@
 import type { Entry } from '../../src/model/site-index.ts';
+import { wantMedia } from '../attachment-files.ts';
 import type { RecordContext } from '../context.ts';
 import { type Attributes, element } from '../html/element.ts';
 import { liveUrlOf, uploadUrl } from '../links/upload-url.ts';
@@ -6,7 +7,7 @@ import { entryFor } from '../run-handler.ts';
 
 /** The new URL of an attachment's full file. */
 export function fileUrl(media: Entry<'media'>, context: RecordContext): string {
-  if (media.facts.file) context.wantFile(media.facts.file);
+  wantMedia(media.facts, context);
   return liveUrlOf(media, context.addresses) ?? '';
 }
 
@@ -18,7 +19,7 @@ export function picture(
   attributes: Attributes = {},
 ): string {
   const size = entryFor(media.facts.sizes, sizeName);
-  if (size) context.wantFile(size.file, media.facts.file);
+  if (size) wantMedia(media.facts, context, size);
   const { width, height } = size ?? media.facts;
   const src = size ? uploadUrl(size.file, context.addresses) : fileUrl(media, context);
   return element('img', { src, alt: media.facts.alt, width, height, ...attributes });

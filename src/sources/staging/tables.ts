@@ -46,6 +46,12 @@ export const STAGED_TABLES = {
   },
   commentmeta: meta('meta_id', 'comment_id'),
   sitemeta: meta('meta_id', 'site_id'),
+  as3cf_items: {
+    columns:
+      '#id provider region bucket path original_path #is_private source_type #source_id source_path original_source_path',
+    key: ['id'],
+    lookup: 'source_id',
+  },
   redirection_items: {
     columns: `#id url match_url match_data #regex #position #last_count last_access #group_id status=enabled action_type
       #action_code action_data match_type title`,
