@@ -7,10 +7,12 @@ export interface SitemapPage {
   updatedAt: string | null;
 }
 
-const REDIRECTS = `SELECT old_url AS oldUrl, new_url AS newUrl, status_code AS statusCode, match_type AS matchType, priority
-  FROM redirects`;
-
 const IS_LIVE = "status IN ('published', 'protected')";
+
+/** A post may be unpublished after its redirects were written, and then they must not give its path away. */
+const REDIRECTS = `SELECT old_url AS oldUrl, new_url AS newUrl, status_code AS statusCode, match_type AS matchType, priority
+  FROM redirects WHERE NOT EXISTS (SELECT 1 FROM posts WHERE path = new_url AND NOT ${IS_LIVE})`;
+
 const TERM_TABLES = {
   categories: 'category_post ON category_id',
   tags: 'post_tag ON tag_id',
@@ -51,19 +53,19 @@ export class StoredTable implements RedirectTable {
     const transaction = db.transaction((lookups: () => unknown) => lookups());
     this.atOnce = <T>(lookups: () => T) => transaction(lookups) as T;
     const page = db.prepare(PAGES.map((query) => `${query} AND path = @path`).join(' UNION ALL '));
-    const exact = db.prepare<[string], Redirect>(`${REDIRECTS} WHERE match_key = ?`);
+    const exact = db.prepare<[string], Redirect>(`${REDIRECTS} AND match_key = ?`);
     this.hasPage = (path) => page.get({ path }) !== undefined;
     this.exact = (key) => exact.get(key);
   }
 
   patterns(): Redirect[] {
-    const query = `${REDIRECTS} WHERE match_type IN ('prefix', 'regex', 'endpoint') ORDER BY priority, match_key`;
+    const query = `${REDIRECTS} AND match_type IN ('prefix', 'regex', 'endpoint') ORDER BY priority, match_key`;
     return this.db.prepare<[], Redirect>(query).all();
   }
 
   /** Sorted by key. */
   exactRedirects(): Iterable<Redirect> {
-    return this.db.prepare<[], Redirect>(`${REDIRECTS} WHERE +match_type = 'exact' ORDER BY match_key`).iterate();
+    return this.db.prepare<[], Redirect>(`${REDIRECTS} AND +match_type = 'exact' ORDER BY match_key`).iterate();
   }
 
   pages(): Iterable<string> {

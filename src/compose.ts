@@ -16,6 +16,7 @@ import type { Settings } from './config/settings.ts';
 import { openOrigin } from './files/open-origin.ts';
 import { NO_FILES, startFiles } from './files/start-files.ts';
 import { defaultMapping } from './mapping/default-mapping.ts';
+import { addressKey } from './model/address.ts';
 import type { Progress } from './model/progress.ts';
 import type { Site } from './model/site.ts';
 import type { RunSummary } from './model/summary.ts';
@@ -134,5 +135,7 @@ async function understandSite(reader: Reader, site: Site, session: Session): Pro
   // Links in content follow the same redirects as visitors, so the two cannot disagree.
   const resolver = new Resolver(indexTable(index));
   const robots = new Robots(await reader.options(ROBOTS_OPTIONS), site.activePlugins);
-  return { site, index, oldSite, robots, addresses, content, follow: (address) => resolver.follow(address) };
+  const follow = (address: string): string | undefined => resolver.follow(address);
+  const hasRule = (path: string): boolean => Boolean(index.redirects.exact(addressKey(path))?.origin);
+  return { site, index, oldSite, robots, addresses, content, follow, hasRule };
 }

@@ -18,6 +18,8 @@ export interface SiteContext {
   content: ContentOptions;
   /** Where a root-relative address of the old site leads on the new one, if anywhere. */
   follow(address: string): string | undefined;
+  /** Whether a rule of its own, and not just a pattern, covers a path of the old site. */
+  hasRule(path: string): boolean;
 }
 
 export interface RecordContext extends SiteContext {

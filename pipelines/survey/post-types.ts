@@ -21,7 +21,7 @@ const PLUGIN_STORAGE = new Set([
 
 /** Names that say that a type holds what visitors typed or what a plugin recorded. */
 const STORAGE_NAME =
-  /(?:^|[_-])(?:logs?|forms?|submissions?|entry|entries|leads?|subscribers?|orders?|payments?|cache|queue)$/;
+  /(?:^|[_-])(?:logs?|forms?|submissions?|forms?[_-]entr(?:y|ies)|leads?|subscribers?|orders?|payments?|cache|queue)$/;
 
 export function isPluginStorage(type: string): boolean {
   return MACHINERY.has(type) || PLUGIN_STORAGE.has(type) || STORAGE_NAME.test(type);

@@ -79,6 +79,7 @@ function entryOf(
       localDate: row.post_date,
       authorId: row.post_author,
       terms: groupTerms(terms, meta),
+      hadSlug: row.post_name !== '',
       oldSlugs: list('_wp_old_slug').map(storedSlug),
       oldDates: list('_wp_old_date'),
       link: asText(metaValue(meta, EXPORT_LINK)) || null,

@@ -213,6 +213,7 @@ function keysOf({ oldUrl }: Redirect): Set<string> {
   const writtenPath = percentDecode(written.path).replace(/\/index\.php(?=\/|$)/i, '');
   const keys = [
     [percentDecode(folded.path), folded.query],
+    [percentDecode(folded.path), folded.query.replaceAll('%20', '+')],
     [writtenPath, written.query.split('&').filter(Boolean).sort().join('&')],
   ].map(([path = '', query = '']) => `${withoutTrailingSlash(path)}/${query && `?${encodeAddress(query)}`}`);
   return new Set(keys.map((key) => key.replace(/[A-Z]+/g, (letters) => letters.toLowerCase())));

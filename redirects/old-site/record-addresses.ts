@@ -7,23 +7,40 @@ export function otherAddresses(entry: AnyEntry, permalinks: Permalinks, index: S
   switch (entry.kind) {
     case 'post':
       return [
-        ...byId(entry, permalinks),
+        ...byQuery(entry, permalinks, index),
         ...formerAddresses(entry, permalinks),
         ...underOtherTerms(entry, permalinks, index),
       ];
     case 'term':
       return termAddresses(entry, permalinks);
     case 'user':
-      return [permalinks.withQuery('author', entry.id)];
+      return [permalinks.withQuery('author', entry.id), permalinks.withQuery('author_name', entry.slug)];
     case 'media':
-      return [entry.oldUrl ?? '', permalinks.withQuery('attachment_id', entry.id), permalinks.withQuery('p', entry.id)];
+      return [
+        ...attachmentPages(entry),
+        permalinks.withQuery('attachment_id', entry.id),
+        permalinks.withQuery('p', entry.id),
+      ];
     default:
       return [];
   }
 }
 
-function byId(post: Entry<'post'>, permalinks: Permalinks): string[] {
-  return (post.type === 'page' ? ['page_id', 'p'] : ['p']).map((name) => permalinks.withQuery(name, post.id));
+function byQuery(post: Entry<'post'>, permalinks: Permalinks, index: SiteIndex): string[] {
+  const ofPage =
+    post.type === 'page'
+      ? [permalinks.withQuery('page_id', post.id), permalinks.withQuery('pagename', index.trail(post))]
+      : [];
+  return [...ofPage, permalinks.withQuery('p', post.id)];
+}
+
+/** Under a post, WordPress takes an attachment's slug with or without `attachment/` before it. */
+function attachmentPages({ oldUrl, ownerId }: Entry<'media'>): string[] {
+  if (!oldUrl || !ownerId || oldUrl.includes('?')) return [oldUrl ?? ''];
+  return [
+    oldUrl,
+    oldUrl.replace(/(\/attachment)?(\/[^/]+\/?)$/, (_, marked, slug) => (marked ? slug : `/attachment${slug}`)),
+  ];
 }
 
 function formerAddresses(post: Entry<'post'>, permalinks: Permalinks): string[] {
@@ -43,7 +60,7 @@ function underOtherTerms(post: Entry<'post'>, permalinks: Permalinks, index: Sit
   const ids = Object.entries(post.facts.terms).flatMap(([taxonomy, ids]) =>
     template.includes(`%${taxonomy}%`) ? ids : [],
   );
-  const terms = ids.flatMap((id) => index.find('term', id) ?? []);
+  const terms = ids.flatMap((id) => lineOf(index.find('term', id), index));
   const addresses = terms.flatMap((term) =>
     [undefined, ...post.facts.oldSlugs].map((slug) => permalinks.ofPost(post, { term, slug })),
   );
@@ -51,12 +68,29 @@ function underOtherTerms(post: Entry<'post'>, permalinks: Permalinks, index: Sit
   return post.language ? [...addresses, permalinks.ofPost({ ...post, language: null })] : addresses;
 }
 
+/** A term, the same without its ancestors, and each of those. */
+function lineOf(term: Entry<'term'> | undefined, index: SiteIndex): Entry<'term'>[] {
+  const line = term ? [term, { ...term, storedParentId: null }] : [];
+  for (let at = index.find('term', term?.parentId ?? null); at; at = index.find('term', at.parentId)) line.push(at);
+  return line;
+}
+
 function termAddresses(term: Entry<'term'>, permalinks: Permalinks): string[] {
-  const byQuery = term.type === 'category' ? permalinks.withQuery('cat', term.facts.termId) : undefined;
-  const byTag = term.type === 'post_tag' ? permalinks.withQuery('tag', term.slug) : undefined;
   // WordPress looks at the last slug only, so a term answers without its ancestors too.
-  const withoutAncestors = permalinks.ofTerm({ ...term, storedParentId: null });
-  return [permalinks.ofTerm(term), withoutAncestors, ...(byQuery ? [byQuery] : []), ...(byTag ? [byTag] : [])];
+  const paths = [permalinks.ofTerm(term), permalinks.ofTerm({ ...term, storedParentId: null })];
+  if (term.type !== 'category')
+    return term.type === 'post_tag' ? [...paths, permalinks.withQuery('tag', term.slug)] : paths;
+
+  // Where permalinks start with the category, that start alone shows its archive.
+  const bare = permalinks.templates.ofPostType('post')?.startsWith('/%category%/')
+    ? [permalinks.ofTerm(term, true)]
+    : [];
+  return [
+    ...paths,
+    ...bare,
+    permalinks.withQuery('cat', term.facts.termId),
+    permalinks.withQuery('category_name', term.slug),
+  ];
 }
 
 /** The same path with its final slash added or removed. */

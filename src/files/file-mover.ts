@@ -26,7 +26,8 @@ export class FileMover {
   private done = 0;
 
   constructor(private readonly parts: MoverParts) {
-    this.limit = pLimit(parts.concurrency);
+    // Twice as many as may download, so that one file's disk work overlaps the next one's wait.
+    this.limit = pLimit(2 * parts.concurrency);
     this.loop = this.run();
     // `finish` reports a failure of the loop.
     this.loop.catch(() => {});
@@ -61,7 +62,7 @@ export class FileMover {
   private async run(): Promise<void> {
     while (this.state !== 'stopped') {
       const files =
-        this.running.size < Math.max(AT_ONCE, 2 * this.parts.concurrency) ? this.parts.queue.take(AT_ONCE) : [];
+        this.running.size < Math.max(AT_ONCE, 4 * this.parts.concurrency) ? this.parts.queue.take(AT_ONCE) : [];
       if (files.length > 0) await this.start(files);
       else if (this.state === 'closing' && this.running.size === 0) return this.record();
       else

@@ -8,6 +8,9 @@ import { codeOf } from '../model/errors.ts';
 import type { Save, Saved } from './origin.ts';
 import { isInside } from './safety.ts';
 
+/** Takes most pictures whole, so that their connection is free before the disk has answered. */
+const WRITE_BUFFER_BYTES = 1024 * 1024;
+
 /** The new site's uploads folder. */
 export interface UploadStore {
   holds(file: string, bytes: number): Promise<boolean>;
@@ -17,6 +20,7 @@ export interface UploadStore {
 }
 
 export function uploadStore(folder: string, mostMegabytes: number, scratch: string): UploadStore {
+  let lastFolder: string | undefined;
   return {
     ...readerOf(folder),
     // A file gets its name only once it is whole, so a killed run leaves no half of one.
@@ -24,8 +28,13 @@ export function uploadStore(folder: string, mostMegabytes: number, scratch: stri
       checkSize(bytes, mostMegabytes);
       const partial = join(scratch, randomUUID());
       try {
-        const saved = await measured(open(), mostMegabytes, createWriteStream(partial));
-        await makeFolders(folder, dirname(file));
+        const saved = await measured(
+          open(),
+          mostMegabytes,
+          createWriteStream(partial, { highWaterMark: WRITE_BUFFER_BYTES }),
+        );
+        if (dirname(file) !== lastFolder) await makeFolders(folder, dirname(file));
+        lastFolder = dirname(file);
         await move(partial, join(folder, file));
         return saved;
       } catch (error) {

@@ -34,6 +34,7 @@ function ids({ id }: { id: number }): Row {
 function user(user: User): Mapped {
   return {
     table: 'users',
+    unique: ['email', 'path'],
     row: {
       ...ids(user),
       login: user.login,
@@ -55,6 +56,7 @@ function term(term: Term): Mapped {
   const home = homeOf(term.taxonomy);
   return {
     table: home.table,
+    unique: ['path'],
     row: {
       id: term.id,
       legacy_wp_id: term.legacyId,
@@ -95,6 +97,7 @@ function media(media: Media): Mapped {
 function post(post: Post): Mapped {
   return {
     table: 'posts',
+    unique: ['path'],
     row: {
       ...ids(post),
       type: post.type,

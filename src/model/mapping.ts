@@ -22,6 +22,8 @@ export interface Mapped {
   /** The column that identifies the row. Default: `id`. */
   key?: string;
   row: Row;
+  /** Columns whose value no two rows may share, and that may be NULL. A value can pass from one record to another. */
+  unique?: string[];
   /** Replaced as a whole whenever the record is written. */
   children?: ChildRows[];
 }

@@ -20,6 +20,8 @@ export interface PostFacts {
   authorId: number;
   /** Term ids by taxonomy. The first of each is the one that permalinks use. */
   terms: Record<string, number[]>;
+  /** A slug made from a draft's title was never part of any address, its children's included. */
+  hadSlug: boolean;
   oldSlugs: string[];
   oldDates: string[];
   /** The permalink, where an export states it. */

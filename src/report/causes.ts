@@ -35,7 +35,7 @@ export const CAUSES: Record<Cause, { title: string; advice: string }> = {
   },
   'shared-term': { title: 'Terms shared by several taxonomies', advice: 'Each taxonomy got a term of its own.' },
   'type-without-pages': {
-    title: 'Posts of a type that had no public pages',
+    title: 'Posts of a type that seems to have had no public pages',
     advice:
       'They have no path. Give the type one under paths.posts in etl.config.ts, or leave it with --exclude-types.',
   },

@@ -63,7 +63,7 @@ export class EntryStore implements SiteIndex, GrowingIndex {
       parent && !line.has(parent.id) && line.size < DEEPEST_TRAIL;
       parent = this.get(entry.kind, parent.storedParentId)
     ) {
-      line.set(parent.id, parent.slug);
+      line.set(parent.id, 'hadSlug' in parent.facts && !parent.facts.hadSlug ? '' : parent.slug);
     }
     return [...line.values()].reverse().filter(Boolean).join('/');
   }

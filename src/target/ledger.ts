@@ -41,6 +41,18 @@ export class Ledger implements TargetHistory {
       .execute();
   }
 
+  /** Makes the next run write these rows again. Returns the ids of those that the ledger knows. */
+  async markChanged(kind: string, table: string, targetIds: string[]): Promise<string[]> {
+    const rows = await this.db
+      .updateTable('etl_ledger')
+      .set({ checksum: '' })
+      .where((where) => where.and({ kind, target_table: table }))
+      .where('target_id', 'in', targetIds)
+      .returning('target_id')
+      .execute();
+    return rows.map((row) => row.target_id);
+  }
+
   async recordFiles(files: StoredFile[], runId: string): Promise<void> {
     await this.db
       .insertInto('etl_files')

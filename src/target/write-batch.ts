@@ -10,7 +10,10 @@ export async function writeBatch(db: LedgerDatabase, kind: string, changes: Chan
   const ledger = new Ledger(db);
   const planned = await planBatch(kind, changes, ledger);
 
-  for (const run of runsOfOneShape(planned)) await writeRows(anyTables(db), run);
+  for (const run of runsOfOneShape(planned)) {
+    await freeUniqueValues(db, kind, run);
+    await writeRows(anyTables(db), run);
+  }
 
   const rewritten = planned.filter((change) => change.known).map((change) => change.sourceId);
   if (rewritten.length > 0) await forgetWaiting(db, kind, rewritten);
@@ -41,6 +44,34 @@ function runsOfOneShape(changes: PlannedChange[]): PlannedChange[][] {
     previous = shape;
   }
   return runs;
+}
+
+/**
+ * Since the last run, two posts may have swapped slugs, or a new one taken that of one in the trash. The row that an
+ * earlier run gave the value to lets go of it, and counts as changed. The application's own rows keep theirs.
+ */
+async function freeUniqueValues(db: LedgerDatabase, kind: string, changes: PlannedChange[]): Promise<void> {
+  const [first] = changes;
+  if (!first) return;
+  const { table, unique = [] } = first.mapped;
+  for (const column of unique) {
+    const wanted = changes.flatMap((change) => change.row[column] ?? []);
+    const holders = await anyTables(db)
+      .selectFrom(table)
+      .select([`${first.key} as id`, `${column} as value`])
+      .where(column, 'in', wanted)
+      .execute();
+    const others = holders.filter(
+      ({ id, value }) => !changes.some((change) => change.id === id && change.row[column] === value),
+    );
+    if (others.length === 0) continue;
+    const ours = await new Ledger(db).markChanged(
+      kind,
+      table,
+      others.map(({ id }) => String(id)),
+    );
+    await anyTables(db).updateTable(table).set(column, null).where(first.key, 'in', ours).execute();
+  }
 }
 
 async function writeRows(db: AnyDatabase, changes: PlannedChange[]): Promise<void> {

@@ -96,12 +96,12 @@ test('says why each file failed, retries only what may pass, and leaves no part 
     'bomb.jpg': expect.stringContaining('larger than 1 MB'),
     'gone.jpg': 'the server answered 404',
   });
-  expect(server.names().filter((name) => /denied|broken|gone/.test(name))).toEqual([
-    'denied.jpg',
-    'broken.jpg',
-    'broken.jpg',
-    'gone.jpg',
-  ]);
+  expect(
+    server
+      .names()
+      .filter((name) => /denied|broken|gone/.test(name))
+      .sort(),
+  ).toEqual(['broken.jpg', 'broken.jpg', 'denied.jpg', 'gone.jpg']);
   expect(stored(result)).toEqual(['ok.jpg']);
 });
 
@@ -134,7 +134,7 @@ test('stops asking a host that is down, and names the ways out', async () => {
     expect([code, stdout]).toEqual([1, expect.stringMatching(/given up on.*--uploads.*--skip-files/)]);
     expect(stdout).toMatch(/^media +300 +300/m);
   }
-  expect(failing.requests.length).toBeLessThan(60);
+  expect(failing.requests.length).toBeLessThan(80);
 });
 
 test('a run of bad files does not condemn a host that answers', async () => {

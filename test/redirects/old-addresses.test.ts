@@ -240,3 +240,40 @@ test('new addresses can have their own pattern, a final slash, or stay as they w
     { paths: { posts: { '*': 'keep' }, authors: 'keep', uploads: '/wp-content/uploads' } },
   );
 });
+
+test("a draft's title is no part of its published child's address", () =>
+  expectAnswers(
+    {
+      posts: [
+        { id: 1, type: 'page', status: 'draft', slug: '', title: 'Merger' },
+        { ...page, parent: 1 },
+      ],
+    },
+    { '/?page_id=8': '/about', '/about/': '/about' },
+  ));
+
+test('knows the looser spellings that WordPress accepts', () =>
+  expectAnswers(
+    {
+      options: { permalink_structure: '/%category%/%postname%/' },
+      terms,
+      posts: [post, page, attachment(10, 'a.jpg', { slug: 'photo', parent: 7 })],
+    },
+    {
+      '/food/': '/blog/category/food',
+      '/food/loaf/': '/blog/loaf',
+      '/bread/loaf/': '/blog/loaf',
+      '/food/bread/loaf/photo/': '/storage/uploads/a.jpg',
+      '/?pagename=about': '/about',
+      '/?category_name=bread': '/blog/category/food/bread',
+      '/?author_name=user1': '/blog/author/user1',
+    },
+  ));
+
+test('a post that is unpublished later takes its redirects with it', async () => {
+  const { out } = await redirectsOf({ posts: [post] });
+  const again = await redirectsOf({ posts: [{ ...post, status: 'private' }] }, { out });
+  const expected = { '/?p=7': 404, '/2021/loaf/': 404 };
+  expect(again.answers(expected)).toEqual(expected);
+  expect(again.exported('csv').read('redirects.csv')).not.toContain('loaf');
+});

@@ -229,3 +229,9 @@ test("a mistake in the user's CSV names its line", async () => {
     /mine.csv line 3 is no redirect: "d" must start/,
   );
 });
+
+test('a link to a file follows the rule that replaced the file', async () => {
+  const extra = redirection([['/wp-content/uploads/old.pdf', '/wp-content/uploads/new.pdf']]);
+  const site = await redirectsOf({ posts: [{ id: 1, content: `<a href="${UPLOADS}/old.pdf">PDF</a>` }], extra });
+  expect(site.row('posts', 1).content).toContain('"/storage/uploads/new.pdf"');
+});

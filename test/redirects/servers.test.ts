@@ -14,6 +14,7 @@ const URLS = `
   /2020/hello/2/ /2020/hello/feed/ /2020/%e6%9d%b1%e4%ba%ac/embed/ /category/news/page/3/ /page/2/ /2020/03/ /feed /feed/ /sitemap.xml
   /post-sitemap.xml /wp-content/uploads/2020/a%20b.jpg?w=1 /wp-content/uploads/caf%C3%A9%0D%0ASet-Cookie:a=b.jpg
   /sale /sale?a=1 /withdrawn /blocked/ ${ODD_PATH} /%C3%9Cber-uns /%C3%BCber-uns /legacy.php?view=article&x=1&id=5 /legacy.php?id=5
+  /legacy.php?page=About+Us /legacy.php?page=about%20us
   /docs/a/b?c=d /docs/%7Benv.SECRET%7D /docs/a?b={env.SECRET}$uri /mirror/2020/hello/ /mirror/withdrawn /mirror/unknown /mirror/evil.example
   /temporary/about/`
   .trim()

@@ -54,6 +54,20 @@ describe('a rerun', () => {
     expect(second.row('comments', 1).post_id).toBe(1);
   });
 
+  test('lets a path or an email pass from one record to another', async () => {
+    const site = (slugs, emails, status) => ({
+      users: emails.map((email, position) => ({ id: position + 1, email })),
+      posts: slugs.map((slug, position) => ({ id: position + 1, slug, status: position === 2 ? status : 'publish' })),
+    });
+    const { out } = await run(site(['a', 'b', 'c'], ['x@mail.example', 'y@mail.example'], 'publish'));
+    const again = await run(site(['b', 'a', 'c__trashed', 'c'], ['y@mail.example', 'x@mail.example'], 'trash'), {
+      out,
+    });
+    expect(again.rejects).toEqual([]);
+    expect(again.pairs('select id, path from posts')).toEqual({ 1: '/blog/b', 2: '/blog/a', 3: null, 4: '/blog/c' });
+    expect(again.pairs('select id, email from users')).toEqual({ 1: 'y@mail.example', 2: 'x@mail.example' });
+  });
+
   test("with --skip-files keeps the files' checksums", async () => {
     const first = await run(SAMPLE.dump, { uploads });
     const before = first.contents();

@@ -92,6 +92,16 @@ test("knows a WordPress.com site's first name and its host for files", async () 
   expect(result.row('posts', 1).content).toBe('<p><a href="/blog/post-1"><img src="/storage/uploads/a.jpg"></a></p>');
 });
 
+test("does not take a category's ancestors for a fixed part of the permalinks", async () => {
+  const category = (term_id, category_nicename, category_parent) =>
+    `<wp:category>${elements({ term_id, category_nicename, category_parent })}</wp:category>`;
+  const post = item({ id: 1, link: `${HOME}/news/local/post-1/`, terms: [['category', 'local']] });
+  const result = await runExport([category(1, 'news'), category(2, 'local', 'news'), post]);
+  expect(result.pairs('select old_url, new_url from redirects')).toMatchObject({
+    '/category/news/': '/blog/category/news',
+  });
+});
+
 test('refuses an export that is cut short, and a plain feed', async () => {
   await expect(run(fileWith(exportXml([item({ id: 1 })]).slice(0, -30)))).rejects.toThrow('cut short');
   await expect(run(fileWith('<rss><channel><item><title>News</title></item></channel></rss>'))).rejects.toThrow(

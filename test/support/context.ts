@@ -25,6 +25,7 @@ export function context({ content = {}, site = {}, patterns = {} } = {}) {
     addresses: { uploads: '/storage/uploads', hotlinkHosts: [] },
     content: { typography: true, blocks: {}, shortcodes: {}, ...content },
     follow: (address) => resolver.follow(address),
+    hasRule: () => false,
     oldUrl: '/2020/hello/',
     warn: (cause, about) => warnings.push({ cause, ...about }),
     wantFile() {},

@@ -63,6 +63,7 @@ export function variedSite() {
     "${ODD_PATH}","/2020/hello/?a=$uri;b,c&d={env.SECRET}"
     /Über-uns,/about/,308
     /legacy.php?id=5&view=article,/2020/hello/
+    /legacy.php?page=About Us,/about/
     /about/?print,/2020/hello/,307
     /docs/*,https://docs.example/v1/*
     ^/mirror(.*)$,/$1,301,regex

@@ -53,7 +53,7 @@ export function siteSql({
   const rows = {
     options: Object.entries(allOptions).map(([name, value]) => ({ option_name: name, option_value: stored(value) })),
     users: (users ?? []).map(
-      ({ id, login = `user${id}`, email = `${login}@mail.example`, hash = `hash-${id}`, row }) => ({
+      ({ id, login = `user${id}`, email = `${login}@mail.example`, hash = String(id).padStart(32, 'a'), row }) => ({
         ID: id,
         user_login: login,
         user_nicename: login,

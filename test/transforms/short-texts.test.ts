@@ -51,6 +51,8 @@ test.each([
   ['{ "kept": "as\\/typed" }', '{ "kept": "as\\/typed" }'],
   [`${UPLOADS}/a b.jpg, ${UPLOADS}/c.jpg`, '/storage/uploads/a%20b.jpg, /storage/uploads/c.jpg'],
   [`${HOME}/about/ is our page`, `${HOME}/about/ is our page`],
+  [`{"id":12345678901234567890,"u":"${HOME}/about/"}`, '{"id":12345678901234567890,"u":"/about"}'],
+  [`[slide src="${UPLOADS}/a.jpg"]`, '[slide src="/storage/uploads/a.jpg"]'],
   ['/var/www/file', '/var/www/file'],
   ['and/or', 'and/or'],
 ])('the meta value %s becomes %s', (stored, value) => {

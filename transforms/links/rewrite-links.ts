@@ -1,5 +1,5 @@
 import { decodeHTMLAttribute } from 'entities/decode';
-import { mapStrings, parseJson } from '../../src/model/json.ts';
+import { parseJson } from '../../src/model/json.ts';
 import type { RecordContext } from '../context.ts';
 import { escapeHtml } from '../html/element.ts';
 import { MARKUP } from '../html/tags.ts';
@@ -9,6 +9,8 @@ const ATTRIBUTE = /(?<=[\s"'/])([^\s"'<>/=]+)(\s*=\s*)(?:"([^"]*)"|'([^']*)'|([^
 const CSS_URL =
   /(url\(\s*)(?:(["'])([^"'\n]{1,2000})\2|([^"'\s()]{1,2000}(?:\([^"'\s()]{0,100}\)[^"'\s()]{0,100})?))(?=\s*\))/gi;
 const SRCSET_URL = /(^|,)(\s*)([^\s,](?:\S*[^\s,])?)/g;
+const JSON_STRING = /"[^"\\]*(?:\\.[^"\\]*)*"/g;
+const SHORTCODE_URL = /(?<=\w=["'])https?:\/\/[^\s"']+(?=["'])/g;
 
 const URL_ATTRIBUTES = new Set(['href', 'src', 'poster', 'cite', 'data', 'background', 'longdesc', 'xlink:href']);
 const DEEPEST_VALUE = 5;
@@ -29,13 +31,17 @@ export function rewriteLinks(html: string, context: RecordContext, depth = 0): s
 /** Rewrites a value of unknown meaning, such as a custom field: it may be a URL, HTML, CSS, JSON or none of them. */
 export function rewriteValue(value: string, context: RecordContext, depth = 0): string {
   if (!value.includes('/') || depth > DEEPEST_VALUE) return value;
-  const json = /^[[{]/.test(value) ? parseJson(value) : undefined;
-  if (json !== undefined) {
-    const rewritten = JSON.stringify(mapStrings(json, (text) => rewriteValue(text, context, depth + 1)));
-    return rewritten === JSON.stringify(json) ? value : rewritten;
+  if (/^[[{]/.test(value) && parseJson(value) !== undefined) {
+    // String by string, since parsing the whole would round its large numbers.
+    return value.replace(JSON_STRING, (literal) => {
+      const text: string = JSON.parse(literal);
+      const rewritten = rewriteValue(text, context, depth + 1);
+      return rewritten === text ? literal : JSON.stringify(rewritten);
+    });
   }
   if (/<[a-z]/i.test(value)) return rewriteLinks(value, context, depth + 1);
-  return value.includes('url(') ? rewriteCss(value, context) : rewritePossibleUrls(value, context);
+  if (value.includes('url(')) return rewriteCss(value, context);
+  return rewritePossibleUrls(value, context).replace(SHORTCODE_URL, (url) => rewriteUrl(url, context));
 }
 
 function rewriteTag(tag: string, context: RecordContext, depth: number): string {
@@ -55,6 +61,7 @@ function rewriterOf(attribute: string): ((value: string, context: RecordContext,
   if (URL_ATTRIBUTES.has(attribute)) return rewriteUrl;
   if (attribute === 'style') return rewriteCss;
   if (attribute.endsWith('srcset')) return rewriteSrcset;
+  if (['value', 'content', 'action'].includes(attribute)) return rewriteValue;
   // Lazy loaders, lightboxes and marks all keep addresses in data attributes. An embed's stays as it was written.
   return attribute.startsWith('data-') && attribute !== 'data-embed' ? rewriteValue : undefined;
 }

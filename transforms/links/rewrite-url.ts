@@ -57,8 +57,8 @@ function absolute(url: string, { oldUrl }: RecordContext): string {
 }
 
 function newAddress({ address, file }: Place, context: RecordContext): string | undefined {
-  const { query, fragment } = splitAddress(address);
-  if (file) {
+  const { path, query, fragment } = splitAddress(address);
+  if (file && !context.hasRule(path)) {
     context.wantFile({ file, fallback: SIZE_SUFFIX.test(file) ? file.replace(SIZE_SUFFIX, '') : null });
     const kept = query.split('&').filter((parameter) => parameter && !RESIZE_PARAMETER.test(parameter));
     return uploadUrl(file, context.addresses) + (kept.length > 0 ? `?${kept.join('&')}` : '') + fragment;

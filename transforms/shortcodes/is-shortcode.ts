@@ -1,5 +1,6 @@
 import type { RecordContext } from '../context.ts';
 import { entryFor } from '../run-handler.ts';
+import { parseAttributes } from './attributes.ts';
 import type { Tag } from './scan.ts';
 
 /** The shortcodes that every WordPress has. */
@@ -12,7 +13,8 @@ const TAKE_BARE_VALUES = [
   'slideshare', 'googlemaps', 'polldaddy', 'ted',
 ];
 
-const NAMED_VALUE = /^\s+[\w-]+=\S|\s[\w-]{1,100}\s?=\s?["'“”]/;
+/** A one-letter name needs quotes, since `[where n=30]` is prose. */
+const NAMED_VALUE = /\s(?:[\w-]{2,100}=\S|[\w-]{1,100}\s?=\s?["'“”])/;
 const BARE_VALUE = /^(?:=\S|\s+(?:https?:\/\/\S+|(?=\S*[\dA-Z_-])[\w-]{6,})(?:\s|$))/;
 
 /**
@@ -26,11 +28,18 @@ export function isShortcode(tag: Tag, html: string, { content }: RecordContext):
   if (!/^[a-z_]|\D[_-]/i.test(tag.name)) return false;
   if (tag.closer || (tag.selfClosing && !tag.attributeText.trim())) return true;
   if (TAKE_BARE_VALUES.includes(tag.name) && BARE_VALUE.test(tag.attributeText)) return true;
-  if (tag.attributeText.trim()) return NAMED_VALUE.test(tag.attributeText.split('<', 1)[0] ?? '');
+  if (tag.attributeText.trim()) return readsAsAttributes(tag);
 
   // An index such as `row[first_name]` is glued to a word, and a hyphen is common in prose.
   if (/[a-z]_[a-z\d]/i.test(tag.name)) return !/[\w\]]/.test(html[tag.start - 1] ?? '');
   return /^[a-z]+(?:-[a-z\d]+)+$/.test(tag.name) && standsAlone(tag, html);
+}
+
+/** A remark such as `[Edited to add width="300" here]` has a named value too, but among words. */
+function readsAsAttributes({ name, attributeText }: Tag): boolean {
+  if (!NAMED_VALUE.test(attributeText.split('<', 1)[0] ?? '')) return false;
+  const mostWords = /^[A-Z][a-z]+$/.test(name) ? 0 : 2;
+  return !Object.hasOwn(parseAttributes(attributeText), mostWords);
 }
 
 /** Whether nothing else stands on its line or in its paragraph. */

@@ -14,8 +14,12 @@ export interface Tag {
   closer?: { start: number; end: number; next: number };
 }
 
-/** Their content is a code sample, in which neither tags nor brackets mean anything. */
-export const CODE_SHORTCODES = ['code', 'sourcecode'];
+/** Their content is a code sample, in which neither tags nor brackets mean anything. Most name its language. */
+// biome-ignore format: a list of names reads best as one paragraph
+export const CODE_SHORTCODES = [
+  'code', 'sourcecode', 'bash', 'cpp', 'csharp', 'css', 'diff', 'html', 'java', 'javascript', 'js', 'perl', 'php', 'plain',
+  'powershell', 'py', 'python', 'ruby', 'scala', 'shell', 'sql', 'swift', 'vb', 'xml', 'yaml',
+];
 
 const MARKUP_OR_BRACKET = new RegExp(`${MARKUP.source}|\\[(/?)([a-z\\d_][\\w-]{0,99})(?=[\\s\\]/=])`, 'gi');
 const CODE_CLOSER = new RegExp(`\\[/(?:${CODE_SHORTCODES.join('|')})\\]`);

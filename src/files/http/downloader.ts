@@ -1,5 +1,6 @@
 import { setMaxListeners } from 'node:events';
 import { setTimeout } from 'node:timers/promises';
+import pLimit, { type LimitFunction } from 'p-limit';
 import { Agent, type Dispatcher, request } from 'undici';
 import type { Warn } from '../../model/notices.ts';
 import type { FileOptions } from '../../model/options.ts';
@@ -22,6 +23,7 @@ type Reply = Dispatcher.ResponseData;
 /** Downloads whole files, patiently. undici's own retries need ranges, and its timeouts miss a dripping body. */
 export class Downloader {
   private readonly agent: Agent;
+  private readonly connections: LimitFunction;
   private readonly closed = new AbortController();
   private readonly health = new Map<string, HostHealth>();
 
@@ -31,6 +33,7 @@ export class Downloader {
     private readonly warn: Warn,
   ) {
     this.agent = new Agent({ headersTimeout: 0, bodyTimeout: 0, connectTimeout: options.timeoutSeconds * 1000 });
+    this.connections = pLimit(options.concurrency);
     setMaxListeners(0, this.closed.signal);
   }
 
@@ -85,13 +88,9 @@ export class Downloader {
   ): Promise<Fetched> {
     const way = [new URL(start)];
     for (let url = new URL(start); way.length <= MOST_REDIRECTS; way.push(url)) {
-      await health.takeTurn((milliseconds) => this.sleep(milliseconds));
-      const outcome = await this.exchange(
-        url,
-        { ...this.hosts.headersFor(way), ...conditions },
-        new URL(start).pathname,
-        save,
-      );
+      const free = await this.takeConnection(health);
+      const headers = { ...this.hosts.headersFor(way), ...conditions };
+      const outcome = await this.exchange(url, headers, new URL(start).pathname, save, free).finally(free);
       if (!(outcome instanceof URL)) return outcome;
       const refusal = this.hosts.refusalOf(outcome);
       if (refusal) return { missing: `the server says that it is ${refusal}` };
@@ -100,8 +99,25 @@ export class Downloader {
     throw new Failure('the server redirects without end', 'refused');
   }
 
+  /** Waits for a free connection and for the host's pace. Returns the function that frees it, which need not wait for the disk. */
+  private takeConnection(health: HostHealth): Promise<() => void> {
+    return new Promise((resolve, reject) => {
+      const hold = async (): Promise<void> => {
+        await health.takeTurn((milliseconds) => this.sleep(milliseconds));
+        await new Promise<void>((free) => resolve(free));
+      };
+      this.connections(hold).catch(reject);
+    });
+  }
+
   /** One request and its reply. Returns the next URL for a redirect. */
-  private async exchange(url: URL, headers: Record<string, string>, path: string, save: Save): Promise<Fetched | URL> {
+  private async exchange(
+    url: URL,
+    headers: Record<string, string>,
+    path: string,
+    save: Save,
+    onReceived: () => void,
+  ): Promise<Fetched | URL> {
     const { timeoutSeconds } = this.options;
     const stalled = new AbortController();
     let received = 0;
@@ -117,6 +133,7 @@ export class Downloader {
         throw failureOfNetwork(error);
       });
       watchdog.refresh();
+      reply.body.once('end', onReceived);
       return await readReply(reply, url, path, save, (count) => {
         received += count;
       });

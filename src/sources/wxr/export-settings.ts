@@ -17,6 +17,8 @@ export class ExportSettings {
   private topPage: { id: number; path: string } | undefined;
   private latestDate = '';
 
+  constructor(private readonly isCategory: (slug: string) => boolean) {}
+
   get isWordPressExport(): boolean {
     return this.header.has('wp:wxr_version') || this.latestDate !== '';
   }
@@ -41,7 +43,7 @@ export class ExportSettings {
     if (post.post_type === 'page' && link && path.length < (this.topPage?.path.length ?? Number.POSITIVE_INFINITY)) {
       this.topPage = { id: post.ID, path };
     } else if (post.post_type === 'post') {
-      const structure = structureOf(path, post, item);
+      const structure = this.withoutAncestors(structureOf(path, post, item));
       if (structure) this.structureVotes.set(structure, (this.structureVotes.get(structure) ?? 0) + 1);
     }
   }
@@ -63,6 +65,14 @@ export class ExportSettings {
       sticky_posts: serialize(this.stickyIds),
       ...this.inferred,
     };
+  }
+
+  /** `%category%` stands for a category with its ancestors. */
+  private withoutAncestors(structure: string | undefined): string | undefined {
+    const [whole = '', slug = ''] = /\/([^/]+)(?=\/%category%)/.exec(structure ?? '') ?? [];
+    return slug && this.isCategory(slug)
+      ? this.withoutAncestors(structure?.replace(`${whole}/%category%`, '/%category%'))
+      : structure;
   }
 
   private get statedHome(): string {

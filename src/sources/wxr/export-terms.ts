@@ -64,6 +64,10 @@ export class ExportTerms {
     if (nicename) this.addUse.run(postId, domain === 'tag' ? 'post_tag' : domain, nicename, text.trim());
   }
 
+  has(taxonomy: string, slug: string): boolean {
+    return this.findTerm.get(taxonomy, slug) !== undefined;
+  }
+
   finish(): void {
     const { db } = this.tables;
     db.exec(`CREATE TEMP TABLE undeclared_terms AS SELECT taxonomy, slug, min(name) AS name FROM term_uses
@@ -80,7 +84,7 @@ export class ExportTerms {
   }
 
   private add(statedId: string, { taxonomy, slug, name, description, parent }: TermFields): number | undefined {
-    if (this.findTerm.get(taxonomy, slug)) return undefined;
+    if (this.has(taxonomy, slug)) return undefined;
     const id = this.tables.idFor('terms', statedId, `${taxonomy} ${slug}`);
     this.addTerm.run(taxonomy, slug, id, parent);
     this.tables.insert('terms', { term_id: id, name, slug });

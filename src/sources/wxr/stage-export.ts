@@ -12,7 +12,7 @@ export async function stageExport(chunks: AsyncIterable<Buffer>, stage: Stage, p
   const tables = new ExportTables(stage);
   const terms = new ExportTerms(tables);
   const authors = new ExportAuthors(tables);
-  const settings = new ExportSettings();
+  const settings = new ExportSettings((slug) => terms.has('category', slug));
 
   const parser = new ExportParser((element) => {
     if (element.name === 'item') {

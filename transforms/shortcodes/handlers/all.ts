@@ -1,3 +1,4 @@
+import { CODE_SHORTCODES } from '../scan.ts';
 import type { ShortcodeHandler } from '../shortcode-handler.ts';
 import { button } from './button.ts';
 import { caption } from './caption.ts';
@@ -12,16 +13,15 @@ export const SHORTCODE_HANDLERS: Record<string, ShortcodeHandler> = {
   audio,
   button,
   caption,
-  code,
   columns,
   embed,
   gallery,
   playlist,
   row: columns,
-  sourcecode: code,
   video,
   vimeo,
   wp_caption: caption,
   youtube,
+  ...Object.fromEntries(CODE_SHORTCODES.map((name) => [name, code])),
   ...Object.fromEntries(COLUMN_NAMES.map((name) => [name, column])),
 };

@@ -2,9 +2,9 @@ import { decodeHTML } from 'entities/decode';
 import { element, escapeText } from '../../html/element.ts';
 import type { ShortcodeHandler } from '../shortcode-handler.ts';
 
-export const code: ShortcodeHandler = ({ attributes, raw }) => {
+export const code: ShortcodeHandler = ({ name, attributes, raw }) => {
   if (raw === null) return undefined;
-  const language = attributes.language ?? attributes.lang ?? attributes[0];
+  const language = name.endsWith('code') ? (attributes.language ?? attributes.lang ?? attributes[0]) : name;
   // The visual editor stores a sample with entities, and the text editor as it was typed.
   const typed = /[<>]/.test(raw) ? raw : decodeHTML(raw);
   const sample = escapeText(typed.replace(/^\r?\n|\r?\n$/g, ''));
