@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { parse } from 'csv-parse/sync';
 import { EtlError, messageOf } from '../src/model/errors.ts';
+import { utf16Of } from '../src/model/text-bytes.ts';
 
 export interface CsvRow {
   line: number;
@@ -11,16 +12,13 @@ export interface CsvRow {
 export function readCsv(path: string): CsvRow[] {
   try {
     const bytes = readFileSync(path);
-    const encoding =
-      bytes[0] === 0xff && bytes[1] === 0xfe
-        ? 'utf-16le'
-        : bytes[0] === 0xfe && bytes[1] === 0xff
-          ? 'utf-16be'
-          : 'utf-8';
-    const text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    const text = new TextDecoder(utf16Of(bytes) ?? 'utf-8', { fatal: true })
+      .decode(bytes)
+      .replace(/^sep=.(?=\r?\n)/i, '');
     const rows: CsvRow[] = [];
     parse(text, {
       delimiter: separatorOf(text),
+      record_delimiter: ['\r\n', '\n', '\r'],
       trim: true,
       relax_quotes: true,
       relax_column_count: true,

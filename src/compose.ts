@@ -103,9 +103,14 @@ export function migrate(settings: Settings, progress: Progress, { withContent = 
 
 async function openSite(session: Session): Promise<{ reader: Reader; site: Site }> {
   const { settings, workspace, progress, log, defer } = session;
-  const source = defer(await openSource(settings.source, workspace, progress, log.warn));
+  const source = defer(await openSource(settings, workspace, progress, log.warn));
   // An export is always of one site, and has no prefix.
-  const reader = new Reader(source, await chooseInstall(source, source.isExport ? {} : settings), log.warn);
+  const reader = new Reader(
+    source,
+    await chooseInstall(source, source.isExport ? {} : settings),
+    settings.encoding,
+    log.warn,
+  );
   if (source.isExport) log.warn({ cause: 'export-limits' });
   return { reader, site: await readSite(reader, settings.siteUrl) };
 }

@@ -4,6 +4,7 @@ import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { decodeXML } from 'entities/decode';
 import { codeOf, EtlError } from '../../src/model/errors.ts';
+import { utf16Of } from '../../src/model/text-bytes.ts';
 import { readCsv } from '../read-csv.ts';
 
 export type Visit = [url: string, visits: number];
@@ -62,12 +63,12 @@ function* csvVisits(path: string): Iterable<Visit> {
 }
 
 async function* linesOf(path: string): AsyncIterable<string> {
-  const file = path === '-' ? process.stdin : createReadStream(path);
   try {
-    yield* createInterface({
-      input: path.endsWith('.gz') ? pipeline(file, createGunzip(), () => {}) : file,
-      crlfDelay: Number.POSITIVE_INFINITY,
-    });
+    const head = path === '-' ? Buffer.alloc(0) : Buffer.concat(await createReadStream(path, { end: 3 }).toArray());
+    const file = path === '-' ? process.stdin : createReadStream(path);
+    const input = head[0] === 0x1f && head[1] === 0x8b ? pipeline(file, createGunzip(), () => {}) : file;
+    if (utf16Of(head) === 'utf-16le') input.setEncoding('utf16le');
+    yield* createInterface({ input, crlfDelay: Number.POSITIVE_INFINITY });
   } catch (error) {
     throw new EtlError(`${path} cannot be read (${codeOf(error)}): check its path.`);
   }

@@ -1,5 +1,6 @@
-import { type Command, InvalidArgumentError } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import { EtlError } from '../model/errors.ts';
+import { ENCODINGS } from '../model/options.ts';
 
 export function wholeNumber(least: number): (text: string) => number {
   return (text) => {
@@ -12,6 +13,10 @@ export function wholeNumber(least: number): (text: string) => number {
 export function positiveNumber(text: string): number {
   if (!(Number(text) > 0)) throw new InvalidArgumentError('Give a number above 0.');
   return Number(text);
+}
+
+function repeated(text: string, earlier: string[] = []): string[] {
+  return [...earlier, text];
 }
 
 /** Takes commas as well as a repeated flag. */
@@ -50,7 +55,18 @@ export function webAddress(text: string): string {
 export function addSourceOptions(command: Command): Command {
   return command
     .optionsGroup('Source:')
-    .option('--source <source>', 'mysql://user@host/database, a SQL dump or a WordPress export, gzipped or not')
+    .option(
+      '--source <source>',
+      'mysql://user@host/database, a SQL dump, a WordPress export, or a zip or folder of them; may be repeated',
+      repeated,
+    )
+    .option('--database <name>', 'the database to take, where a dump holds several')
+    .option('--allow-truncated', 'take what is there from a file that is cut short')
+    .addOption(
+      new Option('--encoding <mode>', 'whether to undo UTF-8 that was encoded twice (default: auto)').choices(
+        ENCODINGS,
+      ),
+    )
     .option('--table-prefix <prefix>', 'the install to take, where a database holds several')
     .option('--site <number>', 'the site to take from a multisite', wholeNumber(1))
     .option('--site-url <url>', "the old site's address, where the source has it wrong", webAddress)

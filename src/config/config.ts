@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Block, Handler, Shortcode } from '../model/handlers.ts';
-import { KEEP } from '../model/options.ts';
+import { ENCODINGS, KEEP } from '../model/options.ts';
 
 const text = z.string().min(1);
 const names = z.array(text);
@@ -29,7 +29,10 @@ const address = z
 
 export const configSchema = z
   .strictObject({
-    source: text,
+    source: z.union([text, names.min(1)], 'expected a URL, a path or a list of paths'),
+    database: text,
+    encoding: z.enum(ENCODINGS),
+    allowTruncated: z.boolean(),
     tablePrefix: z.string(),
     site: z.int().positive(),
     siteUrl: z.url({ protocol: /^https?$/ }),

@@ -2,14 +2,27 @@ import { join } from 'node:path';
 import { withoutTrailingSlash } from '../model/address.ts';
 import { EtlError } from '../model/errors.ts';
 import type { ContentOptions } from '../model/handlers.ts';
-import type { AddressOptions, FileOptions, RedirectOptions, TypeOptions } from '../model/options.ts';
+import type { AddressOptions, FileOptions, RedirectOptions, SourceOptions, TypeOptions } from '../model/options.ts';
 import type { PipelineName } from '../model/pipeline.ts';
 import type { Slice } from '../model/site-index.ts';
 import type { Config } from './config.ts';
 
 /** The command line's options. */
 export interface Flags
-  extends Pick<Config, 'source' | 'tablePrefix' | 'site' | 'siteUrl' | 'target' | 'out' | 'uploads' | 'skipFiles'> {
+  extends Pick<
+    Config,
+    | 'source'
+    | 'database'
+    | 'encoding'
+    | 'allowTruncated'
+    | 'tablePrefix'
+    | 'site'
+    | 'siteUrl'
+    | 'target'
+    | 'out'
+    | 'uploads'
+    | 'skipFiles'
+  > {
   alias?: string[];
   redirects?: string[];
   includeTypes?: string[];
@@ -31,8 +44,7 @@ export interface Flags
 }
 
 /** Everything that a run is told, with the defaults filled in. */
-export interface Settings {
-  source: string;
+export interface Settings extends SourceOptions {
   tablePrefix: string | undefined;
   site: number | undefined;
   siteUrl: string | undefined;
@@ -63,7 +75,10 @@ export function settingsFrom(flags: Flags, env: Environment, config: Config): Se
 
   return {
     ...placesFrom(flags, config),
-    source: withPassword(source, env.WP_DB_PASSWORD),
+    source: [source].flat().map((one) => withPassword(one, env.WP_DB_PASSWORD)),
+    database: flags.database ?? config.database,
+    encoding: flags.encoding ?? config.encoding ?? 'auto',
+    allowTruncated: flags.allowTruncated ?? config.allowTruncated ?? false,
     tablePrefix: flags.tablePrefix ?? (env.WP_TABLE_PREFIX || config.tablePrefix),
     site: flags.site ?? config.site,
     siteUrl: flags.siteUrl ?? config.siteUrl,

@@ -44,5 +44,14 @@ export function mapStrings(value: Json, change: (text: string) => string): Json 
   if (typeof value === 'string') return change(value);
   if (typeof value !== 'object' || value === null) return value;
   if (Array.isArray(value)) return value.map((item) => mapStrings(item, change));
-  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, mapStrings(item, change)]));
+  return objectOf(Object.entries(value).map(([key, item]) => [key, mapStrings(item, change)]));
+}
+
+/** An object that keeps its keys in the given order, as a PHP array does. JavaScript alone would sort the numeric ones. */
+export function objectOf(entries: [string, Json][]): JsonObject {
+  const object = Object.fromEntries(entries);
+  const keys = [...new Set(entries.map(([key]) => key))];
+  return Object.keys(object).every((key, position) => key === keys[position])
+    ? object
+    : new Proxy(object, { ownKeys: () => keys });
 }

@@ -12,6 +12,17 @@ export type Cause =
   | 'duplicate-login'
   | 'orphaned-meta'
   | 'unreadable-meta'
+  | 'repaired-meta'
+  | 'double-encoding'
+  | 'possible-double-encoding'
+  | 'stray-bytes'
+  | 'nul-character'
+  | 'control-characters'
+  | 'backup-placeholder'
+  | 'truncated-source'
+  | 'export-version'
+  | 'repeated-item'
+  | 'invented-id'
   | 'unknown-status'
   | 'shared-term'
   | 'type-without-pages'
@@ -48,6 +59,8 @@ export interface Notice {
   /** The record concerned, such as `post 12`. */
   subject?: string;
   detail?: string;
+  /** Default: 1. */
+  count?: number;
 }
 
 export type Warn = (notice: Notice) => void;

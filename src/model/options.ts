@@ -71,3 +71,16 @@ export interface RedirectOptions {
   /** Paths that the new application serves by itself. No redirect hides them, and any may lead there. */
   pages: string[];
 }
+
+export const ENCODINGS = ['auto', 'as-stored', 'double-encoded'] as const;
+/** Whether to undo UTF-8 that was encoded twice: in latin1 tables, nowhere, or everywhere. */
+export type Encoding = (typeof ENCODINGS)[number];
+
+export interface SourceOptions {
+  /** One URL, or any number of files, folders and zips. */
+  source: string[];
+  /** The one to take from a dump of several. */
+  database: string | undefined;
+  allowTruncated: boolean;
+  encoding: Encoding;
+}

@@ -6,6 +6,8 @@ export interface Connection {
   db: Kysely<WordPressTables>;
   /** Every table, with its prefix. */
   tables: string[];
+  /** Those whose text may be UTF-8 that was stored as if it were latin1. */
+  latin1Tables: string[];
   /** How to call the source in a message. Holds no password. */
   label: string;
   isExport: boolean;

@@ -1,6 +1,7 @@
 import { type SelectQueryBuilder, sql } from 'kysely';
 import type { Json } from '../model/json.ts';
 import type { Warn } from '../model/notices.ts';
+import type { Encoding } from '../model/options.ts';
 import type {
   CommentRow,
   Meta,
@@ -14,6 +15,7 @@ import type {
 import { aliased, type Connection } from './connection.ts';
 import type { Install } from './installs.ts';
 import { readStoredValue } from './php.ts';
+import { onlyOnce, textRepair } from './text-repair.ts';
 
 const PAGE_SIZE = 1000;
 const NETWORK_TABLES: string[] = ['users', 'usermeta', 'sitemeta'];
@@ -46,11 +48,16 @@ export type CommentOutline = Pick<
 
 /** Reads one site from any source. Lists are paged by key, and details are fetched for many records at once. */
 export class Reader {
+  private readonly warn: Warn;
+
   constructor(
     private readonly source: Connection,
     readonly install: Install,
-    private readonly warn: Warn,
-  ) {}
+    private readonly encoding: Encoding,
+    warn: Warn,
+  ) {
+    this.warn = onlyOnce(warn);
+  }
 
   get isExport(): boolean {
     return this.source.isExport;
@@ -198,15 +205,13 @@ export class Reader {
   }
 
   private decode(text: string | null, subject: string, key: string): Json {
-    if (text === null) return null;
-    const value = readStoredValue(text);
-    if (value !== undefined) return value;
-    this.warn({ cause: 'unreadable-meta', subject, detail: key });
-    return text;
+    return text === null ? null : readStoredValue(text, (cause) => this.warn({ cause, subject, detail: key }));
   }
 
   private from<T extends TableName>(table: T): SelectQueryBuilder<WordPressTables, T, object> {
-    return this.source.db.selectFrom(aliased(this.prefixOf(table), table)) as SelectQueryBuilder<
+    const prefix = this.prefixOf(table);
+    const repair = textRepair(table, this.source.latin1Tables.includes(prefix + table), this.encoding, this.warn);
+    return this.source.db.withPlugin(repair).selectFrom(aliased(prefix, table)) as SelectQueryBuilder<
       WordPressTables,
       T,
       object

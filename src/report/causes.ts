@@ -29,6 +29,32 @@ export const CAUSES: Record<Cause, { title: string; advice: string }> = {
     advice: 'It has nothing to belong to and stays behind.',
   },
   'unreadable-meta': { title: 'Serialized values that are damaged', advice: 'Each is kept as the raw string.' },
+  'repaired-meta': { title: 'Serialized values with wrong lengths', advice: 'They were read all the same.' },
+  'double-encoding': {
+    title: 'Values whose UTF-8 was encoded twice',
+    advice: 'They are repaired. --encoding as-stored leaves them alone.',
+  },
+  'possible-double-encoding': {
+    title: 'Values that look garbled, like "Ã©" for "é"',
+    advice: 'Their table is not latin1, so they are left alone. --encoding double-encoded repairs them.',
+  },
+  'stray-bytes': {
+    title: 'Bytes that are not UTF-8',
+    advice: 'They were read as latin1. If the file is in another code page, convert it first.',
+  },
+  'nul-character': { title: 'Values with a NUL character', advice: 'That character is removed.' },
+  'control-characters': { title: 'Control characters in the export', advice: 'They are removed.' },
+  'backup-placeholder': { title: "Values with a backup plugin's placeholder", advice: 'They are restored.' },
+  'truncated-source': {
+    title: 'Files that are cut short',
+    advice: 'Whatever came after the cut is missing from this migration.',
+  },
+  'export-version': { title: 'Exports of no known WXR version', advice: 'They were read as version 1.2.' },
+  'repeated-item': { title: 'Items that the export holds twice', advice: 'Each is taken once.' },
+  'invented-id': {
+    title: 'Items without an id of their own',
+    advice: 'Each got a new one, which is the same in every run.',
+  },
   'unknown-status': {
     title: "Posts with a plugin's status",
     advice: 'They are drafts, so that nothing is shown by mistake.',
@@ -42,7 +68,7 @@ export const CAUSES: Record<Cause, { title: string; advice: string }> = {
   'export-limits': {
     title: 'The source is an export',
     advice:
-      'It holds no passwords, roles, settings or plugin tables, so users need a password reset. A SQL dump has them all.',
+      'It holds no passwords, roles, settings or plugin tables, so users need a password reset. The time zone, the permalinks and the front page were inferred from its items. A SQL dump has it all.',
   },
   'no-snapshot': {
     title: 'Tables that cannot be read as a snapshot',

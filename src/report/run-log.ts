@@ -41,7 +41,7 @@ export class RunLog {
     const name = (isNamed && notice.name) || null;
     const group = this.groups.get(`${notice.cause} ${name}`) ?? { cause: notice.cause, name, count: 0, examples: [] };
     this.groups.set(`${notice.cause} ${name}`, group);
-    group.count++;
+    group.count += notice.count ?? 1;
     if (group.examples.length >= MOST_EXAMPLES) return;
     const example = [notice.subject, notice.detail?.slice(0, LONGEST_DETAIL)].filter(Boolean).join(': ');
     if (example && !group.examples.includes(example)) group.examples.push(example);

@@ -1,5 +1,5 @@
 interface Closable {
-  close(): void | Promise<void>;
+  close(): unknown;
 }
 
 /** Has a resource closed when the work ends, and returns it. */

@@ -1,23 +1,26 @@
 import { EtlError } from '../model/errors.ts';
 import type { Warn } from '../model/notices.ts';
+import type { SourceOptions } from '../model/options.ts';
 import type { Progress } from '../model/progress.ts';
 import type { Workspace } from '../model/workspace.ts';
 import type { Connection } from '../reader/connection.ts';
-import { openFile } from './open-file.ts';
+import { openFiles } from './open-file.ts';
 
 export async function openSource(
-  source: string,
+  options: SourceOptions,
   workspace: Workspace,
   progress: Progress,
   warn: Warn,
 ): Promise<Connection> {
-  const scheme = /^([a-z][\w+]+):\/\//i.exec(source)?.[1]?.toLowerCase();
-  if (scheme === undefined) return openFile(source, workspace, progress);
-  if (scheme !== 'mysql' && scheme !== 'mariadb') {
+  const url = options.source.find((source) => /^[a-z][\w+]+:\/\//i.test(source));
+  if (url === undefined) return openFiles(options, workspace, progress, warn);
+  if (!/^(?:mysql|mariadb):/i.test(url)) {
     throw new EtlError(
-      `A source cannot be a ${scheme}:// URL: give --source a mysql:// URL, a SQL dump or a WordPress export.`,
+      `A source cannot be a ${url.split(':')[0]}:// URL: give --source a mysql:// URL, a SQL dump or a WordPress export.`,
     );
   }
+  if (options.source.length > 1)
+    throw new EtlError('A database is a whole source: give --source once, or several times for files.');
   const { openMysql } = await import('./mysql/open-mysql.ts');
-  return openMysql(source, warn);
+  return openMysql(url, warn);
 }

@@ -13,13 +13,18 @@ test('flags beat the environment, which beats the config', () => {
     WP_DB_PASSWORD: 'a@b',
     WP_TABLE_PREFIX: 'env_',
   };
-  expect(settingsFrom({}, {}, config)).toMatchObject({ ...config, out: 'out', target: join('out', 'site.sqlite') });
+  expect(settingsFrom({}, {}, config)).toMatchObject({
+    source: ['config.sql'],
+    tablePrefix: 'config_',
+    out: 'out',
+    target: join('out', 'site.sqlite'),
+  });
   expect(settingsFrom({}, env, config)).toMatchObject({
-    source: 'mysql://me:a%40b@localhost:3306/db?socket=%2Frun%2Fmy.sock',
+    source: ['mysql://me:a%40b@localhost:3306/db?socket=%2Frun%2Fmy.sock'],
     tablePrefix: 'env_',
   });
   expect(settingsFrom({ source: 'flag.sql', tablePrefix: 'flag_' }, env, config)).toMatchObject({
-    source: 'flag.sql',
+    source: ['flag.sql'],
     tablePrefix: 'flag_',
   });
 });

@@ -7,12 +7,14 @@ function parse(sql, chunkSize = 1 << 16) {
   const found = { tables: {}, rows: [] };
   const parser = new DumpParser({
     useDatabase() {},
+    strayByte() {},
     createTable: (name, columns) => Object.assign(found.tables, { [name]: columns }),
     insertInto: (table) => (table === 'skipped' ? undefined : (values) => found.rows.push(values)),
   });
   const bytes = Buffer.from(sql);
   for (let at = 0; at < bytes.length; at += chunkSize) parser.write(bytes.subarray(at, at + chunkSize));
-  parser.end();
+  parser.flush();
+  if (parser.cut) throw new Error(parser.cut);
   return found;
 }
 

@@ -26,13 +26,17 @@ test('a file that changed is read again', async () => {
 });
 
 test.each([
-  ['cut short', sample.subarray(0, sample.indexOf('Blight reached')), /line \d+: the file ends in the middle/],
-  ['a cut gzip', gzipSync(sample).subarray(0, 2000), /damaged or cut short/],
+  [
+    'cut short',
+    sample.subarray(0, sample.indexOf('Blight reached')),
+    /cut short \(line \d+: it ends in the middle.*--allow-truncated/,
+  ],
+  ['a cut gzip', gzipSync(sample).subarray(0, 2000), /cut short/],
   ['empty', '', /is empty/],
   ['a web page', '<!doctype html><title>Log in</title>', /web page/],
   ["another application's", 'CREATE TABLE node (nid int); INSERT INTO node VALUES (1);', /not a WordPress database/],
   ['short of a table', siteSql({}).replaceAll('wp_terms', 'wp_other'), /lacks wp_terms/],
-  ['of two databases', `USE a; ${siteSql({})} USE b; ${siteSql({})}`, /two databases, a and b/],
+  ['of two databases', `USE a; ${siteSql({})} USE b; ${siteSql({})}`, /two databases, a and b.*--database/],
 ])('refuses a dump that is %s', async (_, content, message) => {
   await expect(run(fileWith(content))).rejects.toThrow(message);
 });

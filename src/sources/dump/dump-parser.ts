@@ -4,7 +4,8 @@ export type RowHandler = (values: (string | null)[]) => void;
 
 export interface DumpHandler {
   useDatabase(name: string): void;
-  createTable(name: string, columns: string[]): void;
+  createTable(name: string, columns: string[], isLatin1: boolean): void;
+  strayByte(): void;
   /** Returns where the statement's rows go, or nothing to pass over them. */
   insertInto(table: string, columns: string[] | undefined): RowHandler | undefined;
 }
@@ -22,6 +23,8 @@ export class DumpParser {
   private waiting: Buffer[] = [];
   private waitingBytes = 0;
   private linesPassed = 0;
+  private promisesFooter = false;
+  private hasFooter = false;
 
   constructor(private readonly handler: DumpHandler) {}
 
@@ -37,12 +40,17 @@ export class DumpParser {
     if (this.waitingBytes >= this.scanner.text.length - this.scanner.at) this.drain();
   }
 
-  end(): void {
+  /** Reads what is still waiting, after the last chunk. */
+  flush(): void {
     this.waiting.push(Buffer.from('\n'));
     this.drain();
+  }
+
+  /** After `flush`: how the file shows that it was cut short, if it does. */
+  get cut(): string | undefined {
     const { text, at } = this.scanner;
-    if (this.state !== 'statement' || text.slice(at).trim())
-      throw new DumpSyntaxError('the file ends in the middle of a statement');
+    if (this.state !== 'statement' || text.slice(at).trim()) return 'it ends in the middle of a statement';
+    return this.promisesFooter && !this.hasFooter ? "it lacks mysqldump's last line" : undefined;
   }
 
   private drain(): void {
@@ -73,7 +81,13 @@ export class DumpParser {
 
   private readStatement(): void {
     const { scanner } = this;
-    if (scanner.skipTrivia() || scanner.takeMark(BYTE_ORDER_MARK)) return;
+    const start = scanner.at;
+    if (scanner.skipTrivia()) {
+      this.readComment(scanner.text.slice(start, scanner.at));
+      return;
+    }
+    // Joined files have one at each seam.
+    if (scanner.takeMark(BYTE_ORDER_MARK)) return;
     const keyword = scanner.keyword();
     if (keyword === 'DELIMITER') {
       this.delimiter = scanner.through('\n').trim() || ';';
@@ -81,13 +95,22 @@ export class DumpParser {
     }
     let onRow: RowHandler | undefined;
     if (keyword === 'USE') this.handler.useDatabase(scanner.identifier());
-    else if (keyword === 'CREATE' && scanner.takeKeyword('TABLE')) this.readCreateTable();
+    else if (keyword === 'CREATE') this.readCreateTable();
     else if (keyword === 'INSERT' || keyword === 'REPLACE') onRow = this.readInsert();
     this.state = onRow ?? 'skipping';
   }
 
+  /** mysqldump, unless told to leave out comments, ends with one that says so. */
+  private readComment(comment: string): void {
+    this.promisesFooter ||= comment.startsWith('-- Server version\t');
+    this.hasFooter ||= comment.startsWith('-- Dump completed');
+  }
+
   private readCreateTable(): void {
     const { scanner } = this;
+    const start = scanner.at;
+    while (scanner.takeKeyword('OR', 'REPLACE'));
+    if (!scanner.takeKeyword('TABLE')) return;
     while (scanner.takeKeyword('IF', 'NOT', 'EXISTS'));
     const name = this.readTableName();
     if (!scanner.take('(')) return;
@@ -98,7 +121,12 @@ export class DumpParser {
         depth += Number(scanner.peek() === '(') - Number(scanner.peek() === ')');
       }
     } while (scanner.take(','));
-    this.handler.createTable(name, columns);
+    while (scanner.peek() !== this.delimiter[0]) scanner.skipToken();
+    this.handler.createTable(
+      name,
+      columns,
+      /(?:CHARSET|CHARACTER SET|COLLATE)[ =]+latin1/i.test(scanner.text.slice(start, scanner.at)),
+    );
   }
 
   private readInsert(): RowHandler | undefined {
@@ -110,9 +138,11 @@ export class DumpParser {
   }
 
   private readRow(onRow: RowHandler): void {
+    this.scanner.strayBytes = 0;
     const values = this.readList(() => this.scanner.value());
     const more = this.scanner.take(',');
     onRow(values);
+    for (; this.scanner.strayBytes > 0; this.scanner.strayBytes--) this.handler.strayByte();
     if (!more) this.state = 'skipping';
   }
 
@@ -133,6 +163,7 @@ export class DumpParser {
   }
 
   private skip(): void {
+    if (this.delimiter === ';') this.scanner.skipPlain();
     if (this.scanner.takeMark(this.delimiter)) this.state = 'statement';
     else this.scanner.skipToken();
   }

@@ -1,3 +1,5 @@
+import { decodeBytes } from '../../model/text-bytes.ts';
+
 /** Thrown when the text ends within what is being read. The parser rewinds, and tries again with more. */
 export const OUT_OF_TEXT = Symbol('out of text');
 
@@ -5,6 +7,7 @@ export class DumpSyntaxError extends Error {}
 
 const WORD = /[\w\x80-\xff]*/y;
 const BARE_VALUE = /[\w.+-]*/y;
+const PLAIN = /[\w\s(),.]+/y;
 const HIGH_BYTE = /[\x80-\xff]/;
 const ESCAPES: Record<string, string> = {
   0: '\0',
@@ -21,6 +24,8 @@ const ESCAPES: Record<string, string> = {
 export class Scanner {
   text = '';
   at = 0;
+  /** Counts up, and is the parser's to reset. */
+  strayBytes = 0;
 
   /** The next character that is neither space nor comment. */
   peek(): string {
@@ -73,18 +78,25 @@ export class Scanner {
 
   identifier(): string {
     const quote = this.peek();
-    return decodeBytes(quote === '`' || quote === '"' ? this.quoted() : this.match(WORD));
+    return this.decode(quote === '`' || quote === '"' ? this.quoted() : this.match(WORD));
   }
 
   value(): string | null {
     if (isQuote(this.peek())) return this.string();
     const bare = this.match(BARE_VALUE);
-    if (bare.startsWith('0x')) return Buffer.from(bare.slice(2), 'hex').toString();
+    if (bare.startsWith('0x')) return this.decode(bare.slice(2), 'hex');
     if (/^[-+.\d]/.test(bare)) return bare;
     if (bare.toUpperCase() === 'NULL') return null;
-    if (bare.toUpperCase() === 'X') return Buffer.from(this.string(), 'hex').toString();
+    if (/^(?:true|false)$/i.test(bare)) return bare.length === 4 ? '1' : '0';
+    if (/^[xb]$/i.test(bare) && isQuote(this.peek()))
+      return /x/i.test(bare) ? this.decode(this.string(), 'hex') : String(Number.parseInt(this.string(), 2));
+    if (bare.toUpperCase() === 'UNHEX' && this.take('(')) {
+      const text = this.decode(this.string(), 'hex');
+      this.expect(')');
+      return text;
+    }
     // A character set, as in `_binary '…'`.
-    if (bare.startsWith('_') || bare === 'N') return this.value();
+    if ((bare.startsWith('_') || bare === 'N') && /['"0xX]/.test(this.peek())) return this.value();
     throw new DumpSyntaxError(`expected a value but found "${bare || this.peek()}"`);
   }
 
@@ -92,6 +104,12 @@ export class Scanner {
   skipToken(): void {
     if (isQuote(this.peek())) this.quoted();
     else if (!this.match(WORD)) this.at++;
+  }
+
+  /** Passes over what can be neither a quote, a comment nor a delimiter: the bulk of a table that nobody needs. */
+  skipPlain(): void {
+    PLAIN.lastIndex = this.at;
+    if (PLAIN.test(this.text)) this.at = PLAIN.lastIndex;
   }
 
   /** Moves past the next `mark`, and returns what stood before it. */
@@ -103,10 +121,15 @@ export class Scanner {
     return passed;
   }
 
+  private decode(text: string, encoding: 'latin1' | 'hex' = 'latin1'): string {
+    if (encoding === 'latin1' && !HIGH_BYTE.test(text)) return text;
+    return decodeBytes(Buffer.from(text, encoding), () => this.strayBytes++);
+  }
+
   private string(): string {
     const quote = this.peek();
     const pattern = quote === "'" ? /\\(.)|''/gs : /\\(.)|""/gs;
-    const body = decodeBytes(this.quoted());
+    const body = this.decode(this.quoted());
     return body.replace(pattern, (_, escaped?: string) =>
       escaped === undefined ? quote : (ESCAPES[escaped] ?? escaped),
     );
@@ -147,8 +170,4 @@ export class Scanner {
 
 function isQuote(character: string): boolean {
   return character === "'" || character === '"' || character === '`';
-}
-
-function decodeBytes(bytes: string): string {
-  return HIGH_BYTE.test(bytes) ? Buffer.from(bytes, 'latin1').toString() : bytes;
 }

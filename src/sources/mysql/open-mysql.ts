@@ -35,11 +35,15 @@ export async function openMysql(url: string, warn: Warn): Promise<Connection> {
       if (/(posts|postmeta|comments)$/.test(name) && /myisam|aria/i.test(engine))
         warn({ cause: 'no-snapshot', detail: name });
     }
+    const [latin1] = await session.query<RowDataPacket[]>(
+      "SELECT DISTINCT table_name AS name FROM information_schema.columns WHERE table_schema = DATABASE() AND character_set_name = 'latin1'",
+    );
     const db: Connection['db'] = new Kysely({ dialect: new MysqlDialect({ pool: poolOf(client, label) }) });
     return {
       db,
       label,
       isExport: false,
+      latin1Tables: latin1.map((table) => table.name),
       tables: tables.map((table) => table.name),
       close: async () => client.destroy(),
     };

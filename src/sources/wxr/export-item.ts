@@ -1,29 +1,32 @@
-import { splitAddress } from '../../model/address.ts';
+import { splitAddress, withoutOrigin } from '../../model/address.ts';
 import { EXPORT_LINK, type PostRow } from '../../model/wordpress.ts';
 import { childrenNamed, field, rawField, type XmlElement } from './export-parser.ts';
 import type { ExportTables } from './export-tables.ts';
 
 export type ExportedPost = Omit<PostRow, 'post_author'>;
 
-/** Stores an `<item>` with its meta and comments. */
-export function stageItem(item: XmlElement, tables: ExportTables): ExportedPost {
+/** Stores an `<item>` with its meta and comments. Returns nothing for one that was stored before. */
+export function stageItem(item: XmlElement, tables: ExportTables): ExportedPost | undefined {
   const wp = (name: string): string => field(item, `wp:${name}`);
   const link = field(item, 'link');
   const fileUrl = wp('attachment_url');
+  const identity = `${field(item, 'guid')} ${link} ${field(item, 'title')} ${wp('post_date')}`;
+  const content = rawField(item, 'content:encoded');
+  if (!tables.isNewItem(`${wp('post_id')} ${identity} ${content}`)) return undefined;
+
+  // Other platforms' exports may have only the feed's date, and the slug only in the link.
+  const published = new Date(field(item, 'pubDate')).toJSON()?.slice(0, 19).replace('T', ' ') ?? '';
+  const hasSlug = childrenNamed(item, 'wp:post_name').length > 0;
   const post: ExportedPost = {
-    ID: tables.idFor(
-      'posts',
-      wp('post_id'),
-      `${field(item, 'guid')} ${link} ${field(item, 'title')} ${wp('post_date')}`,
-    ),
+    ID: tables.idFor('posts', wp('post_id'), identity),
     post_type: wp('post_type') || 'post',
     post_status: wp('status') || 'publish',
     post_title: rawField(item, 'title'),
-    post_name: wp('post_name'),
-    post_content: rawField(item, 'content:encoded'),
+    post_name: (hasSlug ? wp('post_name') : splitAddress(withoutOrigin(link)).path).split('/').findLast(Boolean) ?? '',
+    post_content: content,
     post_excerpt: rawField(item, 'excerpt:encoded'),
-    post_date: wp('post_date'),
-    post_date_gmt: wp('post_date_gmt'),
+    post_date: wp('post_date') || wp('post_date_gmt') || published,
+    post_date_gmt: wp('post_date_gmt') || published,
     post_modified: wp('post_modified'),
     post_modified_gmt: wp('post_modified_gmt'),
     post_password: wp('post_password'),

@@ -15,19 +15,17 @@ export class ExportSettings {
   private readonly home = new ExportHome();
   /** The page with the shortest address, which may be the front page. */
   private topPage: { id: number; path: string } | undefined;
+  private firstOrigin: string | undefined;
   private latestDate = '';
 
   constructor(private readonly isCategory: (slug: string) => boolean) {}
-
-  get isWordPressExport(): boolean {
-    return this.header.has('wp:wxr_version') || this.latestDate !== '';
-  }
 
   readHeader({ name, text }: XmlElement): void {
     if (!this.header.has(name)) this.header.set(name, text.trim());
   }
 
   readItem(item: XmlElement, post: ExportedPost): void {
+    this.firstOrigin ??= /^https?:\/\/[^/?#]+/i.exec(field(item, 'link') || post.guid)?.[0];
     if (field(item, 'wp:is_sticky') === '1') this.stickyIds.push(post.ID);
     if (post.post_type === 'attachment') this.inferUploadsUrl(item, post.guid);
     if (post.post_status !== 'publish') return;
@@ -76,7 +74,7 @@ export class ExportSettings {
   }
 
   private get statedHome(): string {
-    return this.header.get('link') || this.header.get('wp:base_blog_url') || '';
+    return this.header.get('link') || this.header.get('wp:base_blog_url') || this.firstOrigin || '';
   }
 
   private inferUploadsUrl(item: XmlElement, fileUrl: string): void {

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { Database } from 'better-sqlite3';
+import type { Database, Statement } from 'better-sqlite3';
 import { INVENTED_IDS } from '../../model/ids.ts';
 import { asId } from '../../model/json.ts';
 import type { TableName, WordPressTables } from '../../model/wordpress.ts';
@@ -20,11 +20,14 @@ const ID_COLUMNS = { posts: 'ID', users: 'ID', terms: 'term_id', comments: 'comm
 export class ExportTables {
   readonly db: Database;
   private readonly inserters = new Map<string, InsertRow>();
+  private readonly addSeen: Statement<[Buffer]>;
   private readonly isTaken: Record<string, (id: number) => boolean> = {};
 
   constructor(private readonly stage: Stage) {
     this.db = stage.db;
     for (const table of TABLES) stage.create(`wp_${table}`, STAGED_TABLES[table]);
+    this.db.exec('CREATE TEMP TABLE seen_items (digest BLOB PRIMARY KEY) WITHOUT ROWID');
+    this.addSeen = this.db.prepare('INSERT OR IGNORE INTO seen_items VALUES (?)');
     for (const [table, column] of Object.entries(ID_COLUMNS)) {
       const statement = this.db.prepare(`SELECT 1 FROM wp_${table} WHERE ${column} = ?`);
       this.isTaken[table] = (id) => statement.get(id) !== undefined;
@@ -44,6 +47,11 @@ export class ExportTables {
       const pair = { meta_key: field(meta, 'wp:meta_key'), meta_value: rawField(meta, 'wp:meta_value') };
       this.insert(table, { [META_OWNERS[table]]: ownerId, ...pair });
     }
+  }
+
+  /** Exports that were made by author or by month overlap. */
+  isNewItem(identity: string): boolean {
+    return this.addSeen.run(createHash('sha1').update(identity).digest()).changes > 0;
   }
 
   /** The stated id if it is usable, or else one that follows from `identity`, so that every run gives the same. */

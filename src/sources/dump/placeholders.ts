@@ -1,0 +1,49 @@
+import type { Stage } from '../staging/stage.ts';
+
+const SERVMASK = 'SERVMASK_PREFIX_';
+const PERCENT_TOKEN = /\{[\da-f]{64}\}/g;
+const MOST_TOKENS = 100;
+
+/** Undoes what backup plugins put in place of the table prefix and of percent signs. */
+export class Placeholders {
+  private hasServmask = false;
+  private hasPercent = false;
+  private readonly tokens = new Map<string, number>();
+
+  constructor(private readonly stage: Stage) {}
+
+  /** All-in-One WP Migration hides the prefix. Any will do, as long as the keys that hold it get the same. */
+  tableName(written: string): string {
+    this.hasServmask ||= written.startsWith(SERVMASK);
+    return written.replace(SERVMASK, 'wp_');
+  }
+
+  watch(values: (string | null)[]): void {
+    for (const value of values) {
+      if (!value) continue;
+      this.hasPercent ||= value.includes('%');
+      for (const token of (value.length > 65 && value.includes('{') && value.match(PERCENT_TOKEN)) || []) {
+        if (this.tokens.size < MOST_TOKENS || this.tokens.has(token))
+          this.tokens.set(token, (this.tokens.get(token) ?? 0) + 1);
+      }
+    }
+  }
+
+  finish(): void {
+    const { stage } = this;
+    if (this.hasServmask) {
+      stage.note(
+        'backup-placeholder',
+        `${SERVMASK} became wp_`,
+        stage.replaceText(SERVMASK, 'wp_', ['option_name', 'meta_key']),
+      );
+      // The plugin also empties this list, and an unknown one is nearer the truth.
+      if (stage.has('wp_options'))
+        stage.db.exec("DELETE FROM wp_options WHERE option_name = 'active_plugins' AND option_value IN ('', 'a:0:{}')");
+    }
+    // WordPress's escaping turns every % into a random token. A dump that has a real % was spared, and one token alone is a hash.
+    for (const [token, count] of this.hasPercent ? [] : this.tokens) {
+      if (count > 1) stage.note('backup-placeholder', `${token} became %`, stage.replaceText(token, '%'));
+    }
+  }
+}
