@@ -26,7 +26,7 @@ const SITE_USER_KEYS = /^(?:\d+_)?(?:capabilities|user_level|user-settings.*|das
 
 /** Whatever could let someone log in: sessions, application passwords, reset keys, second factors, API keys. */
 const SECRET_KEYS =
-  /token|passw|secret|nonce|(?:api|auth|private|activation|reset)[_-]?(?:key|hash)|two[_-]?factor|2fa|totp|backup_codes/i;
+  /token|passw|secret(?!ar)|nonce|(?:api|auth|private|activation|reset)[_-]?(?:key|hash)|two[_-]?factor|2fa|totp|backup_codes/i;
 
 export function postFields(meta: Meta, context: RecordContext): JsonObject {
   return fields(meta, (key) => POST_KEYS.test(key), context);

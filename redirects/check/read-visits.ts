@@ -58,8 +58,14 @@ function* csvVisits(path: string): Iterable<Visit> {
   const named = rows[first - 1]?.findIndex((cell, position) => position !== urlColumn && COUNT_COLUMN.test(cell)) ?? -1;
   for (const cells of rows) {
     const [url = '', count = ''] = [cells[urlColumn], cells[named < 0 ? urlColumn + 1 : named]];
-    if (ADDRESS.test(url)) yield [url, /^\d[\d.,\s]*$/.test(count) ? Number(count.replace(/\D/g, '')) : 1];
+    if (ADDRESS.test(url)) yield [url, visitsIn(count)];
   }
+}
+
+/** Takes `1,200`, `1.200` and `1200.0` alike. A URL without a count was visited once. */
+function visitsIn(cell: string): number {
+  const visits = Number.parseFloat(cell.replace(/[.,'\s](?=\d{3}(?!\d))/g, ''));
+  return visits >= 0 ? Math.round(visits) : 1;
 }
 
 async function* linesOf(path: string): AsyncIterable<string> {

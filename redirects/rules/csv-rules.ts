@@ -48,7 +48,8 @@ function mistakeIn(from: string, to: string, status: string, match: string | und
   const isAddress = (text: string): boolean => /^(?:\/|https?:\/\/)/i.test(text);
   if (!match) return 'its type must be exact, prefix or regex';
   if (match !== 'regex' && !isAddress(from)) return `"${from}" must start with / or https://`;
-  if (!/^(?:30[12378]|410|451)?$/.test(status)) return `"${status}" must be 301, 302, 303, 307, 308, 410 or 451`;
+  if (![301, 302, 303, 307, 308, 410, 451].includes(Number(status || 301)))
+    return `"${status}" must be 301, 302, 303, 307, 308, 410 or 451`;
   return isAddress(to) || Number(status) > 400
     ? undefined
     : `"${to}" must start with / or https://, or the status be 410 or 451`;

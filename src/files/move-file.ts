@@ -1,6 +1,7 @@
 import type { FileRequest, StoredFile } from '../model/files.ts';
 import type { Warn } from '../model/notices.ts';
 import type { Tally } from '../model/tally.ts';
+import { Failure } from './http/failure.ts';
 import { type Fetched, type FileOrigin, type Held, isMissing, type Save } from './origin.ts';
 import { isPlainPath, runsOnServer } from './safety.ts';
 import type { UploadStore } from './upload-store.ts';
@@ -36,7 +37,11 @@ export async function moveFile(
   const save = store.saverOf(file);
   let fetched: Fetched;
   try {
-    fetched = await fetchFrom(request, origin, held, save);
+    fetched = await fetchFrom(request, origin, held, save).catch((error) => {
+      // A bucket answers 403 for what it does not have.
+      if (error instanceof Failure && error.kind === 'refused') return { missing: error.message };
+      throw error;
+    });
     if (isMissing(fetched) && fallback && isPlainPath(fallback) && !runsOnServer(fallback)) {
       const url = request.url && new URL(encodeURIComponent(fallback.replace(/.*\//, '')), request.url).href;
       const whole = await fetchFrom({ ...request, file: fallback, url }, origin, held, save);

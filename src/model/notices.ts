@@ -16,6 +16,8 @@ export type Cause =
   | 'double-encoding'
   | 'possible-double-encoding'
   | 'stray-bytes'
+  | 'stray-lines'
+  | 'possible-placeholder'
   | 'nul-character'
   | 'control-characters'
   | 'backup-placeholder'

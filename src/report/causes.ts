@@ -42,6 +42,14 @@ export const CAUSES: Record<Cause, { title: string; advice: string }> = {
     title: 'Bytes that are not UTF-8',
     advice: 'They were read as latin1. If the file is in another code page, convert it first.',
   },
+  'stray-lines': {
+    title: 'Lines of the dump that are not SQL',
+    advice: 'They were passed over. They may be warnings of the tool that made it, so read them.',
+  },
+  'possible-placeholder': {
+    title: 'Tokens that may stand for %',
+    advice: 'The dump also has real percent signs, so they are left alone. If they do, replace them in the dump.',
+  },
   'nul-character': { title: 'Values with a NUL character', advice: 'That character is removed.' },
   'control-characters': { title: 'Control characters in the export', advice: 'They are removed.' },
   'backup-placeholder': { title: "Values with a backup plugin's placeholder", advice: 'They are restored.' },
@@ -50,7 +58,7 @@ export const CAUSES: Record<Cause, { title: string; advice: string }> = {
     advice: 'Whatever came after the cut is missing from this migration.',
   },
   'export-version': { title: 'Exports of no known WXR version', advice: 'They were read as version 1.2.' },
-  'repeated-item': { title: 'Items that the export holds twice', advice: 'Each is taken once.' },
+  'repeated-item': { title: 'Items that the export holds twice', advice: 'The first of each is taken.' },
   'invented-id': {
     title: 'Items without an id of their own',
     advice: 'Each got a new one, which is the same in every run.',

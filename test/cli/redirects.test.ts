@@ -93,7 +93,7 @@ test.each([
   ],
   [
     'Pages.csv',
-    'Top pages,Clicks,Impressions\n/x,"1,200",5\n"/y,z",0,9\n',
+    'Top pages,Clicks,Impressions\n/x,"1,200",5\n"/y,z",0.0,9\n',
     [
       ['/x', 1200],
       ['/y,z', 0],

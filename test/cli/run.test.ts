@@ -47,6 +47,7 @@ test.each([
   [['run', '--skip-files', '--source', 'gone.sql'], /gone.sql does not exist/],
   [['run', '--skip-files', '--source', 'postgres://me:hunter2@127.0.0.1/db'], /cannot be a postgres:\/\/ URL/],
   [[...sample, '--target', 'redis://me:hunter2@127.0.0.1/0'], /redis:\/\/ target is not supported/],
+  [['run', '--skip-files', '--from=mysql://me:hunter2@127.0.0.1/db'], /unknown option/],
   [[...sample, '--offset', '-1'], /whole number/],
   [[...sample, '--only', 'pots'], /The pipelines are settings, users/],
   [[...sample, '--config', 'gone.ts'], /gone.ts does not exist/],

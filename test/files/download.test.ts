@@ -105,6 +105,22 @@ test('says why each file failed, retries only what may pass, and leaves no part 
   expect(stored(result)).toEqual(['ok.jpg']);
 });
 
+test("no error page or empty reply is stored, and a bucket's 403 for a size falls back to the picture", async () => {
+  const page = (type, body) => send(200, { 'content-type': type }, body);
+  const replies = {
+    'a.docx': page('text/html', '<br /><b>Warning</b>'),
+    'a.svg': page('text/html', '<script>challenge()</script>'),
+    'b.jpg': page('text/plain', 'File not found.'),
+    'c.jpg': page('image/jpeg', ''),
+    'real.svg': page('text/html', '<svg></svg>'),
+    'real.jpg': picture,
+  };
+  const site = siteWith(Object.keys(replies));
+  site.posts.push({ id: 9, content: '<img src="/wp-content/uploads/real-30x20.jpg">' });
+  const result = await run(site, { uploads: (await host(replies, send(403))).uploads });
+  expect(stored(result)).toEqual(['real-30x20.jpg', 'real.jpg', 'real.svg']);
+});
+
 test('waits as long as Retry-After asks, and keeps to the rate and the concurrency', async () => {
   const patient = await host({ 'a.jpg': [send(429, { 'retry-after': '1' }), picture] });
   expect((await run(siteWith(['a.jpg']), { uploads: patient.uploads })).files.written).toBe(1);

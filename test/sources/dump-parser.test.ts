@@ -8,6 +8,7 @@ function parse(sql, chunkSize = 1 << 16) {
   const parser = new DumpParser({
     useDatabase() {},
     strayByte() {},
+    strayLine() {},
     createTable: (name, columns) => Object.assign(found.tables, { [name]: columns }),
     insertInto: (table) => (table === 'skipped' ? undefined : (values) => found.rows.push(values)),
   });

@@ -68,6 +68,8 @@ describe('a dump gives the same rows', () => {
           gzipSync(`# WordPress MySQL database backup\n# Label: it's mine\n${statements.join('# ---\n')}`),
           'backup-db.gz',
         ),
+      "after the tool's warnings": () =>
+        folder({ 'a.sql': `mysqldump: Couldn't execute\n<br />\n<b>Notice</b>: x\n${sql}` }),
       'from All-in-One WP Migration': () => fileWith(sql.replace(/(?<=[`'])wp_/g, 'SERVMASK_PREFIX_')),
       'with a token for every %': () => fileWith(sql.replaceAll('%', `{${'ab12'.repeat(16)}}`)),
       'as a folder with a file for each table': () => folder({ ...perTable, ...demo }),
@@ -125,6 +127,11 @@ describe('an export gives the same rows', () => {
         fileWith(xml.replaceAll('<![CDATA[One\n\n<b>two</b>]]>', 'One\n\n<b>two</b>')),
       'without namespaces or a version': () =>
         fileWith(xml.replace(/ xmlns:wp="[^"]+"|<wp:wxr_version>.*?version>/g, '')),
+      'joined into one file': () => fileWith(exportXml(items.slice(0, 1)) + exportXml(items.slice(1))),
+      'with a post that was edited between two of them': () => [
+        fileWith(xml),
+        fileWith(xml.replaceAll('One', 'Edited')),
+      ],
       'in parts that overlap': () =>
         zipOf({ 'b.xml': exportXml(items.slice(1)), 'a.xml': exportXml(items.slice(0, 2)) }),
     }),
@@ -136,6 +143,23 @@ describe('an export gives the same rows', () => {
     const doctype = `<!DOCTYPE rss [<!ENTITY a "grown"><!ENTITY b SYSTEM "file://${fileWith('secret')}">]><rss`;
     const result = await run(fileWith(xml.replace('<rss', doctype).replace('<![CDATA[Café & co]]>', '&a; &b;')));
     expect(result.row('posts', 1).title).toBe('&a; &b;');
+  });
+
+  test("and an old one's scripts and terms without slugs arrive whole", async () => {
+    const content = '<script>// <![CDATA[\nx();\n// ]]></script><div>&lt;after&gt;</div>';
+    const category = (slug, name, parent) =>
+      `<wp:category>${elements({ category_nicename: slug, cat_name: name, category_parent: parent })}</wp:category>`;
+    const old = item({ id: 1, content: 'CONTENT' })
+      .replace('CONTENT', content)
+      .replace('</item>', '<category>Local</category><category domain="tag">Old Tag</category>$&');
+    const result = await run(
+      fileWith(exportXml([category('news', 'My News'), category('near', 'Local', 'My News'), old])),
+    );
+    expect(result.row('posts', 1).content).toBe(`<p>${content.replace('<div>', '</p>\n<div>')}`);
+    expect(result.rows('select path from categories join category_post on id = category_id')).toEqual([
+      { path: '/blog/category/news/near' },
+    ]);
+    expect(result.pairs('select slug, name from tags join post_tag on id = tag_id')).toEqual({ 'old-tag': 'Old Tag' });
   });
 
   test("and another platform's few fields are enough", async () => {
@@ -184,6 +208,13 @@ describe('before any row is written', () => {
     ],
     ['endless nesting', () => fileWith(exportXml(['<a>'.repeat(2000)])), /nested more than 1000 deep/],
     ['a folder of other things', () => folder({ 'notes.txt': 'Hello' }), /holds no SQL dump and no WordPress export/],
+    [
+      'a cut dump after a warning',
+      () => fileWith(`mysqldump: [Warning] x\n-- Server version\t8\n${sample}`),
+      /lacks mysqldump/,
+    ],
+    ['an INSERT without VALUES', () => fileWith(`${sample}INSERT INTO wp_posts SET ID = 99;`), /has no VALUES/],
+    ['a tar', () => fileWith(gzipSync(`${'a.sql'.padEnd(257, '\0')}ustar${sample}`)), /tar archive: unpack it/],
     ['a picture', () => fileWith('\x89PNG'), /neither a SQL dump nor/],
     [
       'a cut zip',

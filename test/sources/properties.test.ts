@@ -20,7 +20,15 @@ const items = range(3, (id) =>
 );
 const READERS = {
   dump: [DumpStager, readFileSync(SAMPLE.dump)],
-  export: [ExportStager, Buffer.from(exportXml(items).replaceAll('\n', '\r\n').replace('Old &amp;', 'Old &#233;&lt;'))],
+  export: [
+    ExportStager,
+    Buffer.from(
+      exportXml(items)
+        .replaceAll('\n', '\r\n')
+        .replace('x]]>', '// ]]>\r\n</script>/* ]]> */]]>')
+        .replace('Old &amp;', 'Old &#233;&lt;'),
+    ),
+  ],
 };
 
 async function staged(Stager, bytes, chunkSize) {

@@ -30,7 +30,8 @@ export async function* checked(
 ): AsyncIterable<Buffer> {
   let head: Buffer | undefined = Buffer.alloc(0);
   const release = (start: Buffer): Buffer => {
-    if (isWebPage(start, path, contentType)) throw new WebPageError('the server sent a web page in its place');
+    if (isWebPage(start, path, contentType))
+      throw new WebPageError(`the server sent ${start.length > 0 ? 'a web page' : 'nothing'} in its place`);
     head = undefined;
     return start;
   };
@@ -52,7 +53,16 @@ function isWebPage(start: Buffer, path: string, contentType: string): boolean {
   if (expected.includes('html')) return false;
   const text = start.subarray(0, SNIFFED_BYTES).toString().trimStart();
   if (/^(?:<\?xml[^>]*>\s*)?(?:<!--[^>]*>\s*)?<(?:!doctype html|html|head|body)\b/i.test(text)) return true;
-  // A misconfigured server calls everything HTML, so its word counts only if the bytes are text and should not be.
-  const isBinaryType = /^(?:image\/(?!svg)|audio\/|video\/)|pdf|zip/.test(expected);
-  return contentType.includes('text/html') && isBinaryType && !/^%PDF|[^\P{Cc}\t\r\n]|\uFFFD./u.test(text);
+  // A misconfigured server calls everything text, so its word counts only where the bytes agree and the name does not.
+  if (
+    contentType.includes('text/html') &&
+    /^<(?!svg|\?xml|!--|!doctype svg)/i.test(text) &&
+    !/(?<!svg\+)xml$/.test(expected)
+  )
+    return true;
+  const isBinaryType = /^(?:image\/(?!svg)|audio\/|video\/)|pdf|zip|msword|officedocument/.test(expected);
+  return (
+    isBinaryType &&
+    (start.length === 0 || (contentType.startsWith('text/') && !/^%PDF|^\uFFFD|[^\P{Cc}\t\r\n]/u.test(text)))
+  );
 }

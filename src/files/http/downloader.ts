@@ -56,7 +56,7 @@ export class Downloader {
         const wait = error.waitMilliseconds ?? FIRST_BACKOFF_MILLISECONDS * 2 ** attempt * (1 + Math.random());
         if (error.kind === 'refused' || attempt >= this.options.retries || wait > LONGEST_WAIT_MILLISECONDS) {
           await this.giveUp(error, host, health);
-          throw health.lastAnswered ? error : new Error(`${error.message}; ${ADVICE}`);
+          throw health.lastAnswered ? error : new Failure(`${error.message}; ${ADVICE}`, error.kind);
         }
         if (error.waitMilliseconds === undefined) await this.sleep(wait);
         else health.pause(wait);

@@ -6,12 +6,20 @@ export interface DumpHandler {
   useDatabase(name: string): void;
   createTable(name: string, columns: string[], isLatin1: boolean): void;
   strayByte(): void;
+  /** A line between statements that is not SQL, such as a warning of the tool that wrote the dump. */
+  strayLine(): void;
   /** Returns where the statement's rows go, or nothing to pass over them. */
   insertInto(table: string, columns: string[] | undefined): RowHandler | undefined;
 }
 
 const INSERT_MODIFIERS = ['LOW_PRIORITY', 'DELAYED', 'HIGH_PRIORITY', 'IGNORE', 'INTO'];
 const KEY_DEFINITIONS = ['PRIMARY', 'KEY', 'UNIQUE', 'INDEX', 'FULLTEXT', 'SPATIAL', 'CONSTRAINT', 'FOREIGN', 'CHECK'];
+// biome-ignore format: a list of names reads best as one paragraph
+const STATEMENTS = [
+  'ALTER', 'ANALYZE', 'BEGIN', 'CALL', 'CHANGE', 'COMMIT', 'CREATE', 'DEALLOCATE', 'DELETE', 'DROP', 'EXECUTE', 'FLUSH',
+  'GRANT', 'INSERT', 'LOCK', 'OPTIMIZE', 'PREPARE', 'RENAME', 'REPLACE', 'ROLLBACK', 'SELECT', 'SET', 'START', 'STOP',
+  'TRUNCATE', 'UNLOCK', 'UPDATE', 'USE',
+];
 const BYTE_ORDER_MARK = '\xEF\xBB\xBF';
 const MOST_MEGABYTES_A_ROW = 200;
 
@@ -86,11 +94,19 @@ export class DumpParser {
       this.readComment(scanner.text.slice(start, scanner.at));
       return;
     }
-    // Joined files have one at each seam.
-    if (scanner.takeMark(BYTE_ORDER_MARK)) return;
+    // Joined files have a mark at each seam, and a comment may be all that a statement holds.
+    if (scanner.takeMark(BYTE_ORDER_MARK) || scanner.takeMark(this.delimiter)) return;
     const keyword = scanner.keyword();
     if (keyword === 'DELIMITER') {
       this.delimiter = scanner.through('\n').trim() || ';';
+      return;
+    }
+    const isCutWord =
+      keyword !== '' && scanner.text[scanner.at] === '\n' && STATEMENTS.some((word) => word.startsWith(keyword));
+    if (!STATEMENTS.includes(keyword) && !isCutWord) {
+      // Read as a statement, its apostrophe would open a string that swallows what follows.
+      scanner.through('\n');
+      this.handler.strayLine();
       return;
     }
     let onRow: RowHandler | undefined;
@@ -134,7 +150,15 @@ export class DumpParser {
     while (scanner.takeKeyword(...INSERT_MODIFIERS));
     const table = this.readTableName();
     const columns = scanner.peek() === '(' ? this.readList(() => scanner.identifier()) : undefined;
-    return scanner.takeKeyword('VALUES', 'VALUE') ? this.handler.insertInto(table, columns) : undefined;
+    const hasValues = scanner.takeKeyword('VALUES', 'VALUE');
+    if (!hasValues) {
+      // Runs out of text if the file is cut here, which is the better thing to say.
+      scanner.skipToken();
+      scanner.peek();
+    }
+    const onRow = this.handler.insertInto(table, columns);
+    if (onRow && !hasValues) throw new DumpSyntaxError(`an INSERT into ${table} has no VALUES`);
+    return onRow;
   }
 
   private readRow(onRow: RowHandler): void {

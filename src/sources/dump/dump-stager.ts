@@ -57,6 +57,10 @@ export class DumpStager implements Stager, DumpHandler {
     this.stage.note('stray-bytes', this.file);
   }
 
+  strayLine(): void {
+    this.stage.note('stray-lines', this.file);
+  }
+
   createTable(written: string, columns: string[], isLatin1: boolean): void {
     if (!this.isChosen) return;
     const name = this.placeholders.tableName(written);

@@ -42,8 +42,9 @@ export class Placeholders {
         stage.db.exec("DELETE FROM wp_options WHERE option_name = 'active_plugins' AND option_value IN ('', 'a:0:{}')");
     }
     // WordPress's escaping turns every % into a random token. A dump that has a real % was spared, and one token alone is a hash.
-    for (const [token, count] of this.hasPercent ? [] : this.tokens) {
-      if (count > 1) stage.note('backup-placeholder', `${token} became %`, stage.replaceText(token, '%'));
+    for (const [token, count] of this.tokens) {
+      if (count > 1 && this.hasPercent) stage.note('possible-placeholder', token, count);
+      else if (count > 1) stage.note('backup-placeholder', `${token} became %`, stage.replaceText(token, '%'));
     }
   }
 }

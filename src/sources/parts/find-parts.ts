@@ -14,16 +14,19 @@ export interface Parts {
   identity: string;
 }
 
-type Kind = 'dump' | 'export' | 'empty' | 'markup' | 'other';
+type Kind = 'dump' | 'export' | 'empty' | 'markup' | 'tar' | 'other';
 
 /** In a backup of a whole site, themes and plugins bring demo exports and SQL of their own. */
 const NOT_THE_SITE =
   /(?:^|[\\/])(?:__MACOSX|\.[^\\/]+|wp-content[\\/](?:plugins|themes|uploads)|wp-admin|wp-includes|vendor|node_modules)(?:[\\/]|$)/;
 const SQL_STATEMENT = /(?:^|;|\*\/)\s*(?:(?:CREATE|DROP) (?:OR REPLACE )?TABLE|(?:INSERT|REPLACE)\b[ A-Z_]* INTO)\s/im;
+/** What the dumping tool or PHP printed before the file's own content. */
+const WARNINGS = /^(?:(?:mysqldump|mariadb-dump|PHP |Notice|Warning|Deprecated|<br|<b>|\r?(?=\n)).*\r?\n)+/i;
 
 const NOT_A_SOURCE: Partial<Record<Kind, string>> = {
   empty: 'is empty: make the dump or export again',
   markup: 'is a web page or other XML, not a WordPress export: download the export again from Tools > Export',
+  tar: 'is a tar archive: unpack it, and give --source the folder',
   other: 'is neither a SQL dump nor a WordPress export: check the path given to --source',
 };
 
@@ -69,12 +72,13 @@ export async function findParts(paths: string[], onOpen: (zip: { close(): void }
 /** A file that the user named needs only to start like SQL, since its first table may come late. */
 async function kindOf(part: Part, isNamed: boolean): Promise<Kind> {
   for await (const chunk of utf8Chunks(part)) {
-    const head = chunk.toString('latin1');
+    if (chunk.toString('latin1', 257, 262) === 'ustar') return 'tar';
+    const head = chunk.toString('latin1').replace(WARNINGS, '');
     const startsAsSql = /^\s*(?:--|#|\/\*|(?:SET|USE|CREATE|DROP|INSERT|REPLACE|START|BEGIN|LOCK)\b)/i.test(head);
-    if (!startsAsSql && /<rss[\s>]/.test(head))
+    if (!startsAsSql && /<rss[\s>]/.test(chunk.toString('latin1')))
       return isNamed || head.includes('wordpress.org/export') || head.includes('<wp:') ? 'export' : 'other';
     if (/^\s*</.test(head)) return 'markup';
-    if (!head.trim()) return 'empty';
+    if (!head.trim()) return chunk.toString().trim() ? 'other' : 'empty';
     return (isNamed ? startsAsSql || SQL_STATEMENT.test(head) : startsAsSql && SQL_STATEMENT.test(head))
       ? 'dump'
       : 'other';

@@ -1,4 +1,5 @@
 import { splitAddress, withoutOrigin } from '../../model/address.ts';
+import { asId } from '../../model/json.ts';
 import { EXPORT_LINK, type PostRow } from '../../model/wordpress.ts';
 import { childrenNamed, field, rawField, type XmlElement } from './export-parser.ts';
 import type { ExportTables } from './export-tables.ts';
@@ -12,7 +13,9 @@ export function stageItem(item: XmlElement, tables: ExportTables): ExportedPost 
   const fileUrl = wp('attachment_url');
   const identity = `${field(item, 'guid')} ${link} ${field(item, 'title')} ${wp('post_date')}`;
   const content = rawField(item, 'content:encoded');
-  if (!tables.isNewItem(`${wp('post_id')} ${identity} ${content}`)) return undefined;
+  // A post may have been edited between two exports. Without an id, only its whole text tells that it is the same.
+  const sameness = asId(wp('post_id')) ? `${wp('post_id')} ${field(item, 'guid') || link}` : `${identity} ${content}`;
+  if (!tables.isNewItem(`${wp('post_type')} ${wp('post_date')} ${sameness}`)) return undefined;
 
   // Other platforms' exports may have only the feed's date, and the slug only in the link.
   const published = new Date(field(item, 'pubDate')).toJSON()?.slice(0, 19).replace('T', ' ') ?? '';

@@ -14,6 +14,8 @@ const CONTAINER = /^(?:item|image|wp:(?:author|category|tag|term|comment|postmet
 const FIELD = /:|^(?:title|link|description|language|guid|pubDate|category)$/;
 /** XML allows only tab and the line ends. */
 const CONTROL_CHARACTER = /[^\P{Cc}\t\n\r\x7F-\x9F]/gu;
+const SCRIPT_END = /(\/[/*] )\]\]>(?=\s{0,2}(?:\*\/|<\/script))/g;
+const START_OF_SCRIPT_END = /\/(?:[/*](?: (?:\]{0,2}|\]\]>\s{0,2}(?:\*\/?|<\/?[a-z]{0,5})?))?)?$/;
 
 const DEEPEST_ELEMENT = 1000;
 const MOST_MEGABYTES_AN_ITEM = 200;
@@ -32,6 +34,7 @@ export class ExportParser {
   private readonly open: XmlElement[] = [];
   private depth = 0;
   private charactersHeld = 0;
+  private unparsed = '';
   private unread: Buffer = Buffer.alloc(0);
   /** Decided by the first line end: a file that an editor converted has CRLF throughout. */
   private hasCrlf: boolean | undefined;
@@ -50,7 +53,6 @@ export class ExportParser {
   }
 
   write(chunk: Buffer): void {
-    if (this.complete) return;
     const bytes = Buffer.concat([this.unread, chunk]);
     // A character or a CRLF may go on in the next chunk.
     const heldBack =
@@ -67,7 +69,14 @@ export class ExportParser {
     this.charactersHeld += text.length;
     if (this.charactersHeld > MOST_MEGABYTES_AN_ITEM * 1e6)
       this.refuse(`an item runs on for more than ${MOST_MEGABYTES_AN_ITEM} MB`);
-    this.parser.write(text);
+    this.parser.write(this.withScriptsEscaped(text));
+  }
+
+  /** WordPress before 3.4 did not escape the `// ]]>` that ends a script in a post, which then ends the post's CDATA. */
+  private withScriptsEscaped(more: string): string {
+    const text = this.unparsed + more;
+    this.unparsed = START_OF_SCRIPT_END.exec(text.slice(-20))?.[0] ?? '';
+    return text.slice(0, text.length - this.unparsed.length).replace(SCRIPT_END, '$1]]]]><![CDATA[>');
   }
 
   /** The field that is being read. Tags in it are HTML that was not escaped, and part of its text. */
@@ -77,8 +86,10 @@ export class ExportParser {
   }
 
   private openTag(name: string, attributes: Record<string, string>): void {
-    if (++this.depth > DEEPEST_ELEMENT) this.refuse(`elements are nested more than ${DEEPEST_ELEMENT} deep`);
-    this.started ||= name === 'channel';
+    if (++this.depth > DEEPEST_ELEMENT && !this.complete)
+      this.refuse(`elements are nested more than ${DEEPEST_ELEMENT} deep`);
+    // Another channel after the end is another file that was joined on.
+    if (name === 'channel' && !this.field) [this.started, this.complete] = [true, false];
     const { field } = this;
     if (field && (name === 'item' || name.startsWith('wp:'))) this.refuse(`<${field.name}> is never closed`);
     if (field) {

@@ -59,9 +59,9 @@ export class ExportTerms {
     if (id !== undefined) this.tables.insertMeta('termmeta', id, element);
   }
 
-  /** Takes one `<category>` of an item. Old exports repeat each without a slug, and call tags `tag`. */
-  use(postId: number, { attributes: { domain = 'category', nicename }, text }: XmlElement): void {
-    if (nicename) this.addUse.run(postId, domain === 'tag' ? 'post_tag' : domain, nicename, text.trim());
+  /** Takes one `<category>` of an item. Old exports name each without a slug, too or only, and call tags `tag`. */
+  use(postId: number, { attributes: { domain = 'category', nicename = '' }, text }: XmlElement): void {
+    if (nicename || text.trim()) this.addUse.run(postId, domain === 'tag' ? 'post_tag' : domain, nicename, text.trim());
   }
 
   has(taxonomy: string, slug: string): boolean {
@@ -70,6 +70,16 @@ export class ExportTerms {
 
   finish(): void {
     const { db } = this.tables;
+    db.exec(`
+      CREATE TEMP TABLE slugs (taxonomy TEXT, name TEXT, slug TEXT, PRIMARY KEY (taxonomy, name));
+      INSERT OR IGNORE INTO slugs SELECT taxonomy, name, slug FROM term_uses WHERE slug <> '';
+      INSERT OR IGNORE INTO slugs SELECT taxonomy, name, known_terms.slug FROM known_terms JOIN wp_terms ON term_id = id;
+      UPDATE term_uses SET slug = coalesce(
+        (SELECT slug FROM slugs WHERE taxonomy = term_uses.taxonomy AND name = term_uses.name), lower(replace(name, ' ', '-')))
+        WHERE slug = '';
+      UPDATE known_terms SET parent = slugs.slug FROM slugs
+        WHERE slugs.taxonomy = known_terms.taxonomy AND slugs.name = parent
+        AND (known_terms.taxonomy, parent) NOT IN (SELECT taxonomy, slug FROM known_terms)`);
     db.exec(`CREATE TEMP TABLE undeclared_terms AS SELECT taxonomy, slug, min(name) AS name FROM term_uses
       WHERE (taxonomy, slug) NOT IN (SELECT taxonomy, slug FROM known_terms) GROUP BY taxonomy, slug`);
     this.tables.forEach<TermFields>('undeclared_terms', (term) =>
