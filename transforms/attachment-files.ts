@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { urlBeside } from '../src/model/address.ts';
 import { asId, asObject, asText, type JsonObject } from '../src/model/json.ts';
 import type { MediaSize } from '../src/model/records.ts';
 import type { MediaFacts } from '../src/model/site-index.ts';
@@ -49,6 +50,6 @@ export function wantMedia(
   size?: MediaSize,
 ): void {
   if (!file) return;
-  const url = remoteUrl && size ? new URL(encodeURIComponent(posix.basename(size.file)), remoteUrl).href : remoteUrl;
+  const url = remoteUrl && size ? urlBeside(remoteUrl, size.file) : remoteUrl;
   context.wantFile({ file: size?.file ?? file, fallback: size ? file : sizes.original?.file, url, isHotlink });
 }

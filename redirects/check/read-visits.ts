@@ -4,7 +4,7 @@ import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { decodeXML } from 'entities/decode';
 import { codeOf, EtlError } from '../../src/model/errors.ts';
-import { utf16Of } from '../../src/model/text-bytes.ts';
+import { isGzip, utf16Of } from '../../src/model/text-bytes.ts';
 import { readCsv } from '../read-csv.ts';
 
 export type Visit = [url: string, visits: number];
@@ -72,7 +72,7 @@ async function* linesOf(path: string): AsyncIterable<string> {
   try {
     const head = path === '-' ? Buffer.alloc(0) : Buffer.concat(await createReadStream(path, { end: 3 }).toArray());
     const file = path === '-' ? process.stdin : createReadStream(path);
-    const input = head[0] === 0x1f && head[1] === 0x8b ? pipeline(file, createGunzip(), () => {}) : file;
+    const input = isGzip(head) ? pipeline(file, createGunzip(), () => {}) : file;
     if (utf16Of(head) === 'utf-16le') input.setEncoding('utf16le');
     yield* createInterface({ input, crlfDelay: Number.POSITIVE_INFINITY });
   } catch (error) {

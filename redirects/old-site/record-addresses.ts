@@ -1,5 +1,6 @@
 import { escapePath, withoutTrailingSlash } from '../../src/model/address.ts';
 import type { AnyEntry, Entry, SiteIndex } from '../../src/model/site-index.ts';
+import { escapeRegex } from '../patterns.ts';
 import type { Permalinks } from './permalinks.ts';
 
 /** The addresses besides its permalink at which WordPress showed a record, or from which it redirected there. */
@@ -47,7 +48,7 @@ function formerAddresses(post: Entry<'post'>, permalinks: Permalinks): string[] 
   const { oldSlugs, oldDates, link } = post.facts;
   const computed = [undefined, ...oldSlugs].flatMap((slug) => [undefined, ...oldDates].map((date) => ({ slug, date })));
   // An export's link may have a shape that its settings do not explain, but it still ends in the slug.
-  const ending = new RegExp(`(?<=/)${escapePath(post.slug).replace(/[.+]/g, '\\$&')}(?=(?:\\.\\w+)?/?$)`);
+  const ending = new RegExp(`(?<=/)${escapeRegex(escapePath(post.slug))}(?=(?:\\.\\w+)?/?$)`);
   const stated = link ? oldSlugs.map((slug) => post.oldUrl?.replace(ending, () => escapePath(slug)) ?? '') : [];
   // The front page also answers at its own slug, which is the first of these.
   const variations = computed.slice(permalinks.isFrontPage(post) ? 0 : 1);

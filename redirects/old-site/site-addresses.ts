@@ -6,7 +6,7 @@ import type { SiteIndex } from '../../src/model/site-index.ts';
 import { escapeRegex, PRIORITY } from '../patterns.ts';
 import type { Permalinks } from './permalinks.ts';
 
-export const SITEMAP = '/sitemap.xml';
+const SITEMAP = '/sitemap.xml';
 
 const FEED_FORMATS = ['rss2', 'rss', 'atom', 'rdf'];
 const FEED = `(?:feed/)?(?:feed|${FEED_FORMATS.join('|')})`;

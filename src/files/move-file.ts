@@ -1,3 +1,4 @@
+import { urlBeside } from '../model/address.ts';
 import type { FileRequest, StoredFile } from '../model/files.ts';
 import type { Warn } from '../model/notices.ts';
 import type { Tally } from '../model/tally.ts';
@@ -43,7 +44,7 @@ export async function moveFile(
       throw error;
     });
     if (isMissing(fetched) && fallback && isPlainPath(fallback) && !runsOnServer(fallback)) {
-      const url = request.url && new URL(encodeURIComponent(fallback.replace(/.*\//, '')), request.url).href;
+      const url = request.url && urlBeside(request.url, fallback);
       const whole = await fetchFrom({ ...request, file: fallback, url }, origin, held, save);
       if (!isMissing(whole)) warn({ cause: 'missing-size', detail: file });
       fetched = isMissing(whole) ? fetched : whole;

@@ -96,3 +96,18 @@ export function hostOf(url: string): string {
     /[^\w.:-]/.test(authority) && URL.canParse(`http://${authority}`) ? new URL(`http://${authority}`).host : authority;
   return host.toLowerCase().replace(/^www\.|:(?:80|443)$/g, '');
 }
+
+/** The host that the user means by a bare name or by a URL. */
+export function hostNamed(name: string): string {
+  return hostOf(name.includes('//') ? name : `//${name}`);
+}
+
+/** The blog's name, if this is one of its hosts at WordPress.com. */
+export function wordpressComBlog(host: string): string | undefined {
+  return /^([\w-]+)(?:\.files)?\.wordpress\.com$/.exec(host)?.[1];
+}
+
+/** The URL of a file that lies in the same folder as the one at `url`. */
+export function urlBeside(url: string, file: string): string {
+  return new URL(encodeURIComponent(file.replace(/.*\//s, '')), url).href;
+}

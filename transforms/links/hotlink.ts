@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import mime from 'mime';
-import { hostOf, percentDecode } from '../../src/model/address.ts';
+import { hostNamed, hostOf, percentDecode } from '../../src/model/address.ts';
 import type { AddressOptions } from '../../src/model/options.ts';
 
 /** Where a picture, a recording or a PDF on a host that the user named goes in the uploads folder. */
@@ -9,8 +9,7 @@ export function hotlinkOf(
   { hotlinkHosts }: AddressOptions,
 ): { file: string; url: string; isHotlink: true } | undefined {
   const host = hotlinkHosts.length > 0 && hostOf(written);
-  if (!host || !hotlinkHosts.some((named) => hostOf(named.includes('//') ? named : `//${named}`) === host))
-    return undefined;
+  if (!host || !hotlinkHosts.some((named) => hostNamed(named) === host)) return undefined;
   const absolute = written.replace(/^\/\//, 'https://');
   if (!URL.canParse(absolute)) return undefined;
 

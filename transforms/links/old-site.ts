@@ -1,4 +1,11 @@
-import { hostOf, percentDecode, splitAddress, withoutOrigin, withoutTrailingSlash } from '../../src/model/address.ts';
+import {
+  hostOf,
+  percentDecode,
+  splitAddress,
+  withoutOrigin,
+  withoutTrailingSlash,
+  wordpressComBlog,
+} from '../../src/model/address.ts';
 import type { Site } from '../../src/model/site.ts';
 
 /** Where on the old site a URL points. */
@@ -9,7 +16,6 @@ export interface Place {
   file?: string;
 }
 
-const WORDPRESS_COM = /^([\w-]+)(?:\.files)?\.wordpress\.com$/;
 const JETPACK_CDN = /^(?:https?:)?\/\/i[0-3]\.wp\.com\/(?=[^/]+\.[^/]+\/)/i;
 
 /** Tells the old site's URLs from all others, in whichever way they are written. */
@@ -24,7 +30,7 @@ export class OldSite {
     const named = aliases.map((alias) => (alias.includes('//') ? withoutTrailingSlash(alias) : `//${alias}`));
     const isFolder = (url: string): boolean => withoutOrigin(url) !== '/';
     const hosts = [site.home, ...named.filter((url) => !isFolder(url))].map(hostOf);
-    const hosted = [...hosts, ...site.uploadUrls.map(hostOf)].flatMap((host) => WORDPRESS_COM.exec(host)?.[1] ?? []);
+    const hosted = [...hosts, ...site.uploadUrls.map(hostOf)].flatMap((host) => wordpressComBlog(host) ?? []);
     this.hosts = new Set([...hosts, ...hosted.map((blog) => `${blog}.wordpress.com`)]);
 
     const folders = [

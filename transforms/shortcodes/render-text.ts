@@ -14,7 +14,7 @@ import { SHORTCODE_HANDLERS } from './handlers/all.ts';
 import { isShortcode, standsAlone } from './is-shortcode.ts';
 import { CODE_SHORTCODES, scanTags, type Tag } from './scan.ts';
 
-export const DEEPEST_SHORTCODE = 50;
+const DEEPEST_SHORTCODE = 50;
 
 const URL_ON_A_LINE = /^([ \t]*)(https?:\/\/[^\s<>"]+)(?=[ \t\r]*$)/gim;
 

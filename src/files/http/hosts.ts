@@ -1,4 +1,4 @@
-import { hostOf, percentDecode, withoutTrailingSlash } from '../../model/address.ts';
+import { hostNamed, hostOf, percentDecode, withoutTrailingSlash, wordpressComBlog } from '../../model/address.ts';
 import { EtlError } from '../../model/errors.ts';
 import type { FileOptions } from '../../model/options.ts';
 import type { Site } from '../../model/site.ts';
@@ -12,17 +12,15 @@ export class Hosts {
   private readonly privateHeaders: Record<string, string>;
 
   constructor({ from, hosts, headers, auth, userAgent }: FileOptions, site: Site, aliases: string[]) {
-    const hostsOf = (names: string[]): Set<string> =>
-      new Set(names.map((name) => hostOf(name.includes('//') ? name : `//${name}`)));
-    this.named = hostsOf(hosts);
-    this.own = hostsOf([site.home, ...aliases]);
+    this.named = new Set(hosts.map(hostNamed));
+    this.own = new Set([site.home, ...aliases].map(hostNamed));
 
     // The uploads' address is an option like any other, which an intruder could have pointed anywhere.
     const isTrusted = (host: string): boolean =>
       this.own.has(host) ||
       this.named.has(host) ||
       host.endsWith(`.${hostOf(site.home)}`) ||
-      /^[\w-]+(?:\.files)?\.wordpress\.com$/.test(host);
+      wordpressComBlog(host) !== undefined;
     const stored =
       site.uploadUrls.find((url) => /^https?:/i.test(url) && isTrusted(hostOf(url))) ??
       `${site.home}/wp-content/uploads`;

@@ -2,7 +2,7 @@ import { pipeline, Readable } from 'node:stream';
 import { TextDecoder } from 'node:util';
 import { createGunzip } from 'node:zlib';
 import { codeOf, EtlError, messageOf } from '../../model/errors.ts';
-import { utf16Of } from '../../model/text-bytes.ts';
+import { isGzip, utf16Of } from '../../model/text-bytes.ts';
 import { CutShortError, checkGrowth, type Part } from './part.ts';
 
 const CHUNK_BYTES = 64 * 1024;
@@ -51,8 +51,7 @@ async function* unpacked(part: Part, onRead: (bytes: number) => void): AsyncGene
       yield head;
       yield* chunks;
     }
-    const isGzip = head[0] === 0x1f && head[1] === 0x8b;
-    for await (const chunk of isGzip
+    for await (const chunk of isGzip(head)
       ? pipeline(Readable.from(whole(), { objectMode: false }), createGunzip({ chunkSize: CHUNK_BYTES }), () => {})
       : whole()) {
       produced += chunk.length;
