@@ -1,0 +1,4 @@
+import type { SchemaStep } from '../table-spec.ts';
+import { createDefaultSchema } from './2026-12-21-000000-create-default-schema.ts';
+
+export const DEFAULT_SCHEMA: SchemaStep[] = [createDefaultSchema];
