@@ -1,0 +1,24 @@
+<?php
+
+namespace App\Models;
+
+use Illuminate\Database\Eloquent\Model;
+use Illuminate\Database\Eloquent\Relations\BelongsTo;
+
+/** An upload. `url` is its address, and `file` its path under the uploads folder. */
+class Media extends Model
+{
+    public const UPDATED_AT = null;
+
+    protected $table = 'media';
+
+    protected $casts = [
+        'sizes' => 'array',
+        'custom_fields' => 'array',
+    ];
+
+    public function author(): BelongsTo
+    {
+        return $this->belongsTo(User::class);
+    }
+}
