@@ -6,6 +6,7 @@ import { codeOf, EtlError, messageOf } from '../model/errors.ts';
 import { EXIT } from './exit-codes.ts';
 import { addRedirectsCommands } from './redirects-commands.ts';
 import { addRunCommand } from './run-command.ts';
+import { addScaffoldCommand } from './scaffold-command.ts';
 
 // A run holds little and discards much. Left alone, V8 lets the garbage grow to four times what is held.
 setFlagsFromString('--heap-growing-percent=50');
@@ -20,6 +21,7 @@ const program = new Command('etl')
   .exitOverride();
 addRunCommand(program);
 addRedirectsCommands(program);
+addScaffoldCommand(program);
 
 // A reader such as `head` may leave before the output ends.
 process.stdout.on('error', (error) => {
