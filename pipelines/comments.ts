@@ -24,6 +24,7 @@ export function comments(context: PipelineContext): Pipeline {
         return {
           id,
           postId: row.comment_post_ID,
+          postType: index.find('post', row.comment_post_ID)?.type ?? '',
           parentId,
           userId: user?.id ?? null,
           authorName: plainText(row.comment_author),

@@ -8,8 +8,6 @@ import type { RecordContext, SiteContext } from '../transforms/context.ts';
 export interface PipelineContext {
   reader: Reader;
   siteContext: SiteContext & { index: SiteIndex };
-  /** False where only the addresses of posts are wanted, which saves most of the work. */
-  withContent: boolean;
   warn: Warn;
   wantFile: WantFile;
   countHash(kind: HashKind): void;

@@ -9,6 +9,8 @@ type Build<K extends EntryKind> = (entry: Entry<K>, context: RecordContext) => R
 interface StageDefinition<K extends EntryKind> {
   kind: K;
   follows?: RecordKind;
+  /** Why a record that the index counts as migrated gets no row after all. */
+  skipOf?(entry: Entry<K>): string | undefined;
   /** Fetches what a batch needs, and returns the function that makes each of its records. */
   load(ids: number[], entries: Entry<K>[]): Promise<Build<K>>;
 }
@@ -16,28 +18,29 @@ interface StageDefinition<K extends EntryKind> {
 /** A stage that walks the index's entries of one kind. */
 export function indexedStage<K extends EntryKind>(
   context: PipelineContext,
-  { kind, follows, load }: StageDefinition<K>,
+  { kind, follows, skipOf, load }: StageDefinition<K>,
 ): Stage<K> {
   const { index } = context.siteContext;
+  const stepsOf = async (entries: Entry<K>[]): Promise<Step<K>[]> => {
+    const migrated = entries.filter((entry) => !entry.skip);
+    const build = await load(
+      migrated.map((entry) => entry.id),
+      migrated,
+    );
+    return entries.map((entry) => {
+      const { id, ownerId } = entry;
+      const skip = entry.skip ?? skipOf?.(entry);
+      return skip ? { id, skip } : { id, ownerId, build: () => build(entry, recordContext(context, entry)) };
+    });
+  };
   return {
     kind,
     follows,
     rangeOf: (slice) => index.rangeOf(kind, slice),
     count: (selection) => index.count(kind, selection),
+    samples: () => stepsOf(index.samples(kind)),
     async *batches(selection) {
-      for (const entries of index.pages(kind, selection)) {
-        const migrated = entries.filter((entry) => !entry.skip);
-        const build = await load(
-          migrated.map((entry) => entry.id),
-          migrated,
-        );
-        yield entries.map(
-          (entry): Step<K> =>
-            entry.skip
-              ? { id: entry.id, skip: entry.skip }
-              : { id: entry.id, build: () => build(entry, recordContext(context, entry)) },
-        );
-      }
+      for (const entries of index.pages(kind, selection)) yield await stepsOf(entries);
     },
   };
 }

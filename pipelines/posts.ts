@@ -3,21 +3,20 @@ import type { Pipeline } from '../src/model/pipeline.ts';
 import type { Post } from '../src/model/records.ts';
 import type { Entry } from '../src/model/site-index.ts';
 import { type Meta, metaValue, type PostRow } from '../src/model/wordpress.ts';
-import { convertContent } from '../transforms/content.ts';
 import type { RecordContext } from '../transforms/context.ts';
 import { postFields } from '../transforms/custom-fields.ts';
 import { utcOf } from '../transforms/dates.ts';
-import { convertExcerpt, deriveExcerpt } from '../transforms/excerpt.ts';
+import { fileUrl } from '../transforms/media/picture.ts';
 import { hashPostPassword } from '../transforms/post-password.ts';
-import { readingTime } from '../transforms/reading-time.ts';
 import type { PipelineContext } from './context.ts';
 import { indexedStage, rowOf } from './indexed-stage.ts';
+import { postBody } from './post-body.ts';
 
 export function posts(context: PipelineContext): Pipeline {
   const stage = indexedStage(context, {
     kind: 'post',
     async load(ids) {
-      const rows = await context.reader.posts(ids, context.withContent);
+      const rows = await context.reader.posts(ids);
       const metaOf = await context.reader.meta('post', ids);
       return (entry, record) => toPost(entry, rowOf(rows, entry.id), metaOf(entry.id), record);
     },
@@ -42,25 +41,24 @@ function toPost(entry: Entry<'post'>, row: PostRow, meta: Meta, context: RecordC
   if (!dated) warn('missing-date');
   const date = dated ?? modified;
 
-  const content = convertContent(row.post_content, { id: entry.id, meta }, context);
   const template = asText(metaValue(meta, '_wp_page_template'));
-  return {
+  const filed = Object.values(terms).flatMap((ids) => ids.flatMap((id) => index.findTerm(id) ?? []));
+  return Object.assign(postBody(row, meta, context), {
     id: entry.id,
     type: entry.type,
     status,
     title: entry.title,
     slug: entry.slug,
     path: entry.path,
-    // Lists show excerpts to everyone, so none is made from text behind a password.
-    excerpt: convertExcerpt(row.post_excerpt, context) || (row.post_password ? '' : deriveExcerpt(content)),
-    content,
-    readingTime: readingTime(content),
     passwordHash: row.post_password ? hashPostPassword(row.post_password, site.home) : null,
     authorId: author?.id ?? null,
     parentId: entry.parentId,
     featuredMediaId: picture?.id ?? null,
-    primaryCategoryId: terms.category?.[0] ?? null,
-    terms: Object.entries(terms).flatMap(([taxonomy, ids]) => ids.map((id) => ({ id, taxonomy }))),
+    featuredMediaUrl: picture ? fileUrl(picture, context) : null,
+    primaryCategoryId: filed.find((term) => term.type === 'category')?.id ?? null,
+    terms: filed
+      .filter((term, at) => filed.findIndex(({ id }) => id === term.id) === at)
+      .map(({ id, type, title, slug, facts }) => ({ id, taxonomy: type, name: title, slug: facts.newSlug ?? slug })),
     menuOrder: row.menu_order,
     template: template && template !== 'default' ? template : null,
     sticky: site.stickyPostIds.includes(entry.id),
@@ -70,5 +68,5 @@ function toPost(entry: Entry<'post'>, row: PostRow, meta: Meta, context: RecordC
     createdAt: date,
     updatedAt: modified ?? date,
     customFields: postFields(meta, context),
-  };
+  });
 }

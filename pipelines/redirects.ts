@@ -1,5 +1,5 @@
 import { percentDecode, splitAddress } from '../src/model/address.ts';
-import type { Pipeline, Stage } from '../src/model/pipeline.ts';
+import type { Pipeline, Stage, Step } from '../src/model/pipeline.ts';
 import type { Redirect } from '../src/model/records.ts';
 import { redirectKey } from '../src/model/redirect-key.ts';
 import type { IndexedRedirect } from '../src/model/site-index.ts';
@@ -13,17 +13,22 @@ export function redirects({ siteContext: { index, addresses }, wantFile }: Pipel
     if (redirect.origin && redirect.matchType === 'exact' && path.startsWith(`${addresses.uploads}/`)) {
       wantFile({ file: percentDecode(path.slice(addresses.uploads.length + 1)), usedBy: redirect.origin });
     }
-    return redirect;
+    const { oldUrl, newUrl, statusCode, matchType, priority } = redirect;
+    return { oldUrl, newUrl, statusCode, matchType, priority };
   };
+  const stepsOf = (page: IndexedRedirect[]): Step<'redirect'>[] =>
+    page.map((redirect) => ({ id: redirectKey(redirect), ownerId: redirect.ownerId, build: () => build(redirect) }));
   const stage: Stage<'redirect'> = {
     kind: 'redirect',
     follows: 'post',
     rangeOf: (slice) => index.redirects.rangeOf(slice),
     count: (selection) => index.redirects.count(selection),
+    async samples() {
+      const [first = []] = index.redirects.pages();
+      return stepsOf([...first, ...index.redirects.patterns()]);
+    },
     async *batches(selection) {
-      for (const page of index.redirects.pages(selection)) {
-        yield page.map((redirect) => ({ id: redirectKey(redirect), build: () => build(redirect) }));
-      }
+      for (const page of index.redirects.pages(selection)) yield stepsOf(page);
     },
   };
   return { name: 'redirects', stages: [stage] };

@@ -17,8 +17,9 @@ export function settings({ siteContext: { site, index, addresses } }: PipelineCo
     { key: 'legacy_url', value: site.home },
     { key: 'uploads_url', value: addresses.uploads },
   ];
-  const selected = (selection?: Selection): Setting[] =>
-    selection ? all.slice(selection.from, selection.to + 1) : all;
+  const steps = all.map((setting) => ({ id: setting.key, build: () => setting }));
+  const selected = (selection?: Selection): typeof steps =>
+    selection ? steps.slice(selection.from, selection.to + 1) : steps;
 
   return {
     name: 'settings',
@@ -27,8 +28,9 @@ export function settings({ siteContext: { site, index, addresses } }: PipelineCo
         kind: 'setting',
         rangeOf: ({ offset, limit }) => ({ from: offset, to: offset + limit - 1 }),
         count: (selection) => selected(selection).length,
+        samples: async () => steps,
         async *batches(selection) {
-          yield selected(selection).map((setting) => ({ id: setting.key, build: () => setting }));
+          yield selected(selection);
         },
       },
     ],

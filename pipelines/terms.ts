@@ -8,6 +8,7 @@ import { indexedStage, rowOf } from './indexed-stage.ts';
 export function terms(context: PipelineContext): Pipeline {
   const stage = indexedStage(context, {
     kind: 'term',
+    skipOf: ({ facts }) => (facts.mergedInto ? 'merged into another term by the mapping' : undefined),
     async load(_ids, entries) {
       const rows = await context.reader.terms(entries.map((entry) => entry.facts.taxonomyId));
       const metaOf = await context.reader.meta(
@@ -22,10 +23,10 @@ export function terms(context: PipelineContext): Pipeline {
           legacyId: legacyId(facts.termId),
           taxonomy: type,
           name: title,
-          slug,
+          slug: facts.newSlug ?? slug,
           // Taxonomies without pages keep a plugin's data here, not prose.
           description: (path ? convertDescription(description, record) : description) || null,
-          parentId,
+          parentId: parentId && (record.index.findTerm(parentId)?.id ?? null),
           path,
           noindex: record.robots.hidesTerm(type, facts.termId, metaOf(facts.termId)),
           customFields: termFields(metaOf(facts.termId), record),

@@ -7,7 +7,7 @@ export interface SitemapPage {
   updatedAt: string | null;
 }
 
-const IS_LIVE = "status IN ('published', 'protected')";
+const IS_LIVE = "(status IN ('published', 'protected') AND deleted_at IS NULL)";
 
 /** A post may be unpublished after its redirects were written, and then they must not give its path away. */
 const REDIRECTS = `SELECT old_url AS oldUrl, new_url AS newUrl, status_code AS statusCode, match_type AS matchType, priority
@@ -77,7 +77,9 @@ export class StoredTable implements RedirectTable {
 
   indexablePages(): IterableIterator<SitemapPage> {
     return this.db
-      .prepare<[], SitemapPage>(`SELECT * FROM (${INDEXABLE.join(' UNION ALL ')}) WHERE path NOT NULL ORDER BY path`)
+      .prepare<[], SitemapPage>(
+        `SELECT path, strftime('%Y-%m-%dT%H:%M:%SZ', updatedAt) AS updatedAt FROM (${INDEXABLE.join(' UNION ALL ')}) WHERE path NOT NULL ORDER BY path`,
+      )
       .iterate();
   }
 

@@ -3,6 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { allPipelines } from '../pipelines/all.ts';
 import type { PipelineContext } from '../pipelines/context.ts';
+import { takeInventory } from '../pipelines/inventory.ts';
 import { survey } from '../pipelines/survey/survey.ts';
 import { collectRedirects } from '../redirects/collect.ts';
 import { indexTable } from '../redirects/index-table.ts';
@@ -16,7 +17,11 @@ import type { Settings } from './config/settings.ts';
 import { openOrigin } from './files/open-origin.ts';
 import { NO_FILES, startFiles } from './files/start-files.ts';
 import { defaultMapping } from './mapping/default-mapping.ts';
+import { laravelMapping } from './mapping/laravel-mapping.ts';
 import { addressKey } from './model/address.ts';
+import type { Inventory } from './model/inventory.ts';
+import { type Logger, SILENT } from './model/logger.ts';
+import type { Mapping } from './model/mapping.ts';
 import type { Progress } from './model/progress.ts';
 import type { Site } from './model/site.ts';
 import type { RunSummary } from './model/summary.ts';
@@ -26,13 +31,17 @@ import { readSite } from './reader/read-site.ts';
 import { Reader } from './reader/reader.ts';
 import { htmlReport } from './report/html-report.ts';
 import { RunLog } from './report/run-log.ts';
+import { checkMapping } from './runner/check-mapping.ts';
 import { type Defer, withCleanup } from './runner/cleanup.ts';
-import { runPipelines } from './runner/run-pipelines.ts';
+import { Postponed } from './runner/postponed.ts';
+import { chosenPipelines, runPipelines } from './runner/run-pipelines.ts';
+import { stoppable, untilStopped } from './runner/stopping.ts';
 import { openWorkspace } from './runner/workspace.ts';
 import { buildIndex } from './site-index/build-index.ts';
 import { IndexDatabase } from './site-index/index-database.ts';
 import { openSource } from './sources/open-source.ts';
-import { checkTarget, openTarget } from './target/open-target.ts';
+import { openTarget } from './target/open-target.ts';
+import { placeOfTarget } from './target/place.ts';
 
 // The one file that knows pipelines/, transforms/ and redirects/, and hands each part what it needs.
 
@@ -41,6 +50,12 @@ export { siteProbe, tableProbe } from '../redirects/check/probes.ts';
 export { exportRedirects } from '../redirects/export/export-redirects.ts';
 export { StoredTable } from '../redirects/stored-table.ts';
 export { Resolver };
+
+export interface Surroundings {
+  progress: Progress;
+  logger?: Logger | undefined;
+  signal?: AbortSignal | undefined;
+}
 
 /** What every step of one run is given. */
 interface Session {
@@ -51,36 +66,59 @@ interface Session {
   defer: Defer;
 }
 
-/** Without content, posts get only their addresses and dates. */
-export function migrate(settings: Settings, progress: Progress, { withContent = true } = {}): Promise<RunSummary> {
+export function migrate(settings: Settings, surroundings: Surroundings): Promise<RunSummary> {
   const { dryRun, out, addresses } = settings;
+  const { logger = SILENT, signal } = surroundings;
   const started = Date.now();
   const id = randomUUID();
 
   return withCleanup(async (defer) => {
-    checkTarget(settings.target);
+    const place = placeOfTarget(settings.target);
+    const progress = stoppable(surroundings.progress, signal);
     const workspace = defer(openWorkspace(out));
-    const log = defer(new RunLog(workspace.scratch));
+    const { scratch } = workspace;
+    const log = defer(new RunLog(scratch, logger));
     const { warn, countHash } = log;
     const session = { settings, workspace, progress, log, defer };
 
     const { reader, site } = await openSite(session);
+    logger.info({ run_id: id, site: site.home, target: place.label, dry_run: dryRun }, 'the run has started');
     const options = settings.files;
     const origin = options && defer(await openOrigin({ options, site, aliases: addresses.aliases, dryRun, warn }));
-    const target = defer(await openTarget(settings.target, { id, site: site.home }, dryRun));
+    const run = { id, site: site.home };
+    const { target, tables } = await openTarget({
+      place,
+      options: settings,
+      run,
+      sourceIdentity: reader.identity,
+      scratch,
+      warn,
+      logger,
+    });
+    defer(target);
+    const mapping: Mapping = settings.mapping ?? (tables === 'laravel' ? laravelMapping : defaultMapping);
     const siteContext = await understandSite(reader, site, session);
 
-    const parts = { out, scratch: workspace.scratch, dryRun, target, warn };
+    if (mapping !== defaultMapping) {
+      const trial = allPipelines({ reader, siteContext, warn() {}, countHash() {}, wantFile() {} });
+      await checkMapping(chosenPipelines(trial, settings), mapping, target);
+    }
+    await target.prepare();
+
+    const parts = { scratch, dryRun, target, warn };
     const files = origin ? defer(startFiles({ ...parts, options, origin, tally: log.tallyOf('files') })) : NO_FILES;
-    const pipelines = allPipelines({ reader, siteContext, withContent, warn, countHash, wantFile: files.want });
+    const pipelines = allPipelines({ reader, siteContext, warn, countHash, wantFile: files.want });
+    const postponed = defer(new Postponed(join(scratch, 'postponed.sqlite')));
     await runPipelines(pipelines, settings, {
-      mapping: defaultMapping,
+      mapping,
       target,
+      postponed,
       progress,
+      warn,
       tallyOf: (name) => log.tallyOf(name),
     });
-    await files.finish(progress);
-    await target.finish(defaultMapping.files);
+    await untilStopped(files.finish(surroundings.progress), signal);
+    await target.finish({ fileColumns: mapping.files, isWholeRun: !settings.only && !settings.slice });
 
     const summary: RunSummary = {
       run_id: id,
@@ -91,13 +129,24 @@ export function migrate(settings: Settings, progress: Progress, { withContent = 
         table_prefix: reader.isExport ? null : reader.install.prefix,
         time_zone: site.timeZone,
       },
-      target: settings.target,
+      target: place.label,
       out,
       seconds: Math.round((Date.now() - started) / 100) / 10,
       ...log.publish(out),
     };
     writeFileSync(join(out, 'report.html'), htmlReport(summary));
+    logger.info({ run_id: id, pipelines: summary.pipelines, files: summary.files }, 'the run has ended');
     return summary;
+  });
+}
+
+/** Reads the source, and touches neither the target nor any file of the site. */
+export function inventoryOf(settings: Settings, progress: Progress): Promise<Inventory> {
+  return withCleanup(async (defer) => {
+    const workspace = defer(openWorkspace(settings.out));
+    const session = { settings, workspace, progress, log: defer(new RunLog(workspace.scratch, SILENT)), defer };
+    const { reader, site } = await openSite(session);
+    return takeInventory({ reader, siteContext: await understandSite(reader, site, session) });
   });
 }
 
@@ -129,6 +178,7 @@ async function understandSite(reader: Reader, site: Site, session: Session): Pro
     site,
     addresses,
     warn,
+    renameTerm: settings.mapping?.renameTerm,
     survey: (index) => survey({ reader, site, oldSite, index, types, addresses, hadPages, warn }),
     permalinkOf: (entry, index) => new Permalinks(site, templates, index).of(entry),
   });

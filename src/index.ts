@@ -1,8 +1,17 @@
 import { escapeUTF8 } from 'entities/escape';
 import type { Config } from './config/config.ts';
 
+export { defaultMapping } from './mapping/default-mapping.ts';
+export { extend } from './mapping/extend.ts';
+export { laravelMapping } from './mapping/laravel-mapping.ts';
+export { EtlError } from './model/errors.ts';
 export type { Block, Handler, Shortcode } from './model/handlers.ts';
+export type { Json, JsonObject } from './model/json.ts';
+export type { Logger } from './model/logger.ts';
+export { type ChildRows, type Mapped, type Mapping, type MapRecord, type Row, ref, skip } from './model/mapping.ts';
+export type * from './model/records.ts';
 export type { RunSummary } from './model/summary.ts';
+export { type ProgressEvent, type RunOptions, run } from './run.ts';
 export type { Config };
 
 /** Gives `etl.config.ts` its types. */

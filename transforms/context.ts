@@ -11,7 +11,7 @@ import type { Robots } from './robots.ts';
 /** What transforms may know about the site. Nothing in it waits, so they stay plain functions. */
 export interface SiteContext {
   site: Site;
-  index: Pick<SiteIndex, 'find' | 'get' | 'ownedBy'>;
+  index: Pick<SiteIndex, 'find' | 'findTerm' | 'get' | 'ownedBy'>;
   oldSite: OldSite;
   robots: Robots;
   addresses: AddressOptions;

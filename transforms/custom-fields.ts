@@ -28,8 +28,12 @@ const SITE_USER_KEYS = /^(?:\d+_)?(?:capabilities|user_level|user-settings.*|das
 const SECRET_KEYS =
   /token|passw|secret(?!ar)|nonce|(?:api|auth|private|activation|reset)[_-]?(?:key|hash)|two[_-]?factor|2fa|totp|backup_codes/i;
 
+export function isBookkeeping(postMetaKey: string): boolean {
+  return POST_KEYS.test(postMetaKey);
+}
+
 export function postFields(meta: Meta, context: RecordContext): JsonObject {
-  return fields(meta, (key) => POST_KEYS.test(key), context);
+  return fields(meta, isBookkeeping, context);
 }
 
 export function termFields(meta: Meta, context: RecordContext): JsonObject {

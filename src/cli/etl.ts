@@ -4,9 +4,11 @@ import { setFlagsFromString } from 'node:v8';
 import { Command, CommanderError } from 'commander';
 import { codeOf, EtlError, messageOf } from '../model/errors.ts';
 import { EXIT } from './exit-codes.ts';
+import { addInitCommand } from './init-command.ts';
 import { addRedirectsCommands } from './redirects-commands.ts';
 import { addRunCommand } from './run-command.ts';
 import { addScaffoldCommand } from './scaffold-command.ts';
+import { addSchemaCommands } from './schema-commands.ts';
 
 // A run holds little and discards much. Left alone, V8 lets the garbage grow to four times what is held.
 setFlagsFromString('--heap-growing-percent=50');
@@ -19,7 +21,9 @@ const program = new Command('etl')
   // A mistyped flag is repeated in the message, and its value may be a URL with a password.
   .configureOutput({ outputError: (text, write) => write(text.replace(/(:\/\/[^:/\s]*:)\S*@/g, '$1***@')) })
   .exitOverride();
+addInitCommand(program);
 addRunCommand(program);
+addSchemaCommands(program);
 addRedirectsCommands(program);
 addScaffoldCommand(program);
 

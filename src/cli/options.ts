@@ -51,6 +51,17 @@ export function webAddress(text: string): string {
   return text;
 }
 
+export function targetOption(): Option {
+  return new Option(
+    '--target <database>',
+    "postgres://…, mysql://… or a SQLite file (default: a Laravel .env's database, or <out>/site.sqlite)",
+  );
+}
+
+export function configOption(): Option {
+  return new Option('--config <file>', 'the config file (default: etl.config.ts, if there is one)');
+}
+
 /** The options that say which site is meant, and what of it. */
 export function addSourceOptions(command: Command): Command {
   return command
@@ -74,5 +85,5 @@ export function addSourceOptions(command: Command): Command {
     .option('--include-types <types>', 'post types to take although they are skipped by default', list)
     .option('--exclude-types <types>', 'post types to leave behind', list)
     .option('--redirects <files>', 'CSV files of your own redirects: from, to, status, type', list)
-    .option('--config <file>', 'the config file (default: etl.config.ts, if there is one)');
+    .addOption(configOption());
 }

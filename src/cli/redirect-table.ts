@@ -2,14 +2,16 @@ import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { migrate, StoredTable } from '../compose.ts';
+import { readEnvironment } from '../config/laravel-env.ts';
 import { loadConfig } from '../config/load-config.ts';
-import { type Flags, placesFrom, settingsFrom } from '../config/settings.ts';
+import { type Flags, settingsFrom, targetOptions } from '../config/settings.ts';
+import { addressMapping } from '../mapping/address-mapping.ts';
 import { codeOf, EtlError, messageOf } from '../model/errors.ts';
 import type { Progress } from '../model/progress.ts';
 import type { WarningGroup } from '../model/summary.ts';
 import type { Defer } from '../runner/cleanup.ts';
-import { checkTarget } from '../target/open-target.ts';
-import { openForReading } from '../target/sqlite/open-sqlite.ts';
+import { copyAddresses, notDefaultSchema } from '../target/copy-addresses.ts';
+import { openForReading, placeOfTarget } from '../target/place.ts';
 
 export type TableFlags = Flags & { config?: string };
 
@@ -23,31 +25,34 @@ export async function openTable(
   defer: Defer,
 ): Promise<{ table: StoredTable; warnings: WarningGroup[] }> {
   const config = await loadConfig(flags.config);
+  const env = readEnvironment();
   // Here --out names the folder of the export, not that of a run.
-  const { target } = placesFrom({ target: flags.target }, config);
-  const hasSource = Boolean(config.source ?? process.env.WP_DB_DATABASE);
+  const { target, mapping } = targetOptions({ target: flags.target }, env, config);
+  const hasSource = Boolean(config.source ?? env.WP_DB_DATABASE);
+  const hasTarget = (target.includes('://') || existsSync(target)) && (!mapping || mapping.tables);
   if (flags.source && flags.target)
     throw new EtlError('Give either --source or --target: the redirects come from one of them.');
-  if (!flags.source && (flags.target || existsSync(target) || !hasSource))
-    return { table: readTarget(target, defer), warnings: [] };
 
   const out = mkdtempSync(join(tmpdir(), 'wp-etl-'));
   defer({ close: () => rmSync(out, { recursive: true, force: true }) });
+  if (!flags.source && (flags.target || hasTarget || !hasSource))
+    return { table: await readTarget(target, out, defer), warnings: [] };
+
   const only: Flags['only'] = ['settings', 'users', 'terms', 'posts', 'redirects'];
-  const settings = settingsFrom(
-    { ...flags, out, target: join(out, 'site.sqlite'), skipFiles: true, only },
-    process.env,
-    config,
-  );
-  const { warnings } = await migrate(settings, progress, { withContent: false });
+  const scratch = join(out, 'site.sqlite');
+  const ownConfig = { ...config, mapping: addressMapping(mapping), migrations: out };
+  const settings = settingsFrom({ ...flags, out, target: scratch, skipFiles: true, only }, env, ownConfig);
+  const { warnings } = await migrate(settings, { progress });
   return {
-    table: readTarget(settings.target, defer),
+    table: await readTarget(scratch, out, defer),
     warnings: warnings.filter(({ cause }) => cause.startsWith('redirect-')),
   };
 }
 
-function readTarget(path: string, defer: Defer): StoredTable {
-  checkTarget(path);
+async function readTarget(target: string, scratch: string, defer: Defer): Promise<StoredTable> {
+  const place = placeOfTarget(target);
+  const path = place.dialect.name === 'sqlite' ? target : join(scratch, 'addresses.sqlite');
+  if (path !== target) await copyAddresses(place, path);
   if (!existsSync(path))
     throw new EtlError(`The target ${path} does not exist: run etl run first, or pass --target or --source.`);
   try {
@@ -55,7 +60,6 @@ function readTarget(path: string, defer: Defer): StoredTable {
     defer({ close: () => void database.close() });
     return new StoredTable(database);
   } catch (error) {
-    if (!codeOf(error).startsWith('SQLITE')) throw error;
-    throw new EtlError(`The target ${path} holds no site that wp-etl migrated (${messageOf(error)}): check --target.`);
+    throw codeOf(error).startsWith('SQLITE') ? notDefaultSchema(path, messageOf(error)) : error;
   }
 }

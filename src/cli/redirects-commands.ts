@@ -6,7 +6,7 @@ export function addRedirectsCommands(program: Command): void {
   const redirects = program.command('redirects').description('export, try and check the redirects');
   const command = (name: string, description: string): Command =>
     addSourceOptions(redirects.command(name).description(description)).option(
-      '--target <file>',
+      '--target <database>',
       'a migrated database to read instead (default: out/site.sqlite)',
     );
   // Loaded on use, so that --help answers at once.

@@ -1,11 +1,12 @@
 import type { Command } from 'commander';
+import { readEnvironment } from '../config/laravel-env.ts';
 import { loadConfig } from '../config/load-config.ts';
 import { type Flags, settingsFrom } from '../config/settings.ts';
 import { PIPELINE_NAMES } from '../model/pipeline.ts';
 import { rejectedIn } from '../model/summary.ts';
 import { textReport } from '../report/text-report.ts';
 import { EXIT } from './exit-codes.ts';
-import { addSourceOptions, header, list, listOf, positiveNumber, wholeNumber } from './options.ts';
+import { addSourceOptions, header, list, listOf, positiveNumber, targetOption, wholeNumber } from './options.ts';
 import { progressOn } from './progress.ts';
 
 export function addRunCommand(program: Command): void {
@@ -24,7 +25,8 @@ export function addRunCommand(program: Command): void {
     .option('--header <name: value>', 'a header for the old site; may be repeated', header)
     .option('--user-agent <text>', 'the User-Agent for the old site (default: wp-etl)')
     .optionsGroup('Result:')
-    .option('--target <file>', 'the SQLite database to write (default: <out>/site.sqlite)')
+    .addOption(targetOption())
+    .option('--share-database', "allow a target in the source's own database")
     .option('--out <folder>', 'where files and the report go (default: out)')
     .option('--no-typography', 'keep quotes and dashes as they were typed')
     .option('--json', 'print the result as one JSON object')
@@ -37,7 +39,7 @@ export function addRunCommand(program: Command): void {
 }
 
 async function run(flags: Flags & { config?: string; json?: boolean }): Promise<void> {
-  const settings = settingsFrom(flags, process.env, await loadConfig(flags.config));
+  const settings = settingsFrom(flags, readEnvironment(), await loadConfig(flags.config));
   const progress = progressOn(process.stderr);
   // Every batch commits whole or not at all, so there is nothing to wait for.
   for (const signal of ['SIGINT', 'SIGTERM']) {
@@ -47,7 +49,7 @@ async function run(flags: Flags & { config?: string; json?: boolean }): Promise<
     });
   }
   const { migrate } = await import('../compose.ts');
-  const summary = await migrate(settings, progress).finally(progress.clear);
-  process.stdout.write(flags.json ? `${JSON.stringify(summary)}\n` : textReport(summary));
+  const summary = await migrate(settings, { progress }).finally(progress.clear);
+  process.stdout.write(flags.json ? `${JSON.stringify(summary)}\n` : textReport(summary, settings.files?.folder));
   process.exitCode = rejectedIn(summary) > 0 ? EXIT.failed : EXIT.done;
 }

@@ -1,6 +1,11 @@
 import { z } from 'zod';
+import { EtlError } from '../model/errors.ts';
 import type { Block, Handler, Shortcode } from '../model/handlers.ts';
+import type { Mapping } from '../model/mapping.ts';
 import { ENCODINGS, KEEP } from '../model/options.ts';
+import { PIPELINE_NAMES } from '../model/pipeline.ts';
+import { RECORD_KINDS } from '../model/records.ts';
+import { suggestion } from '../model/suggest.ts';
 
 const text = z.string().min(1);
 const names = z.array(text);
@@ -27,7 +32,18 @@ const address = z
   .string()
   .regex(/^(?:\/(?!\/)|https?:\/\/)[^\s?#*]+$/, 'expected a path such as /storage/uploads, or a URL');
 
-export const configSchema = z
+const anyFunction = handler<never>();
+
+const mapping = z
+  .strictObject({
+    ...Object.fromEntries(RECORD_KINDS.map((kind) => [kind, anyFunction])),
+    tables: z.enum(['default', 'laravel']),
+    renameTerm: anyFunction,
+    files: z.strictObject({ table: text, file: text, bytes: text, checksum: text }),
+  })
+  .partial() as unknown as z.ZodType<Mapping>;
+
+const configSchema = z
   .strictObject({
     source: z.union([text, names.min(1)], 'expected a URL, a path or a list of paths'),
     database: text,
@@ -39,11 +55,18 @@ export const configSchema = z
     /** Former domains and CDNs: host names, or URLs of the uploads folder. */
     aliases: names,
     target: text,
+    /** Allows a target in the source's own database. */
+    shareDatabase: z.boolean(),
+    /** From records to the rows of your tables. Default: the default schema. */
+    mapping,
+    /** The folder of your schema migrations. Default: `etl-migrations`. */
+    migrations: text,
     out: text,
     uploads: text,
     skipFiles: z.boolean(),
     files: z
       .strictObject({
+        folder: text,
         hosts: names,
         concurrency: z.int().min(1).max(256),
         maxMegabytes: z.number().positive(),
@@ -84,3 +107,49 @@ export const configSchema = z
   .partial();
 
 export type Config = z.infer<typeof configSchema>;
+
+const count = z.int().min(0);
+const given = z.custom((value) => typeof value === 'object' && value !== null, 'expected an object');
+
+const optionsSchema = z
+  .strictObject({
+    dryRun: z.boolean(),
+    only: z.array(z.enum(PIPELINE_NAMES)),
+    offset: count,
+    limit: count,
+    source: given,
+    target: given,
+    logger: given,
+    onProgress: anyFunction,
+    signal: z.instanceof(AbortSignal),
+  })
+  .partial();
+
+export function checkedConfig(config: unknown, name: string): Config {
+  return checked(configSchema, config, name);
+}
+
+export function checkedOptions<Options>(options: Options): Options {
+  return checked(optionsSchema, options, 'The second argument of run()') as Options;
+}
+
+function checked<Value>(schema: z.ZodType<Value>, value: unknown, name: string): Value {
+  const { data, error } = schema.safeParse(value);
+  if (!error) return data;
+  const problems = error.issues.flatMap((issue) => {
+    const { path } = issue;
+    if (issue.code === 'unrecognized_keys')
+      return issue.keys.map(
+        (key) => `${[...path, key].join('.')}: unknown key. ${suggestion(key, keysAt(schema, path))}`,
+      );
+    const message = issue.code === 'invalid_key' ? (issue.issues[0]?.message ?? issue.message) : issue.message;
+    return `${path.join('.') || 'the default export'}: ${message}`;
+  });
+  throw new EtlError(`${name} has mistakes:\n  ${problems.join('\n  ')}`);
+}
+
+function keysAt(schema: unknown, [first, ...rest]: PropertyKey[]): string[] {
+  if (schema instanceof z.ZodOptional) return keysAt(schema.unwrap(), first === undefined ? [] : [first, ...rest]);
+  const shape = schema instanceof z.ZodObject ? schema.shape : {};
+  return first === undefined ? Object.keys(shape) : keysAt(shape[String(first)], rest);
+}

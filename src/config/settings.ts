@@ -1,11 +1,21 @@
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { withoutTrailingSlash } from '../model/address.ts';
 import { EtlError } from '../model/errors.ts';
 import type { ContentOptions } from '../model/handlers.ts';
-import type { AddressOptions, FileOptions, RedirectOptions, SourceOptions, TypeOptions } from '../model/options.ts';
+import type {
+  AddressOptions,
+  AnyKysely,
+  FileOptions,
+  RedirectOptions,
+  SourceOptions,
+  TargetOptions,
+  TypeOptions,
+} from '../model/options.ts';
 import type { PipelineName } from '../model/pipeline.ts';
 import type { Slice } from '../model/site-index.ts';
 import type { Config } from './config.ts';
+import { type Environment, laravelTarget } from './laravel-env.ts';
 
 /** The command line's options. */
 export interface Flags
@@ -19,6 +29,7 @@ export interface Flags
     | 'site'
     | 'siteUrl'
     | 'target'
+    | 'shareDatabase'
     | 'out'
     | 'uploads'
     | 'skipFiles'
@@ -44,13 +55,11 @@ export interface Flags
 }
 
 /** Everything that a run is told, with the defaults filled in. */
-export interface Settings extends SourceOptions {
+export interface Settings extends SourceOptions, TargetOptions {
   tablePrefix: string | undefined;
   site: number | undefined;
   siteUrl: string | undefined;
-  target: string;
   out: string;
-  dryRun: boolean;
   only: PipelineName[] | undefined;
   slice: Slice | undefined;
   types: TypeOptions;
@@ -61,11 +70,12 @@ export interface Settings extends SourceOptions {
   files: FileOptions | null;
 }
 
-type Environment = Record<string, string | undefined>;
+/** Connections that stand in for the source and the target that would be named. */
+type Connections = { source?: AnyKysely; target?: AnyKysely };
 
 /** Flags beat the environment, which beats the config file. */
-export function settingsFrom(flags: Flags, env: Environment, config: Config): Settings {
-  const source = flags.source ?? sourceFromEnvironment(env) ?? config.source;
+export function settingsFrom(flags: Flags, env: Environment, config: Config, given: Connections = {}): Settings {
+  const source = given.source ? [] : (flags.source ?? sourceFromEnvironment(env) ?? config.source);
   if (!source)
     throw new EtlError('No source is given: pass --source with a mysql:// URL, a SQL dump or a WordPress export.');
   const { offset, limit } = flags;
@@ -74,7 +84,10 @@ export function settingsFrom(flags: Flags, env: Environment, config: Config): Se
   const skipsFiles = flags.skipFiles ?? (flags.uploads === undefined && config.skipFiles);
 
   return {
-    ...placesFrom(flags, config),
+    ...targetOptions(flags, env, config),
+    ...(given.target && { target: given.target }),
+    out: outOf(flags, config),
+    sourceConnection: given.source,
     source: [source].flat().map((one) => withPassword(one, env.WP_DB_PASSWORD)),
     database: flags.database ?? config.database,
     encoding: flags.encoding ?? config.encoding ?? 'auto',
@@ -82,7 +95,6 @@ export function settingsFrom(flags: Flags, env: Environment, config: Config): Se
     tablePrefix: flags.tablePrefix ?? (env.WP_TABLE_PREFIX || config.tablePrefix),
     site: flags.site ?? config.site,
     siteUrl: flags.siteUrl ?? config.siteUrl,
-    dryRun: flags.dryRun ?? false,
     only: flags.only,
     slice:
       offset === undefined && limit === undefined
@@ -109,8 +121,10 @@ export function settingsFrom(flags: Flags, env: Environment, config: Config): Se
   };
 }
 
-function fileOptions(flags: Flags, env: Environment, { uploads, files = {} }: Config): FileOptions {
+function fileOptions(flags: Flags, env: Environment, config: Config): FileOptions {
+  const { uploads, files = {} } = config;
   return {
+    folder: files.folder ?? join(outOf(flags, config), 'uploads'),
     from: flags.uploads ?? uploads,
     hosts: flags.fileHost ?? files.hosts ?? [],
     concurrency: flags.concurrency ?? files.concurrency ?? 8,
@@ -124,9 +138,20 @@ function fileOptions(flags: Flags, env: Environment, { uploads, files = {} }: Co
   };
 }
 
-export function placesFrom(flags: Flags, config: Config): Pick<Settings, 'out' | 'target'> {
-  const out = flags.out ?? config.out ?? 'out';
-  return { out, target: flags.target ?? config.target ?? join(out, 'site.sqlite') };
+function outOf(flags: Flags, config: Config): string {
+  return flags.out ?? config.out ?? 'out';
+}
+
+export function targetOptions(flags: Flags, env: Environment, config: Config): TargetOptions & { target: string } {
+  const fromEnvironment = flags.target === undefined ? laravelTarget(env) : undefined;
+  return {
+    target: flags.target ?? fromEnvironment ?? config.target ?? join(outOf(flags, config), 'site.sqlite'),
+    isLaravelApp: fromEnvironment !== undefined && existsSync('artisan'),
+    dryRun: flags.dryRun ?? false,
+    shareDatabase: flags.shareDatabase ?? config.shareDatabase ?? false,
+    mapping: config.mapping,
+    migrations: config.migrations ?? 'etl-migrations',
+  };
 }
 
 function sourceFromEnvironment(env: Environment): string | undefined {

@@ -21,7 +21,6 @@ export const NO_FILES: Files = { want() {}, finish: async () => {}, close: async
 interface FilesParts {
   options: FileOptions;
   origin: FileOrigin;
-  out: string;
   scratch: string;
   dryRun: boolean;
   target: Target;
@@ -29,9 +28,9 @@ interface FilesParts {
   warn: Warn;
 }
 
-export function startFiles({ options, out, scratch, dryRun, ...parts }: FilesParts): Files {
+export function startFiles({ options, scratch, dryRun, ...parts }: FilesParts): Files {
   const queue = new FileQueue(join(scratch, 'files.sqlite'));
-  const store = (dryRun ? discardingStore : uploadStore)(join(out, 'uploads'), options.maxMegabytes, scratch);
+  const store = (dryRun ? discardingStore : uploadStore)(options.folder, options.maxMegabytes, scratch);
   const mover = new FileMover({
     ...parts,
     queue,

@@ -1,23 +1,22 @@
 import { legacyId } from '../model/ids.ts';
 import { type ChildRows, type Mapped, type Mapping, type Row, ref } from '../model/mapping.ts';
-import type { Comment, Media, Menu, MenuItem, Post, Redirect, Term, User } from '../model/records.ts';
+import type { Comment, Media, Menu, MenuItem, Post, Redirect, Setting, Term, User } from '../model/records.ts';
 import { redirectKey } from '../model/redirect-key.ts';
 
-/** Maps records to the tables that `src/target/migrations/schema` creates. */
-export const defaultMapping: Mapping = {
-  records: {
-    setting: ({ key, value }) => ({ table: 'settings', key: 'key', row: { key, value } }),
-    user,
-    term,
-    media,
-    post,
-    comment,
-    menu,
-    menu_item: menuItem,
-    redirect,
-  },
+/** Maps records to the tables of the default schema. */
+export const defaultMapping = {
+  tables: 'default',
+  setting,
+  user,
+  term,
+  media,
+  post,
+  comment,
+  menu,
+  menu_item: menuItem,
+  redirect,
   files: { table: 'media', file: 'file', bytes: 'bytes', checksum: 'checksum' },
-};
+} satisfies Mapping;
 
 const CATEGORIES = { table: 'categories', links: 'category_post', column: 'category_id' };
 const TAGS = { table: 'tags', links: 'post_tag', column: 'tag_id' };
@@ -29,6 +28,10 @@ function homeOf(taxonomy: string): typeof CATEGORIES {
 
 function ids({ id }: { id: number }): Row {
   return { id, legacy_wp_id: legacyId(id) };
+}
+
+function setting({ key, value }: Setting): Mapped {
+  return { table: 'settings', key: 'key', row: { key, value } };
 }
 
 function user(user: User): Mapped {

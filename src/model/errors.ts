@@ -8,6 +8,11 @@ export class BadDataError extends Error {
   override name = 'BadDataError';
 }
 
+/** A mapping is wrong in a way that no record could put right. */
+export class MappingError extends Error {
+  override name = 'MappingError';
+}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

@@ -1,5 +1,5 @@
-import type { Json } from './json.ts';
-import type { RecordKind, Records } from './records.ts';
+import type { StandardSchemaV1 } from '@standard-schema/spec';
+import type { RecordKind, Records, Term } from './records.ts';
 
 /** Stands for the id that another record has in the target. It may be written before or after this one. */
 export class Ref {
@@ -7,39 +7,79 @@ export class Ref {
     readonly kind: RecordKind,
     readonly sourceId: number,
   ) {}
+
+  toJSON(): never {
+    throw new Error("a ref() must be a column's whole value, not a part of one");
+  }
 }
 
-export function ref(kind: RecordKind, sourceId: number | null): Ref | null {
-  return sourceId === null ? null : new Ref(kind, sourceId);
+/**
+ * The id that a record has, or will have, in the target.
+ *
+ * @example
+ * ({ author_id: ref('user', post.authorId) })
+ */
+export function ref(kind: RecordKind, sourceId: number | null | undefined): Ref | null {
+  return sourceId === null || sourceId === undefined ? null : new Ref(kind, sourceId);
 }
 
-/** Objects and arrays are stored as JSON. Columns that a row leaves out are never touched. */
-export type Row = Record<string, Json | Ref>;
+export class Skip {
+  constructor(readonly reason: string) {}
+}
+
+/** Leaves a record behind. The report counts it under this reason. */
+export function skip(reason: string): Skip {
+  return new Skip(reason);
+}
+
+/** Objects and arrays are stored as JSON, and undefined as NULL. Columns that a row leaves out are never touched. */
+export type Row = Record<string, string | number | bigint | boolean | Date | Ref | object | null | undefined>;
 
 /** The rows that one record becomes. */
 export interface Mapped {
   table: string;
-  /** The column that identifies the row. Default: `id`. */
-  key?: string;
+  /** Without its key, it gets a new one: the next number or a UUID, whichever the column takes. */
   row: Row;
-  /** Columns whose value no two rows may share, and that may be NULL. A value can pass from one record to another. */
+  /** The column that identifies the row. Default: the table's primary key. */
+  key?: string;
+  /** A natural key. An existing row with the same values stands for the record, and is left as it is. */
+  match?: string | string[];
+  /** Gives the row a new key where its own is taken. Otherwise the record is rejected. */
+  renumber?: boolean;
+  /** Unique columns that allow NULL, and whose value may pass from one record to another between two runs. */
   unique?: string[];
   /** Replaced as a whole whenever the record is written. */
   children?: ChildRows[];
+  /** A zod or other Standard Schema that the row must pass. */
+  validate?: StandardSchemaV1;
 }
 
 export interface ChildRows {
   table: string;
   /** The column that receives the parent row's key. */
   foreignKey: string;
+  /** Further columns that tell this parent's rows from others', such as the type in a polymorphic table. */
+  scope?: Record<string, string | number>;
   rows: Row[];
+  validate?: StandardSchemaV1;
 }
 
-export interface Mapping {
-  records: { [K in RecordKind]: (record: Records[K]) => Mapped };
+/** Null leaves the record behind, as `skip()` does. */
+export type MapRecord<Record> = (record: Record) => Mapped | Skip | null;
+
+/** A function for each kind of record that the target takes. The other kinds are skipped. */
+export type Mapping = { [K in RecordKind]?: MapRecord<Records[K]> } & {
+  /** Says that the tables are the default schema's: made by wp-etl, or by the Laravel kit's migrations. */
+  tables?: 'default' | 'laravel';
+  /** Gives a term another name or slug, before addresses are worked out. Terms of one taxonomy and slug are merged. */
+  renameTerm?: RenameTerm;
   /** The columns that receive a file's size and checksum once it has been copied, and the one that names it. */
   files?: FileColumns;
-}
+};
+
+export type RenameTerm = (
+  term: Pick<Term, 'id' | 'taxonomy' | 'name' | 'slug'>,
+) => Partial<Pick<Term, 'name' | 'slug'>> | null | undefined;
 
 export interface FileColumns {
   table: string;

@@ -52,7 +52,9 @@ export type Cause =
   | 'redirect-loop'
   | 'redirect-dead-end'
   | 'redirect-chain'
-  | 'comment-html';
+  | 'comment-html'
+  | 'matched-row'
+  | 'unresolved-reference';
 
 export interface Notice {
   cause: Cause;

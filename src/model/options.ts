@@ -1,3 +1,5 @@
+import type { Mapping } from './mapping.ts';
+
 /** How addresses look on the new site. */
 export interface AddressOptions {
   /** A pattern such as `/blog/{slug}`, or `keep`, by post type. */
@@ -52,6 +54,8 @@ export function archivePath(options: AddressOptions, type: string): string {
 export interface FileOptions {
   /** The uploads folder or its URL. Without it, the old site's own. */
   from: string | undefined;
+  /** Where the files go. */
+  folder: string;
   /** Other hosts that may be asked: a bucket, a CDN, or a site whose pictures were hotlinked. */
   hosts: string[];
   concurrency: number;
@@ -79,8 +83,29 @@ export type Encoding = (typeof ENCODINGS)[number];
 export interface SourceOptions {
   /** One URL, or any number of files, folders and zips. */
   source: string[];
+  /** Stands in for `source`. */
+  sourceConnection: AnyKysely | undefined;
   /** The one to take from a dump of several. */
   database: string | undefined;
   allowTruncated: boolean;
   encoding: Encoding;
+}
+
+/** A Kysely instance, described so that any version of it, with any tables, will do. */
+export interface AnyKysely {
+  getExecutor(): unknown;
+}
+
+export interface TargetOptions {
+  /** A URL, the path of a SQLite file, or a connection. */
+  target: string | AnyKysely;
+  dryRun: boolean;
+  /** Undefined for the built-in one. */
+  mapping: Mapping | undefined;
+  /** The folder of the user's migrations. */
+  migrations: string;
+  /** Whether the target is that of the Laravel application in the working folder. */
+  isLaravelApp: boolean;
+  /** Allows a target in the source's database. */
+  shareDatabase: boolean;
 }

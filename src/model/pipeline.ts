@@ -14,7 +14,10 @@ export const PIPELINE_NAMES = [
 export type PipelineName = (typeof PIPELINE_NAMES)[number];
 
 /** One source record: the reason to skip it, or a function that makes its record and may throw. */
-export type Step<K extends RecordKind> = { id: number | string } & ({ skip: string } | { build(): Records[K] });
+export type Step<K extends RecordKind> = { id: number | string; ownerId?: number | null } & (
+  | { skip: string }
+  | { build(): Records[K] }
+);
 
 /** Yields the records of one kind, in batches. */
 export interface Stage<K extends RecordKind = RecordKind> {
@@ -24,6 +27,8 @@ export interface Stage<K extends RecordKind = RecordKind> {
   rangeOf(slice: Slice): IdRange;
   count(selection?: Selection): number;
   batches(selection?: Selection): AsyncIterable<Step<K>[]>;
+  /** A few records of each type. */
+  samples(): Promise<Step<K>[]>;
 }
 
 export interface Pipeline {

@@ -15,6 +15,11 @@ export interface Records {
 
 export type RecordKind = keyof Records;
 
+// biome-ignore format: a list of names reads best as one paragraph
+export const RECORD_KINDS: RecordKind[] = [
+  'setting', 'user', 'term', 'media', 'post', 'comment', 'menu', 'menu_item', 'redirect',
+];
+
 export interface Setting {
   key: string;
   value: string | null;
@@ -78,6 +83,16 @@ export interface Media {
 
 export type PostStatus = 'published' | 'scheduled' | 'draft' | 'pending' | 'private' | 'protected';
 
+export interface BlockNode {
+  /** Such as `core/paragraph`. */
+  name: string;
+  attributes: JsonObject;
+  /** The converted block, with its children in it. */
+  html: string;
+  children: BlockNode[];
+}
+
+/** The excerpt, the reading time and the four forms of the content are each worked out when first read. */
 export interface Post {
   id: number;
   type: string;
@@ -89,6 +104,11 @@ export interface Post {
   excerpt: string;
   /** HTML. */
   content: string;
+  /** GitHub-flavoured, with HTML for what Markdown cannot say. */
+  markdown: string;
+  /** With a blank line between paragraphs. */
+  text: string;
+  blocks: BlockNode[];
   /** Minutes. */
   readingTime: number;
   /** A bcrypt hash of the post's password. */
@@ -96,8 +116,10 @@ export interface Post {
   authorId: number | null;
   parentId: number | null;
   featuredMediaId: number | null;
+  /** Where the new site serves the featured picture. */
+  featuredMediaUrl: string | null;
   primaryCategoryId: number | null;
-  terms: { id: number; taxonomy: string }[];
+  terms: Pick<Term, 'id' | 'taxonomy' | 'name' | 'slug'>[];
   menuOrder: number;
   template: string | null;
   sticky: boolean;
@@ -113,6 +135,7 @@ export interface Post {
 export interface Comment {
   id: number;
   postId: number;
+  postType: string;
   parentId: number | null;
   userId: number | null;
   authorName: string;

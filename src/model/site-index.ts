@@ -3,7 +3,8 @@ import type { MediaSize, PostStatus, Redirect } from './records.ts';
 /** What the index keeps about each kind of record, beyond the fields that all entries have. */
 export interface Facts {
   user: { email: string | null; login: string };
-  term: { termId: number; taxonomyId: number };
+  /** `newSlug` and `mergedInto` are set where the mapping renames the term. */
+  term: { termId: number; taxonomyId: number; newSlug?: string; mergedInto?: number };
   media: MediaFacts;
   post: PostFacts;
   comment: Record<string, never>;
@@ -111,12 +112,16 @@ export interface SiteIndex {
   find<K extends EntryKind>(kind: K, id: number | null): Entry<K> | undefined;
   /** The entry of a record, migrated or skipped. */
   get<K extends EntryKind>(kind: K, id: number | null): Entry<K> | undefined;
+  /** The term that stands for this one on the new site: itself, or the one that it is merged into. */
+  findTerm(id: number | null): Entry<'term'> | undefined;
   /** The migrated records that belong to another. */
   ownedBy<K extends EntryKind>(kind: K, ownerId: number): Entry<K>[];
   termByTaxonomyId(taxonomyId: number): Entry<'term'> | undefined;
   /** The slugs from the topmost stored ancestor down to the entry, joined by slashes. */
   trail(entry: Entry): string;
   pages<K extends EntryKind>(kind: K, selection?: Selection): Iterable<Entry<K>[]>;
+  /** The first few migrated records of each type. */
+  samples<K extends EntryKind>(kind: K): Entry<K>[];
   count(kind: EntryKind, selection?: Selection): number;
   /** The ids that a slice of the migrated records covers. Adjoining slices leave no gap for a skipped record. */
   rangeOf(kind: EntryKind, slice: Slice): IdRange;

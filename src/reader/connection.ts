@@ -10,6 +10,8 @@ export interface Connection {
   latin1Tables: string[];
   /** How to call the source in a message. Holds no password. */
   label: string;
+  /** Of a live database: equal to the target's where both are the same. */
+  identity?: string;
   isExport: boolean;
   close(): Promise<void>;
 }

@@ -35,6 +35,14 @@ export async function chooseInstall(source: Connection, { tablePrefix, site }: I
   throw new EtlError(`${problem}. Choose one with:\n${choices.join('\n')}`);
 }
 
+/** Those of the tables that belong to a WordPress site, not counting its plugins'. */
+export function wordPressTables(tables: string[]): string[] {
+  const core = [...REQUIRED_TABLES, 'termmeta', 'comments', 'commentmeta', 'links', 'users', 'usermeta'];
+  return findInstalls(tables).flatMap(({ prefix }) =>
+    core.map((table) => prefix + table).filter((table) => tables.includes(table)),
+  );
+}
+
 function findInstalls(tables: string[]): Install[] {
   const has = new Set(tables);
   return prefixesOfPosts(tables)

@@ -1,4 +1,5 @@
 import { readablePath, withoutOrigin, withoutTrailingSlash } from '../model/address.ts';
+import { mapValues } from '../model/collections.ts';
 import { EtlError } from '../model/errors.ts';
 import { asId, asList, asObject, asText, type Json } from '../model/json.ts';
 import type { Site } from '../model/site.ts';
@@ -96,8 +97,4 @@ function isTimeZone(name: string): boolean {
   } catch {
     return false;
   }
-}
-
-function mapValues<T>(object: Record<string, Json>, change: (value: Json) => T): Record<string, T> {
-  return Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(value)]));
 }

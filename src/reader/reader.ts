@@ -63,6 +63,10 @@ export class Reader {
     return this.source.isExport;
   }
 
+  get identity(): string | undefined {
+    return this.source.identity;
+  }
+
   async options(names: string[]): Promise<Record<string, Json | undefined>> {
     const rows = await this.from('options').selectAll().where('option_name', 'in', names).execute();
     return Object.fromEntries(
@@ -81,10 +85,9 @@ export class Reader {
     return paged(this.from('posts').select(POST_OUTLINE).where('post_type', operator, types), 'ID');
   }
 
-  async posts(ids: number[], withContent = true): Promise<Map<number, PostRow>> {
+  async posts(ids: number[]): Promise<Map<number, PostRow>> {
     if (ids.length === 0) return new Map();
-    const content = withContent ? sql.ref<string>('post_content') : sql.lit<string>('');
-    const query = this.from('posts').select([...POST_OUTLINE, ...POST_DETAILS, content.as('post_content')]);
+    const query = this.from('posts').select([...POST_OUTLINE, ...POST_DETAILS, 'post_content']);
     return byKey(await query.where('ID', 'in', ids).execute(), 'ID');
   }
 
@@ -182,6 +185,21 @@ export class Reader {
       }
     }
     return (id) => metas.get(id) ?? new Map();
+  }
+
+  /** How often posts of these types use each meta key, the commonest first. */
+  async countMetaKeys(types: string[]): Promise<{ type: string; key: string; count: number }[]> {
+    if (types.length === 0) return [];
+    return this.from('postmeta')
+      .innerJoin(aliased(this.install.prefix, 'posts'), 'ID', 'post_id')
+      .select(['post_type as type', sql<string>`meta_key`.as('key'), sql<number>`count(*)`.as('count')])
+      .where('post_type', 'in', types)
+      .where('meta_key', 'is not', null)
+      .groupBy(['post_type', 'meta_key'])
+      .orderBy('count', 'desc')
+      .orderBy('meta_key')
+      .limit(PAGE_SIZE)
+      .execute();
   }
 
   /** How many meta rows belong to a record that no longer exists. */

@@ -152,6 +152,14 @@ export const CAUSES: Record<Cause, { title: string; advice: string }> = {
       'They are kept. Override them with --redirects, or name a page that the new application serves in redirects.pages in etl.config.ts.',
   },
   'redirect-chain': { title: 'Redirect patterns that lead to another pattern', advice: 'They work, in two hops.' },
+  'matched-row': {
+    title: 'Records that the target had a row for already',
+    advice: 'Each such row is left as it is, counts as unchanged, and receives the references to its record.',
+  },
+  'unresolved-reference': {
+    title: 'References to records that are not in the target',
+    advice: 'They are NULL, and links in child tables are left out, until a run writes those records.',
+  },
   'comment-html': {
     title: 'Comments with HTML that visitors may not use',
     advice: 'The tags are removed and their text is kept.',

@@ -14,7 +14,7 @@ import {
 const MOST_SHOWN = 5;
 
 /** What a run prints when it ends. */
-export function textReport(summary: RunSummary): string {
+export function textReport(summary: RunSummary, filesFolder: string | undefined): string {
   const sections = [
     table(summary),
     titled(
@@ -24,7 +24,7 @@ export function textReport(summary: RunSummary): string {
     skipped(summary),
     warnings(summary),
     rejects(summary),
-    [verdict(summary), ...places(summary)],
+    [verdict(summary), ...places(summary, filesFolder)],
   ];
   const lines = sections.filter((lines) => lines.length > 0).flatMap((lines) => ['', ...lines]);
   return `${lines.map(printable).join('\n')}\n`;
@@ -82,11 +82,11 @@ function rejects(summary: RunSummary): string[] {
   );
 }
 
-function places(summary: RunSummary): string[] {
+function places(summary: RunSummary, filesFolder: string | undefined): string[] {
   const { dry_run, target, out, files } = summary;
   return [
     !dry_run && `  Database  ${target}`,
-    !dry_run && files && files.written + files.unchanged > 0 && `  Files     ${join(out, 'uploads')}`,
+    !dry_run && files && files.written + files.unchanged > 0 && `  Files     ${filesFolder}`,
     `  Report    ${join(out, 'report.html')}`,
     rejectedIn(summary) > 0 && `  Rejects   ${join(out, 'rejects.jsonl')}`,
   ].filter((line) => typeof line === 'string');

@@ -1,64 +1,76 @@
-import { createHash } from 'node:crypto';
-import { BadDataError, messageOf } from '../model/errors.ts';
-import type { Mapped, Mapping } from '../model/mapping.ts';
-import type { Step } from '../model/pipeline.ts';
-import type { RecordKind } from '../model/records.ts';
+import { hash } from 'node:crypto';
+import { applyMapping } from '../mapping/apply-mapping.ts';
+import { messageOf } from '../model/errors.ts';
+import { type Mapping, type MapRecord, Skip } from '../model/mapping.ts';
+import type { Warn } from '../model/notices.ts';
+import type { Stage, Step } from '../model/pipeline.ts';
+import type { RecordKind, Records } from '../model/records.ts';
 import type { Tally } from '../model/tally.ts';
-import type { Change, Target } from '../model/target.ts';
+import type { Change, Outcome, Target } from '../model/target.ts';
+import type { Postponed } from './postponed.ts';
+
+export interface LoadParts {
+  mapping: Mapping;
+  target: Target;
+  postponed: Postponed;
+  tally: Tally;
+  warn: Warn;
+}
 
 /** Builds and maps a batch's records, and writes those that differ from what the ledger says is there. */
 export async function loadBatch<K extends RecordKind>(
-  kind: K,
+  { kind, follows }: Stage<K>,
   steps: Step<K>[],
-  mapping: Mapping,
-  target: Target,
-  tally: Tally,
+  parts: LoadParts,
 ): Promise<void> {
-  const stored = await target.checksums(
+  const { mapping, target, tally } = parts;
+  const map = mapping[kind] as MapRecord<Records[K]> | undefined;
+  const history = await target.history(
     kind,
     steps.map((step) => String(step.id)),
   );
+  const owners =
+    follows && (await target.history(follows, [...new Set(steps.flatMap(({ ownerId }) => ownerId?.toString() ?? []))]));
   const changes: Change[] = [];
 
   for (const step of steps) {
-    if ('skip' in step) {
-      tally.skipped(step.skip);
-      continue;
-    }
+    const sourceId = String(step.id);
     try {
-      const sourceId = String(step.id);
-      const mapped = mapping.records[kind](step.build());
-      const checksum = checksumOf(mapped);
-      if (stored.get(sourceId) === checksum) tally.unchanged();
-      else changes.push({ sourceId, mapped, checksum, known: stored.has(sourceId) });
+      if ('skip' in step) tally.skipped(step.skip);
+      else if (owners?.get(String(step.ownerId))?.origin === 'omitted')
+        tally.skipped(`its ${follows} is left out by the mapping`);
+      else if (!map) {
+        // Links and redirects lead to the files, whether or not they have a table.
+        if (kind === 'media') step.build();
+        tally.skipped(`the mapping has no function for ${kind}`);
+      } else {
+        const rows = await applyMapping(map, step.build());
+        if (rows instanceof Skip) {
+          if (!history.has(sourceId)) changes.push({ sourceId, rows: null, checksum: '' });
+          tally.skipped(rows.reason);
+          continue;
+        }
+        const checksum = hash('sha256', JSON.stringify(rows)).slice(0, 32);
+        if (history.get(sourceId)?.checksum === checksum) tally.unchanged();
+        else changes.push({ sourceId, rows, checksum });
+      }
     } catch (error) {
       tally.rejected({ kind, id: step.id, reason: messageOf(error) });
     }
   }
-  if (changes.length > 0) await writeOrHalve(kind, changes, target, tally);
+  count(kind, await target.write(kind, changes), parts);
 }
 
-/** A batch that the target refuses is halved until the record at fault stands alone. */
-async function writeOrHalve(kind: RecordKind, changes: Change[], target: Target, tally: Tally): Promise<void> {
-  try {
-    await target.write(kind, changes);
-    tally.written(changes.length);
-  } catch (error) {
-    if (!(error instanceof BadDataError)) throw error;
-    if (changes.length === 1 && changes[0]) {
-      const { sourceId } = changes[0];
-      return tally.rejected({
-        kind,
-        id: Number(sourceId) || sourceId,
-        reason: `the target refused it: ${error.message}`,
-      });
+export function count(kind: RecordKind, outcomes: Outcome[], { tally, postponed, warn }: LoadParts): void {
+  for (const outcome of outcomes) {
+    const { sourceId } = outcome.change;
+    if (outcome.status === 'written') tally.written(1);
+    else if (outcome.status === 'postponed') postponed.add(kind, outcome);
+    else if (outcome.status === 'rejected')
+      tally.rejected({ kind, id: Number(sourceId) || sourceId, reason: outcome.reason });
+    else if (outcome.status === 'matched') {
+      tally.unchanged();
+      warn({ cause: 'matched-row', name: kind, subject: `${kind} ${sourceId}`, detail: outcome.reason });
     }
-    const middle = Math.ceil(changes.length / 2);
-    await writeOrHalve(kind, changes.slice(0, middle), target, tally);
-    await writeOrHalve(kind, changes.slice(middle), target, tally);
   }
-}
-
-function checksumOf(mapped: Mapped): string {
-  return createHash('sha256').update(JSON.stringify(mapped)).digest('hex').slice(0, 32);
 }

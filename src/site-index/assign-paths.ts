@@ -2,8 +2,8 @@ import { addressKey, escapePath, withoutTrailingSlash } from '../model/address.t
 import type { Warn } from '../model/notices.ts';
 import { type AddressedKind, type AddressOptions, chosenPattern, defaultPattern, KEEP } from '../model/options.ts';
 import type { Site } from '../model/site.ts';
-import type { AnyEntry } from '../model/site-index.ts';
-import type { EntryStore } from './entry-store.ts';
+import type { AnyEntry, Entry } from '../model/site-index.ts';
+import { DEEPEST_TRAIL, type EntryStore } from './entry-store.ts';
 
 type Addressed = Extract<AnyEntry, { kind: AddressedKind }>;
 
@@ -32,9 +32,9 @@ export function assignPaths(index: EntryStore, site: Site, options: AddressOptio
 
   // An address that led to one record must never come to show another.
   for (const entry of withoutPath(index)) if (entry.visibility === 'live' && entry.oldUrl) claim(entry, entry.oldUrl);
-  for (const entry of withoutPath(index)) take(entry, wantedPath(entry, index, site, options));
+  for (const entry of wantingPath(index)) take(entry, wantedPath(entry, index, site, options));
 
-  for (const entry of withoutPath(index)) {
+  for (const entry of wantingPath(index)) {
     const wanted = wantedPath(entry, index, site, options);
     let path = withSuffix(wanted, entry.id);
     while (!take(entry, path)) path = withSuffix(path, entry.id);
@@ -44,6 +44,13 @@ export function assignPaths(index: EntryStore, site: Site, options: AddressOptio
       detail: `${wanted} belongs to ${claim(entry, wanted)}, so it is at ${path}`,
     });
   }
+  index.db.run(`UPDATE entries SET path = (SELECT path FROM entries survivor WHERE kind = 'term' AND id = entries.facts ->> 'mergedInto')
+    WHERE kind = 'term' AND facts ->> 'mergedInto' NOT NULL`);
+}
+
+/** A merged term shares the path of the one that it goes into. */
+function* wantingPath(index: EntryStore): Iterable<Addressed> {
+  for (const entry of withoutPath(index)) if (entry.kind !== 'term' || !entry.facts.mergedInto) yield entry;
 }
 
 function* withoutPath(index: EntryStore): Iterable<Addressed> {
@@ -66,7 +73,7 @@ function placeholder(name: string, entry: Addressed, index: EntryStore): string 
   const date = entry.kind === 'post' ? entry.facts.localDate : '';
   switch (name) {
     case 'path':
-      return index.trail(entry);
+      return entry.kind === 'term' ? termTrail(entry, index) : index.trail(entry);
     case 'type':
     case 'taxonomy':
       return entry.type;
@@ -79,12 +86,19 @@ function placeholder(name: string, entry: Addressed, index: EntryStore): string 
     case 'day':
       return date.slice(8, 10);
     case 'category': {
-      const category = entry.kind === 'post' ? index.find('term', entry.facts.terms.category?.[0] ?? null) : undefined;
-      return category ? index.trail(category) : 'uncategorized';
+      const category = entry.kind === 'post' ? index.findTerm(entry.facts.terms.category?.[0] ?? null) : undefined;
+      return category ? termTrail(category, index) : 'uncategorized';
     }
     default:
-      return entry.slug;
+      return (entry.kind === 'term' && entry.facts.newSlug) || entry.slug;
   }
+}
+
+function termTrail(term: Entry<'term'>, index: EntryStore): string {
+  const slugs: string[] = [];
+  for (let at: Entry<'term'> | undefined = term; at && slugs.length < DEEPEST_TRAIL; at = index.findTerm(at.parentId))
+    slugs.unshift(at.facts.newSlug ?? at.slug);
+  return slugs.join('/');
 }
 
 function withSuffix(path: string, id: number): string {

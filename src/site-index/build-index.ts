@@ -1,4 +1,5 @@
 import { addressKey } from '../model/address.ts';
+import type { RenameTerm } from '../model/mapping.ts';
 import type { Warn } from '../model/notices.ts';
 import type { AddressOptions } from '../model/options.ts';
 import type { Site } from '../model/site.ts';
@@ -6,6 +7,7 @@ import type { AnyEntry, GrowingIndex, SiteIndex } from '../model/site-index.ts';
 import { assignPaths } from './assign-paths.ts';
 import { EntryStore } from './entry-store.ts';
 import type { IndexDatabase } from './index-database.ts';
+import { renameTerms } from './rename-terms.ts';
 import { settleParents } from './settle-parents.ts';
 import { settleUsers } from './settle-users.ts';
 
@@ -14,13 +16,14 @@ export interface IndexParts {
   addresses: AddressOptions;
   survey(index: GrowingIndex): Promise<void>;
   permalinkOf(entry: AnyEntry, index: SiteIndex): string | null;
+  renameTerm: RenameTerm | undefined;
   warn: Warn;
 }
 
 /** Settles, before anything is converted, which records move, who their parents are, and where they were and will be. */
 export async function buildIndex(
   db: IndexDatabase,
-  { site, addresses, survey, permalinkOf, warn }: IndexParts,
+  { site, addresses, survey, permalinkOf, renameTerm, warn }: IndexParts,
 ): Promise<SiteIndex> {
   const index = new EntryStore(db);
   await survey(index);
@@ -38,6 +41,7 @@ export async function buildIndex(
       );
     }
   }
+  if (renameTerm) renameTerms(index, renameTerm, warn);
   assignPaths(index, site, addresses, warn);
 
   for (const { oldUrl, path } of index.each('post', "visibility = 'unpublished'")) {

@@ -17,7 +17,8 @@ const SELECT = `SELECT kind, id, type, skip, title, slug, stored_parent_id AS st
   owner_id AS ownerId, language, visibility, old_url AS oldUrl, path, facts FROM entries`;
 
 /** Deeper ancestors are left out of an address. */
-const DEEPEST_TRAIL = 50;
+export const DEEPEST_TRAIL = 50;
+const SAMPLES = 20;
 
 export class EntryStore implements SiteIndex, GrowingIndex {
   readonly redirects: RedirectStore;
@@ -45,6 +46,11 @@ export class EntryStore implements SiteIndex, GrowingIndex {
   find<K extends EntryKind>(kind: K, id: number | null): Entry<K> | undefined {
     const entry = this.get(kind, id);
     return entry?.skip ? undefined : entry;
+  }
+
+  findTerm(id: number | null): Entry<'term'> | undefined {
+    const term = this.find('term', id);
+    return term?.facts.mergedInto ? this.find('term', term.facts.mergedInto) : term;
   }
 
   ownedBy<K extends EntryKind>(kind: K, ownerId: number): Entry<K>[] {
@@ -80,6 +86,15 @@ export class EntryStore implements SiteIndex, GrowingIndex {
 
   *each<K extends EntryKind>(kind: K, condition: string): Iterable<Entry<K>> {
     for (const page of this.pagesWhere(kind, condition)) yield* page;
+  }
+
+  samples<K extends EntryKind>(kind: K): Entry<K>[] {
+    const numbered =
+      'SELECT id, row_number() OVER (PARTITION BY type ORDER BY id) AS place FROM entries WHERE kind = @kind AND skip IS NULL';
+    return this.select<K>(
+      `kind = @kind AND id IN (SELECT id FROM (${numbered}) WHERE place <= ${SAMPLES}) ORDER BY id`,
+      { kind },
+    );
   }
 
   count(kind: EntryKind, selection?: Selection): number {

@@ -27,7 +27,7 @@ export function settleParents(index: EntryStore, warn: Warn): void {
   }
 }
 
-function cutCycles(index: EntryStore, kind: EntryKind, warn: Warn): void {
+export function cutCycles(index: EntryStore, kind: EntryKind, warn: Warn): void {
   // Each walk towards a root marks what it passes. It ends at an earlier walk's mark, or at its own: a cycle.
   index.db.run('CREATE TABLE walked (id INTEGER PRIMARY KEY, walk INTEGER)');
   const parentOf = (id: number): number | null => index.get(kind, id)?.parentId ?? null;

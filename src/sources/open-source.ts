@@ -4,6 +4,7 @@ import type { SourceOptions } from '../model/options.ts';
 import type { Progress } from '../model/progress.ts';
 import type { Workspace } from '../model/workspace.ts';
 import type { Connection } from '../reader/connection.ts';
+import { openInjected, openMysql } from './open-database.ts';
 import { openFiles } from './open-file.ts';
 
 export async function openSource(
@@ -12,6 +13,7 @@ export async function openSource(
   progress: Progress,
   warn: Warn,
 ): Promise<Connection> {
+  if (options.sourceConnection) return openInjected(options.sourceConnection, warn);
   const url = options.source.find((source) => /^[a-z][\w+]+:\/\//i.test(source));
   if (url === undefined) return openFiles(options, workspace, progress, warn);
   if (!/^(?:mysql|mariadb):/i.test(url)) {
@@ -21,6 +23,5 @@ export async function openSource(
   }
   if (options.source.length > 1)
     throw new EtlError('A database is a whole source: give --source once, or several times for files.');
-  const { openMysql } = await import('./mysql/open-mysql.ts');
   return openMysql(url, warn);
 }

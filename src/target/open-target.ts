@@ -1,14 +1,64 @@
 import { EtlError } from '../model/errors.ts';
+import type { Logger } from '../model/logger.ts';
+import type { Mapping } from '../model/mapping.ts';
+import type { Warn } from '../model/notices.ts';
+import type { TargetOptions } from '../model/options.ts';
 import type { Target } from '../model/target.ts';
-import type { Run } from './database-target.ts';
-import { openSqlite, openSqliteForDryRun } from './sqlite/open-sqlite.ts';
+import { wordPressTables } from '../reader/installs.ts';
+import type { Catalog } from './catalog.ts';
+import { DatabaseTarget, type Run } from './database-target.ts';
+import { dryDestination, realDestination } from './destinations.ts';
+import type { Place } from './place.ts';
+import { RowEncoder } from './rows/row-encoder.ts';
+import { type Inspection, inspectSchema } from './schema/inspect.ts';
+import { Session } from './session.ts';
 
-export function openTarget(target: string, run: Run, dryRun: boolean): Promise<Target> {
-  return dryRun ? openSqliteForDryRun(target) : openSqlite(target, run);
+interface TargetParts {
+  place: Place;
+  options: TargetOptions;
+  run: Run;
+  /** The source's `identity`, if it is a live database. */
+  sourceIdentity: string | undefined;
+  scratch: string;
+  warn: Warn;
+  logger: Logger;
 }
 
-/** Refuses a target of the wrong kind before any time goes into the source. */
-export function checkTarget(target: string): void {
-  const scheme = /^([a-z][\w+]+):\/\//i.exec(target)?.[1];
-  if (scheme) throw new EtlError(`A ${scheme}:// target is not supported: give --target the path of a SQLite file.`);
+/** Connects, and refuses a target that cannot be written safely. `tables` says whose tables it has. */
+export async function openTarget(parts: TargetParts): Promise<{ target: Target; tables: Mapping['tables'] }> {
+  const { place, options, run, scratch, warn, logger } = parts;
+  const session = await Session.open(place, options.dryRun ? 'read' : 'write', logger);
+  try {
+    const catalog = await session.catalog();
+    const identity = await session.run(async (link) => link.identity);
+    if (identity && identity === parts.sourceIdentity) refuseSource(place, catalog, options);
+    const inspection = await inspectSchema(session, catalog, options);
+    refusePending(inspection);
+
+    const encoder = new RowEncoder(inspection.expected, place.dialect.name);
+    const connected = { session, runId: run.id, catalog };
+    const pending = inspection.sets.filter((set) => set.pending.length > 0);
+    const destination = options.dryRun
+      ? await dryDestination(connected, encoder, scratch)
+      : realDestination(connected, pending);
+    return { target: new DatabaseTarget(destination, encoder, run, warn), tables: inspection.tables };
+  } catch (error) {
+    await session.close();
+    throw error;
+  }
+}
+
+function refuseSource({ label }: Place, catalog: Catalog, { shareDatabase }: TargetOptions): void {
+  if (shareDatabase) return;
+  const [example] = wordPressTables([...catalog.keys()]);
+  throw new EtlError(
+    `The target ${label} is the source's own database, which holds ${example}: choose another --target, or pass --share-database to put the new tables beside WordPress's.`,
+  );
+}
+
+/** A run makes wp-etl's own tables, but leaves it to the user when theirs change. */
+function refusePending({ sets }: Inspection): void {
+  const pending = sets.find((set) => set.owner === 'app')?.pending ?? [];
+  if (pending.length > 0)
+    throw new EtlError(`These migrations have not run yet: ${pending.join(', ')}. Run etl schema up first.`);
 }

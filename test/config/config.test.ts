@@ -50,5 +50,5 @@ test('mistakes in the config name their key', async () => {
   const { code, stderr } = await etl(['run', '--skip-files'], { cwd });
   expect(code).toBe(2);
   expect(stderr).toMatch(/paths\.posts\.post: expected 'keep', or a path/);
-  expect(stderr).toContain('"sorce"');
+  expect(stderr).toContain('sorce: unknown key. Did you mean source?');
 });

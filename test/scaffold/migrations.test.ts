@@ -2,8 +2,8 @@ import { describe, expect, test } from 'vitest';
 import { scaffoldLaravel } from '../../src/scaffold/laravel/scaffold-laravel.ts';
 import { DEFAULT_SCHEMA } from '../../src/target/schema/default/steps.ts';
 import { optional, refers, tablesAfter, zeroed } from '../../src/target/schema/table-spec.ts';
+import { DATABASES } from '../support/databases.ts';
 import { hasLaravel, laravelApp } from '../support/laravel.ts';
-import { DATABASES } from './databases.ts';
 
 const LATER_STEP = {
   name: '2099-01-01-000000-add-offers',
@@ -23,8 +23,8 @@ const columnsIn = (app) =>
 describe.skipIf(!hasLaravel)('migrations', () => {
   for (const { name, isThere, create } of DATABASES) {
     test.skipIf(!isThere)(`hold awkward values in ${name}, and roll back to what was there`, async () => {
-      const [app, url] = [laravelApp(), await create()];
-      if (url) app.useDatabase(url);
+      const [app, url] = [laravelApp(), (await create()).url];
+      app.useDatabase(url);
       await app.artisan('migrate');
       await app.evaluate("User::create(['name' => 'First', 'email' => 'first@new.example', 'password' => 'x']);");
       const before = await columnsIn(app);

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { addressKey, encodeAddress, readablePath } from '../../src/model/address.ts';
+import { DATABASES } from '../support/databases.ts';
 import { fill, hasLaravel, scaffoldedApp } from '../support/laravel.ts';
 import { ODD_PATH, redirectsOf, variedSite } from '../support/redirects.ts';
 import { fileWith } from '../support/run.ts';
-import { DATABASES } from './databases.ts';
 
 const URLS = `
   / /index.php /2020/hello/ /2020/hello /2020/HELLO/ /2020/h%65llo/ /index.php/2020/hello/ //2020//hello /2020/hi/?utm_source=a%20b&x=1
@@ -71,7 +71,7 @@ describe.skipIf(!hasLaravel)('the middleware', () => {
 
   for (const { name, isThere, create } of DATABASES) {
     test.skipIf(!isThere)(`answers as the resolver does, and counts hits, in ${name}`, async () => {
-      const app = await appWith(site, await create());
+      const app = await appWith(site, (await create()).url);
       const oldUrls = site
         .rows("select old_url from redirects where match_type = 'exact'")
         .map((row) => encodeAddress(row.old_url));

@@ -5,7 +5,7 @@ import { userInfo } from 'node:os';
 import { join } from 'node:path';
 import { createConnection } from 'mysql2/promise';
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
-import { connectionOptions } from '../../src/sources/mysql/connection-options.ts';
+import { mysqlOptions } from '../../src/connections/mysql-options.ts';
 import { etl, fileWith, folder, NO_PROGRESS, run } from '../support/run.ts';
 import { freePort, hasMysql, MYSQL_URL, mysqlDatabase, program } from '../support/servers.ts';
 import { range, SAMPLE, siteSql } from '../support/site.ts';
@@ -163,5 +163,5 @@ test.each([
   'mysql://u:12#hunter2@host/db',
   'mysql://u:12?hunter2@host/db',
 ])('the URL %s is refused without repeating any of it', (url) => {
-  expect(() => connectionOptions(url)).toThrow(/^(?!.*ter2).*percent-encode/);
+  expect(() => mysqlOptions(url, 'source')).toThrow(/^(?!.*ter2).*percent-encode/);
 });

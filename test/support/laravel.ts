@@ -1,11 +1,10 @@
 import { execFile } from 'node:child_process';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { promisify } from 'node:util';
+import { join, resolve } from 'node:path';
+import { parseEnv, promisify } from 'node:util';
+import { laravelTarget } from '../../src/config/laravel-env.ts';
 import { scaffoldLaravel } from '../../src/scaffold/laravel/scaffold-laravel.ts';
-import { DEFAULT_SCHEMA } from '../../src/target/schema/default/steps.ts';
-import { tablesAfter } from '../../src/target/schema/table-spec.ts';
-import { folder } from './run.ts';
+import { folder, run } from './run.ts';
 import { program } from './servers.ts';
 
 const execute = promisify(execFile);
@@ -184,15 +183,12 @@ export async function scaffoldedApp(databaseUrl, steps) {
   return app;
 }
 
-/** Gives the application the rows of a site that `run` or `redirectsOf` has migrated. */
-export async function fill(app, site) {
-  const tables = [...tablesAfter(DEFAULT_SCHEMA).keys()].map((table) => [table, site.rows(`select * from ${table}`)]);
-  await app.evaluate(
-    `foreach ($input as [$table, $rows]) foreach ($rows as $row) {
-      if ($table === 'users') $row = array_filter($row) + ['email' => "user-{$row['id']}@wordpress.invalid", 'password' => '*'];
-      foreach (preg_grep('/_at$/', array_keys(array_filter($row))) as $time) $row[$time] = gmdate('Y-m-d H:i:s', strtotime($row[$time]));
-      DB::table($table)->insert($row);
-    }`,
-    tables,
-  );
+/** Migrates a site that `run` or `redirectsOf` has migrated, once more, into the application. */
+export async function fill(app, { source, flags }) {
+  const target = laravelTarget(parseEnv(app.read('.env')));
+  const { rejects } = await run(source, {
+    ...flags,
+    target: target.includes('://') ? target : resolve(app.root, target),
+  });
+  if (rejects.length > 0) throw new Error(JSON.stringify(rejects));
 }

@@ -2,14 +2,25 @@ import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { createServer } from 'node:net';
+import { userInfo } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { createConnection } from 'mysql2/promise';
+import pg from 'pg';
 import { onTestFinished } from 'vitest';
 
 export const MYSQL_URL = process.env.ETL_TEST_MYSQL ?? 'mysql://root@127.0.0.1:3306';
 
 export const hasMysql = await createConnection({ uri: MYSQL_URL, connectTimeout: 2000 }).then(
   (connection) => connection.end().then(() => true),
+  () => false,
+);
+
+export const POSTGRES_URL =
+  process.env.ETL_TEST_POSTGRES ?? `postgres://${userInfo().username}@127.0.0.1:5432/postgres`;
+
+const probe = new pg.Client({ connectionString: POSTGRES_URL, connectionTimeoutMillis: 2000 });
+export const hasPostgres = await probe.connect().then(
+  () => probe.end().then(() => true),
   () => false,
 );
 
@@ -34,6 +45,11 @@ export async function missingServers() {
     ...(hasMysql
       ? []
       : ['No MariaDB or MySQL answers: start one, and set ETL_TEST_MYSQL=mysql://root:password@127.0.0.1:3306.']),
+    ...(hasPostgres
+      ? []
+      : [
+          'No PostgreSQL answers: start one, and set ETL_TEST_POSTGRES=postgres://user:password@127.0.0.1:5432/postgres.',
+        ]),
     ...absent.map(([name, debian]) => `${name} is not installed: apt-get install ${debian}.`),
   ];
 }

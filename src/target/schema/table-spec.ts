@@ -31,6 +31,8 @@ export interface SchemaStep {
   create?: Record<string, TableSpec>;
   /** New columns of earlier tables. None of them is unique or indexed. */
   add?: Record<string, ColumnSpec[]>;
+  /** SQL that brings the rows up to date. It may run twice. */
+  after?: string[];
 }
 
 export function optional(type: SpecType, ...names: string[]): ColumnSpec[] {

@@ -1,0 +1,55 @@
+import { applyMapping } from '../mapping/apply-mapping.ts';
+import { EtlError, MappingError } from '../model/errors.ts';
+import { type Mapping, type MapRecord, Skip } from '../model/mapping.ts';
+import type { Pipeline } from '../model/pipeline.ts';
+import { suggestion } from '../model/suggest.ts';
+import type { Target } from '../model/target.ts';
+
+/** What JavaScript itself may ask of any object. */
+const PROBED = ['then', 'toJSON'];
+
+/** A mapping is a function, so only running it shows its columns. It is tried on some records of every type. */
+export async function checkMapping(pipelines: Pipeline[], mapping: Mapping, target: Target): Promise<void> {
+  const problems = new Map<string, string>();
+  for (const stage of pipelines.flatMap((pipeline) => pipeline.stages)) {
+    const map = mapping[stage.kind] as MapRecord<object> | undefined;
+    if (!map) continue;
+    for (const step of await stage.samples()) {
+      if ('skip' in step) continue;
+      for (const problem of await problemsWith(map, step.build, target)) {
+        const text = `mapping.${stage.kind}: ${problem}`;
+        if (!problems.has(text)) problems.set(text, `  ${text} (seen with ${stage.kind} ${step.id})`);
+      }
+    }
+  }
+  const { table = '', file = '', bytes = '', checksum = '' } = mapping.files ?? {};
+  const columns = { table, values: { [file]: null, [bytes]: null, [checksum]: null }, refs: {}, children: [] };
+  for (const problem of mapping.files
+    ? target.misfits(columns).filter((text) => / has no (table|column) /.test(text))
+    : [])
+    problems.set(problem, `  mapping.files: ${problem}`);
+
+  if (problems.size > 0)
+    throw new EtlError(
+      `The mapping does not fit the target, so nothing was written:\n${[...problems.values()].join('\n')}`,
+    );
+}
+
+async function problemsWith(map: MapRecord<object>, build: () => object, target: Target): Promise<string[]> {
+  const problems: string[] = [];
+  try {
+    // A mistyped field would otherwise be a column of NULLs.
+    const watched = new Proxy(build(), {
+      get(record, name) {
+        if (typeof name === 'string' && !(name in record) && !PROBED.includes(name))
+          problems.push(`it reads ${name}, which the record does not have. ${suggestion(name, Object.keys(record))}`);
+        return Reflect.get(record, name);
+      },
+    });
+    const rows = await applyMapping(map, watched);
+    return rows instanceof Skip ? problems : [...problems, ...target.misfits(rows)];
+  } catch (error) {
+    // Any other error may be this record's alone, and the run rejects it.
+    return error instanceof MappingError ? [...problems, error.message] : problems;
+  }
+}

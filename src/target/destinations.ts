@@ -1,0 +1,96 @@
+import { join } from 'node:path';
+import { sql } from 'kysely';
+import type { Catalog, SqlRow } from './catalog.ts';
+import { copyRows } from './copy-rows.ts';
+import type { Destination } from './database-target.ts';
+import { emptiedTables, forgetTables } from './ledger/forget-emptied.ts';
+import { Ledger } from './ledger/ledger.ts';
+import { placeOfTarget } from './place.ts';
+import { DryRows } from './rows/dry-rows.ts';
+import { RowEncoder } from './rows/row-encoder.ts';
+import { rowsIn } from './rows/row-store.ts';
+import { LEDGER } from './schema/ledger/steps.ts';
+import { builtInSet, type MigrationSet } from './schema/migration-sets.ts';
+import { appliedMigrations, migrate } from './schema/migrator.ts';
+import { tablesAfter } from './schema/table-spec.ts';
+import { Session } from './session.ts';
+
+interface Parts {
+  session: Session;
+  runId: string;
+  /** The tables as they are. */
+  catalog: Catalog;
+}
+
+export function realDestination({ session, runId, catalog }: Parts, pending: MigrationSet[]): Destination {
+  const { dialect } = session.place;
+  return {
+    session,
+    hasTables: true,
+    storeIn: rowsIn,
+    async prepare() {
+      await forgetEmptied(session, session, catalog, runId, async () => {
+        for (const set of pending) await migrate(session, set, 'latest');
+      });
+      const current = pending.length > 0 ? await session.catalog() : catalog;
+      return new RowEncoder(current, dialect.name);
+    },
+    close: () => session.close(),
+  };
+}
+
+/** Only reads the target. The run works on a copy of its ledger, and so makes the same decisions as a real one. */
+export async function dryDestination(
+  { session: real, runId, catalog }: Parts,
+  encoder: RowEncoder,
+  scratch: string,
+): Promise<Destination> {
+  const session = await Session.open(placeOfTarget(join(scratch, 'dry-run.sqlite')), 'write');
+  const rows = new DryRows(real, (table, columns) =>
+    columns.every((column) => catalog.get(table)?.columns.has(column)),
+  );
+  return {
+    session,
+    hasTables: false,
+    storeIn: (link) => rows.in(link),
+    async prepare() {
+      await session.run(({ db }) => sql`pragma synchronous = off`.execute(db));
+      await session.run(DryRows.prepare);
+      await forgetEmptied(real, session, catalog, runId, () => copyLedger(real, session, catalog));
+      return encoder;
+    },
+    async close() {
+      await session.close();
+      await real.close();
+    },
+  };
+}
+
+async function forgetEmptied(
+  tables: Session,
+  ledger: Session,
+  catalog: Catalog,
+  runId: string,
+  makeLedger: () => Promise<void>,
+): Promise<void> {
+  const emptied = await tables.run((link) => emptiedTables(link, catalog));
+  await makeLedger();
+  if (emptied.length > 0) await ledger.transaction((link) => forgetTables(new Ledger(link, runId), emptied));
+}
+
+/** In the form that it has, which the later migrations then bring up to date. */
+async function copyLedger(from: Session, to: Session, catalog: Catalog): Promise<void> {
+  const whole = builtInSet('ledger', LEDGER);
+  const applied = await from.run((link) => appliedMigrations(link, whole, catalog));
+  const steps = LEDGER.filter(({ name }) => applied.has(name));
+  if (steps.length > 0) await migrate(to, builtInSet('ledger', steps), 'latest');
+  for (const [name, { columns }] of tablesAfter(steps)) {
+    const names = columns.map(({ name }) => name);
+    // A server keeps a long id as its hash, and SQLite as it is. Such an id is a redirect's, and so is its row's key.
+    const restore = (row: SqlRow): SqlRow =>
+      String(row.source_id).startsWith('#') && row.target_id ? { ...row, source_id: row.target_id } : row;
+    const table = catalog.get(name);
+    if (table) await copyRows(from, to, table, names, restore);
+  }
+  await migrate(to, whole, 'latest');
+}

@@ -1,0 +1,49 @@
+import type { Kysely } from 'kysely';
+import type { Catalog, Column, SqlRow, Table } from '../catalog.ts';
+import type { SpecType } from '../schema/table-spec.ts';
+
+/** The tables that a mapping names are not known until it runs. */
+export type Db = Kysely<Record<string, SqlRow>>;
+
+/** Whose fault an error is: the record's, a passing clash's, the connection's, or none of these. */
+export type Fault = 'data' | 'clash' | 'connection' | 'other';
+
+/** All that differs between the databases. */
+export interface Dialect {
+  name: 'sqlite' | 'postgres' | 'mysql';
+  types: Record<SpecType, string>;
+  /** The most values in one statement. */
+  mostValues: number;
+  quote(identifier: string): string;
+  /** Counted from 1. */
+  placeholder(position: number): string;
+  faultOf(error: unknown): Fault;
+  /** Makes a connection strict, UTF-8 and UTC. */
+  startSession(db: Db): Promise<SessionFacts>;
+  /** Takes the lock that one run holds on a database, until its connection ends. False if another has it. */
+  lock(db: Db): Promise<boolean>;
+  readCatalog(db: Db): Promise<Catalog>;
+  /** Whole numbers that no row has, and that the application will not be given. */
+  nextIds(db: Db, table: Table, key: Column, count: number): Promise<number[]>;
+  /** Sees to it that the application's next insert gets an id above those that were just written. */
+  afterInsert?(db: Db, table: Table): Promise<void>;
+}
+
+export interface SessionFacts {
+  /** The largest statement that the server takes. */
+  mostBytes: number;
+  /** Equal for two connections to one database, whatever name each gave the host. */
+  identity?: string;
+  /** The schema that new tables go to. */
+  schema?: string;
+  /** Frees the lock and undoes the settings, since the connection may go back to the user's pool. */
+  end(): Promise<unknown>;
+}
+
+export function doubleQuoted(identifier: string): string {
+  return `"${identifier.replaceAll('"', '""')}"`;
+}
+
+export function countFrom(first: number, count: number): number[] {
+  return Array.from({ length: count }, (_, position) => first + position);
+}

@@ -1,0 +1,48 @@
+import type { Kysely } from 'kysely';
+import type { RecordKind } from '../../model/records.ts';
+import type { Origin } from '../../model/target.ts';
+import type { SqlRow } from '../catalog.ts';
+import type { Link } from '../session.ts';
+
+/** The run that last wrote a row or file, and the one that created it. */
+type Runs = { run_id: string; first_run_id: string };
+
+export type LedgerEntry = Runs & {
+  kind: RecordKind;
+  source_id: string;
+  target_table: string;
+  target_id: string;
+  /** Of the rows that the mapping gave. Empty to have the next run write them again. */
+  checksum: string;
+  origin: Origin;
+  /** Null in entries from before layouts were kept. */
+  layout: string | null;
+};
+
+/** Where a record's rows are, so that they can be found without the mapping that wrote them. */
+export interface Layout {
+  table: string;
+  key: string;
+  children: { table: string; foreignKey: string; scope: SqlRow }[];
+}
+
+/** The tool's own tables, which live beside the migrated rows so that both commit together. */
+export interface LedgerTables {
+  etl_runs: { id: string; site: string; started_at: string; finished_at: string | null };
+  etl_ledger: LedgerEntry;
+  etl_layouts: { id: string; layout: string };
+  /** One row for each record that another still needs. The first of a record holds its `step`. */
+  etl_waiting: {
+    kind: RecordKind;
+    source_id: string;
+    position: number;
+    needs_kind: string;
+    needs_id: string;
+    step: string;
+  };
+  etl_files: Runs & { file: string; bytes: number; checksum: string; version: string | null };
+}
+
+export function ledgerTables({ db }: Link): Kysely<LedgerTables> {
+  return db as unknown as Kysely<LedgerTables>;
+}

@@ -1,0 +1,33 @@
+import { sql } from 'kysely';
+import { Ledger } from '../ledger/ledger.ts';
+import type { Session } from '../session.ts';
+import type { SetState } from './inspect.ts';
+import { migrate } from './migrator.ts';
+
+/**
+ * Undoes the user's latest migration, or where none is left the default schema's. The ledger's own stay.
+ * `agree` is asked before default tables lose data, and throws to keep them.
+ */
+export async function undoLatest(
+  session: Session,
+  sets: SetState[],
+  agree: (tables: string[]) => Promise<void>,
+): Promise<string | undefined> {
+  const set = sets.findLast(({ owner, applied }) => owner !== 'ledger' && applied.size > 0);
+  if (!set) return undefined;
+
+  const { create, add } = set.steps.findLast(({ name }) => set.applied.has(name)) ?? {};
+  const catalog = await session.catalog();
+  const filled: string[] = [];
+  for (const table of Object.keys({ ...create, ...add }).filter((table) => catalog.has(table))) {
+    const { rows } = await session.run(({ db }) => sql`select 1 from ${sql.table(table)} limit 1`.execute(db));
+    if (rows.length > 0) filled.push(table);
+  }
+  if (filled.length > 0) await agree(filled);
+
+  const [name] = await migrate(session, set, 'previous');
+  // Whatever it dropped has to be written again once it is back.
+  if (catalog.get('etl_ledger')?.columns.has('origin'))
+    await session.run((link) => new Ledger(link, '').markAllChanged());
+  return name;
+}

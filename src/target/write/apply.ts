@@ -1,0 +1,91 @@
+import { groupBy } from '../../model/collections.ts';
+import type { SqlRow } from '../catalog.ts';
+import { addWaiting, forgetWaiting } from '../ledger/waiting.ts';
+import { idValue } from '../rows/column-value.ts';
+import type { Batch, Identified } from './batch.ts';
+import { type Resolved, resolve } from './resolve.ts';
+
+/** Writes the rows of records, with one statement for all of a shape, and returns the records that it wrote. */
+export async function apply(records: Identified[], batch: Batch): Promise<Resolved[]> {
+  const { kind, ledger, store } = batch;
+  // Rows that change come first, since they may give up a value that a new one wants.
+  const ordered = [
+    ...groupBy(
+      records.toSorted((a, b) => Number(a.isNew) - Number(b.isNew)),
+      shapeOf,
+    ).values(),
+  ].flat();
+  const resolved = await resolve(ordered, batch);
+
+  for (const group of groupBy(resolved, shapeOf).values()) {
+    const rows = group.map(({ row }) => row);
+    await freeUniqueValues(group, batch);
+    await (group[0].isNew ? store.insert(group[0], rows) : store.update(group[0], rows));
+  }
+  await replaceChildren(resolved, batch);
+
+  const rewritten = resolved.filter(({ earlier }) => earlier).map(({ change }) => change.sourceId);
+  await forgetWaiting(ledger, kind, rewritten);
+  await addWaiting(
+    ledger,
+    kind,
+    resolved.flatMap(({ waiting }) => waiting ?? []),
+  );
+  return resolved;
+}
+
+function shapeOf({ table, key, isNew, values, refs }: Identified): string {
+  const columns = new Set([key.name, ...Object.keys(values), ...Object.keys(refs)]);
+  return `${table.name} ${key.name} ${isNew} ${[...columns].sort()}`;
+}
+
+/**
+ * Since the last run, two posts may have swapped slugs, or a new one taken that of one in the trash. The row that an
+ * earlier run gave the value to lets go of it, and counts as changed. The application's own rows keep theirs.
+ */
+async function freeUniqueValues(group: [Resolved, ...Resolved[]], { kind, store, ledger }: Batch): Promise<void> {
+  const [place] = group;
+  for (const column of (place.plain.unique ?? []).filter((name) => place.table.columns.get(name)?.isNullable)) {
+    const holders = await store.find(
+      place,
+      { columns: [column] },
+      group.map(({ row }) => row),
+    );
+    const others = holders.flatMap((id, at) => (id === undefined || id === group[at]?.id ? [] : id));
+    const ours = (await ledger.creatorsOf(kind, place.table.name, others)).filter(
+      (entry) => entry.run_id !== ledger.runId,
+    );
+    await ledger.markChanged(
+      kind,
+      ours.map((entry) => entry.source_id),
+    );
+    await store.update(
+      place,
+      ours.map((entry) => ({ [place.key.name]: idValue(entry.target_id, place.key), [column]: null })),
+    );
+  }
+}
+
+async function replaceChildren(records: Resolved[], { store }: Batch): Promise<void> {
+  const sets = records.flatMap((record) =>
+    record.children.map((set, at) => ({ ...set, record, ready: record.childRows[at] ?? [] })),
+  );
+  const old = sets.filter(({ record }) => !record.isNew);
+  for (const group of groupBy(
+    old,
+    (set) => `${set.table.name} ${set.foreignKey} ${JSON.stringify(set.scope)}`,
+  ).values()) {
+    const [{ table, foreignKey, scope }] = group;
+    const values = group.map(({ record }) => idValue(record.id, table.columns.get(foreignKey) ?? record.key));
+    await store.delete(table.name, { column: foreignKey, values, scope });
+  }
+
+  for (const [table, group] of groupBy(sets, (set) => set.table)) {
+    const columnsOf = (row: SqlRow): string => Object.keys(row).sort().join();
+    for (const rows of groupBy(
+      group.flatMap(({ ready }) => ready),
+      columnsOf,
+    ).values())
+      await store.insertChildren(table, rows);
+  }
+}

@@ -1,0 +1,44 @@
+import { mapStrings } from '../../src/model/json.ts';
+import type { BlockNode } from '../../src/model/records.ts';
+import { hasBlocks, type ParsedBlock, parseBlocks } from '../blocks/parse-blocks.ts';
+import { convertContent } from '../content.ts';
+import type { PostContext, RecordContext } from '../context.ts';
+import { rewriteValue } from '../links/rewrite-links.ts';
+
+const FREEFORM = 'core/freeform';
+
+/** The blocks that readers saw, each converted by itself. Text that stands outside any block is a `core/freeform`. */
+export function blockTree(stored: string, post: PostContext['post'], record: RecordContext): BlockNode[] {
+  // The whole post's conversion reports each matter once, where this would for every block around it.
+  const context = { ...record, warn() {} };
+
+  const nodesOf = (blocks: ParsedBlock[], patterns: number[]): BlockNode[] =>
+    blocks.flatMap((block) => {
+      const attributes = block.attrs ?? {};
+      const html = convertContent(serialize(block), post, context);
+      if (!html) return [];
+      const id = Number(attributes.ref);
+      const pattern =
+        block.blockName === 'core/block' && patterns.length === 0
+          ? context.index.get('post', id)?.facts.pattern
+          : undefined;
+      // A pattern with overrides differs from its own blocks, so only its HTML can say what it shows.
+      const inner =
+        pattern && !attributes.content
+          ? nodesOf(parseBlocks(pattern, context), [id])
+          : nodesOf(block.innerBlocks, patterns);
+      const rewritten = mapStrings(attributes, (text) => rewriteValue(text, context)) as BlockNode['attributes'];
+      return { name: block.blockName ?? FREEFORM, attributes: rewritten, html, children: inner };
+    });
+
+  if (hasBlocks(stored)) return nodesOf(parseBlocks(stored, context), []);
+  const html = convertContent(stored, post, context);
+  return html ? [{ name: FREEFORM, attributes: {}, html, children: [] }] : [];
+}
+
+function serialize({ blockName, attrs, innerBlocks, innerContent }: ParsedBlock): string {
+  const name = blockName ?? FREEFORM;
+  const inner = innerBlocks.map(serialize).reverse();
+  const json = JSON.stringify(attrs ?? {}).replaceAll('--', '\\u002d\\u002d');
+  return `<!-- wp:${name} ${json} -->${innerContent.map((piece) => piece ?? inner.pop()).join('')}<!-- /wp:${name} -->`;
+}
