@@ -14,11 +14,18 @@ export interface PipelineContext {
 }
 
 /** What transforms get while they work on one record: whatever they report is put down to it. */
-export function recordContext({ siteContext, warn, wantFile }: PipelineContext, entry: Entry): RecordContext {
-  const subject = `${entry.kind} ${entry.id}`;
+export function recordContext(context: PipelineContext, { kind, id, oldUrl }: Entry): RecordContext {
+  return contextOf(context, `${kind} ${id}`, oldUrl);
+}
+
+export function contextOf(
+  { siteContext, warn, wantFile }: PipelineContext,
+  subject: string,
+  oldUrl: string | null,
+): RecordContext {
   return {
     ...siteContext,
-    oldUrl: entry.oldUrl,
+    oldUrl,
     warn: (cause, about) => warn({ cause, subject, ...about }),
     wantFile: (request) => wantFile({ ...request, usedBy: subject }),
   };

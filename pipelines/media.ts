@@ -18,6 +18,7 @@ export function media(context: PipelineContext): Pipeline {
       return ({ id, title, facts }, record) => {
         const row = rowOf(rows, id);
         for (const size of [undefined, ...Object.values(facts.sizes)]) wantMedia(facts, record, size);
+        const meta = new Map(metaOf(id));
         return {
           id,
           file: facts.file,
@@ -32,7 +33,8 @@ export function media(context: PipelineContext): Pipeline {
           sizes: facts.sizes,
           authorId: index.find('user', row.post_author)?.id ?? null,
           createdAt: utcOf(row.post_date_gmt, row.post_date, site.timeZone),
-          customFields: postFields(metaOf(id), record),
+          acfFields: record.acf.takeFields(meta, { kind: 'media', id }, record),
+          customFields: postFields(meta, record),
         };
       };
     },

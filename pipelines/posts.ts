@@ -3,6 +3,7 @@ import type { Pipeline } from '../src/model/pipeline.ts';
 import type { Post } from '../src/model/records.ts';
 import type { Entry } from '../src/model/site-index.ts';
 import { type Meta, metaValue, type PostRow } from '../src/model/wordpress.ts';
+import { takeBuilderMeta } from '../transforms/builders/builder-meta.ts';
 import type { RecordContext } from '../transforms/context.ts';
 import { postFields } from '../transforms/custom-fields.ts';
 import { utcOf } from '../transforms/dates.ts';
@@ -42,6 +43,9 @@ function toPost(entry: Entry<'post'>, row: PostRow, meta: Meta, context: RecordC
   const date = dated ?? modified;
 
   const template = asText(metaValue(meta, '_wp_page_template'));
+  // Each plugin's module takes the keys that it deals with, and what is left are the custom fields.
+  const rest = new Map(meta);
+  takeBuilderMeta(rest);
   const filed = Object.values(terms).flatMap((ids) => ids.flatMap((id) => index.findTerm(id) ?? []));
   return Object.assign(postBody(row, meta, context), {
     id: entry.id,
@@ -67,6 +71,7 @@ function toPost(entry: Entry<'post'>, row: PostRow, meta: Meta, context: RecordC
     publishedAt: isDraft ? null : date,
     createdAt: date,
     updatedAt: modified ?? date,
-    customFields: postFields(meta, context),
+    acfFields: context.acf.takeFields(rest, entry, context),
+    customFields: postFields(rest, context),
   });
 }

@@ -2,10 +2,11 @@ import type { Pipeline } from '../src/model/pipeline.ts';
 import type { Setting } from '../src/model/records.ts';
 import type { Selection } from '../src/model/site-index.ts';
 import { plainText } from '../transforms/html/plain-text.ts';
-import type { PipelineContext } from './context.ts';
+import { contextOf, type PipelineContext } from './context.ts';
 
 /** A chosen few: the options table also holds every plugin's secrets. */
-export function settings({ siteContext: { site, index, addresses } }: PipelineContext): Pipeline {
+export function settings(context: PipelineContext): Pipeline {
+  const { site, index, addresses, acf } = context.siteContext;
   const pageId = (id: number | null): string | null => index.find('post', id)?.id.toString() ?? null;
   const all: Setting[] = [
     { key: 'name', value: plainText(site.name) },
@@ -17,7 +18,13 @@ export function settings({ siteContext: { site, index, addresses } }: PipelineCo
     { key: 'legacy_url', value: site.home },
     { key: 'uploads_url', value: addresses.uploads },
   ];
-  const steps = all.map((setting) => ({ id: setting.key, build: () => setting }));
+  const steps = [
+    ...all.map((setting) => ({ id: setting.key, build: () => setting })),
+    ...acf.settings.map(({ key, build }) => ({
+      id: key,
+      build: () => build(contextOf(context, `setting ${key}`, null)),
+    })),
+  ];
   const selected = (selection?: Selection): typeof steps =>
     selection ? steps.slice(selection.from, selection.to + 1) : steps;
 

@@ -18,6 +18,7 @@ export function terms(context: PipelineContext): Pipeline {
 
       return ({ id, type, title, slug, parentId, path, facts }, record) => {
         const { description } = rowOf(rows, facts.taxonomyId);
+        const meta = new Map(metaOf(facts.termId));
         return {
           id,
           legacyId: legacyId(facts.termId),
@@ -29,7 +30,8 @@ export function terms(context: PipelineContext): Pipeline {
           parentId: parentId && (record.index.findTerm(parentId)?.id ?? null),
           path,
           noindex: record.robots.hidesTerm(type, facts.termId, metaOf(facts.termId)),
-          customFields: termFields(metaOf(facts.termId), record),
+          acfFields: record.acf.takeFields(meta, { kind: 'term', id }, record),
+          customFields: termFields(meta, record),
         };
       };
     },

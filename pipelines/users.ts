@@ -49,6 +49,7 @@ function toUser(
   const { email } = entry.facts;
   const storedEmail = row.user_email.trim();
   if (!storedEmail) context.warn('blank-email');
+  const rest = new Map(meta);
   return {
     id: entry.id,
     login: row.user_login,
@@ -60,8 +61,9 @@ function toUser(
     bio: rewriteLinks(asText(metaValue(meta, 'description')), context) || null,
     passwordHash: row.user_pass || null,
     createdAt: fromUtc(row.user_registered),
+    acfFields: context.acf.takeFields(rest, entry, context),
     customFields: {
-      ...userFields(meta, prefix, context),
+      ...userFields(rest, prefix, context),
       ...(storedEmail && !email && { duplicate_email: storedEmail }),
     },
   };

@@ -4,6 +4,8 @@ import { join } from 'node:path';
 import { allPipelines } from '../pipelines/all.ts';
 import type { PipelineContext } from '../pipelines/context.ts';
 import { takeInventory } from '../pipelines/inventory.ts';
+import { loadAcf } from '../pipelines/plugins/acf.ts';
+import { loadBuilders } from '../pipelines/plugins/builders.ts';
 import { survey } from '../pipelines/survey/survey.ts';
 import { collectRedirects } from '../redirects/collect.ts';
 import { indexTable } from '../redirects/index-table.ts';
@@ -192,5 +194,6 @@ async function understandSite(reader: Reader, site: Site, session: Session): Pro
   const robots = new Robots(await reader.options(ROBOTS_OPTIONS), site.activePlugins);
   const follow = (address: string): string | undefined => resolver.follow(address);
   const hasRule = (path: string): boolean => Boolean(index.redirects.exact(addressKey(path))?.origin);
-  return { site, index, oldSite, robots, addresses, content, follow, hasRule };
+  const plugins = { acf: await loadAcf(reader, settings.acf, warn), builders: await loadBuilders(reader) };
+  return { ...plugins, site, index, oldSite, robots, addresses, content, follow, hasRule };
 }

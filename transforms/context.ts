@@ -5,6 +5,8 @@ import type { AddressOptions } from '../src/model/options.ts';
 import type { Site } from '../src/model/site.ts';
 import type { SiteIndex } from '../src/model/site-index.ts';
 import type { Meta } from '../src/model/wordpress.ts';
+import type { Acf } from './acf/acf.ts';
+import type { Builders } from './builders/library.ts';
 import type { OldSite } from './links/old-site.ts';
 import type { Robots } from './robots.ts';
 
@@ -14,6 +16,8 @@ export interface SiteContext {
   index: Pick<SiteIndex, 'find' | 'findTerm' | 'get' | 'ownedBy'>;
   oldSite: OldSite;
   robots: Robots;
+  acf: Acf;
+  builders: Builders;
   addresses: AddressOptions;
   content: ContentOptions;
   /** Where a root-relative address of the old site leads on the new one, if anywhere. */

@@ -1,8 +1,9 @@
 import { asId, asText } from '../../src/model/json.ts';
 import type { PostStatus } from '../../src/model/records.ts';
-import type { Entry, NewEntry, Visibility } from '../../src/model/site-index.ts';
+import type { Entry, NewEntry, PostFacts, Visibility } from '../../src/model/site-index.ts';
 import { EXPORT_LINK, type Meta, metaValue } from '../../src/model/wordpress.ts';
 import type { PostOutline } from '../../src/reader/reader.ts';
+import { LIBRARY_TYPES } from '../../transforms/builders/library.ts';
 import { plainText } from '../../transforms/html/plain-text.ts';
 import { slugify, storedSlug } from '../../transforms/slug.ts';
 import type { SurveyContext } from './context.ts';
@@ -33,6 +34,7 @@ export async function surveyPosts(context: SurveyContext): Promise<void> {
     const metaOf = await reader.meta('post', ids, META_KEYS);
     const taxonomyIds = await reader.termsOfPosts(ids);
     const patterns = await reader.posts(rows.filter(isVisiblePattern).map((row) => row.ID));
+    const libraryOf = await readLibrary(rows, context);
     const terms = new Map([...new Set([...taxonomyIds.values()].flat())].map((id) => [id, index.termByTaxonomyId(id)]));
 
     for (const row of rows) {
@@ -41,6 +43,7 @@ export async function surveyPosts(context: SurveyContext): Promise<void> {
         .filter((term) => !term.skip);
       const entry = entryOf(row, skipOf(row), metaOf(row.ID), ownTerms, context);
       entry.facts.pattern = patterns.get(row.ID)?.post_content;
+      entry.facts.library = libraryOf(row);
       index.add('post', [entry]);
     }
   }
@@ -108,4 +111,24 @@ function groupTerms(terms: Entry<'term'>[], meta: Meta): Record<string, number[]
 
 function isVisiblePattern(row: PostOutline): boolean {
   return row.post_type === 'wp_block' && row.post_status === 'publish' && !row.post_password;
+}
+
+async function readLibrary(
+  outlines: PostOutline[],
+  { reader }: SurveyContext,
+): Promise<(row: PostOutline) => PostFacts['library']> {
+  const ids = outlines
+    .filter((row) => Object.hasOwn(LIBRARY_TYPES, row.post_type) && row.post_status === 'publish')
+    .map((row) => row.ID);
+  const rows = await reader.posts(ids);
+  const metaOf = await reader.meta('post', ids, Object.values(LIBRARY_TYPES).flat());
+  return ({ ID }) => {
+    const row = rows.get(ID);
+    return (
+      row && {
+        content: row.post_content,
+        meta: Object.fromEntries([...metaOf(ID)].map(([key, [value = null]]) => [key, value])),
+      }
+    );
+  };
 }

@@ -84,6 +84,7 @@ export function addSourceOptions(command: Command): Command {
     .option('--alias <hosts>', 'former domains and CDNs that count as the old site', list)
     .option('--include-types <types>', 'post types to take although they are skipped by default', list)
     .option('--exclude-types <types>', 'post types to leave behind', list)
+    .option('--acf-json <folders>', "ACF's field definitions, where they are not in the database", list)
     .option('--redirects <files>', 'CSV files of your own redirects: from, to, status, type', list)
     .addOption(configOption());
 }

@@ -1,6 +1,8 @@
 import { z } from 'zod';
+import type { AcfFieldType } from '../model/acf.ts';
 import { EtlError } from '../model/errors.ts';
 import type { Block, Handler, Shortcode } from '../model/handlers.ts';
+import type { JsonObject } from '../model/json.ts';
 import type { Mapping } from '../model/mapping.ts';
 import { ENCODINGS, KEEP } from '../model/options.ts';
 import { PIPELINE_NAMES } from '../model/pipeline.ts';
@@ -87,6 +89,18 @@ const configSchema = z
         trailingSlash: z.boolean(),
         uploads: address,
         feed: path,
+      })
+      .partial(),
+    acf: z
+      .strictObject({
+        /** `acf-json` folders, or files that ACF exported. */
+        json: z.union([text, names], 'expected a path or a list of paths'),
+        /** Field groups, as `acf_add_local_field_group()` takes them. */
+        groups: z.array(
+          z.looseObject({ key: text, fields: z.array(z.looseObject({ key: text })) }),
+        ) as unknown as z.ZodType<JsonObject[], JsonObject[]>,
+        /** Field types of your own, or of add-ons. */
+        types: z.record(text, anyFunction as unknown as z.ZodType<AcfFieldType, AcfFieldType>),
       })
       .partial(),
     redirects: z.strictObject({ files: names, pages: z.array(path) }).partial(),

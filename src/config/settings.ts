@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import type { AcfOptions } from '../model/acf.ts';
 import { withoutTrailingSlash } from '../model/address.ts';
 import { EtlError } from '../model/errors.ts';
 import type { ContentOptions } from '../model/handlers.ts';
@@ -14,6 +15,7 @@ import type {
 } from '../model/options.ts';
 import type { PipelineName } from '../model/pipeline.ts';
 import type { Slice } from '../model/site-index.ts';
+import { readAcfGroups } from './acf-groups.ts';
 import type { Config } from './config.ts';
 import { type Environment, laravelTarget } from './laravel-env.ts';
 
@@ -34,6 +36,7 @@ export interface Flags
     | 'uploads'
     | 'skipFiles'
   > {
+  acfJson?: string[];
   alias?: string[];
   redirects?: string[];
   includeTypes?: string[];
@@ -65,6 +68,7 @@ export interface Settings extends SourceOptions, TargetOptions {
   types: TypeOptions;
   addresses: AddressOptions;
   content: ContentOptions;
+  acf: AcfOptions;
   redirects: RedirectOptions;
   /** Null to touch no file. */
   files: FileOptions | null;
@@ -79,7 +83,7 @@ export function settingsFrom(flags: Flags, env: Environment, config: Config, giv
   if (!source)
     throw new EtlError('No source is given: pass --source with a mysql:// URL, a SQL dump or a WordPress export.');
   const { offset, limit } = flags;
-  const { paths = {}, content = {}, types = {} } = config;
+  const { paths = {}, content = {}, types = {}, acf = {} } = config;
   const files = fileOptions(flags, env, config);
   const skipsFiles = flags.skipFiles ?? (flags.uploads === undefined && config.skipFiles);
 
@@ -115,6 +119,10 @@ export function settingsFrom(flags: Flags, env: Environment, config: Config, giv
       typography: flags.typography !== false && (content.typography ?? true),
       blocks: content.blocks ?? {},
       shortcodes: content.shortcodes ?? {},
+    },
+    acf: {
+      groups: [...readAcfGroups(flags.acfJson ?? [acf.json ?? []].flat()), ...(acf.groups ?? [])],
+      types: acf.types ?? {},
     },
     redirects: { files: flags.redirects ?? config.redirects?.files ?? [], pages: config.redirects?.pages ?? [] },
     files: skipsFiles ? null : files,

@@ -49,6 +49,7 @@ function user(user: User): Mapped {
       bio: user.bio,
       password: user.passwordHash,
       created_at: user.createdAt,
+      acf_fields: user.acfFields,
       custom_fields: user.customFields,
     },
     children: [{ table: 'user_roles', foreignKey: 'user_id', rows: user.roles.map((role) => ({ role })) }],
@@ -70,6 +71,7 @@ function term(term: Term): Mapped {
       parent_id: ref('term', term.parentId),
       path: term.path,
       noindex: term.noindex,
+      acf_fields: term.acfFields,
       custom_fields: term.customFields,
     },
   };
@@ -92,6 +94,7 @@ function media(media: Media): Mapped {
       sizes: media.sizes,
       author_id: ref('user', media.authorId),
       created_at: media.createdAt,
+      acf_fields: media.acfFields,
       custom_fields: media.customFields,
     },
   };
@@ -124,6 +127,7 @@ function post(post: Post): Mapped {
       published_at: post.publishedAt,
       created_at: post.createdAt,
       updated_at: post.updatedAt,
+      acf_fields: post.acfFields,
       custom_fields: post.customFields,
     },
     children: [CATEGORIES, TAGS, OTHER_TERMS].map(

@@ -53,6 +53,12 @@ export type Cause =
   | 'redirect-dead-end'
   | 'redirect-chain'
   | 'comment-html'
+  | 'acf-undefined'
+  | 'acf-unknown-type'
+  | 'acf-unfit-value'
+  | 'unhandled-widget'
+  | 'damaged-builder-data'
+  | 'missing-layout'
   | 'matched-row'
   | 'unresolved-reference';
 

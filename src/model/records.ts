@@ -39,6 +39,7 @@ export interface User {
   passwordHash: string | null;
   roles: string[];
   createdAt: string | null;
+  acfFields: JsonObject | null;
   customFields: JsonObject;
 }
 
@@ -54,6 +55,7 @@ export interface Term {
   parentId: number | null;
   path: string | null;
   noindex: boolean;
+  acfFields: JsonObject | null;
   customFields: JsonObject;
 }
 
@@ -78,6 +80,7 @@ export interface Media {
   sizes: Record<string, MediaSize>;
   authorId: number | null;
   createdAt: string | null;
+  acfFields: JsonObject | null;
   customFields: JsonObject;
 }
 
@@ -129,6 +132,8 @@ export interface Post {
   publishedAt: string | null;
   createdAt: string | null;
   updatedAt: string | null;
+  /** Typed by their definitions. Null where there are none. */
+  acfFields: JsonObject | null;
   customFields: JsonObject;
 }
 

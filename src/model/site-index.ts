@@ -1,3 +1,4 @@
+import type { JsonObject } from './json.ts';
 import type { MediaSize, PostStatus, Redirect } from './records.ts';
 
 /** What the index keeps about each kind of record, beyond the fields that all entries have. */
@@ -29,6 +30,8 @@ export interface PostFacts {
   link: string | null;
   /** The stored content of a published synced pattern. */
   pattern?: string;
+  /** What a published table or saved layout stores, for the posts that embed it. */
+  library?: { content: string; meta: JsonObject };
 }
 
 export interface MediaFacts {

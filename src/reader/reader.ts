@@ -74,6 +74,13 @@ export class Reader {
     );
   }
 
+  /** The options whose names are `like` a pattern, in which `!` takes the meaning from a `%` or a `_`. */
+  async optionsLike(pattern: string): Promise<Meta> {
+    const query = this.from('options').selectAll().where(sql<boolean>`option_name like ${pattern} escape '!'`);
+    const rows = await query.orderBy('option_id').execute();
+    return new Map(rows.map((row) => [row.option_name, [this.decode(row.option_value, 'option', row.option_name)]]));
+  }
+
   async networkOption(name: string): Promise<Json | undefined> {
     if (!this.has('sitemeta')) return undefined;
     const row = await this.from('sitemeta').select('meta_value').where('meta_key', '=', name).executeTakeFirst();

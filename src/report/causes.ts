@@ -152,6 +152,25 @@ export const CAUSES: Record<Cause, { title: string; advice: string }> = {
       'They are kept. Override them with --redirects, or name a page that the new application serves in redirects.pages in etl.config.ts.',
   },
   'redirect-chain': { title: 'Redirect patterns that lead to another pattern', advice: 'They work, in two hops.' },
+  'acf-undefined': {
+    title: 'ACF fields whose definition is not in the source',
+    advice:
+      'Their nesting is rebuilt from the stored keys, and their values are kept untyped. Pass the definitions with --acf-json.',
+  },
+  'acf-unknown-type': {
+    title: 'ACF fields of an unknown type',
+    advice: 'Their values are kept as stored. Add the type under acf.types in etl.config.ts.',
+  },
+  'acf-unfit-value': { title: 'ACF values that do not fit their type', advice: 'Each is kept as it was stored.' },
+  'unhandled-widget': {
+    title: "Page builders' widgets without a conversion",
+    advice: 'Their text is kept. Look at the result.',
+  },
+  'damaged-builder-data': {
+    title: "Page builders' data that cannot be read",
+    advice: "The post has the builder's own plain copy of its content instead. Look at the result.",
+  },
+  'missing-layout': { title: 'Tables and saved layouts that are missing', advice: 'Readers saw nothing there either.' },
   'matched-row': {
     title: 'Records that the target had a row for already',
     advice: 'Each such row is left as it is, counts as unchanged, and receives the references to its record.',

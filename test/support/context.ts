@@ -20,6 +20,8 @@ export function context({ content = {}, site = {}, patterns = {} } = {}) {
   const whole = { home: HOME, homePath: '', uploadUrls: [UPLOADS], locale: 'en_US', smilies: true, ...site };
   return {
     site: whole,
+    acf: { takeFields: () => null, settings: [] },
+    builders: {},
     oldSite: new OldSite(whole, []),
     index: { find() {}, get: (_, id) => patterns[id] && { facts: { pattern: patterns[id] } }, ownedBy: () => [] },
     addresses: { uploads: '/storage/uploads', hotlinkHosts: [] },

@@ -40,6 +40,7 @@ export const mysql: Dialect = {
     text: 'longtext',
     json: 'json',
     time: 'datetime',
+    decimal: 'decimal(26,8)',
   },
   mostValues: 65_535,
   quote: (identifier) => `\`${identifier.replaceAll('`', '``')}\``,

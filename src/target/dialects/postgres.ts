@@ -30,6 +30,7 @@ export const postgres: Dialect = {
     text: 'text',
     json: 'jsonb',
     time: 'timestamptz',
+    decimal: 'numeric',
   },
   mostValues: 65_535,
   quote: doubleQuoted,

@@ -17,7 +17,16 @@ const TYPES: [RegExp, ColumnType][] = [
 
 export const sqlite: Dialect = {
   name: 'sqlite',
-  types: { id: 'integer', integer: 'integer', flag: 'integer', name: 'text', text: 'text', json: 'text', time: 'text' },
+  types: {
+    id: 'integer',
+    integer: 'integer',
+    flag: 'integer',
+    name: 'text',
+    text: 'text',
+    json: 'text',
+    time: 'text',
+    decimal: 'text',
+  },
   mostValues: 32_766,
   quote: doubleQuoted,
   placeholder: () => '?',

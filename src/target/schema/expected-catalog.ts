@@ -10,6 +10,7 @@ const TYPES: Record<SpecType, ColumnType> = {
   text: 'text',
   json: 'json',
   time: 'time',
+  decimal: 'decimal',
 };
 
 /** The tables as they will be after these steps, so that a mapping can be checked before any of them has run. */

@@ -3,8 +3,8 @@
  * knows of tables that are not there yet all come from these descriptions.
  */
 
-/** An `id` numbers itself. A `name` has at most 255 characters, and `text` any length. A `time` is in UTC. */
-export type SpecType = 'id' | 'integer' | 'flag' | 'name' | 'text' | 'json' | 'time';
+/** An `id` numbers itself. A `name` has at most 255 characters, and `text` any length. A `time` is in UTC, and a `decimal` exact. */
+export type SpecType = 'id' | 'integer' | 'flag' | 'name' | 'text' | 'json' | 'time' | 'decimal';
 
 export interface ColumnSpec {
   name: string;

@@ -1,4 +1,5 @@
 import type { SchemaStep } from '../table-spec.ts';
 import { createDefaultSchema } from './2026-12-21-000000-create-default-schema.ts';
+import { addPluginData } from './2026-12-21-100000-add-plugin-data.ts';
 
-export const DEFAULT_SCHEMA: SchemaStep[] = [createDefaultSchema];
+export const DEFAULT_SCHEMA: SchemaStep[] = [createDefaultSchema, addPluginData];
