@@ -4,6 +4,7 @@ import type { PipelineContext } from './context.ts';
 import { media } from './media.ts';
 import { menus } from './menus.ts';
 import { posts } from './posts.ts';
+import { products } from './products.ts';
 import { redirects } from './redirects.ts';
 import { settings } from './settings.ts';
 import { terms } from './terms.ts';
@@ -11,5 +12,5 @@ import { users } from './users.ts';
 
 /** In the order in which they run: each after the records that it refers to. */
 export function allPipelines(context: PipelineContext): Pipeline[] {
-  return [settings, users, terms, media, posts, comments, menus, redirects].map((create) => create(context));
+  return [settings, users, terms, media, posts, products, comments, menus, redirects].map((create) => create(context));
 }

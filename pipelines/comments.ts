@@ -1,4 +1,6 @@
+import { asId } from '../src/model/json.ts';
 import type { Pipeline } from '../src/model/pipeline.ts';
+import { metaValue } from '../src/model/wordpress.ts';
 import { convertComment } from '../transforms/comment.ts';
 import { commentFields } from '../transforms/custom-fields.ts';
 import { utcOf } from '../transforms/dates.ts';
@@ -21,6 +23,9 @@ export function comments(context: PipelineContext): Pipeline {
         const row = rowOf(rows, id);
         const user = index.find('user', row.user_id || null);
         const url = safeUrl(row.comment_author_url);
+        const rest = new Map(metaOf(id));
+        const rating = asId(metaValue(rest, 'rating'));
+        if (rating) rest.delete('rating');
         return {
           id,
           postId: row.comment_post_ID,
@@ -33,8 +38,9 @@ export function comments(context: PipelineContext): Pipeline {
           content: convertComment(row.comment_content, record),
           type,
           status: row.comment_approved === '1' ? 'approved' : 'pending',
+          rating,
           createdAt: utcOf(row.comment_date_gmt, row.comment_date, site.timeZone),
-          customFields: commentFields(metaOf(id), record),
+          customFields: commentFields(rest, record),
         };
       };
     },

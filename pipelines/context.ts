@@ -1,6 +1,7 @@
 import type { WantFile } from '../src/model/files.ts';
 import type { Warn } from '../src/model/notices.ts';
 import type { HashKind } from '../src/model/password-hash.ts';
+import { languageIn } from '../src/model/site.ts';
 import type { Entry, SiteIndex } from '../src/model/site-index.ts';
 import type { Reader } from '../src/reader/reader.ts';
 import type { RecordContext, SiteContext } from '../transforms/context.ts';
@@ -14,8 +15,10 @@ export interface PipelineContext {
 }
 
 /** What transforms get while they work on one record: whatever they report is put down to it. */
-export function recordContext(context: PipelineContext, { kind, id, oldUrl }: Entry): RecordContext {
-  return contextOf(context, `${kind} ${id}`, oldUrl);
+export function recordContext(context: PipelineContext, { kind, id, oldUrl, language }: Entry): RecordContext {
+  return Object.assign(contextOf(context, `${kind} ${id}`, oldUrl), {
+    oldHost: languageIn(context.siteContext.site, language)?.host,
+  });
 }
 
 export function contextOf(

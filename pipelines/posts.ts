@@ -1,32 +1,40 @@
 import { asId, asText } from '../src/model/json.ts';
 import type { Pipeline } from '../src/model/pipeline.ts';
-import type { Post } from '../src/model/records.ts';
+import type { Post, PostAuthor } from '../src/model/records.ts';
 import type { Entry } from '../src/model/site-index.ts';
 import { type Meta, metaValue, type PostRow } from '../src/model/wordpress.ts';
 import { takeBuilderMeta } from '../transforms/builders/builder-meta.ts';
 import type { RecordContext } from '../transforms/context.ts';
 import { postFields } from '../transforms/custom-fields.ts';
 import { utcOf } from '../transforms/dates.ts';
+import { plainText } from '../transforms/html/plain-text.ts';
 import { fileUrl } from '../transforms/media/picture.ts';
 import { hashPostPassword } from '../transforms/post-password.ts';
+import { takeProductFields } from '../transforms/woocommerce/product-fields.ts';
 import type { PipelineContext } from './context.ts';
 import { indexedStage, rowOf } from './indexed-stage.ts';
+import { addLazily } from './lazy-fields.ts';
+import { loadCoAuthors } from './plugins/co-authors.ts';
+import { localeOf } from './plugins/languages.ts';
+import { metaWithSeo } from './plugins/seo.ts';
 import { postBody } from './post-body.ts';
 
 export function posts(context: PipelineContext): Pipeline {
   const stage = indexedStage(context, {
     kind: 'post',
-    async load(ids) {
+    async load(ids, entries) {
       const rows = await context.reader.posts(ids);
-      const metaOf = await context.reader.meta('post', ids);
-      return (entry, record) => toPost(entry, rowOf(rows, entry.id), metaOf(entry.id), record);
+      const metaOf = await metaWithSeo(context.reader, context.siteContext.site, 'post', ids);
+      const authorsOf = await loadCoAuthors(context, entries);
+      return (entry, record) =>
+        toPost(entry, rowOf(rows, entry.id), metaOf(entry.id), authorsOf(entry, record), record);
     },
   });
   return { name: 'posts', stages: [stage] };
 }
 
-function toPost(entry: Entry<'post'>, row: PostRow, meta: Meta, context: RecordContext): Post {
-  const { site, index, robots, warn } = context;
+function toPost(entry: Entry<'post'>, row: PostRow, meta: Meta, authors: PostAuthor[], context: RecordContext): Post {
+  const { site, index, warn } = context;
   const { status, terms } = entry.facts;
   const isDraft = status === 'draft' || status === 'pending';
 
@@ -45,9 +53,19 @@ function toPost(entry: Entry<'post'>, row: PostRow, meta: Meta, context: RecordC
   const template = asText(metaValue(meta, '_wp_page_template'));
   // Each plugin's module takes the keys that it deals with, and what is left are the custom fields.
   const rest = new Map(meta);
+  const body = postBody(row, meta, context);
+  const summary = plainText(row.post_excerpt);
+  const html = (): string => (row.post_password ? '' : body.content);
+  const { robots, texts } = context.seo.take(
+    { ...entry, entry, meta, summary, html, localModified: row.post_modified },
+    rest,
+    context,
+  );
   takeBuilderMeta(rest);
+  if (index.find('product', entry.id)) takeProductFields(rest, { ...context, warn() {} });
+
   const filed = Object.values(terms).flatMap((ids) => ids.flatMap((id) => index.findTerm(id) ?? []));
-  return Object.assign(postBody(row, meta, context), {
+  return Object.assign(addLazily(body, { seo: texts }), {
     id: entry.id,
     type: entry.type,
     status,
@@ -56,6 +74,7 @@ function toPost(entry: Entry<'post'>, row: PostRow, meta: Meta, context: RecordC
     path: entry.path,
     passwordHash: row.post_password ? hashPostPassword(row.post_password, site.home) : null,
     authorId: author?.id ?? null,
+    authors,
     parentId: entry.parentId,
     featuredMediaId: picture?.id ?? null,
     featuredMediaUrl: picture ? fileUrl(picture, context) : null,
@@ -66,7 +85,10 @@ function toPost(entry: Entry<'post'>, row: PostRow, meta: Meta, context: RecordC
     menuOrder: row.menu_order,
     template: template && template !== 'default' ? template : null,
     sticky: site.stickyPostIds.includes(entry.id),
-    noindex: robots.hidesPost(entry.type, meta),
+    robots,
+    noindex: robots.includes('noindex'),
+    locale: localeOf(entry, site),
+    translationGroup: entry.facts.translationGroup ?? null,
     commentsOpen: row.comment_status === 'open',
     publishedAt: isDraft ? null : date,
     createdAt: date,

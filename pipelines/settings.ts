@@ -1,4 +1,4 @@
-import type { Pipeline } from '../src/model/pipeline.ts';
+import type { Pipeline, Step } from '../src/model/pipeline.ts';
 import type { Setting } from '../src/model/records.ts';
 import type { Selection } from '../src/model/site-index.ts';
 import { plainText } from '../transforms/html/plain-text.ts';
@@ -20,6 +20,7 @@ export function settings(context: PipelineContext): Pipeline {
   ];
   const steps = [
     ...all.map((setting) => ({ id: setting.key, build: () => setting })),
+    ...homeSeo(context),
     ...acf.settings.map(({ key, build }) => ({
       id: key,
       build: () => build(contextOf(context, `setting ${key}`, null)),
@@ -42,4 +43,28 @@ export function settings(context: PipelineContext): Pipeline {
       },
     ],
   };
+}
+
+/** A list of the latest posts has no record to carry its title. The picture stands in for any page without one. */
+function homeSeo(context: PipelineContext): Step<'setting'>[] {
+  const { site, seo } = context.siteContext;
+  if (!site.activePlugins || seo.plugins.length === 0) return [];
+  const page = {
+    kind: 'home' as const,
+    id: 0,
+    type: '',
+    title: plainText(site.name),
+    meta: new Map(),
+    summary: '',
+    html: () => '',
+  };
+  const fields = {
+    home_meta_title: 'title',
+    home_meta_description: 'description',
+    social_image: 'socialImage',
+  } as const;
+  return Object.entries(fields).map(([key, field]) => ({
+    id: key,
+    build: () => ({ key, value: seo.take(page, new Map(), contextOf(context, `setting ${key}`, null)).texts()[field] }),
+  }));
 }

@@ -7,7 +7,6 @@ import { type Meta, metaValue, type UserRow } from '../src/model/wordpress.ts';
 import type { RecordContext } from '../transforms/context.ts';
 import { userFields } from '../transforms/custom-fields.ts';
 import { fromUtc } from '../transforms/dates.ts';
-import { plainText } from '../transforms/html/plain-text.ts';
 import { rewriteLinks } from '../transforms/links/rewrite-links.ts';
 import type { PipelineContext } from './context.ts';
 import { indexedStage, rowOf } from './indexed-stage.ts';
@@ -53,7 +52,7 @@ function toUser(
   return {
     id: entry.id,
     login: row.user_login,
-    name: plainText(row.display_name) || row.user_login,
+    name: entry.title,
     email,
     slug: entry.slug,
     path: entry.path,

@@ -1,4 +1,5 @@
-import { escapePath, readablePath } from '../src/model/address.ts';
+import { addressKey, escapePath, readablePath } from '../src/model/address.ts';
+import { languageIn } from '../src/model/site.ts';
 import type { AnyEntry, SiteIndex } from '../src/model/site-index.ts';
 import type { CollectContext } from './collect-context.ts';
 import { otherAddresses, otherSlash } from './old-site/record-addresses.ts';
@@ -11,11 +12,22 @@ import { readRules } from './rules/read-rules.ts';
 export async function collectRedirects(context: CollectContext): Promise<void> {
   const { site, index, addresses, permalinks, options } = context;
   const add = (from: string | null, to: string | null, entry?: AnyEntry): void => {
-    if (from && to) addAddress(from, to, entry?.kind === 'post' ? entry.id : null, context);
+    const ownerId = entry?.kind === 'post' ? entry.id : null;
+    if (!from || !to) return;
+    addAddress(from, to, ownerId, context);
+    // Translations on two hosts may share a path, and then only the host tells them apart.
+    const host = languageIn(site, entry?.language ?? null)?.host;
+    if (host && from !== to && index.redirects.exact(addressKey(from))?.newUrl !== to)
+      addAddress(`//${host}${from}`, to, ownerId, context);
   };
+  const hasOwnHost = (entry: AnyEntry): boolean => Boolean(languageIn(site, entry.language)?.host);
 
   for (const page of options.pages.map(readablePath)) add(page, page);
-  for (const entry of liveEntries(index, 'post', 'term', 'user')) add(entry.oldUrl, entry.path, entry);
+  // The main host's pages come first, since a request that names no other host is for them.
+  for (const onOwnHost of site.languages ? [false, true] : [false]) {
+    for (const entry of liveEntries(index, 'post', 'term', 'user'))
+      if (hasOwnHost(entry) === onOwnHost) add(entry.oldUrl, entry.path, entry);
+  }
   for (const [from, to] of siteAddresses(site, addresses, permalinks)) add(from, to);
 
   for (const entry of liveEntries(index, 'post', 'term', 'user', 'media')) {

@@ -1,6 +1,7 @@
 import {
   addressKey,
   encodeAddress,
+  hostOf,
   joinAddress,
   readablePath,
   splitAddress,
@@ -38,11 +39,13 @@ const TRACKING = /^(?:utm_\w+|fbclid|gclid|gbraid|wbraid|dclid|msclkid|yclid|igs
 export const ID_PARAMETER = '(?:p|page_id|attachment_id|cat|author)=\\d';
 const WORDPRESS_ID = new RegExp(`(?:^|&)${ID_PARAMETER}`, 'i');
 const LONGEST_MATCHED_PATH = 4000;
+const MOST_HOSTS = 1000;
 const MOST_COMBINED_PARAMETERS = 4;
 
 /** Says where an old address leads, in one hop. */
 export class Resolver {
   private readonly patterns: (Pattern & { regex: RegExp })[];
+  private readonly hosts = new Map<string, boolean>();
 
   constructor(private readonly table: RedirectTable) {
     this.patterns = table
@@ -51,10 +54,16 @@ export class Resolver {
       .map((pattern) => ({ ...pattern, regex: new RegExp(pattern.source, 'i') }));
   }
 
-  /** Takes a whole URL or a root-relative one. The host is not looked at. */
-  resolve(url: string): Resolution {
-    if (BARE_ORIGIN.test(url)) return { status: 301, location: '/' };
+  /** Takes a whole URL or a root-relative one. The host counts only where it was one language's own. */
+  resolve(url: string, host = url.startsWith('/') ? '' : hostOf(url)): Resolution {
     const { path, query } = splitAddress(url.startsWith('/') ? url : withoutOrigin(url));
+    const onHost =
+      host &&
+      this.isLanguageHost(host) &&
+      !WORDPRESS_ID.test(query) &&
+      this.table.exact(addressKey(`//${host}${path}`));
+    if (onHost && onHost.newUrl !== readablePath(path)) return withQuery(answer(onHost), query);
+    if (BARE_ORIGIN.test(url)) return { status: 301, location: '/' };
     const byQuery = query && this.matchQuery(path, query);
     if (byQuery) return byQuery;
 
@@ -65,9 +74,17 @@ export class Resolver {
   }
 
   /** The address that a link should have, so that it needs no redirect. Undefined if it leads nowhere. */
-  follow(address: string): string | undefined {
-    const { status, location } = this.resolve(address);
+  follow(address: string, host = ''): string | undefined {
+    const { status, location } = this.resolve(address, host);
     return status === 200 ? address : (location ?? undefined);
+  }
+
+  /** Such a host has a redirect from its front page. */
+  private isLanguageHost(host: string): boolean {
+    if (this.hosts.size > MOST_HOSTS) this.hosts.clear();
+    const isOne = this.hosts.get(host) ?? Boolean(this.table.exact(addressKey(`//${host}/`))?.oldUrl.startsWith('//'));
+    this.hosts.set(host, isOne);
+    return isOne;
   }
 
   private matchQuery(path: string, query: string): Resolution | undefined {

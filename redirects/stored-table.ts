@@ -5,6 +5,8 @@ import type { RedirectTable } from './resolver.ts';
 export interface SitemapPage {
   path: string;
   updatedAt: string | null;
+  /** JSON: the locale and path of each of its translations, itself included. */
+  alternates: string;
 }
 
 const IS_LIVE = "(status IN ('published', 'protected') AND deleted_at IS NULL)";
@@ -28,16 +30,15 @@ const PAGES = [
 
 /** Archives count only where they list a published post, and are as new as the newest. */
 const INDEXABLE = [
-  "SELECT '/' AS path, NULL AS updatedAt WHERE NOT EXISTS (SELECT 1 FROM posts WHERE path = '/')",
-  "SELECT path, updated_at FROM posts WHERE status = 'published' AND NOT noindex AND deleted_at IS NULL",
+  "SELECT '/' AS path, NULL AS updatedAt, NULL AS locale, NULL AS family WHERE NOT EXISTS (SELECT 1 FROM posts WHERE path = '/')",
+  `SELECT path, updated_at, locale, 'post ' || translation_group FROM posts
+    WHERE status = 'published' AND NOT noindex AND deleted_at IS NULL`,
   ...Object.entries(TERM_TABLES).map(
-    ([
-      table,
-      link,
-    ]) => `SELECT t.path, max(updated_at) FROM ${table} t JOIN ${link} = t.id JOIN posts ON posts.id = post_id
+    ([table, link]) => `SELECT t.path, max(updated_at), t.locale, 'term ' || t.translation_group
+      FROM ${table} t JOIN ${link} = t.id JOIN posts ON posts.id = post_id
       WHERE status = 'published' AND NOT t.noindex GROUP BY t.id`,
   ),
-  `SELECT users.path, max(updated_at) FROM users JOIN posts ON author_id = users.id
+  `SELECT users.path, max(updated_at), NULL, NULL FROM users JOIN posts ON author_id = users.id
     WHERE status = 'published' AND type = 'post' GROUP BY users.id`,
 ];
 
@@ -76,11 +77,10 @@ export class StoredTable implements RedirectTable {
   }
 
   indexablePages(): IterableIterator<SitemapPage> {
-    return this.db
-      .prepare<[], SitemapPage>(
-        `SELECT path, strftime('%Y-%m-%dT%H:%M:%SZ', updatedAt) AS updatedAt FROM (${INDEXABLE.join(' UNION ALL ')}) WHERE path NOT NULL ORDER BY path`,
-      )
-      .iterate();
+    const query = `SELECT path, strftime('%Y-%m-%dT%H:%M:%SZ', updatedAt) AS updatedAt,
+        json_group_array(json_array(locale, path)) OVER (PARTITION BY coalesce(family, path)) AS alternates
+      FROM (${INDEXABLE.join(' UNION ALL ')}) WHERE path NOT NULL ORDER BY path`;
+    return this.db.prepare<[], SitemapPage>(query).iterate();
   }
 
   setting(key: 'legacy_url' | 'uploads_url'): string | undefined {

@@ -6,6 +6,7 @@ import type { PipelineContext } from '../pipelines/context.ts';
 import { takeInventory } from '../pipelines/inventory.ts';
 import { loadAcf } from '../pipelines/plugins/acf.ts';
 import { loadBuilders } from '../pipelines/plugins/builders.ts';
+import { loadSeo } from '../pipelines/plugins/seo.ts';
 import { survey } from '../pipelines/survey/survey.ts';
 import { collectRedirects } from '../redirects/collect.ts';
 import { indexTable } from '../redirects/index-table.ts';
@@ -14,7 +15,6 @@ import { Templates } from '../redirects/old-site/templates.ts';
 import { Resolver } from '../redirects/resolver.ts';
 import { plainText } from '../transforms/html/plain-text.ts';
 import { OldSite } from '../transforms/links/old-site.ts';
-import { ROBOTS_OPTIONS, Robots } from '../transforms/robots.ts';
 import type { Settings } from './config/settings.ts';
 import { openOrigin } from './files/open-origin.ts';
 import { NO_FILES, startFiles } from './files/start-files.ts';
@@ -191,9 +191,12 @@ async function understandSite(reader: Reader, site: Site, session: Session): Pro
 
   // Links in content follow the same redirects as visitors, so the two cannot disagree.
   const resolver = new Resolver(indexTable(index));
-  const robots = new Robots(await reader.options(ROBOTS_OPTIONS), site.activePlugins);
-  const follow = (address: string): string | undefined => resolver.follow(address);
+  const follow = (address: string, host?: string): string | undefined => resolver.follow(address, host);
   const hasRule = (path: string): boolean => Boolean(index.redirects.exact(addressKey(path))?.origin);
-  const plugins = { acf: await loadAcf(reader, settings.acf, warn), builders: await loadBuilders(reader) };
-  return { ...plugins, site, index, oldSite, robots, addresses, content, follow, hasRule };
+  const plugins = {
+    seo: await loadSeo(reader, site),
+    acf: await loadAcf(reader, settings.acf, warn),
+    builders: await loadBuilders(reader),
+  };
+  return { ...plugins, site, index, oldSite, addresses, content, follow, hasRule };
 }

@@ -8,20 +8,20 @@ import type { Meta } from '../src/model/wordpress.ts';
 import type { Acf } from './acf/acf.ts';
 import type { Builders } from './builders/library.ts';
 import type { OldSite } from './links/old-site.ts';
-import type { Robots } from './robots.ts';
+import type { SiteSeo } from './seo/site-seo.ts';
 
 /** What transforms may know about the site. Nothing in it waits, so they stay plain functions. */
 export interface SiteContext {
   site: Site;
   index: Pick<SiteIndex, 'find' | 'findTerm' | 'get' | 'ownedBy'>;
   oldSite: OldSite;
-  robots: Robots;
+  seo: SiteSeo;
   acf: Acf;
   builders: Builders;
   addresses: AddressOptions;
   content: ContentOptions;
   /** Where a root-relative address of the old site leads on the new one, if anywhere. */
-  follow(address: string): string | undefined;
+  follow(address: string, host?: string): string | undefined;
   /** Whether a rule of its own, and not just a pattern, covers a path of the old site. */
   hasRule(path: string): boolean;
 }
@@ -29,6 +29,8 @@ export interface SiteContext {
 export interface RecordContext extends SiteContext {
   /** The page that the record's relative links start from. */
   oldUrl: string | null;
+  /** Its host, where its language had one of its own. */
+  oldHost?: string | undefined;
   warn(cause: Cause, about?: { name?: string; detail?: string }): void;
   wantFile(request: FileRequest): void;
 }

@@ -8,11 +8,16 @@ function keyMatcher(keys: string): RegExp {
   return new RegExp(`^(?:${keys.trim().split(/\s+/).join('|').replaceAll('*', '.*')})$`);
 }
 
-/** WordPress's bookkeeping, and what has a column of its own. */
+/** WordPress's and plugins' bookkeeping, and what has a column of its own. */
 const POST_KEYS = keyMatcher(`
   _edit_lock _edit_last _pingme _encloseme _trackbackme _oembed_* _wp_trash_meta_* _wp_desired_post_slug _wp_old_slug
   _wp_old_date _wp_page_template _thumbnail_id _wp_attached_file _wp_attachment_metadata _wp_attachment_image_alt
-  _wp_attachment_backup_sizes footnotes ${EXPORT_LINK}`);
+  _wp_attachment_backup_sizes footnotes ${EXPORT_LINK} _yoast_wpseo_linkdex _yoast_wpseo_content_score
+  _yoast_wpseo_estimated-reading-time-minutes _yoast_wpseo_wordproof_timestamp rank_math_seo_score rank_math_og_content_image
+  rank_math_internal_links_processed rank_math_analytic_object_id _seopress_analysis_data _wc_average_rating _wc_rating_count
+  _wc_review_count _product_version _wpml_word_count _last_translation_edit_mode`);
+
+const TERM_KEYS = keyMatcher('product_count_*');
 
 const COMMENT_KEYS = keyMatcher('akismet_* _wp_trash_meta_*');
 
@@ -37,7 +42,7 @@ export function postFields(meta: Meta, context: RecordContext): JsonObject {
 }
 
 export function termFields(meta: Meta, context: RecordContext): JsonObject {
-  return fields(meta, () => false, context);
+  return fields(meta, (key) => TERM_KEYS.test(key), context);
 }
 
 export function commentFields(meta: Meta, context: RecordContext): JsonObject {

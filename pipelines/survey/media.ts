@@ -25,7 +25,10 @@ export async function surveyMedia(context: SurveyContext): Promise<void> {
     const ids = outlines.map((row) => row.ID);
     const metaOf = await reader.meta('post', ids, META_KEYS);
     const rows = [...(await reader.posts(ids)).values()];
-    const items = await reader.offloadedItems(ids);
+    const offloaded = await reader.rowsWhere('as3cf_items', 'source_id', ids);
+    const items = new Map(
+      offloaded.filter((item) => item.source_type === 'media-library').map((item) => [item.source_id, item]),
+    );
     for (const row of rows) {
       const meta = metaOf(row.ID);
       const inBucket = bucketUrl(

@@ -31,6 +31,8 @@ export function isPluginStorage(type: string): boolean {
 export function reasonToSkipType(type: string, { include, exclude }: TypeOptions): string | null {
   if (exclude.includes(type)) return `type left out by choice (${type})`;
   if (include.includes(type)) return null;
+  if (type === 'product_variation') return 'a variation, which goes into products';
+  if (type.startsWith('shop_order')) return 'an order, which is not content';
   if (MACHINERY.has(type)) return `WordPress machinery (${type})`;
   return PLUGIN_STORAGE.has(type) ? `a plugin's storage (${type}); --include-types takes it` : null;
 }

@@ -1,11 +1,15 @@
-import { asId, asText } from '../../src/model/json.ts';
+import { asText } from '../../src/model/json.ts';
 import type { PostStatus } from '../../src/model/records.ts';
 import type { Entry, NewEntry, PostFacts, Visibility } from '../../src/model/site-index.ts';
 import { EXPORT_LINK, type Meta, metaValue } from '../../src/model/wordpress.ts';
 import type { PostOutline } from '../../src/reader/reader.ts';
 import { LIBRARY_TYPES } from '../../transforms/builders/library.ts';
 import { plainText } from '../../transforms/html/plain-text.ts';
+import { primaryTermIds, seoPluginsOf } from '../../transforms/seo/site-seo.ts';
 import { slugify, storedSlug } from '../../transforms/slug.ts';
+import { isByline } from '../plugins/co-authors.ts';
+import { postTranslations } from '../plugins/languages.ts';
+import { metaWithSeo } from '../plugins/seo.ts';
 import type { SurveyContext } from './context.ts';
 import { isPluginStorage, reasonToSkipType } from './post-types.ts';
 
@@ -18,30 +22,31 @@ const STATUSES = new Map<string, PostStatus>([
 ]);
 const DISCARDED = ['trash', 'auto-draft', 'spam'];
 
-/** Where Yoast SEO, Rank Math and SEOPress keep the term that goes into a post's permalink. */
-const PRIMARY_TERM_KEYS = ['category', 'product_cat']
-  .flatMap((taxonomy) => [`_yoast_wpseo_primary_${taxonomy}`, `rank_math_primary_${taxonomy}`])
-  .concat('_seopress_robots_primary_cat');
-const META_KEYS = ['_wp_old_slug', '_wp_old_date', EXPORT_LINK, ...PRIMARY_TERM_KEYS];
-
 export async function surveyPosts(context: SurveyContext): Promise<void> {
-  const { reader, index, types } = context;
+  const { reader, index, site, types } = context;
+  const seoPlugins = seoPluginsOf(site);
+  const keys = ['_wp_old_slug', '_wp_old_date', EXPORT_LINK, ...seoPlugins.flatMap((plugin) => plugin.primaryKeys)];
   const skipOf = (row: PostOutline): string | null =>
     reasonToSkipType(row.post_type, types) ?? (DISCARDED.includes(row.post_status) ? row.post_status : null);
 
   for await (const rows of reader.postOutlines('not in', ['attachment', 'nav_menu_item'])) {
     const ids = rows.filter((row) => !skipOf(row)).map((row) => row.ID);
-    const metaOf = await reader.meta('post', ids, META_KEYS);
+    const metaOf = await metaWithSeo(reader, site, 'post', ids, keys);
+    const translationOf = await postTranslations(reader, site, ids);
     const taxonomyIds = await reader.termsOfPosts(ids);
     const patterns = await reader.posts(rows.filter(isVisiblePattern).map((row) => row.ID));
     const libraryOf = await readLibrary(rows, context);
     const terms = new Map([...new Set([...taxonomyIds.values()].flat())].map((id) => [id, index.termByTaxonomyId(id)]));
 
     for (const row of rows) {
-      const ownTerms = (taxonomyIds.get(row.ID) ?? [])
-        .flatMap((id) => terms.get(id) ?? [])
-        .filter((term) => !term.skip);
-      const entry = entryOf(row, skipOf(row), metaOf(row.ID), ownTerms, context);
+      const meta = metaOf(row.ID);
+      const ownTerms = (taxonomyIds.get(row.ID) ?? []).flatMap((id) => terms.get(id) ?? []);
+      const bylines = ownTerms.filter(({ type, slug }) => isByline(type, slug, site)).map(({ slug }) => slug);
+      const { language, group } = translationOf(row.ID, ownTerms);
+      const entry = entryOf(row, skipOf(row), meta, groupTerms(ownTerms, primaryTermIds(meta, seoPlugins)), context);
+      entry.language = language;
+      entry.facts.translationGroup = group;
+      if (bylines.length > 0) entry.facts.bylines = bylines;
       entry.facts.pattern = patterns.get(row.ID)?.post_content;
       entry.facts.library = libraryOf(row);
       index.add('post', [entry]);
@@ -53,7 +58,7 @@ function entryOf(
   row: PostOutline,
   skip: string | null,
   meta: Meta,
-  terms: Entry<'term'>[],
+  terms: PostFacts['terms'],
   context: SurveyContext,
 ): NewEntry<'post'> {
   const subject = `post ${row.ID}`;
@@ -75,13 +80,12 @@ function entryOf(
     title,
     slug,
     storedParentId: row.post_parent,
-    language: context.site.languages && terms.find((term) => term.type === 'language')?.slug,
     visibility,
     facts: {
       status,
       localDate: row.post_date,
       authorId: row.post_author,
-      terms: groupTerms(terms, meta),
+      terms,
       hadSlug: row.post_name !== '',
       oldSlugs: list('_wp_old_slug').map(storedSlug),
       oldDates: list('_wp_old_date'),
@@ -99,11 +103,10 @@ function visibilityOf({ ID, post_type: type }: PostOutline, status: PostStatus, 
 }
 
 /** In each taxonomy the chosen primary term comes first, and without one the lowest id, as in WordPress. */
-function groupTerms(terms: Entry<'term'>[], meta: Meta): Record<string, number[]> {
-  const primaries = PRIMARY_TERM_KEYS.map((key) => asId(metaValue(meta, key)));
+function groupTerms(terms: Entry<'term'>[], primaries: number[]): PostFacts['terms'] {
   const rank = (term: Entry<'term'>): number => (primaries.includes(term.facts.termId) ? 0 : term.facts.termId);
   const groups = new Map<string, number[]>();
-  for (const term of terms.toSorted((a, b) => rank(a) - rank(b) || a.id - b.id)) {
+  for (const term of terms.filter(({ skip }) => !skip).sort((a, b) => rank(a) - rank(b) || a.id - b.id)) {
     groups.set(term.type, [...(groups.get(term.type) ?? []), term.id]);
   }
   return Object.fromEntries(groups);

@@ -3,12 +3,21 @@ import type { SurveyContext } from './context.ts';
 import { surveyMedia } from './media.ts';
 import { surveyMenuItems } from './menu-items.ts';
 import { surveyPosts } from './posts.ts';
+import { surveyProducts } from './products.ts';
 import { surveyTerms } from './terms.ts';
 import { surveyUsers } from './users.ts';
 
 /** The light first pass: enters every record into the index, each kind after those that it refers to. */
 export async function survey(context: SurveyContext): Promise<void> {
-  for (const step of [surveyUsers, surveyTerms, surveyPosts, surveyMedia, surveyComments, surveyMenuItems])
+  for (const step of [
+    surveyUsers,
+    surveyTerms,
+    surveyPosts,
+    surveyMedia,
+    surveyProducts,
+    surveyComments,
+    surveyMenuItems,
+  ])
     await step(context);
 
   for (const kind of ['post', 'user', 'term', 'comment'] as const) {

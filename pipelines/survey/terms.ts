@@ -1,8 +1,11 @@
 import { INVENTED_IDS } from '../../src/model/ids.ts';
+import type { Site } from '../../src/model/site.ts';
 import type { NewEntry } from '../../src/model/site-index.ts';
 import type { TermRow } from '../../src/model/wordpress.ts';
 import { plainText } from '../../transforms/html/plain-text.ts';
 import { slugify, storedSlug } from '../../transforms/slug.ts';
+import { isByline } from '../plugins/co-authors.ts';
+import { isLanguageTaxonomy, termTranslations } from '../plugins/languages.ts';
 import type { SurveyContext } from './context.ts';
 
 const MACHINERY = ['wp_theme', 'wp_template_part_area', 'wp_pattern_category'];
@@ -17,16 +20,10 @@ export async function surveyTerms(context: SurveyContext): Promise<void> {
   const { reader, index, site, warn } = context;
   const newIds = await splitSharedTerms(context);
   const idOf = (taxonomy: string, termId: number): number => newIds.get(`${taxonomy} ${termId}`) ?? termId;
-  const languageTerms = site.languages ? await reader.termsOfTaxonomy('term_language') : [];
+  const translationsOf = await termTranslations(reader, site);
 
   for await (const rows of reader.allTerms()) {
-    // Polylang files a term under its language as if the term were a post.
-    const filedUnder = await reader.termsOfPosts(languageTerms.length > 0 ? rows.map((row) => row.term_id) : []);
-    const languageOf = (row: TermRow): string | undefined =>
-      languageTerms
-        .find((term) => filedUnder.get(row.term_id)?.includes(term.term_taxonomy_id))
-        ?.slug.replace(/^pll_/, '');
-
+    const translationOf = await translationsOf(rows);
     for (const row of rows) {
       const id = idOf(row.taxonomy, row.term_id);
       const title = plainText(row.name);
@@ -38,17 +35,24 @@ export async function surveyTerms(context: SurveyContext): Promise<void> {
       };
       if (!row.slug) warn({ cause: 'empty-slug', subject: `term ${id}`, detail: `now ${named.slug}` });
 
+      const { language, group } = translationOf(row);
       const entry: NewEntry<'term'> = {
         ...named,
-        skip: MACHINERY.includes(row.taxonomy) ? `WordPress machinery (${row.taxonomy})` : null,
+        skip: reasonToSkip(row, site),
         storedParentId: idOf(row.taxonomy, row.parent),
-        language: languageOf(row),
+        language,
         visibility: hasPages(row.taxonomy, context) ? 'live' : 'none',
-        facts: { termId: row.term_id, taxonomyId: row.term_taxonomy_id },
+        facts: { termId: row.term_id, taxonomyId: row.term_taxonomy_id, translationGroup: group },
       };
       index.add(row.taxonomy === 'nav_menu' ? 'menu' : 'term', [entry]);
     }
   }
+}
+
+function reasonToSkip({ taxonomy, slug }: TermRow, site: Site): string | null {
+  if (isLanguageTaxonomy(taxonomy, site)) return "Polylang's, which become locale and translation_group";
+  if (isByline(taxonomy, slug, site)) return "Co-Authors Plus's, which become post_authors";
+  return MACHINERY.includes(taxonomy) ? `WordPress machinery (${taxonomy})` : null;
 }
 
 function hasPages(taxonomy: string, { addresses, hadPages }: SurveyContext): boolean {

@@ -1,3 +1,4 @@
+import { plainText } from '../../transforms/html/plain-text.ts';
 import { slugify, storedSlug } from '../../transforms/slug.ts';
 import type { SurveyContext } from './context.ts';
 
@@ -8,6 +9,7 @@ export async function surveyUsers({ reader, index }: SurveyContext): Promise<voi
       rows.map((row) => ({
         id: row.ID,
         type: 'user',
+        title: plainText(row.display_name) || row.user_login,
         slug: storedSlug(row.user_nicename) || slugify(row.user_login.replaceAll('@', '')) || `user-${row.ID}`,
         visibility: 'unpublished',
         facts: { email: row.user_email.trim() || null, login: row.user_login },

@@ -1,4 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import { hostNamed } from '../../src/model/address.ts';
 import { type RedirectTable, type Resolution, Resolver } from '../resolver.ts';
 import type { StoredTable } from '../stored-table.ts';
 import { HitCounter, type SaveHits } from './hit-counter.ts';
@@ -29,13 +30,14 @@ export function redirectsOn(
 ): Redirects {
   const { saveHits, saveEveryMilliseconds = 5000, onError = console.error } = options;
   const resolver = new Resolver(table);
-  const resolve = (url: string): Resolution => table.atOnce?.(() => resolver.resolve(url)) ?? resolver.resolve(url);
+  const resolve = (url: string, host?: string): Resolution =>
+    table.atOnce?.(() => resolver.resolve(url, host)) ?? resolver.resolve(url, host);
   const counter = saveHits && new HitCounter(saveHits, saveEveryMilliseconds, onError);
 
-  const answerTo = (method: string | undefined, url: string): Resolution | undefined => {
+  const answerTo = (method: string | undefined, url: string, host?: string): Resolution | undefined => {
     if (method !== 'GET' && method !== 'HEAD') return undefined;
     try {
-      const resolution = resolve(url);
+      const resolution = resolve(url, host);
       if (resolution.redirect) counter?.count(resolution.redirect.oldUrl);
       return resolution.redirect && resolution;
     } catch (error) {
@@ -51,7 +53,11 @@ export function redirectsOn(
       return { status, location };
     },
     middleware(request, response, next) {
-      const answer = answerTo(request.method, request.originalUrl ?? request.url ?? '/');
+      const answer = answerTo(
+        request.method,
+        request.originalUrl ?? request.url ?? '/',
+        hostNamed(request.headers?.host ?? ''),
+      );
       if (answer) response.writeHead(answer.status, headersOf(answer)).end();
       else next();
     },

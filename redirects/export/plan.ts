@@ -9,6 +9,8 @@ import type { StoredTable } from '../stored-table.ts';
 export interface Plan {
   /** Sorted by key. May be gone through more than once. */
   exact(): Iterable<Redirect>;
+  /** The same with those that hold on one language's host only, which `exact` leaves out. */
+  exactOnAnyHost(): Iterable<Redirect>;
   /** In the order in which they are tried. */
   patterns: Redirect[];
   /** The pages that a pattern would catch, with that pattern. */
@@ -26,11 +28,19 @@ export function planOf(table: StoredTable, omit: (redirect: Redirect, reason: st
       hiding.add(redirect.oldUrl);
     } else if (redirect) shadowed.push({ page, pattern: redirect });
   }
+  function* exactOnAnyHost(): Iterable<Redirect> {
+    for (const redirect of table.exactRedirects()) if (!hiding.has(redirect.oldUrl)) yield redirect;
+  }
   return {
     shadowed,
     patterns: table.patterns(),
+    exactOnAnyHost,
     *exact() {
-      for (const redirect of table.exactRedirects()) if (!hiding.has(redirect.oldUrl)) yield redirect;
+      for (const redirect of exactOnAnyHost()) {
+        if (redirect.oldUrl.startsWith('//'))
+          omit(redirect, 'it holds on one host only, which takes the middleware or a rule of your own');
+        else yield redirect;
+      }
     },
   };
 }

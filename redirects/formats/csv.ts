@@ -7,7 +7,7 @@ export const csv: Format = function* ({ plan }) {
 
 function* lines(plan: Plan): Iterable<string> {
   yield csvLine(['old_url', 'new_url', 'status_code', 'match_type']);
-  for (const redirects of [plan.exact(), plan.patterns]) {
+  for (const redirects of [plan.exactOnAnyHost(), plan.patterns]) {
     for (const { oldUrl, newUrl, statusCode, matchType } of redirects)
       yield csvLine([oldUrl, newUrl, statusCode, matchType]);
   }

@@ -9,7 +9,8 @@ export const json: Format = function* ({ plan }) {
 
 function* lines(plan: Plan): Iterable<string> {
   function* rows(): Iterable<RedirectRow> {
-    for (const redirects of [plan.exact(), plan.patterns]) for (const redirect of redirects) yield toRow(redirect);
+    for (const redirects of [plan.exactOnAnyHost(), plan.patterns])
+      for (const redirect of redirects) yield toRow(redirect);
   }
   yield '{"version": 1, "redirects": [';
   yield* jsonItems(rows());

@@ -5,7 +5,7 @@ import {
   withoutOrigin,
   withoutTrailingSlash,
 } from '../../src/model/address.ts';
-import type { Site } from '../../src/model/site.ts';
+import { languageIn, type Site } from '../../src/model/site.ts';
 import type { AnyEntry, Entry, SiteIndex } from '../../src/model/site-index.ts';
 import type { Templates } from './templates.ts';
 
@@ -70,9 +70,15 @@ export class Permalinks {
     return `${this.site.homePath}/?${name}=${escapePath(String(value))}`;
   }
 
+  /** The address of a page in a language, on whichever host that had. */
+  inLanguage(path: string, language: string | null): string {
+    const parameter = languageIn(this.site, language)?.parameter;
+    return this.under(path, language) + (parameter ? `?${parameter}` : '');
+  }
+
   /** A path under the site's home, ending in a slash if the site's permalinks do. */
   under(path: string, language: string | null = null): string {
-    const folder = (language && this.site.languages?.prefixes[language]) || '';
+    const folder = languageIn(this.site, language)?.folder ?? '';
     const inFolder = path.replace(/^(\/index\.php)?/, (root) => root + folder);
     const whole = withoutTrailingSlash((this.site.homePath + inFolder).replace(/\/{2,}/g, '/'));
     return whole + (this.site.permalinkStructure.endsWith('/') || !whole ? '/' : '');
@@ -100,7 +106,7 @@ export class Permalinks {
     const path = template
       .split(TAG)
       .map((part, position) => (position % 2 ? escapePath(valueOfTag(part)) : readablePath(part)));
-    return this.under(`/${path.join('')}`.replace(/^\/+/, '/'), entry.language);
+    return this.inLanguage(`/${path.join('')}`.replace(/^\/+/, '/'), entry.language);
   }
 
   private valueOfTag(

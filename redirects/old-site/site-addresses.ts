@@ -30,10 +30,9 @@ export function siteAddresses(
   });
   return [
     ...to('/', ['/index.php', `${homePath}/`]),
-    ...Object.keys(site.languages?.prefixes ?? {}).flatMap((language) => {
-      const home =
-        language === site.languages?.default ? '/' : `/${escapePath(language)}${addresses.trailingSlash ? '/' : ''}`;
-      return to(home, [permalinks.under('/', language), home]);
+    ...[...(site.languages?.byCode ?? [])].flatMap(([code, { host }]) => {
+      const home = code === site.languages?.default ? '/' : `/${escapePath(code)}${addresses.trailingSlash ? '/' : ''}`;
+      return to(home, [host ? `//${host}/` : permalinks.inLanguage('/', code), home]);
     }),
     ...to(addresses.feed, [
       addresses.feed,

@@ -22,14 +22,14 @@ export class Templates {
     if (!this.site.permalinkStructure) return undefined;
     if (type === 'post') return this.site.permalinkStructure;
     if (type === 'page') return `${this.root}%pagename%`;
-    return this.fromRules('post_type', type) ?? (this.hasRules ? undefined : `${this.front}${type}/%postname%`);
+    return this.fromRules('post_type', type) ?? this.withoutRules(type);
   }
 
   ofTaxonomy(taxonomy: string): string | undefined {
     if (!this.site.permalinkStructure) return undefined;
     if (taxonomy === 'category') return `${this.base(this.site.categoryBase, 'category')}/%pagename%`;
     if (taxonomy === 'post_tag') return `${this.base(this.site.tagBase, 'tag')}/%postname%`;
-    return this.fromRules('taxonomy', taxonomy) ?? (this.hasRules ? undefined : `${this.front}${taxonomy}/%postname%`);
+    return this.fromRules('taxonomy', taxonomy) ?? this.withoutRules(taxonomy);
   }
 
   ofAuthors(): string | undefined {
@@ -61,6 +61,12 @@ export class Templates {
 
   private get hasRules(): boolean {
     return Object.keys(this.site.rewriteRules).length > 0;
+  }
+
+  private withoutRules(name: string): string | undefined {
+    const { pluginTemplates } = this.site;
+    if (this.hasRules) return undefined;
+    return Object.hasOwn(pluginTemplates, name) ? pluginTemplates[name] : `${this.front}${name}/%postname%`;
   }
 
   private base(chosen: string, standard: string): string {

@@ -123,7 +123,8 @@ const configSchema = z
 export type Config = z.infer<typeof configSchema>;
 
 const count = z.int().min(0);
-const given = z.custom((value) => typeof value === 'object' && value !== null, 'expected an object');
+const given = (what: string): z.ZodType =>
+  z.custom((value) => typeof value === 'object' && value !== null, `expected ${what}`);
 
 const optionsSchema = z
   .strictObject({
@@ -131,9 +132,9 @@ const optionsSchema = z
     only: z.array(z.enum(PIPELINE_NAMES)),
     offset: count,
     limit: count,
-    source: given,
-    target: given,
-    logger: given,
+    source: given('a Kysely instance; a URL or a path belongs in the config'),
+    target: given('a Kysely instance; a URL or a path belongs in the config'),
+    logger: given('a logger'),
     onProgress: anyFunction,
     signal: z.instanceof(AbortSignal),
   })

@@ -13,7 +13,7 @@ const CHILDREN_KEYS = ['table', 'foreignKey', 'scope', 'rows', 'validate'];
 export async function applyMapping<Record>(map: MapRecord<Record>, record: Record): Promise<RecordRows | Skip> {
   let mapped: ReturnType<typeof map>;
   try {
-    mapped = await map(record);
+    mapped = notPromised(map(record));
   } catch (error) {
     throw error instanceof MappingError
       ? error
@@ -28,6 +28,14 @@ export async function applyMapping<Record>(map: MapRecord<Record>, record: Recor
     if (schema) for (const row of rows) await validate(schema, table, row);
   }
   return rows;
+}
+
+export function notPromised<Result>(result: Result): Result {
+  if (!(result instanceof Promise)) return result;
+  result.catch(() => {});
+  throw new MappingError(
+    'it returned a promise, and must be a plain function. Load what it needs at the top of the config.',
+  );
 }
 
 function plainRows(mapped: Mapped): RecordRows {
@@ -101,10 +109,14 @@ function plainValue(value: Row[string], table: string, column: string): Json {
 
 async function validate(schema: StandardSchemaV1, table: string, row: Row): Promise<void> {
   if (!schema['~standard']) throw new MappingError('validate must be a zod or other Standard Schema.');
-  const { issues } = await schema['~standard'].validate(row);
-  if (!issues) return;
+  const { issues: found = [] } = await schema['~standard'].validate(row);
+  const nameOf = (part: NonNullable<StandardSchemaV1.Issue['path']>[number] | undefined): string =>
+    String(typeof part === 'object' ? part.key : part);
+  // A reference has no value yet that a schema could judge.
+  const issues = found.filter(({ path }) => !(row[nameOf(path?.[0])] instanceof Ref));
+  if (issues.length === 0) return;
   const describe = ({ path = [], message }: StandardSchemaV1.Issue): string =>
-    `${[table, ...path.map((part) => String(typeof part === 'object' ? part.key : part))].join('.')}: ${message}`;
+    `${[table, ...path.map(nameOf)].join('.')}: ${message}`;
   throw new Error(issues.map(describe).join('; '));
 }
 

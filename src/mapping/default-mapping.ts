@@ -1,6 +1,18 @@
 import { legacyId } from '../model/ids.ts';
 import { type ChildRows, type Mapped, type Mapping, type Row, ref } from '../model/mapping.ts';
-import type { Comment, Media, Menu, MenuItem, Post, Redirect, Setting, Term, User } from '../model/records.ts';
+import type {
+  Comment,
+  Media,
+  Menu,
+  MenuItem,
+  Page,
+  Post,
+  Product,
+  Redirect,
+  Setting,
+  Term,
+  User,
+} from '../model/records.ts';
 import { redirectKey } from '../model/redirect-key.ts';
 
 /** Maps records to the tables of the default schema. */
@@ -11,6 +23,7 @@ export const defaultMapping = {
   term,
   media,
   post,
+  product,
   comment,
   menu,
   menu_item: menuItem,
@@ -28,6 +41,24 @@ function homeOf(taxonomy: string): typeof CATEGORIES {
 
 function ids({ id }: { id: number }): Row {
   return { id, legacy_wp_id: legacyId(id) };
+}
+
+function pageColumns({ path, seo, robots, noindex, locale, translationGroup, acfFields, customFields }: Page): Row {
+  return {
+    path,
+    meta_title: seo.title,
+    meta_description: seo.description,
+    canonical_url: seo.canonicalUrl,
+    social_title: seo.socialTitle,
+    social_description: seo.socialDescription,
+    social_image: seo.socialImage,
+    robots,
+    noindex,
+    locale,
+    translation_group: translationGroup,
+    acf_fields: acfFields,
+    custom_fields: customFields,
+  };
 }
 
 function setting({ key, value }: Setting): Mapped {
@@ -69,10 +100,7 @@ function term(term: Term): Mapped {
       slug: term.slug,
       description: term.description,
       parent_id: ref('term', term.parentId),
-      path: term.path,
-      noindex: term.noindex,
-      acf_fields: term.acfFields,
-      custom_fields: term.customFields,
+      ...pageColumns(term),
     },
   };
 }
@@ -110,7 +138,6 @@ function post(post: Post): Mapped {
       status: post.status,
       title: post.title,
       slug: post.slug,
-      path: post.path,
       excerpt: post.excerpt,
       content: post.content,
       reading_time: post.readingTime,
@@ -122,23 +149,71 @@ function post(post: Post): Mapped {
       menu_order: post.menuOrder,
       template: post.template,
       sticky: post.sticky,
-      noindex: post.noindex,
       comments_open: post.commentsOpen,
       published_at: post.publishedAt,
       created_at: post.createdAt,
       updated_at: post.updatedAt,
-      acf_fields: post.acfFields,
-      custom_fields: post.customFields,
+      ...pageColumns(post),
     },
-    children: [CATEGORIES, TAGS, OTHER_TERMS].map(
-      (home): ChildRows => ({
-        table: home.links,
+    children: [
+      ...[CATEGORIES, TAGS, OTHER_TERMS].map(
+        (home): ChildRows => ({
+          table: home.links,
+          foreignKey: 'post_id',
+          rows: post.terms
+            .filter((term) => homeOf(term.taxonomy) === home)
+            .map((term) => ({ [home.column]: ref('term', term.id) })),
+        }),
+      ),
+      {
+        table: 'post_authors',
         foreignKey: 'post_id',
-        rows: post.terms
-          .filter((term) => homeOf(term.taxonomy) === home)
-          .map((term) => ({ [home.column]: ref('term', term.id) })),
-      }),
-    ),
+        rows: post.authors.map(({ userId, ...author }, position) => ({
+          position,
+          user_id: ref('user', userId),
+          ...author,
+        })),
+      },
+    ],
+  };
+}
+
+function product(product: Product): Mapped {
+  const gallery = product.galleryMediaIds.map((id, position) => ({ media_id: ref('media', id), position }));
+  return {
+    table: 'products',
+    row: {
+      ...ids(product),
+      post_id: ref('post', product.postId),
+      parent_id: ref('product', product.parentId),
+      kind: product.kind,
+      status: product.status,
+      name: product.name,
+      description: product.description,
+      sku: product.sku,
+      gtin: product.gtin,
+      external_url: product.externalUrl,
+      currency: product.currency,
+      regular_price: product.regularPrice,
+      sale_price: product.salePrice,
+      sale_starts_at: product.saleStartsAt,
+      sale_ends_at: product.saleEndsAt,
+      stock_quantity: product.stockQuantity,
+      stock_status: product.stockStatus,
+      is_featured: product.isFeatured,
+      is_virtual: product.isVirtual,
+      is_downloadable: product.isDownloadable,
+      weight: product.weight,
+      length: product.length,
+      width: product.width,
+      height: product.height,
+      menu_order: product.menuOrder,
+      featured_media_id: ref('media', product.featuredMediaId),
+      attributes: product.attributes,
+      related: product.related,
+      custom_fields: product.customFields,
+    },
+    children: [{ table: 'product_media', foreignKey: 'product_id', rows: gallery }],
   };
 }
 
@@ -156,6 +231,7 @@ function comment(comment: Comment): Mapped {
       content: comment.content,
       type: comment.type,
       status: comment.status,
+      rating: comment.rating,
       created_at: comment.createdAt,
       custom_fields: comment.customFields,
     },

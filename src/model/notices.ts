@@ -59,6 +59,8 @@ export type Cause =
   | 'unhandled-widget'
   | 'damaged-builder-data'
   | 'missing-layout'
+  | 'orders-left'
+  | 'unfit-product-value'
   | 'matched-row'
   | 'unresolved-reference';
 

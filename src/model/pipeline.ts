@@ -7,6 +7,7 @@ export const PIPELINE_NAMES = [
   'terms',
   'media',
   'posts',
+  'products',
   'comments',
   'menus',
   'redirects',

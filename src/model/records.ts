@@ -7,6 +7,7 @@ export interface Records {
   term: Term;
   media: Media;
   post: Post;
+  product: Product;
   comment: Comment;
   menu: Menu;
   menu_item: MenuItem;
@@ -17,7 +18,7 @@ export type RecordKind = keyof Records;
 
 // biome-ignore format: a list of names reads best as one paragraph
 export const RECORD_KINDS: RecordKind[] = [
-  'setting', 'user', 'term', 'media', 'post', 'comment', 'menu', 'menu_item', 'redirect',
+  'setting', 'user', 'term', 'media', 'post', 'product', 'comment', 'menu', 'menu_item', 'redirect',
 ];
 
 export interface Setting {
@@ -43,7 +44,34 @@ export interface User {
   customFields: JsonObject;
 }
 
-export interface Term {
+/** What search engines and social networks were told about a page. Texts are plain, with their templates expanded. */
+export interface Seo {
+  title: string;
+  description: string | null;
+  canonicalUrl: string | null;
+  /** These three are null where none was chosen, and the title, the description and the featured picture served. */
+  socialTitle: string | null;
+  socialDescription: string | null;
+  socialImage: string | null;
+}
+
+/** What posts and terms have in common. */
+export interface Page {
+  path: string | null;
+  seo: Seo;
+  /** Such as `noindex` and `nofollow`, as an SEO plugin set them. */
+  robots: string[];
+  noindex: boolean;
+  /** Such as `fr_FR`. Null on a site of one language. */
+  locale: string | null;
+  /** Equal for the translations of one page. */
+  translationGroup: string | null;
+  /** Typed by their definitions. Null where there are none. */
+  acfFields: JsonObject | null;
+  customFields: JsonObject;
+}
+
+export interface Term extends Page {
   id: number;
   /** Differs from `id` only for a term that several taxonomies shared. */
   legacyId: number | null;
@@ -53,10 +81,6 @@ export interface Term {
   /** HTML. */
   description: string | null;
   parentId: number | null;
-  path: string | null;
-  noindex: boolean;
-  acfFields: JsonObject | null;
-  customFields: JsonObject;
 }
 
 export type MediaSize = { file: string; width: number | null; height: number | null };
@@ -95,14 +119,13 @@ export interface BlockNode {
   children: BlockNode[];
 }
 
-/** The excerpt, the reading time and the four forms of the content are each worked out when first read. */
-export interface Post {
+/** The excerpt, the reading time, `seo` and the four forms of the content are each worked out when first read. */
+export interface Post extends Page {
   id: number;
   type: string;
   status: PostStatus;
   title: string;
   slug: string;
-  path: string | null;
   /** HTML. */
   excerpt: string;
   /** HTML. */
@@ -117,6 +140,8 @@ export interface Post {
   /** A bcrypt hash of the post's password. */
   passwordHash: string | null;
   authorId: number | null;
+  /** The byline of Co-Authors Plus, in order. Empty without one. */
+  authors: PostAuthor[];
   parentId: number | null;
   featuredMediaId: number | null;
   /** Where the new site serves the featured picture. */
@@ -126,14 +151,72 @@ export interface Post {
   menuOrder: number;
   template: string | null;
   sticky: boolean;
-  /** Whether an SEO plugin kept it out of search engines. */
-  noindex: boolean;
   commentsOpen: boolean;
   publishedAt: string | null;
   createdAt: string | null;
   updatedAt: string | null;
-  /** Typed by their definitions. Null where there are none. */
-  acfFields: JsonObject | null;
+}
+
+export interface PostAuthor {
+  /** Null for a guest, who has no account. */
+  userId: number | null;
+  name: string;
+  slug: string;
+  /** These three are from a guest's profile. */
+  email: string | null;
+  url: string | null;
+  bio: string | null;
+}
+
+export interface ProductAttribute {
+  name: string;
+  label: string;
+  /** A variation has one, or none where it stands for any. */
+  values: { slug: string; name: string }[];
+  /** The slug of the value that is chosen at first. */
+  default: string | null;
+  visible: boolean;
+  /** Whether variations differ in it. */
+  varies: boolean;
+}
+
+/** A WooCommerce product or variation. Prices and measures are exact decimals, as text. */
+export interface Product {
+  id: number;
+  /** The product's page. A product has the id of its post. */
+  postId: number;
+  parentId: number | null;
+  /** `simple`, `variable`, `variation`, `grouped`, `external`, or a plugin's own. */
+  kind: string;
+  status: PostStatus;
+  name: string;
+  /** A variation's own, as HTML. */
+  description: string | null;
+  sku: string | null;
+  gtin: string | null;
+  externalUrl: string | null;
+  /** Null from an export. */
+  currency: string | null;
+  regularPrice: string | null;
+  salePrice: string | null;
+  saleStartsAt: string | null;
+  saleEndsAt: string | null;
+  /** Null where the shop does not count it. */
+  stockQuantity: number | null;
+  stockStatus: string | null;
+  isFeatured: boolean;
+  isVirtual: boolean;
+  isDownloadable: boolean;
+  weight: string | null;
+  length: string | null;
+  width: string | null;
+  height: string | null;
+  menuOrder: number;
+  featuredMediaId: number | null;
+  galleryMediaIds: number[];
+  attributes: ProductAttribute[];
+  related: Record<'upsells' | 'cross_sells' | 'grouped', number[]>;
+  /** A variation's. A product's are on its post. */
   customFields: JsonObject;
 }
 
@@ -150,6 +233,8 @@ export interface Comment {
   content: string;
   type: string;
   status: 'approved' | 'pending';
+  /** The stars of a product's review. */
+  rating: number | null;
   createdAt: string | null;
   customFields: JsonObject;
 }

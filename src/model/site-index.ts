@@ -5,9 +5,10 @@ import type { MediaSize, PostStatus, Redirect } from './records.ts';
 export interface Facts {
   user: { email: string | null; login: string };
   /** `newSlug` and `mergedInto` are set where the mapping renames the term. */
-  term: { termId: number; taxonomyId: number; newSlug?: string; mergedInto?: number };
+  term: { termId: number; taxonomyId: number; newSlug?: string; mergedInto?: number; translationGroup?: string };
   media: MediaFacts;
   post: PostFacts;
+  product: Record<string, never>;
   comment: Record<string, never>;
   menu: Record<string, never>;
   menu_item: Record<string, never>;
@@ -28,6 +29,9 @@ export interface PostFacts {
   oldDates: string[];
   /** The permalink, where an export states it. */
   link: string | null;
+  translationGroup?: string;
+  /** The slugs of its terms from Co-Authors Plus, in order. */
+  bylines?: string[];
   /** The stored content of a published synced pattern. */
   pattern?: string;
   /** What a published table or saved layout stores, for the posts that embed it. */
@@ -119,6 +123,8 @@ export interface SiteIndex {
   findTerm(id: number | null): Entry<'term'> | undefined;
   /** The migrated records that belong to another. */
   ownedBy<K extends EntryKind>(kind: K, ownerId: number): Entry<K>[];
+  /** A user, or the post that is a guest author's profile. */
+  authorBySlug<K extends 'user' | 'post'>(kind: K, slug: string): Entry<K> | undefined;
   termByTaxonomyId(taxonomyId: number): Entry<'term'> | undefined;
   /** The slugs from the topmost stored ancestor down to the entry, joined by slashes. */
   trail(entry: Entry): string;

@@ -12,6 +12,8 @@ export interface Site {
   locale: string;
   /** An IANA name, or an offset such as `+05:30`. */
   timeZone: string;
+  /** For PHP's `date()`. */
+  dateFormat: string;
   /** Empty for plain permalinks (`/?p=1`). */
   permalinkStructure: string;
   categoryBase: string;
@@ -20,6 +22,8 @@ export interface Site {
   hidesCategoryBase: boolean;
   /** Pattern to query, as WordPress last compiled them. The only trace of types that are registered in PHP. */
   rewriteRules: Record<string, string>;
+  /** The address templates that a plugin's settings give its types and taxonomies, for where the rules are missing. */
+  pluginTemplates: Record<string, string>;
   frontPageId: number | null;
   postsPageId: number | null;
   defaultCategoryId: number | null;
@@ -33,7 +37,22 @@ export interface Site {
 }
 
 export interface SiteLanguages {
+  plugin: 'polylang' | 'wpml';
   default: string;
-  /** What stood before the paths of each language, such as `/fr`. Empty where nothing did. */
-  prefixes: Record<string, string>;
+  byCode: Map<string, Language>;
+}
+
+/** At most one of the last three says how the language showed in the old addresses. */
+export interface Language {
+  /** Such as `fr_FR`. */
+  locale: string;
+  /** Such as `/fr`. */
+  folder?: string;
+  /** Such as `lang=fr`. */
+  parameter?: string;
+  host?: string | undefined;
+}
+
+export function languageIn({ languages }: Pick<Site, 'languages'>, code: string | null): Language | undefined {
+  return code === null ? undefined : languages?.byCode.get(code);
 }

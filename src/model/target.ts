@@ -49,6 +49,8 @@ export interface Target {
   storedFiles(files: string[]): Promise<Map<string, StoredFile>>;
   /** What keeps rows of this shape from fitting the tables, whatever their values. */
   misfits(rows: RecordRows): string[];
+  /** The table that a column's foreign key leads to. */
+  referredTable(table: string, column: string): string | undefined;
   /** Makes the tables that are missing. Nothing is written before this. */
   prepare(): Promise<void>;
   /** Commits the rows with their ledger entries, or nothing. Throws `BadDataError` where the data is at fault. */

@@ -9,15 +9,23 @@ export interface WordPressTables {
   usermeta: Omit<MetaRow, 'meta_id'> & { umeta_id: number; user_id: number };
   terms: { term_id: number; name: string; slug: string };
   term_taxonomy: { term_taxonomy_id: number; term_id: number; taxonomy: string; description: string; parent: number };
-  term_relationships: { object_id: number; term_taxonomy_id: number };
+  term_relationships: { object_id: number; term_taxonomy_id: number; term_order: number };
   termmeta: MetaRow & { term_id: number };
   comments: CommentRow;
   commentmeta: MetaRow & { comment_id: number };
   sitemeta: MetaRow & { site_id: number };
-  as3cf_items: OffloadedItem & { source_type: string; source_id: number };
+  /** Where WP Offload Media put an attachment. */
+  as3cf_items: Record<'provider' | 'region' | 'bucket' | 'path' | 'source_type', string> & { source_id: number };
   redirection_items: RedirectionRow;
   redirection_groups: { id: number; status: string; position: number };
   rank_math_redirections: { id: number; sources: string; url_to: string; header_code: number; status: string };
+  aioseo_posts: Record<string, string | number | null>;
+  aioseo_terms: Record<string, string | number | null>;
+  icl_translations: { element_type: string; element_id: number; trid: number; language_code: string };
+  icl_languages: { id: number; code: string; active: number; default_locale: string | null };
+  icl_locale_map: { code: string; locale: string };
+  woocommerce_attribute_taxonomies: { attribute_id: number; attribute_name: string; attribute_label: string };
+  wc_orders: { id: number; type: string };
 }
 
 export type TableName = keyof WordPressTables;
@@ -76,9 +84,6 @@ export interface CommentRow {
   comment_parent: number;
   user_id: number;
 }
-
-/** Where WP Offload Media put an attachment. */
-export type OffloadedItem = { provider: string; region: string; bucket: string; path: string };
 
 export interface RedirectionRow {
   id: number;

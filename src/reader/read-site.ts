@@ -11,7 +11,7 @@ const OPTIONS = [
   'home', 'siteurl', 'blogname', 'blogdescription', 'WPLANG', 'timezone_string', 'gmt_offset', 'permalink_structure',
   'category_base', 'tag_base', 'rewrite_rules', 'show_on_front', 'page_on_front', 'page_for_posts', 'default_category',
   'sticky_posts', 'stylesheet', 'use_smilies', 'upload_path', 'upload_url_path', 'active_plugins', 'wpseo_titles',
-  'rank-math-options-general',
+  'rank-math-options-general', 'date_format', 'woocommerce_permalinks',
 ];
 
 /** `siteUrl` stands in for an address that wp-config.php sets, which the database does not know. */
@@ -44,6 +44,7 @@ export async function readSite(reader: Reader, siteUrl: string | undefined): Pro
     tagline: text('blogdescription'),
     locale,
     timeZone: timeZone(text('timezone_string'), Number(text('gmt_offset')) || 0),
+    dateFormat: text('date_format') || 'F j, Y',
     permalinkStructure: text('permalink_structure'),
     categoryBase: text('category_base'),
     tagBase: text('tag_base'),
@@ -51,6 +52,7 @@ export async function readSite(reader: Reader, siteUrl: string | undefined): Pro
       (isActive('wordpress-seo') && asObject(options.wpseo_titles).stripcategorybase === true) ||
       (isActive('seo-by-rank-math') && asObject(options['rank-math-options-general']).strip_category_base === 'on'),
     rewriteRules: mapValues(asObject(options.rewrite_rules), asText),
+    pluginTemplates: shopTemplates(options.woocommerce_permalinks),
     frontPageId: hasFrontPage ? asId(options.page_on_front) : null,
     postsPageId: hasFrontPage ? asId(options.page_for_posts) : null,
     defaultCategoryId: asId(options.default_category),
@@ -58,7 +60,18 @@ export async function readSite(reader: Reader, siteUrl: string | undefined): Pro
     menuLocations: mapValues(locations, (id) => asId(id) ?? 0),
     activePlugins,
     smilies: options.use_smilies === undefined || !['', '0'].includes(text('use_smilies')),
-    languages: await readLanguages(reader, locale, activePlugins),
+    languages: await readLanguages(reader, { home, locale }, activePlugins),
+  };
+}
+
+function shopTemplates(permalinks: Json | undefined): Record<string, string> {
+  if (permalinks === undefined) return {};
+  const base = (name: string, standard: string): string =>
+    `/${asText(asObject(permalinks)[name]).replace(/^\/|\/$/g, '') || standard}`;
+  return {
+    product: `${base('product_base', 'product')}/%postname%`,
+    product_cat: `${base('category_base', 'product-category')}/%pagename%`,
+    product_tag: `${base('tag_base', 'product-tag')}/%postname%`,
   };
 }
 

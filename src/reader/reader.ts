@@ -2,16 +2,7 @@ import { type SelectQueryBuilder, sql } from 'kysely';
 import type { Json } from '../model/json.ts';
 import type { Warn } from '../model/notices.ts';
 import type { Encoding } from '../model/options.ts';
-import type {
-  CommentRow,
-  Meta,
-  OffloadedItem,
-  PostRow,
-  TableName,
-  TermRow,
-  UserRow,
-  WordPressTables,
-} from '../model/wordpress.ts';
+import type { CommentRow, Meta, PostRow, TableName, TermRow, UserRow, WordPressTables } from '../model/wordpress.ts';
 import { aliased, type Connection } from './connection.ts';
 import type { Install } from './installs.ts';
 import { readStoredValue } from './php.ts';
@@ -27,7 +18,6 @@ const META_TABLES = {
   comment: { table: 'commentmeta', key: 'meta_id', owner: 'comment_id', of: 'comments', ofKey: 'comment_ID' },
 } as const;
 
-type PluginTable = 'redirection_items' | 'redirection_groups' | 'rank_math_redirections';
 export type MetaOwner = keyof typeof META_TABLES;
 
 // biome-ignore format: a list of columns reads best as one paragraph
@@ -98,12 +88,13 @@ export class Reader {
     return byKey(await query.where('ID', 'in', ids).execute(), 'ID');
   }
 
-  /** The `term_taxonomy_id`s of each post. */
+  /** The `term_taxonomy_id`s of each post, in the order that a plugin may have given them. */
   async termsOfPosts(ids: number[]): Promise<Map<number, number[]>> {
     const terms = new Map<number, number[]>(ids.map((id) => [id, []]));
     if (ids.length === 0) return terms;
     const rows = await this.from('term_relationships').selectAll().where('object_id', 'in', ids).execute();
-    for (const row of rows) terms.get(row.object_id)?.push(row.term_taxonomy_id);
+    for (const row of rows.sort((a, b) => a.term_order - b.term_order))
+      terms.get(row.object_id)?.push(row.term_taxonomy_id);
     return terms;
   }
 
@@ -156,22 +147,38 @@ export class Reader {
     return byKey(await this.from('comments').selectAll().where('comment_ID', 'in', ids).execute(), 'comment_ID');
   }
 
-  /** By attachment id. */
-  async offloadedItems(ids: number[]): Promise<Map<number, OffloadedItem>> {
-    if (!this.has('as3cf_items')) return new Map();
-    const query = this.from('as3cf_items').select(['source_id', 'provider', 'region', 'bucket', 'path']);
-    return byKey(
-      await query.where('source_type', '=', 'media-library').where('source_id', 'in', ids).execute(),
-      'source_id',
-    );
+  /** All rows of a plugin's table, or none where the site lacks it. */
+  async pluginRows<T extends TableName>(table: T, key = 'id'): Promise<WordPressTables[T][]> {
+    const rows: unknown[] = [];
+    if (this.has(table))
+      for await (const page of paged(this.from<TableName>(table).selectAll(), key as never)) rows.push(...page);
+    return rows as WordPressTables[T][];
   }
 
-  /** All rows of a plugin's table, or none where the site lacks it. */
-  async pluginRows<T extends PluginTable>(table: T): Promise<WordPressTables[T][]> {
-    const rows: WordPressTables[PluginTable][] = [];
-    if (this.has(table))
-      for await (const page of paged(this.from<PluginTable>(table).selectAll(), 'id')) rows.push(...page);
-    return rows as WordPressTables[T][];
+  /** The rows of a plugin's table in which a column has one of these values. */
+  async rowsWhere<T extends TableName>(
+    table: T,
+    column: string,
+    values: (string | number)[],
+  ): Promise<WordPressTables[T][]> {
+    if (values.length === 0 || !this.has(table)) return [];
+    return (await this.from<TableName>(table)
+      .selectAll()
+      .where(sql.ref(column), 'in', values)
+      .execute()) as WordPressTables[T][];
+  }
+
+  /** WooCommerce keeps orders as posts, in a table of their own, or in both. */
+  async countOrders(): Promise<number> {
+    const count = sql<number>`count(*)`.as('count');
+    const posts = await this.from('posts')
+      .select(count)
+      .where('post_type', '=', 'shop_order')
+      .executeTakeFirstOrThrow();
+    const own =
+      this.has('wc_orders') &&
+      (await this.from('wc_orders').select(count).where('type', '=', 'shop_order').executeTakeFirst());
+    return Math.max(posts.count, own ? own.count : 0);
   }
 
   /** The meta of many records, or only some keys of it, as a function from a record's id. */

@@ -171,6 +171,14 @@ export const CAUSES: Record<Cause, { title: string; advice: string }> = {
     advice: "The post has the builder's own plain copy of its content instead. Look at the result.",
   },
   'missing-layout': { title: 'Tables and saved layouts that are missing', advice: 'Readers saw nothing there either.' },
+  'orders-left': {
+    title: 'WooCommerce orders that were left behind',
+    advice: 'Orders are not content. Export them from WooCommerce if you need them.',
+  },
+  'unfit-product-value': {
+    title: "Products' prices, measures or stock that are not plain numbers",
+    advice: 'The column is NULL, and the value is kept in custom_fields.',
+  },
   'matched-row': {
     title: 'Records that the target had a row for already',
     advice: 'Each such row is left as it is, counts as unchanged, and receives the references to its record.',

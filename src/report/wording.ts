@@ -12,7 +12,8 @@ export function number(value: number): string {
 }
 
 export function countRows({ pipelines, files }: RunSummary): [string, Counts][] {
-  return Object.entries({ ...pipelines, ...(files && { files }) });
+  const rows = Object.entries({ ...pipelines, ...(files && { files }) });
+  return rows.filter(([name, { read }]) => name !== 'products' || read > 0);
 }
 
 export function verdict(summary: RunSummary): string {

@@ -3,7 +3,7 @@ import { EtlError, MappingError } from '../model/errors.ts';
 import { type Mapping, type MapRecord, Skip } from '../model/mapping.ts';
 import type { Pipeline } from '../model/pipeline.ts';
 import { suggestion } from '../model/suggest.ts';
-import type { Target } from '../model/target.ts';
+import type { RecordRows, Target } from '../model/target.ts';
 
 /** What JavaScript itself may ask of any object. */
 const PROBED = ['then', 'toJSON'];
@@ -37,19 +37,35 @@ export async function checkMapping(pipelines: Pipeline[], mapping: Mapping, targ
 
 async function problemsWith(map: MapRecord<object>, build: () => object, target: Target): Promise<string[]> {
   const problems: string[] = [];
+  const idsRead = new Map<unknown, string>();
   try {
     // A mistyped field would otherwise be a column of NULLs.
     const watched = new Proxy(build(), {
       get(record, name) {
         if (typeof name === 'string' && !(name in record) && !PROBED.includes(name))
           problems.push(`it reads ${name}, which the record does not have. ${suggestion(name, Object.keys(record))}`);
-        return Reflect.get(record, name);
+        const value = Reflect.get(record, name);
+        if (/Id$/.test(String(name)) && typeof value === 'number') idsRead.set(value, String(name));
+        return value;
       },
     });
     const rows = await applyMapping(map, watched);
-    return rows instanceof Skip ? problems : [...problems, ...target.misfits(rows)];
+    return rows instanceof Skip
+      ? problems
+      : [...problems, ...target.misfits(rows), ...forgottenRefs(rows, idsRead, target)];
   } catch (error) {
     // Any other error may be this record's alone, and the run rejects it.
     return error instanceof MappingError ? [...problems, error.message] : problems;
   }
+}
+
+/** WordPress's id in a foreign key may well be some other row's, and then nothing else would notice. */
+function forgottenRefs({ table, values, refs }: RecordRows, idsRead: Map<unknown, string>, target: Target): string[] {
+  return Object.entries(values).flatMap(([column, value]) => {
+    const field = !Object.values(refs).some(([, id]) => id === value) && idsRead.get(value);
+    const referred = field && target.referredTable(table, column);
+    return referred
+      ? `${table}.${column} refers to ${referred}, and gets WordPress's own ${field}: wrap it in ref().`
+      : [];
+  });
 }

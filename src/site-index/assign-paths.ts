@@ -1,7 +1,7 @@
 import { addressKey, escapePath, withoutTrailingSlash } from '../model/address.ts';
 import type { Warn } from '../model/notices.ts';
 import { type AddressedKind, type AddressOptions, chosenPattern, defaultPattern, KEEP } from '../model/options.ts';
-import type { Site } from '../model/site.ts';
+import { languageIn, type Site } from '../model/site.ts';
 import type { AnyEntry, Entry } from '../model/site-index.ts';
 import { DEEPEST_TRAIL, type EntryStore } from './entry-store.ts';
 
@@ -60,13 +60,23 @@ function* withoutPath(index: EntryStore): Iterable<Addressed> {
 
 function wantedPath(entry: Addressed, index: EntryStore, site: Site, options: AddressOptions): string {
   const chosen = chosenPattern(options, entry.kind, entry.type);
-  if (chosen === KEEP && entry.oldUrl && !entry.oldUrl.includes('?')) return entry.oldUrl;
+  const folder = entry.language && entry.language !== site.languages?.default ? `/${escapePath(entry.language)}` : '';
+  const ending = options.trailingSlash ? '/' : '';
+  if (chosen === KEEP && entry.oldUrl && !entry.oldUrl.includes('?'))
+    return (languageIn(site, entry.language)?.host ? folder : '') + entry.oldUrl;
   if (entry.kind === 'post' && entry.id === site.frontPageId) return '/';
+  if (entry.kind === 'post' && folder && translatesFrontPage(entry, index, site)) return folder + ending;
 
   const pattern = chosen === undefined || chosen === KEEP ? defaultPattern(entry.kind, entry.type) : chosen;
-  const folder = entry.language && entry.language !== site.languages?.default ? `/${escapePath(entry.language)}` : '';
   const filled = pattern.replace(/\{(\w+)\}/g, (_, name: string) => escapePath(placeholder(name, entry, index)));
-  return withoutTrailingSlash((folder + filled).replace(/\/{2,}/g, '/')) + (options.trailingSlash ? '/' : '');
+  return withoutTrailingSlash((folder + filled).replace(/\/{2,}/g, '/')) + ending;
+}
+
+function translatesFrontPage({ facts }: Entry<'post'>, index: EntryStore, site: Site): boolean {
+  return (
+    facts.translationGroup !== undefined &&
+    facts.translationGroup === index.find('post', site.frontPageId)?.facts.translationGroup
+  );
 }
 
 function placeholder(name: string, entry: Addressed, index: EntryStore): string {

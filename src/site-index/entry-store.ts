@@ -57,6 +57,10 @@ export class EntryStore implements SiteIndex, GrowingIndex {
     return this.select<K>('kind = ? AND owner_id = ? AND skip IS NULL ORDER BY +id', kind, ownerId);
   }
 
+  authorBySlug<K extends 'user' | 'post'>(kind: K, slug: string): Entry<K> | undefined {
+    return this.select<K>("type IN ('user', 'guest-author') AND slug = ? AND +kind = ? ORDER BY +id", slug, kind)[0];
+  }
+
   termByTaxonomyId(taxonomyId: number): Entry<'term'> | undefined {
     return this.select<'term'>("kind = 'term' AND facts ->> 'taxonomyId' = ?", taxonomyId)[0];
   }

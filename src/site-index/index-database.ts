@@ -10,6 +10,7 @@ const SCHEMA = `
   CREATE INDEX entries_by_owner ON entries (kind, owner_id) WHERE owner_id IS NOT NULL;
   CREATE INDEX entries_by_parent ON entries (kind, parent_id) WHERE parent_id IS NOT NULL;
   CREATE INDEX entries_by_path ON entries (path) WHERE path IS NOT NULL;
+  CREATE INDEX entries_by_author ON entries (slug) WHERE type IN ('user', 'guest-author');
   CREATE INDEX entries_by_taxonomy_id ON entries (facts ->> 'taxonomyId') WHERE kind = 'term';
 
   CREATE TABLE unpublished (key TEXT PRIMARY KEY) WITHOUT ROWID;

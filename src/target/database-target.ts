@@ -56,6 +56,10 @@ export class DatabaseTarget implements Target {
     return this.encoder.misfits(rows);
   }
 
+  referredTable(table: string, column: string): string | undefined {
+    return this.encoder.catalog.get(table)?.columns.get(column)?.references;
+  }
+
   async prepare(): Promise<void> {
     this.encoder = await this.destination.prepare();
   }

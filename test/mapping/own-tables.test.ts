@@ -133,7 +133,11 @@ inEachDatabase((create) => {
 
   test.each([true, false])('a failure names the record, the field and the rule (dry run: %s)', async (dryRun) => {
     const db = await create(APP);
-    const validate = z.looseObject({ title: z.string().regex(/^[A-Z]/, 'must start with a capital') });
+    const validate = z.looseObject({
+      parent_id: z.string().nullable(),
+      author_id: z.number().nullable(),
+      title: z.string().regex(/^[A-Z]/, 'must start with a capital'),
+    });
     const post = (post) => ({ ...mapping.post(post), validate });
     const posts = [
       { id: 1, title: 'Twenty characters: 🥕' },
@@ -189,6 +193,23 @@ inEachDatabase((create) => {
       "  mapping.post: it must return { table, row }, skip('why') or null, and returned undefined. (seen with post 31)",
     ]);
     expect(await db.tables()).toEqual(before);
+  });
+
+  test.each([
+    [
+      (post) => ({ row: { owner_id: post.authorId } }),
+      "things.owner_id refers to owners, and gets WordPress's own authorId: wrap it in ref()",
+    ],
+    [
+      () => ({ row: {}, children: [{ table: 'marks', foreignKey: 'of_id', rows: [{ of_type: 'thing' }] }] }),
+      'give of_type in scope',
+    ],
+    [(post) => ({ row: { owner_id: ref('user', post.authorId) }, match: 'owner_id' }), 'not a ref()'],
+  ])('a slip that would pass for data is refused (%#)', async (map, message) => {
+    const db = await create(`create table owners (id SERIAL); create table marks (of_type varchar(9), of_id int);
+      create table things (id SERIAL, owner_id int, foreign key (owner_id) references owners (id))`);
+    const post = (post) => ({ table: 'things', ...map(post) });
+    await expect(run({ posts: [{ id: 1 }] }, { target: db.url }, { mapping: { post } })).rejects.toThrow(message);
   });
 
   test('a record follows its mapping to another table, and no reference leads into the wrong one', async () => {

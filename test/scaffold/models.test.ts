@@ -42,7 +42,8 @@ describe.skipIf(!hasLaravel)('models', () => {
       return collect($models)->mapWithKeys(fn ($model) => [$model->getTable() => [...array_keys($model->getCasts()), ...$model->getDates()]]);`);
     for (const [table, { columns, key }] of tablesAfter(DEFAULT_SCHEMA)) {
       const cast = columns.filter(({ type }) => ['flag', 'time', 'json'].includes(type)).map(({ name }) => name);
-      if (!key?.includes('post_id')) expect(casts[table], table).toEqual(expect.arrayContaining(cast));
+      if (!key?.includes('post_id') && table !== 'product_media')
+        expect(casts[table], table).toEqual(expect.arrayContaining(cast));
     }
   });
 

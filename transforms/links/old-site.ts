@@ -14,6 +14,8 @@ export interface Place {
   address: string;
   /** Its path under the uploads folder, if it lies there. */
   file?: string;
+  /** Empty for a root-relative URL. */
+  host: string;
 }
 
 const JETPACK_CDN = /^(?:https?:)?\/\/i[0-3]\.wp\.com\/(?=[^/]+\.[^/]+\/)/i;
@@ -24,14 +26,15 @@ export class OldSite {
   private readonly uploadFolders: { host: string; path: string }[];
 
   constructor(
-    private readonly site: Pick<Site, 'home' | 'homePath' | 'uploadUrls'>,
+    private readonly site: Pick<Site, 'home' | 'homePath' | 'uploadUrls' | 'languages'>,
     aliases: string[],
   ) {
     const named = aliases.map((alias) => (alias.includes('//') ? withoutTrailingSlash(alias) : `//${alias}`));
     const isFolder = (url: string): boolean => withoutOrigin(url) !== '/';
     const hosts = [site.home, ...named.filter((url) => !isFolder(url))].map(hostOf);
     const hosted = [...hosts, ...site.uploadUrls.map(hostOf)].flatMap((host) => wordpressComBlog(host) ?? []);
-    this.hosts = new Set([...hosts, ...hosted.map((blog) => `${blog}.wordpress.com`)]);
+    const ofLanguages = [...(site.languages?.byCode.values() ?? [])].flatMap(({ host }) => host ?? []);
+    this.hosts = new Set([...hosts, ...ofLanguages, ...hosted.map((blog) => `${blog}.wordpress.com`)]);
 
     const folders = [
       ...site.uploadUrls,
@@ -57,9 +60,9 @@ export class OldSite {
       const sameHost = folder.host === host || (isOwnHost && this.hosts.has(folder.host));
       const file = sameHost && path.startsWith(folder.path) ? path.slice(folder.path.length) : '';
       // The main site of a network has the other sites' folders inside its own.
-      if (file && !file.endsWith('/') && !/^sites\/\d+\//.test(file)) return { address, file };
+      if (file && !file.endsWith('/') && !/^sites\/\d+\//.test(file)) return { address, file, host };
     }
     const home = percentDecode(this.site.homePath).toLowerCase();
-    return isOwnHost && `${path}/`.toLowerCase().startsWith(`${home}/`) ? { address } : undefined;
+    return isOwnHost && `${path}/`.toLowerCase().startsWith(`${home}/`) ? { address, host } : undefined;
   }
 }

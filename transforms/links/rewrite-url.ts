@@ -56,7 +56,7 @@ function absolute(url: string, { oldUrl }: RecordContext): string {
   return host === 'old' ? pathname + search + hash : url;
 }
 
-function newAddress({ address, file }: Place, context: RecordContext): string | undefined {
+function newAddress({ address, file, host }: Place, context: RecordContext): string | undefined {
   const { path, query, fragment } = splitAddress(address);
   if (file && !context.hasRule(path)) {
     context.wantFile({ file, fallback: SIZE_SUFFIX.test(file) ? file.replace(SIZE_SUFFIX, '') : null });
@@ -64,7 +64,7 @@ function newAddress({ address, file }: Place, context: RecordContext): string | 
     return uploadUrl(file, context.addresses) + (kept.length > 0 ? `?${kept.join('&')}` : '') + fragment;
   }
 
-  const destination = context.follow(address.slice(0, address.length - fragment.length));
+  const destination = context.follow(address.slice(0, address.length - fragment.length), host || context.oldHost);
   if (destination === undefined) return undefined;
   return encodeAddress(destination) + (destination.includes('#') ? '' : fragment);
 }

@@ -10,7 +10,7 @@ export interface TableChange {
 }
 
 /** Each takes the column's name as a PHP string. */
-const COLUMN_TYPES: Record<SpecType | 'decimal', (name: string) => string> = {
+const COLUMN_TYPES: Record<SpecType, (name: string) => string> = {
   id: (name) => (name === "'id'" ? '$table->id()' : `$table->id(${name})`),
   integer: (name) => `$table->bigInteger(${name})`,
   decimal: (name) => `$this->decimal($table, ${name})`,

@@ -13,6 +13,14 @@ const meta = (key: string, owner: string): StagedTable => ({
   lookup: owner,
 });
 
+const seoRows = (owner: string): StagedTable => ({
+  columns: `#id #${owner} title? description? canonical_url? og_title? og_description? og_image_custom_url? twitter_title?
+    twitter_description? twitter_image_custom_url? robots_default=1 #robots_noindex #robots_noarchive #robots_nosnippet
+    #robots_nofollow #robots_noimageindex primary_term?`,
+  key: ['id'],
+  lookup: owner,
+});
+
 /** The tables that are worth copying out of a file, by their name without the prefix. */
 export const STAGED_TABLES = {
   options: { columns: '#option_id option_name option_value autoload', key: ['option_name'] },
@@ -62,6 +70,18 @@ export const STAGED_TABLES = {
     columns: '#id sources url_to #header_code #hits status=active created updated last_accessed',
     key: ['id'],
   },
+  aioseo_posts: seoRows('post_id'),
+  aioseo_terms: seoRows('term_id'),
+  icl_translations: {
+    columns: '#translation_id element_type #element_id #trid language_code source_language_code?',
+    key: ['translation_id'],
+    lookup: 'element_id',
+  },
+  icl_languages: { columns: '#id code english_name #major #active default_locale', key: ['id'] },
+  icl_locale_map: { columns: 'code locale', key: ['code'] },
+  woocommerce_attribute_taxonomies: { columns: '#attribute_id attribute_name attribute_label', key: ['attribute_id'] },
+  // Only to be counted, so nothing of a customer is copied.
+  wc_orders: { columns: '#id status currency type', key: ['id'] },
 } satisfies Record<string, StagedTable>;
 
 export interface StagedColumn {
@@ -77,8 +97,8 @@ export function columnsOf(table: StagedTable): StagedColumn[] {
   });
 }
 
-/** What a table of a dump is, whatever its prefix. */
+/** What a table of a dump is, whatever its prefix. Plugins' tables come last, and so win where a name ends like two. */
 export function stagedTableFor(name: string): StagedTable | undefined {
   if (!/^\w+$/.test(name)) return undefined;
-  return Object.entries<StagedTable>(STAGED_TABLES).find(([suffix]) => name.endsWith(suffix))?.[1];
+  return Object.entries<StagedTable>(STAGED_TABLES).findLast(([suffix]) => name.endsWith(suffix))?.[1];
 }

@@ -86,8 +86,8 @@ export class ExportTerms {
       this.add('', { ...term, description: '', parent: '' }),
     );
     db.exec(`
-      INSERT OR IGNORE INTO wp_term_relationships (object_id, term_taxonomy_id)
-        SELECT post_id, id FROM term_uses JOIN known_terms USING (taxonomy, slug);
+      INSERT OR IGNORE INTO wp_term_relationships (object_id, term_taxonomy_id, term_order)
+        SELECT post_id, id, term_uses.rowid FROM term_uses JOIN known_terms USING (taxonomy, slug);
       UPDATE wp_term_taxonomy SET parent = parent.id
         FROM known_terms child JOIN known_terms parent ON parent.taxonomy = child.taxonomy AND parent.slug = child.parent
         WHERE child.id = term_taxonomy_id AND child.parent <> ''`);

@@ -49,7 +49,9 @@ function mainMisfits(rows: RecordRows, catalog: Catalog): string[] {
   for (const option of ['match', 'unique'] as const) {
     for (const name of (rows[option] ?? []).filter((name) => !Object.hasOwn(rows.values, name)))
       problems.push(
-        `${option} names ${name}, for which the row has no value. ${suggestion(name, Object.keys(rows.values))}`,
+        Object.hasOwn(rows.refs, name)
+          ? `${option} names ${name}, and takes only columns with plain values, not a ref().`
+          : `${option} names ${name}, for which the row has no value. ${suggestion(name, Object.keys(rows.values))}`,
       );
   }
   return problems;
@@ -59,6 +61,13 @@ function childMisfits({ table: name, foreignKey, scope, rows }: PlainChildren, c
   const table = usableTable(name, catalog);
   if (typeof table === 'string') return [table];
   const shared = [foreignKey, ...Object.keys(scope)];
+  const typeColumn = [foreignKey.replace(/id$/, 'type'), foreignKey.replace(/Id$/, 'Type'), 'content_type_id'].find(
+    (column) => column !== foreignKey && table.columns.has(column) && !shared.includes(column),
+  );
+  if (typeColumn && !table.columns.get(foreignKey)?.references)
+    return [
+      `${name} holds rows of several kinds of parent, which would be replaced too: give ${typeColumn} in scope, not in each row.`,
+    ];
   if (rows.length === 0) return unknownColumns(table, shared, shared);
   return rows.flatMap((row) => columnMisfits(table, [...shared, ...columnsOf(row)], uuidKeyOf(table)));
 }

@@ -29,7 +29,19 @@ type Step = (
   batch: Batch,
 ) => Promise<Candidate[]>;
 
-const fromLedger: Step = async (candidates, place, settle, { store }) => {
+const fromLedger: Step = async (all, place, settle, { store, drop }) => {
+  const refused = all.filter(({ earlier, values, plain, change }) => {
+    const wanted = values[place.key.name]?.toString();
+    const isOurs = earlier?.origin === 'created' && earlier.target_table === place.table.name;
+    if (!isOurs || wanted === undefined || wanted === earlier.target_id || plain.renumber) return false;
+    drop(
+      change,
+      'rejected',
+      `an earlier run gave it the ${place.key.name} ${earlier.target_id}, and the mapping now says ${wanted}: to change ids, run etl rollback first`,
+    );
+    return true;
+  });
+  const candidates = all.filter((candidate) => !refused.includes(candidate));
   const known = candidates.flatMap((candidate) => {
     const { earlier } = candidate;
     const stays =

@@ -14,6 +14,7 @@ class Category extends Model
 
     protected $casts = [
         'noindex' => 'boolean',
+        'robots' => 'array',
         'acf_fields' => 'array',
         'custom_fields' => 'array',
     ];

@@ -14,6 +14,7 @@ class Media extends Model
 
     protected $casts = [
         'sizes' => 'array',
+        'acf_fields' => 'array',
         'custom_fields' => 'array',
     ];
 

@@ -8,6 +8,7 @@ use Illuminate\Database\Eloquent\Model;
 use Illuminate\Database\Eloquent\Relations\BelongsTo;
 use Illuminate\Database\Eloquent\Relations\BelongsToMany;
 use Illuminate\Database\Eloquent\Relations\HasMany;
+use Illuminate\Database\Eloquent\Relations\HasOne;
 use Illuminate\Database\Eloquent\SoftDeletes;
 use Illuminate\Support\Facades\Hash;
 
@@ -23,6 +24,7 @@ class Post extends Model
         'comments_open' => 'boolean',
         'noindex' => 'boolean',
         'published_at' => 'datetime',
+        'robots' => 'array',
         'acf_fields' => 'array',
         'custom_fields' => 'array',
     ];
@@ -42,6 +44,17 @@ class Post extends Model
     public function author(): BelongsTo
     {
         return $this->belongsTo(User::class);
+    }
+
+    /** The byline of Co-Authors Plus. Empty for a post that has only its `author`. */
+    public function authors(): HasMany
+    {
+        return $this->hasMany(PostAuthor::class)->orderBy('position');
+    }
+
+    public function product(): HasOne
+    {
+        return $this->hasOne(Product::class)->whereNull('parent_id');
     }
 
     public function featuredMedia(): BelongsTo

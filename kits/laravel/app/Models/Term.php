@@ -15,6 +15,7 @@ class Term extends Model
 
     protected $casts = [
         'noindex' => 'boolean',
+        'robots' => 'array',
         'acf_fields' => 'array',
         'custom_fields' => 'array',
     ];

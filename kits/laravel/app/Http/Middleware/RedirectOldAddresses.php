@@ -19,12 +19,16 @@ class RedirectOldAddresses
      */
     private const ASK_TABLE_FIRST = false;
 
+    /** The hosts that were one language's own on the old site, without `www.`, such as `fr.example.com`. */
+    private const LANGUAGE_HOSTS = [];
+
     public function handle(Request $request, Closure $next): AnyResponse
     {
         if (! in_array($request->getRealMethod(), ['GET', 'HEAD'], true)) {
             return $next($request);
         }
-        $resolver = new Resolver(new RedirectTable, $request->getRequestUri());
+        $host = preg_replace('/^www\./', '', $request->getHost());
+        $resolver = new Resolver(new RedirectTable, $request->getRequestUri(), in_array($host, self::LANGUAGE_HOSTS, true) ? $host : null);
 
         $answer = rescue(fn () => self::ASK_TABLE_FIRST ? $resolver->resolve() : $resolver->resolveLookalike());
         if ($answer) {

@@ -14,12 +14,12 @@ trait HasWordPressProfile
     public static function bootHasWordPressProfile(): void
     {
         // Plugins keep addresses and phone numbers there. Hidden this late so that the model's own list is complete.
-        static::retrieved(fn (self $user) => $user->makeHidden('custom_fields'));
+        static::retrieved(fn (self $user) => $user->makeHidden(['acf_fields', 'custom_fields']));
     }
 
     public function initializeHasWordPressProfile(): void
     {
-        $this->mergeCasts(['custom_fields' => 'array']);
+        $this->mergeCasts(['acf_fields' => 'array', 'custom_fields' => 'array']);
     }
 
     /** Drafts too: add `published()` for visitors. */

@@ -20,8 +20,11 @@ class Resolver
 
     private string $query;
 
-    /** @param  string  $address  Root-relative, as it was requested. */
-    public function __construct(private RedirectTable $table, string $address)
+    /**
+     * @param  string  $address  Root-relative, as it was requested.
+     * @param  string|null  $host  Given only where one language of the old site had it for its own.
+     */
+    public function __construct(private RedirectTable $table, string $address, private ?string $host = null)
     {
         // Databases refuse text that is not UTF-8.
         [$this->path, $this->query] = Address::split(
@@ -32,7 +35,7 @@ class Resolver
     /** Null for a page of the new site, and for an address of which nothing is known. */
     public function resolve(): ?Answer
     {
-        return $this->matchQuery() ?? $this->matchPath();
+        return $this->matchHost() ?? $this->matchQuery() ?? $this->matchPath();
     }
 
     /**
@@ -43,7 +46,14 @@ class Resolver
     {
         $isPlain = Address::key($this->path) === Address::readable($this->path);
 
-        return $isPlain ? $this->matchQuery() : $this->resolve();
+        return $isPlain ? $this->matchHost() ?? $this->matchQuery() : $this->resolve();
+    }
+
+    private function matchHost(): ?Answer
+    {
+        $redirect = $this->host && ! preg_match(self::WORDPRESS_ID, $this->query) ? $this->exact("//{$this->host}{$this->path}") : null;
+
+        return $redirect && $redirect->new_url !== Address::readable($this->path) ? Answer::from($redirect)->withQuery($this->query) : null;
     }
 
     private function matchQuery(): ?Answer
