@@ -1,7 +1,7 @@
 import type { Json, JsonObject } from './json.ts';
 
-/** Gives a field's value from what is stored for it. `field` is its definition. */
-export type AcfFieldType = (stored: Json, field: JsonObject) => Json;
+/** Gives a field's value from what is stored for it, or nothing to leave it to the built-in type. `field` is its definition. */
+export type AcfFieldType = (stored: Json, field: JsonObject) => Json | undefined;
 
 export interface AcfOptions {
   /** Field groups in the form of ACF's JSON export, from `acf-json` folders and from the config. */
