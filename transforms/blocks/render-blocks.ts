@@ -1,5 +1,7 @@
 import { asObject } from '../../src/model/json.ts';
+import { isAcfBlock } from '../acf/is-acf-block.ts';
 import type { PostContext } from '../context.ts';
+import { element } from '../html/element.ts';
 import { Convertible } from '../html/fragment.ts';
 import { entryFor, runHandler } from '../run-handler.ts';
 import { addBackground } from './background.ts';
@@ -32,7 +34,9 @@ function renderBlock(parsed: ParsedBlock, context: BlockContext): string {
     return '';
   }
 
-  const block = new Convertible(parsed.blockName, attributes, () => {
+  const isAcf = isAcfBlock(name, attributes);
+  const typed = isAcf ? context.acf.blockAttributes(attributes, context) : attributes;
+  const block = new Convertible(parsed.blockName, typed, () => {
     const bound = applyBindings(name, attributes, savedHtml(parsed, context), context);
     return addBackground(attributes, bound);
   });
@@ -43,6 +47,8 @@ function renderBlock(parsed: ParsedBlock, context: BlockContext): string {
 
   const isLive = isLiveBlock(name);
   context.warn(isLive ? 'live-block' : 'unhandled-block', { name });
+  // What an ACF block saves is only its inner blocks. The rest is in its data.
+  if (isAcf) return element('div', { 'data-block': name, 'data-attrs': JSON.stringify(typed) }, block.html.trim());
   return isLive || !block.html.trim() ? blockMark(parsed) : block.html;
 }
 

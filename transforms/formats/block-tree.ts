@@ -1,5 +1,6 @@
 import { mapStrings } from '../../src/model/json.ts';
 import type { BlockNode } from '../../src/model/records.ts';
+import { isAcfBlock } from '../acf/is-acf-block.ts';
 import { hasBlocks, type ParsedBlock, parseBlocks } from '../blocks/parse-blocks.ts';
 import { convertContent } from '../content.ts';
 import type { PostContext, RecordContext } from '../context.ts';
@@ -27,7 +28,9 @@ export function blockTree(stored: string, post: PostContext['post'], record: Rec
         pattern && !attributes.content
           ? nodesOf(parseBlocks(pattern, context), [id])
           : nodesOf(block.innerBlocks, patterns);
-      const rewritten = mapStrings(attributes, (text) => rewriteValue(text, context)) as BlockNode['attributes'];
+      const isAcf = isAcfBlock(block.blockName ?? FREEFORM, attributes);
+      const typed = isAcf ? context.acf.blockAttributes(attributes, context) : attributes;
+      const rewritten = mapStrings(typed, (text) => rewriteValue(text, context)) as BlockNode['attributes'];
       return { name: block.blockName ?? FREEFORM, attributes: rewritten, html, children: inner };
     });
 
