@@ -21,6 +21,7 @@ export function settings(context: PipelineContext): Pipeline {
   const steps = [
     ...all.map((setting) => ({ id: setting.key, build: () => setting })),
     ...homeSeo(context),
+    ...acf.skippedSettings.map(({ key, reason }) => ({ id: key, skip: reason })),
     ...acf.settings.map(({ key, build }) => ({
       id: key,
       build: () => build(contextOf(context, `setting ${key}`, null)),

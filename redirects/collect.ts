@@ -17,7 +17,7 @@ export async function collectRedirects(context: CollectContext): Promise<void> {
     addAddress(from, to, ownerId, context);
     // Translations on two hosts may share a path, and then only the host tells them apart.
     const host = languageIn(site, entry?.language ?? null)?.host;
-    if (host && from !== to && index.redirects.exact(addressKey(from))?.newUrl !== to)
+    if (host && from !== to && !from.includes('?') && index.redirects.exact(addressKey(from))?.newUrl !== to)
       addAddress(`//${host}${from}`, to, ownerId, context);
   };
   const hasOwnHost = (entry: AnyEntry): boolean => Boolean(languageIn(site, entry.language)?.host);

@@ -4,6 +4,7 @@ import type { Config } from './config/config.ts';
 export { defaultMapping } from './mapping/default-mapping.ts';
 export { extend } from './mapping/extend.ts';
 export { laravelMapping } from './mapping/laravel-mapping.ts';
+export type { AcfFieldType } from './model/acf.ts';
 export { EtlError } from './model/errors.ts';
 export type { Block, Handler, Shortcode } from './model/handlers.ts';
 export type { Json, JsonObject } from './model/json.ts';

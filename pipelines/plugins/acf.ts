@@ -33,7 +33,7 @@ async function definitionPosts(reader: Reader, warn: Warn): Promise<DefinitionPo
 
 /** The options that name a field, and those that may hold their values. */
 async function fieldOptions(reader: Reader, definitions: Definitions): Promise<Meta> {
-  // A page can be stored under any name. The wide search also reads transients, so only sites with ACF pay for it.
+  // A page can be stored under any name. Only sites with ACF pay for the wide search.
   const hasAcf = !definitions.isEmpty || (await reader.options(['acf_version'])).acf_version !== undefined;
   const options = await reader.optionsLike(hasAcf ? '!_%' : '!_options!_%');
   const firstWords = new Set(

@@ -13,6 +13,7 @@ export function gradualPlan(plan: Plan, { sections }: GradualMove): Plan {
   const hasMoved = ({ newUrl, matchType }: Redirect): boolean =>
     matchType === 'endpoint' || moved.test(percentDecode(splitAddress(newUrl ?? '').path));
   return {
+    ...plan,
     patterns: plan.patterns.filter(hasMoved),
     shadowed: plan.shadowed.filter(({ page }) => moved.test(percentDecode(page))),
     *exact() {

@@ -56,6 +56,7 @@ export type Cause =
   | 'acf-undefined'
   | 'acf-unknown-type'
   | 'acf-unfit-value'
+  | 'acf-secret'
   | 'unhandled-widget'
   | 'damaged-builder-data'
   | 'missing-layout'

@@ -64,9 +64,13 @@ export class Reader {
     );
   }
 
-  /** The options whose names are `like` a pattern, in which `!` takes the meaning from a `%` or a `_`. */
+  /** The options whose names are `like` a pattern, in which `!` takes the meaning from a `%` or a `_`. No caches. */
   async optionsLike(pattern: string): Promise<Meta> {
-    const query = this.from('options').selectAll().where(sql<boolean>`option_name like ${pattern} escape '!'`);
+    const query = this.from('options')
+      .selectAll()
+      .where(
+        sql<boolean>`option_name like ${pattern} escape '!' and option_name not like '!_%transient!_%' escape '!'`,
+      );
     const rows = await query.orderBy('option_id').execute();
     return new Map(rows.map((row) => [row.option_name, [this.decode(row.option_value, 'option', row.option_name)]]));
   }

@@ -161,6 +161,10 @@ export const CAUSES: Record<Cause, { title: string; advice: string }> = {
     title: 'ACF fields of an unknown type',
     advice: 'Their values are kept as stored. Add the type under acf.types in etl.config.ts.',
   },
+  'acf-secret': {
+    title: 'ACF fields that may hold a secret',
+    advice: 'They are left out. Set them in the new application.',
+  },
   'acf-unfit-value': { title: 'ACF values that do not fit their type', advice: 'Each is kept as it was stored.' },
   'unhandled-widget': {
     title: "Page builders' widgets without a conversion",

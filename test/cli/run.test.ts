@@ -27,6 +27,7 @@ test('--json prints one object, whose counts add up', async () => {
     'terms',
     'media',
     'posts',
+    'products',
     'comments',
     'menus',
     'redirects',

@@ -44,7 +44,6 @@ test('carries a post with its terms, picture and meta', async () => {
   expect(JSON.parse(post.custom_fields)).toEqual({
     tags: ['a', 'b'],
     box: { size: 3, photo: '/storage/uploads/a.jpg' },
-    _yoast_wpseo_primary_category: '3',
   });
   expect(
     ['category_post', 'post_tag', 'post_term'].map((table) => result.rows(`select * from ${table}`).length),

@@ -86,6 +86,7 @@ function take(
   const references = referencesIn(meta, definitions);
   if (references.size === 0) return undefined;
   const nesting = new Nesting(new StoredFields(meta, references, definitions), definitions, isSecret, warn);
+  for (const name of nesting.secrets) warn('acf-secret', { name });
   for (const name of nesting.taken) {
     if (references.has(name)) meta.delete(`_${name}`);
     // ACF reads only the first of several values. Different ones stay, so as not to be lost.
