@@ -1,23 +1,42 @@
 import { hasBlocks } from './blocks/parse-blocks.ts';
 import { renderBlocks } from './blocks/render-blocks.ts';
+import { elementsOfPost, usesElementor } from './builders/elementor/elements.ts';
+import { renderElements } from './builders/elementor/render.ts';
 import type { PostContext, RecordContext } from './context.ts';
 import { withoutMarkers } from './html/shelf.ts';
 import { rewriteLinks } from './links/rewrite-links.ts';
 import { renderText } from './shortcodes/render-text.ts';
 
-/** Turns stored post content into the HTML that readers saw, with the new site's addresses. */
-export function convertContent(stored: string, post: PostContext['post'], record: RecordContext): string {
-  const context = { ...record, post, players: { audio: 0, video: 0 } };
-  const content = withoutMarkers(stored);
-  // One block is enough for WordPress to stop adding paragraphs to the whole post.
-  const isClassic = !hasBlocks(content);
-  let html = content;
+type Post = PostContext['post'];
+
+/** Converts a whole post. Elementor keeps the real content in meta, and only a plain copy where WordPress does. */
+export function convertPost(stored: string, post: Post, record: RecordContext): string {
+  const elements = elementsOfPost(post.meta);
+  if (elements?.length) return convert(stored, post, record, (context) => renderElements(elements, context));
+  if (!elements && usesElementor(post.meta)) record.warn('damaged-builder-data', { detail: 'Elementor' });
+  return convertContent(stored, post, record);
+}
+
+/** Turns stored content into the HTML that readers saw, with the new site's addresses. */
+export function convertContent(stored: string, post: Post, record: RecordContext): string {
+  return convert(stored, post, record, (context) => {
+    const content = withoutMarkers(stored);
+    // One block is enough for WordPress to stop adding paragraphs to the whole post.
+    const isClassic = !hasBlocks(content);
+    return renderText(isClassic ? content : withoutMarkers(renderBlocks(content, context)), context, isClassic);
+  });
+}
+
+function convert(stored: string, post: Post, record: RecordContext, render: (context: PostContext) => string): string {
+  // The builders keep their counts by `post`, so each conversion gets its own.
+  const context = { ...record, post: { ...post }, players: { audio: 0, video: 0 } };
+  let html = stored;
   try {
-    html = renderText(isClassic ? content : withoutMarkers(renderBlocks(content, context)), context, isClassic);
+    html = render(context);
   } catch (error) {
     // Too deep to build a DOM of, or past Node's own limits on the stack and on strings.
     if (!(error instanceof RangeError)) throw error;
     context.warn('content-limit', { detail: `kept as stored, with only its links rewritten: ${error.message}` });
   }
-  return rewriteLinks(html, context).trim();
+  return rewriteLinks(withoutMarkers(html), context).trim();
 }

@@ -21,7 +21,7 @@ export function context({ content = {}, site = {}, patterns = {} } = {}) {
   return {
     site: whole,
     acf: { takeFields: () => null, settings: [] },
-    builders: {},
+    builders: { tables: new Map() },
     oldSite: new OldSite(whole, []),
     index: { find() {}, get: (_, id) => patterns[id] && { facts: { pattern: patterns[id] } }, ownedBy: () => [] },
     addresses: { uploads: '/storage/uploads', hotlinkHosts: [] },

@@ -1,3 +1,4 @@
+import { builderHandlerFor } from '../builders/builder-shortcodes.ts';
 import type { RecordContext } from '../context.ts';
 import { entryFor } from '../run-handler.ts';
 import { parseAttributes } from './attributes.ts';
@@ -24,14 +25,15 @@ const BARE_VALUE = /^(?:=\S|\s+(?:https?:\/\/\S+|(?=\S*[\dA-Z_-])[\w-]{6,})(?:\s
 export function isShortcode(tag: Tag, html: string, { content }: RecordContext): boolean {
   const declared = entryFor(content.shortcodes, tag.name);
   if (declared) return declared !== 'prose';
-  if (CORE.includes(tag.name)) return true;
+  if (CORE.includes(tag.name) || builderHandlerFor(tag.name)) return true;
   if (!/^[a-z_]|\D[_-]/i.test(tag.name)) return false;
   if (tag.closer || (tag.selfClosing && !tag.attributeText.trim())) return true;
   if (TAKE_BARE_VALUES.includes(tag.name) && BARE_VALUE.test(tag.attributeText)) return true;
   if (tag.attributeText.trim()) return readsAsAttributes(tag);
 
   // An index such as `row[first_name]` is glued to a word, and a hyphen is common in prose.
-  if (/[a-z]_[a-z\d]/i.test(tag.name)) return !/[\w\]]/.test(html[tag.start - 1] ?? '');
+  if (/[a-z]_[a-z\d]/i.test(tag.name))
+    return !/[\w\]]/.test(html[tag.start - 1] ?? '') || followsElement(tag.start, html);
   return /^[a-z]+(?:-[a-z\d]+)+$/.test(tag.name) && standsAlone(tag, html);
 }
 
@@ -42,12 +44,21 @@ function readsAsAttributes({ name, attributeText }: Tag): boolean {
   return !Object.hasOwn(parseAttributes(attributeText), mostWords);
 }
 
-/** Whether nothing else stands on its line or in its paragraph. */
+/** Whether nothing else stands on its line, in its paragraph or between the tags of a page builder. */
 export function standsAlone({ start, end, closer }: Tag, html: string): boolean {
   const stop = closer?.end ?? end;
   const before = html.slice(Math.max(0, start - 20), start);
   return (
-    /(?:^|\n|<p>)[ \t]*$/.test(start > 20 ? `.${before}` : before) &&
-    /^[ \t\r]*(?:$|\n|<\/p>)/.test(html.slice(stop, stop + 20))
+    (/(?:^|\n|<p>)[ \t]*$/.test(start > 20 ? `.${before}` : before) || followsElement(start, html)) &&
+    (/^[ \t\r]*(?:$|\n|<\/p>)/.test(html.slice(stop, stop + 20)) || isElementAt(stop, html))
   );
+}
+
+function followsElement(position: number, html: string): boolean {
+  return html[position - 1] === ']' && isElementAt(html.lastIndexOf('[', position - 1), html);
+}
+
+function isElementAt(position: number, html: string): boolean {
+  const [, name = ''] = /^\[\/?([\w-]+)/.exec(html.slice(position, position + 30)) ?? [];
+  return builderHandlerFor(name) !== undefined;
 }

@@ -1,5 +1,7 @@
 import { decodeHTML } from 'entities/decode';
 import type { Shortcode } from '../../src/model/handlers.ts';
+import { builderHandlerFor } from '../builders/builder-shortcodes.ts';
+import { stack } from '../builders/parts/structure.ts';
 import type { PostContext } from '../context.ts';
 import { element } from '../html/element.ts';
 import { Convertible } from '../html/fragment.ts';
@@ -18,11 +20,17 @@ const DEEPEST_SHORTCODE = 50;
 
 const URL_ON_A_LINE = /^([ \t]*)(https?:\/\/[^\s<>"]+)(?=[ \t\r]*$)/gim;
 
+/** What editors leave between a page builder's elements. */
+const FILLER = /\s|<\/?p>|<br ?\/?>/g;
+
 interface Span {
   start: number;
   end: number;
   /** The position of its first tag in the list. */
   firstTag: number;
+  paragraphs: boolean;
+  /** A whole post or the content of a page builder's element, and not a part of a paragraph. */
+  isWhole: boolean;
 }
 
 /**
@@ -34,10 +42,16 @@ export function renderText(html: string, context: PostContext, paragraphs: boole
     CODE_SHORTCODES.includes(name) && context.content.shortcodes[name] !== 'prose';
   const tags = html.includes('[') ? scanTags(html, isCode) : [];
 
-  const renderSpan = ({ start, end, firstTag }: Span, depth: number): string => {
+  const renderSpan = ({ start, end, firstTag, paragraphs, isWhole }: Span, depth: number): string => {
     const shelf = new Shelf('shortcodes');
     let text = '';
     let at = start;
+    // A builder's elements that follow one another are shelved as one, so that no stray paragraph is left around them.
+    let elements: string[] = [];
+    const addTextUpTo = (position: number): void => {
+      text += (elements.length > 0 ? shelf.put(stack(elements), 'div') : '') + html.slice(at, position);
+      elements = [];
+    };
     for (let position = firstTag, tag = tags[position]; tag && tag.start < end; tag = tags[position]) {
       position++;
       const stop = tag.closer?.end ?? tag.end;
@@ -51,24 +65,30 @@ export function renderText(html: string, context: PostContext, paragraphs: boole
         break;
       }
       if (html[tag.start - 1] === '[' && html[stop] === ']' && tag.start > at) {
-        text += html.slice(at, tag.start - 1) + shelf.put(html.slice(tag.start, stop), 'span');
+        addTextUpTo(tag.start - 1);
+        text += shelf.put(html.slice(tag.start, stop), 'span');
         at = stop + 1;
       } else if (tag.inCode) continue;
       else {
-        const inner = tag.closer && { start: tag.end, end: tag.closer.start, firstTag: position };
+        const isElement = builderHandlerFor(tag.name) !== undefined;
+        const form = { paragraphs: paragraphs || isElement, isWhole: isElement };
+        const inner = tag.closer && { start: tag.end, end: tag.closer.start, firstTag: position, ...form };
         const output = expand(tag, html, () => (inner ? renderSpan(inner, depth + 1) : ''), context);
-        text +=
-          html.slice(at, tag.start) +
-          shelf.put(output, hasBlockTag(output) || (!output && standsAlone(tag, html)) ? 'div' : 'span');
+        if (!isElement || elements.length === 0 || html.slice(at, tag.start).replace(FILLER, ''))
+          addTextUpTo(tag.start);
+        if (isElement) elements.push(output);
+        else text += shelf.put(output, hasBlockTag(output) || (!output && standsAlone(tag, html)) ? 'div' : 'span');
         at = stop;
       }
       position = tag.closer?.next ?? position;
     }
-    text = polish(embedLoneUrls(text + html.slice(at, end), shelf, depth === 0), context);
-    if (paragraphs) return shelf.restore(depth > 0 ? unwrapParagraph(addParagraphs(text)) : addParagraphs(text));
+    addTextUpTo(end);
+    if (isWhole && depth > 0) text = balanceParagraphs(text.trim());
+    text = polish(embedLoneUrls(text, shelf, isWhole), context);
+    if (paragraphs) return shelf.restore(isWhole ? addParagraphs(text) : unwrapParagraph(addParagraphs(text)));
     return shelf.restore(depth > 0 ? balanceParagraphs(text) : text);
   };
-  return renderSpan({ start: 0, end: html.length, firstTag: 0 }, 0);
+  return renderSpan({ start: 0, end: html.length, firstTag: 0, paragraphs, isWhole: true }, 0);
 }
 
 function expand(tag: Tag, html: string, renderInner: () => string, context: PostContext): string {
@@ -80,7 +100,8 @@ function expand(tag: Tag, html: string, renderInner: () => string, context: Post
 
   const own = entryFor(context.content.shortcodes, name);
   const handled = typeof own === 'function' ? runHandler(own, shortcode, context) : undefined;
-  const output = handled ?? (own === 'mark' ? undefined : entryFor(SHORTCODE_HANDLERS, name)?.(shortcode, context));
+  const builtIn = own === 'mark' ? undefined : (entryFor(SHORTCODE_HANDLERS, name) ?? builderHandlerFor(name));
+  const output = handled ?? builtIn?.(shortcode, context);
   if (output !== undefined) return withoutMarkers(output);
 
   context.warn('unhandled-shortcode', { name });
@@ -96,14 +117,14 @@ function notePossibleShortcode(tag: Tag, html: string, context: PostContext): vo
 }
 
 /** A URL is embedded if it has a line or a paragraph to itself. */
-function embedLoneUrls(html: string, shelf: Shelf, isWholePost: boolean): string {
+function embedLoneUrls(html: string, shelf: Shelf, isWhole: boolean): string {
   if (!html.includes('://')) return html;
   return mapProse(html, (text, before, after) => {
     if (!text.includes('://')) return text;
     const fillsParagraph = /^<p[\s>]/i.test(before) && /^<\/p>/i.test(after);
     return text.replace(URL_ON_A_LINE, (line, indent: string, url: string, at: number) => {
-      const startsLine = at > 0 || (!before && isWholePost);
-      const endsLine = text.includes('\n', at) || (!after && isWholePost);
+      const startsLine = at > 0 || (!before && isWhole);
+      const endsLine = text.includes('\n', at) || (!after && isWhole);
       const isAlone = (startsLine && endsLine) || (fillsParagraph && text.trim() === url);
       const embed = isAlone ? embedIfKnown(decodeHTML(url)) : undefined;
       return embed ? indent + shelf.put(embed, 'span') : line;

@@ -1,3 +1,5 @@
+import { DIVI_BLOCKS } from '../../builders/divi/block-names.ts';
+import { diviBlock } from '../../builders/divi/blocks.ts';
 import type { BlockHandler } from '../block-context.ts';
 import { button } from './button.ts';
 import { embed } from './embed.ts';
@@ -9,6 +11,7 @@ import { playlistTrack } from './playlist-track.ts';
 import { shortcode } from './shortcode.ts';
 import { socialLink } from './social-link.ts';
 import { syncedPattern } from './synced-pattern.ts';
+import { tablepress } from './tablepress.ts';
 
 /** The blocks that WordPress changes on the way to the reader. */
 export const BLOCK_HANDLERS: Record<string, BlockHandler> = {
@@ -23,4 +26,6 @@ export const BLOCK_HANDLERS: Record<string, BlockHandler> = {
   'core/playlist-track': playlistTrack,
   'core/shortcode': shortcode,
   'core/social-link': socialLink,
+  'tablepress/table': tablepress,
+  ...Object.fromEntries(DIVI_BLOCKS.map((name) => [name, diviBlock])),
 };

@@ -1,3 +1,4 @@
+import { table } from '../../builders/tablepress/table.ts';
 import { CODE_SHORTCODES } from '../scan.ts';
 import type { ShortcodeHandler } from '../shortcode-handler.ts';
 import { button } from './button.ts';
@@ -18,6 +19,7 @@ export const SHORTCODE_HANDLERS: Record<string, ShortcodeHandler> = {
   gallery,
   playlist,
   row: columns,
+  table,
   video,
   vimeo,
   wp_caption: caption,

@@ -1,0 +1,25 @@
+import type { Shortcode } from '../../../src/model/handlers.ts';
+import { asId, asText, type Json } from '../../../src/model/json.ts';
+import type { PostContext } from '../../context.ts';
+import { embedLayout, missingLayout } from '../library.ts';
+import { stack } from '../parts/structure.ts';
+import { richText } from '../parts/text.ts';
+import { ELEMENTOR_DATA, parseElements } from './elements.ts';
+import { renderElements } from './render.ts';
+import type { ElementorContext } from './widget.ts';
+
+/** A saved template, a global widget or a component. */
+export function template(id: Json | undefined, context: ElementorContext): string {
+  const name = `template ${asText(id)}`;
+  const html = embedLayout(asId(id), context, ({ content, meta }) => {
+    const elements = parseElements(meta[ELEMENTOR_DATA]);
+    if (elements) return renderElements(elements, context);
+    context.warn('damaged-builder-data', { detail: name });
+    return richText(content, context);
+  });
+  return html ?? missingLayout(name, context);
+}
+
+export function templateShortcode({ attributes, html }: Shortcode, context: PostContext): string {
+  return stack(template(attributes.id, context), html);
+}
