@@ -4,7 +4,7 @@ import { run } from '../support/run.ts';
 import { attachment } from '../support/site.ts';
 
 // Each folder of cases/ is one post of this site: input.html, meta.json if it needs any, expected.html, and
-// warnings.txt if it should get any.
+// warnings.txt if it should get any. An Elementor page has elementor.json, and library.json lists more posts.
 
 const CASES = new URL('cases/', import.meta.url);
 const names = readdirSync(CASES);
@@ -17,7 +17,16 @@ const read = (name, file) => {
 const paragraph = (text, attributes = '') => `<!-- wp:paragraph ${attributes}--><p>${text}</p><!-- /wp:paragraph -->`;
 const OVERRIDABLE = '{"metadata":{"name":"Lead","bindings":{"__default":{"source":"core/pattern-overrides"}}}} ';
 
+const elementor = (json) => json && { _elementor_edit_mode: 'builder', _elementor_data: json };
+const asJson = (value) => (typeof value === 'object' ? JSON.stringify(value) : value);
+const libraryPost = ({ content, meta = {}, ...post }) => ({
+  ...post,
+  content: asJson(content),
+  meta: Object.fromEntries(Object.entries(meta).map(([key, value]) => [key, asJson(value)])),
+});
+
 const site = {
+  options: { tablepress_tables: JSON.stringify({ table_post: { 1: 70, prices: 71, 3: 72 } }) },
   terms: [{ id: 1, slug: 'news' }],
   posts: [
     attachment(1, 'loaf.jpg', {
@@ -41,8 +50,9 @@ const site = {
     ...names.map((name) => ({
       id: idOf(name),
       content: read(name, 'input.html'),
-      meta: JSON.parse(read(name, 'meta.json') || '{}'),
+      meta: { ...JSON.parse(read(name, 'meta.json') || '{}'), ...elementor(read(name, 'elementor.json')) },
     })),
+    ...names.flatMap((name) => JSON.parse(read(name, 'library.json') || '[]')).map(libraryPost),
   ],
 };
 
