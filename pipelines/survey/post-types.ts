@@ -16,7 +16,7 @@ const PLUGIN_STORAGE = new Set([
   'elementor_font', 'elementor_icons', 'et_pb_layout', 'et_template', 'et_theme_builder', 'et_header_layout',
   'et_body_layout', 'et_footer_layout', 'vc_grid_item', 'fl-builder-template', 'wpcode', 'custom-css-js', 'safecss',
   'jetpack_migration', 'jp_sitemap', 'jp_sitemap_master', 'jp_img_sitemap', 'amp_validated_url', 'guest-author',
-  'rank_math_schema', 'cookielawinfo', 'ml-slider', 'ml-slide', 'popup_theme', 'wp_log',
+  'rank_math_schema', 'cookielawinfo', 'ml-slider', 'ml-slide', 'popup_theme', 'wp_log', 'elementor_component', 'templatera',
 ]);
 
 /** Names that say that a type holds what visitors typed or what a plugin recorded. */

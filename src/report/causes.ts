@@ -104,7 +104,10 @@ export const CAUSES: Record<Cause, { title: string; advice: string }> = {
     advice:
       'Each keeps its saved HTML, or is an element with data-block. Add a handler under content.blocks in etl.config.ts.',
   },
-  'hidden-block': { title: 'Blocks hidden in the editor', advice: 'Readers did not see them, so they are left out.' },
+  'hidden-block': {
+    title: 'Blocks, modules and rows hidden in the editor',
+    advice: 'Readers did not see them, so they are left out.',
+  },
   'damaged-block': { title: 'Blocks with damaged markup', advice: 'Their text is kept. Look at the result.' },
   'missing-pattern': { title: 'Synced patterns that show nothing', advice: 'Readers saw nothing there either.' },
   'unresolved-binding': {
@@ -172,9 +175,12 @@ export const CAUSES: Record<Cause, { title: string; advice: string }> = {
   },
   'damaged-builder-data': {
     title: "Page builders' data that cannot be read",
-    advice: "The post has the builder's own plain copy of its content instead. Look at the result.",
+    advice: "The post has the builder's own plain copy, or the data as text, instead. Look at the result.",
   },
-  'missing-layout': { title: 'Tables and saved layouts that are missing', advice: 'Readers saw nothing there either.' },
+  'missing-layout': {
+    title: 'Tables and saved layouts that are missing',
+    advice: 'Nothing stands in their place. An export of only some types lacks them.',
+  },
   'orders-left': {
     title: 'WooCommerce orders that were left behind',
     advice: 'Orders are not content. Export them from WooCommerce if you need them.',

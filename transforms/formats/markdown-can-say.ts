@@ -19,6 +19,7 @@ const MEANINGFUL = [
   'dataBlock',
   'dataEmbed',
   'dataShortcode',
+  'dataWidget',
 ];
 
 const CONDITIONS: Record<string, (element: Element) => boolean> = {
