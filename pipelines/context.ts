@@ -1,3 +1,4 @@
+import type { Conversion } from '../src/model/conversion.ts';
 import type { WantFile } from '../src/model/files.ts';
 import type { Warn } from '../src/model/notices.ts';
 import type { HashKind } from '../src/model/password-hash.ts';
@@ -12,7 +13,16 @@ export interface PipelineContext {
   warn: Warn;
   wantFile: WantFile;
   countHash(kind: HashKind): void;
+  onConverted(conversion: Conversion): void;
 }
+
+/** For pipelines whose findings nobody wants. */
+export const UNHEARD: Omit<PipelineContext, 'reader' | 'siteContext'> = {
+  warn() {},
+  wantFile() {},
+  countHash() {},
+  onConverted() {},
+};
 
 /** What transforms get while they work on one record: whatever they report is put down to it. */
 export function recordContext(context: PipelineContext, { kind, id, oldUrl, language }: Entry): RecordContext {

@@ -1,3 +1,5 @@
+import type { Conversion } from '../src/model/conversion.ts';
+import type { Cause } from '../src/model/notices.ts';
 import type { Post } from '../src/model/records.ts';
 import type { Meta, PostRow } from '../src/model/wordpress.ts';
 import { usesElementor } from '../transforms/builders/elementor/elements.ts';
@@ -10,15 +12,26 @@ import { htmlToText } from '../transforms/formats/text.ts';
 import { readingTime } from '../transforms/reading-time.ts';
 import { addLazily } from './lazy-fields.ts';
 
-type Body = Pick<Post, 'content' | 'markdown' | 'text' | 'blocks' | 'excerpt' | 'readingTime'>;
+export type Body = Pick<Post, 'content' | 'markdown' | 'text' | 'blocks' | 'excerpt' | 'readingTime'>;
+
+export type OnConverted = (conversion: Pick<Conversion, 'source' | 'result' | 'causes'>) => void;
 
 /** The costly fields of a post. Each is worked out when a mapping first reads it. */
-export function postBody(row: PostRow, meta: Meta, context: RecordContext): Body {
+export function postBody(row: PostRow, meta: Meta, context: RecordContext, onConverted: OnConverted): Body {
   const post = { id: row.ID, meta };
   const body: Body = addLazily<object, Body>(
     {},
     {
-      content: () => convertPost(row.post_content, post, context),
+      content() {
+        const causes = new Set<Cause>();
+        const warn: RecordContext['warn'] = (cause, about) => {
+          causes.add(cause);
+          context.warn(cause, about);
+        };
+        const result = convertPost(row.post_content, post, { ...context, warn });
+        onConverted({ source: row.post_content, result, causes: [...causes] });
+        return result;
+      },
       markdown: () => htmlToMarkdown(body.content),
       text: () => htmlToText(body.content),
       blocks: () => (usesElementor(meta) ? asOneBlock(body.content) : blockTree(row.post_content, post, context)),

@@ -17,7 +17,7 @@ import { addLazily } from './lazy-fields.ts';
 import { loadCoAuthors } from './plugins/co-authors.ts';
 import { localeOf } from './plugins/languages.ts';
 import { metaWithSeo } from './plugins/seo.ts';
-import { postBody } from './post-body.ts';
+import { type Body, postBody } from './post-body.ts';
 
 export function posts(context: PipelineContext): Pipeline {
   const stage = indexedStage(context, {
@@ -26,14 +26,27 @@ export function posts(context: PipelineContext): Pipeline {
       const rows = await context.reader.posts(ids);
       const metaOf = await metaWithSeo(context.reader, context.siteContext.site, 'post', ids);
       const authorsOf = await loadCoAuthors(context, entries);
-      return (entry, record) =>
-        toPost(entry, rowOf(rows, entry.id), metaOf(entry.id), authorsOf(entry, record), record);
+      return (entry, record) => {
+        const { id, title, path, facts } = entry;
+        const [row, meta] = [rowOf(rows, id), metaOf(id)];
+        const body = postBody(row, meta, record, (texts) =>
+          context.onConverted({ id, title, path, status: facts.status, ...texts }),
+        );
+        return toPost(entry, { row, meta, body, authors: authorsOf(entry, record) }, record);
+      };
     },
   });
   return { name: 'posts', stages: [stage] };
 }
 
-function toPost(entry: Entry<'post'>, row: PostRow, meta: Meta, authors: PostAuthor[], context: RecordContext): Post {
+interface Parts {
+  row: PostRow;
+  meta: Meta;
+  body: Body;
+  authors: PostAuthor[];
+}
+
+function toPost(entry: Entry<'post'>, { row, meta, body, authors }: Parts, context: RecordContext): Post {
   const { site, index, warn } = context;
   const { status, terms } = entry.facts;
   const isDraft = status === 'draft' || status === 'pending';
@@ -53,7 +66,6 @@ function toPost(entry: Entry<'post'>, row: PostRow, meta: Meta, authors: PostAut
   const template = asText(metaValue(meta, '_wp_page_template'));
   // Each plugin's module takes the keys that it deals with, and what is left are the custom fields.
   const rest = new Map(meta);
-  const body = postBody(row, meta, context);
   const summary = plainText(row.post_excerpt);
   const html = (): string => (row.post_password ? '' : body.content);
   const { robots, texts } = context.seo.take(

@@ -35,7 +35,7 @@ export interface RunOptions extends Pick<Flags, 'dryRun' | 'only' | 'offset' | '
  */
 export async function run(config: Config, options: RunOptions = {}): Promise<RunSummary> {
   const [{ migrate }, { checkedConfig, checkedOptions }] = await Promise.all([
-    import('./compose.ts'),
+    import('./compose/migrate.ts'),
     import('./config/config.ts'),
   ]);
   const { source, target, logger, onProgress = () => {}, signal, ...flags } = checkedOptions(options);

@@ -14,7 +14,7 @@ const MAY_IMPORT = {
 test.each(Object.entries(MAY_IMPORT))('imports in %s go one way', (folder, allowed) => {
   const files = filesUnder(folder).map((file) => join(folder, file));
   const imports = files
-    .filter((file) => file !== 'src/compose.ts')
+    .filter((file) => !file.startsWith('src/compose/'))
     .flatMap((file) =>
       [...readFileSync(file, 'utf8').matchAll(/(?:from |import\()'(\.[^']+)'/g)].map(([, path]) => [
         file,

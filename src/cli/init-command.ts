@@ -21,7 +21,7 @@ async function init(flags: Flags & { config?: string }): Promise<void> {
   const path = flags.config ?? CONFIG_NAMES.find((name) => existsSync(name)) ?? 'etl.config.ts';
   if (existsSync(path)) throw new EtlError(`${path} exists, and is left as it is: name another file with --config.`);
   const progress = progressOn(process.stderr);
-  const { inventoryOf } = await import('../compose.ts');
+  const { inventoryOf } = await import('../compose/inventory.ts');
   const inventory = await inventoryOf(settingsFrom(flags, readEnvironment(), {}), progress).finally(progress.clear);
   writeFileSync(path, configText(inventory, flags), { flag: 'wx' });
   process.stdout.write(`Wrote ${path}. Read it through, and then rehearse with etl run --dry-run.\n`);

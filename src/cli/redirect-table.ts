@@ -1,7 +1,8 @@
 import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { migrate, StoredTable } from '../compose.ts';
+import { migrate } from '../compose/migrate.ts';
+import { StoredTable } from '../compose/redirects.ts';
 import { readEnvironment } from '../config/laravel-env.ts';
 import { loadConfig } from '../config/load-config.ts';
 import { type Flags, settingsFrom, targetOptions } from '../config/settings.ts';

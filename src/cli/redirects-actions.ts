@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { checkUrls, exportRedirects, Resolver, siteProbe, tableProbe } from '../compose.ts';
+import { checkUrls, exportRedirects, Resolver, siteProbe, tableProbe } from '../compose/redirects.ts';
 import { EtlError } from '../model/errors.ts';
 import { FORMAT_NAMES } from '../model/redirect-reports.ts';
 import { checkReport, exportReport } from '../report/redirects-report.ts';

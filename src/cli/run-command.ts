@@ -48,7 +48,7 @@ async function run(flags: Flags & { config?: string; json?: boolean }): Promise<
       process.exit(EXIT.interrupted);
     });
   }
-  const { migrate } = await import('../compose.ts');
+  const { migrate } = await import('../compose/migrate.ts');
   const summary = await migrate(settings, { progress }).finally(progress.clear);
   process.stdout.write(flags.json ? `${JSON.stringify(summary)}\n` : textReport(summary, settings.files?.folder));
   process.exitCode = rejectedIn(summary) > 0 ? EXIT.failed : EXIT.done;

@@ -62,6 +62,12 @@ export type Cause =
   | 'missing-layout'
   | 'orders-left'
   | 'unfit-product-value'
+  | 'edited-row'
+  | 'vanished-record'
+  | 'withdrawn-record'
+  | 'removed-record'
+  | 'kept-row'
+  | 'moved-record'
   | 'matched-row'
   | 'unresolved-reference';
 

@@ -189,6 +189,30 @@ export const CAUSES: Record<Cause, { title: string; advice: string }> = {
     title: "Products' prices, measures or stock that are not plain numbers",
     advice: 'The column is NULL, and the value is kept in custom_fields.',
   },
+  'edited-row': {
+    title: 'Rows that were edited or deleted in the new application',
+    advice: 'They are left as they are, even where WordPress has changed too. --overwrite-edits writes them again.',
+  },
+  'vanished-record': {
+    title: 'Records that are no longer in the source',
+    advice: 'Their rows are still in the target, as they were. --prune removes them.',
+  },
+  'withdrawn-record': {
+    title: 'Records that were trashed, or are left out now',
+    advice: 'Their rows are no longer published. --prune removes them.',
+  },
+  'removed-record': {
+    title: 'Records whose rows were removed',
+    advice: 'They are gone from the source, or are left out now.',
+  },
+  'kept-row': {
+    title: 'Rows that should go, and were kept',
+    advice: "Each was edited, or one of the application's own rows refers to it. Delete it there if it is not wanted.",
+  },
+  'moved-record': {
+    title: 'Records that the mapping now sends to another table',
+    advice: 'Their old rows are removed.',
+  },
   'matched-row': {
     title: 'Records that the target had a row for already',
     advice: 'Each such row is left as it is, counts as unchanged, and receives the references to its record.',

@@ -1,12 +1,12 @@
-import { renameSync } from 'node:fs';
+import { renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Logger } from '../model/logger.ts';
+import type { Conversion } from '../model/conversion.ts';
 import type { Notice } from '../model/notices.ts';
 import type { HashKind } from '../model/password-hash.ts';
 import { noCounts, type PipelineName } from '../model/pipeline.ts';
-import type { Findings, WarningGroup } from '../model/summary.ts';
+import type { Findings, RunSummary, WarningGroup } from '../model/summary.ts';
 import type { Tally } from '../model/tally.ts';
-import { CAUSES } from './causes.ts';
+import { htmlReport } from './html-report.ts';
 import { LinesFile } from './lines-file.ts';
 
 const MOST_EXAMPLES = 5;
@@ -32,17 +32,13 @@ export class RunLog {
   private isOpen = true;
 
   /** The files are written to `scratch`, so that a run that is refused leaves the last one's in place. */
-  constructor(
-    private readonly scratch: string,
-    private readonly logger: Logger,
-  ) {
+  constructor(private readonly scratch: string) {
     this.warnings = new LinesFile(join(scratch, FILES.warnings));
     this.rejects = new LinesFile(join(scratch, FILES.rejects));
   }
 
   readonly warn = (notice: Notice): void => {
     this.warnings.add(notice);
-    this.logger.debug({ ...notice }, CAUSES[notice.cause].title);
     const isNamed = this.groups.size < MOST_GROUPS || this.groups.has(`${notice.cause} ${notice.name}`);
     const name = (isNamed && notice.name) || null;
     const group = this.groups.get(`${notice.cause} ${name}`) ?? { cause: notice.cause, name, count: 0, examples: [] };
@@ -56,6 +52,8 @@ export class RunLog {
   readonly countHash = (kind: HashKind): void => {
     this.found.passwords[kind] = (this.found.passwords[kind] ?? 0) + 1;
   };
+
+  readonly converted = (_conversion: Conversion): void => {};
 
   tallyOf(pipeline: PipelineName | 'files'): Tally {
     const counts = noCounts();
@@ -77,7 +75,6 @@ export class RunLog {
       rejected: (reject) => {
         add('rejected');
         this.rejects.add(reject);
-        this.logger.error({ pipeline, ...reject }, `${reject.kind} ${reject.id} is rejected`);
         if (this.found.rejects.length < MOST_REJECTS) this.found.rejects.push(reject);
       },
     };
@@ -89,6 +86,10 @@ export class RunLog {
     for (const name of Object.values(FILES)) renameSync(join(this.scratch, name), join(out, name));
     const warnings = [...this.groups.values()].sort((a, b) => a.cause.localeCompare(b.cause) || b.count - a.count);
     return { ...this.found, warnings };
+  }
+
+  writeReport(summary: RunSummary): void {
+    writeFileSync(join(summary.out, 'report.html'), htmlReport(summary));
   }
 
   close(): void {

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import Database from 'better-sqlite3';
-import { migrate } from '../../src/compose.ts';
+import { migrate } from '../../src/compose/migrate.ts';
 import { settingsFrom } from '../../src/config/settings.ts';
 import { siteSql } from './site.ts';
 

@@ -1,0 +1,19 @@
+import { takeInventory } from '../../pipelines/inventory.ts';
+import type { Settings } from '../config/settings.ts';
+import type { Inventory } from '../model/inventory.ts';
+import type { Progress } from '../model/progress.ts';
+import { RunLog } from '../report/run-log.ts';
+import { withCleanup } from '../runner/cleanup.ts';
+import { openWorkspace } from '../runner/workspace.ts';
+
+import { openSite, understandSite } from './site.ts';
+
+/** Reads the source, and touches neither the target nor any file of the site. */
+export function inventoryOf(settings: Settings, progress: Progress): Promise<Inventory> {
+  return withCleanup(async (defer) => {
+    const workspace = defer(openWorkspace(settings.out));
+    const session = { settings, workspace, progress, log: defer(new RunLog(workspace.scratch)), defer };
+    const { reader, site } = await openSite(session);
+    return takeInventory({ reader, siteContext: await understandSite(reader, site, session) });
+  });
+}

@@ -1,0 +1,89 @@
+import { join } from 'node:path';
+import type { PipelineContext } from '../../pipelines/context.ts';
+import { loadAcf } from '../../pipelines/plugins/acf.ts';
+import { loadBuilders } from '../../pipelines/plugins/builders.ts';
+import { loadSeo } from '../../pipelines/plugins/seo.ts';
+import { survey } from '../../pipelines/survey/survey.ts';
+import { collectRedirects } from '../../redirects/collect.ts';
+import { indexTable } from '../../redirects/index-table.ts';
+import { Permalinks } from '../../redirects/old-site/permalinks.ts';
+import { Templates } from '../../redirects/old-site/templates.ts';
+import { Resolver } from '../../redirects/resolver.ts';
+import { OldSite } from '../../transforms/links/old-site.ts';
+import type { Settings } from '../config/settings.ts';
+import { addressKey } from '../model/address.ts';
+import type { Progress } from '../model/progress.ts';
+import type { Site } from '../model/site.ts';
+import type { Workspace } from '../model/workspace.ts';
+import { chooseInstall } from '../reader/installs.ts';
+import { readSite } from '../reader/read-site.ts';
+import { Reader } from '../reader/reader.ts';
+import type { RunLog } from '../report/run-log.ts';
+import type { Defer } from '../runner/cleanup.ts';
+import { buildIndex } from '../site-index/build-index.ts';
+import { IndexDatabase } from '../site-index/index-database.ts';
+import { openSource } from '../sources/open-source.ts';
+
+// This folder alone knows pipelines/, transforms/ and redirects/, and hands each part what it needs.
+
+/** What every step of one run is given. */
+export interface Session {
+  settings: Settings;
+  workspace: Workspace;
+  progress: Progress;
+  log: RunLog;
+  defer: Defer;
+}
+
+export async function openSite(session: Session): Promise<{ reader: Reader; site: Site }> {
+  const { settings, workspace, progress, log, defer } = session;
+  const source = defer(await openSource(settings, workspace, progress, log.warn));
+  // An export is always of one site, and has no prefix.
+  const reader = new Reader(
+    source,
+    await chooseInstall(source, source.isExport ? {} : settings),
+    settings.encoding,
+    log.warn,
+  );
+  if (source.isExport) log.warn({ cause: 'export-limits' });
+  return { reader, site: await readSite(reader, settings.siteUrl) };
+}
+
+/** Builds the index with its redirects, and gathers all else that transforms may know. */
+export async function understandSite(
+  reader: Reader,
+  site: Site,
+  session: Session,
+): Promise<PipelineContext['siteContext']> {
+  const { settings, workspace, progress, log, defer } = session;
+  const { addresses, types, content } = settings;
+  const { warn } = log;
+  const task = progress.start('indexing', null);
+  const oldSite = new OldSite(site, addresses.aliases);
+  const templates = new Templates(site);
+  const hadPages = templates.hadPages.bind(templates);
+
+  const index = await buildIndex(defer(new IndexDatabase(join(workspace.scratch, 'index.sqlite'))), {
+    site,
+    addresses,
+    warn,
+    renameTerm: settings.mapping?.renameTerm,
+    survey: (index) => survey({ reader, site, oldSite, index, types, addresses, hadPages, warn }),
+    permalinkOf: (entry, index) => new Permalinks(site, templates, index).of(entry),
+  });
+  const permalinks = new Permalinks(site, templates, index);
+  const onOldSite = (url: string): string | undefined => oldSite.locate(url)?.address;
+  await collectRedirects({ reader, site, index, addresses, options: settings.redirects, permalinks, onOldSite, warn });
+  task.finish();
+
+  // Links in content follow the same redirects as visitors, so the two cannot disagree.
+  const resolver = new Resolver(indexTable(index));
+  const follow = (address: string, host?: string): string | undefined => resolver.follow(address, host);
+  const hasRule = (path: string): boolean => Boolean(index.redirects.exact(addressKey(path))?.origin);
+  const plugins = {
+    seo: await loadSeo(reader, site),
+    acf: await loadAcf(reader, settings.acf, warn),
+    builders: await loadBuilders(reader),
+  };
+  return { ...plugins, site, index, oldSite, addresses, content, follow, hasRule };
+}
