@@ -28,9 +28,17 @@ export function indexedStage<K extends EntryKind>(
       migrated,
     );
     return entries.map((entry) => {
-      const { id, ownerId } = entry;
+      const { id, ownerId, visibility, oldUrl, path } = entry;
+      const addresses = visibility === 'live' && path ? [oldUrl ?? path, path] : undefined;
       const skip = entry.skip ?? skipOf?.(entry);
-      return skip ? { id, skip } : { id, ownerId, build: () => build(entry, recordContext(context, entry)) };
+      return skip
+        ? { id, skip }
+        : {
+            id,
+            ownerId: follows === 'post' ? ownerId : null,
+            addresses,
+            build: () => build(entry, recordContext(context, entry)),
+          };
     });
   };
   return {
@@ -38,6 +46,10 @@ export function indexedStage<K extends EntryKind>(
     follows,
     rangeOf: (slice) => index.rangeOf(kind, slice),
     count: (selection) => index.count(kind, selection),
+    standingOf({ sourceId }) {
+      const entry = index.get(kind, Number(sourceId));
+      return !entry ? 'absent' : (entry.skip ?? skipOf?.(entry)) ? 'skipped' : 'migrated';
+    },
     samples: () => stepsOf(index.samples(kind)),
     async *batches(selection) {
       for (const entries of index.pages(kind, selection)) yield await stepsOf(entries);

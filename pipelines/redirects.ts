@@ -1,4 +1,4 @@
-import { percentDecode, splitAddress } from '../src/model/address.ts';
+import { addressKey, percentDecode, splitAddress } from '../src/model/address.ts';
 import type { Pipeline, Stage, Step } from '../src/model/pipeline.ts';
 import type { Redirect } from '../src/model/records.ts';
 import { redirectKey } from '../src/model/redirect-key.ts';
@@ -17,12 +17,24 @@ export function redirects({ siteContext: { index, addresses }, wantFile }: Pipel
     return { oldUrl, newUrl, statusCode, matchType, priority };
   };
   const stepsOf = (page: IndexedRedirect[]): Step<'redirect'>[] =>
-    page.map((redirect) => ({ id: redirectKey(redirect), ownerId: redirect.ownerId, build: () => build(redirect) }));
+    page.map((redirect) => ({
+      id: redirectKey(redirect),
+      ownerId: redirect.ownerId,
+      addresses: redirect.newUrl && !redirect.ownerId && !redirect.origin ? [redirect.newUrl] : undefined,
+      build: () => build(redirect),
+    }));
   const stage: Stage<'redirect'> = {
     kind: 'redirect',
     follows: 'post',
     rangeOf: (slice) => index.redirects.rangeOf(slice),
     count: (selection) => index.redirects.count(selection),
+    standingOf({ sourceId, ownerId, addresses }) {
+      if (index.redirects.exact(sourceId)) return 'migrated';
+      // One that was made from a record is outdated while that is in the source, and otherwise shares its fate.
+      const leadsOn = (path: string): boolean =>
+        index.hasPage(path) || index.redirects.exact(addressKey(path)) !== undefined;
+      return (ownerId ? index.get('post', Number(ownerId)) : addresses.some(leadsOn)) ? 'skipped' : 'absent';
+    },
     async samples() {
       const [first = []] = index.redirects.pages();
       return stepsOf([...first, ...index.redirects.patterns()]);

@@ -37,6 +37,7 @@ export function settings(context: PipelineContext): Pipeline {
         kind: 'setting',
         rangeOf: ({ offset, limit }) => ({ from: offset, to: offset + limit - 1 }),
         count: (selection) => selected(selection).length,
+        standingOf: ({ sourceId }) => (steps.some((step) => step.id === sourceId) ? 'migrated' : 'absent'),
         samples: async () => steps,
         async *batches(selection) {
           yield selected(selection);

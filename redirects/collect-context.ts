@@ -1,7 +1,8 @@
 import type { Warn } from '../src/model/notices.ts';
-import type { AddressOptions, RedirectOptions } from '../src/model/options.ts';
+import type { AddressedKind, AddressOptions, RedirectOptions } from '../src/model/options.ts';
 import type { Site } from '../src/model/site.ts';
 import type { SiteIndex } from '../src/model/site-index.ts';
+import type { WrittenRecord } from '../src/model/target.ts';
 import type { Reader } from '../src/reader/reader.ts';
 import type { Permalinks } from './old-site/permalinks.ts';
 
@@ -14,5 +15,7 @@ export interface CollectContext {
   permalinks: Permalinks;
   /** The root-relative form of a URL on the old site, or undefined for any other. */
   onOldSite(url: string): string | undefined;
+  /** The addresses that earlier runs knew each record by. */
+  formerAddresses(kind: AddressedKind): AsyncIterable<WrittenRecord[]> | WrittenRecord[][];
   warn: Warn;
 }

@@ -38,6 +38,17 @@ export async function collectRedirects(context: CollectContext): Promise<void> {
     );
     for (const address of new Set(others)) add(address, destination, entry);
   }
+  // WordPress remembers the old slugs of posts alone, and knows nothing of the paths that earlier runs gave.
+  for (const kind of ['post', 'term', 'user'] as const) {
+    for await (const records of context.formerAddresses(kind)) {
+      for (const { sourceId, addresses: former } of records.filter(({ addresses }) => addresses.length > 0)) {
+        const entry = index.find(kind, Number(sourceId)) as AnyEntry | undefined;
+        if (entry?.visibility === 'live')
+          for (const address of former)
+            if (address !== entry.path && address !== entry.oldUrl) add(address, entry.path, entry);
+      }
+    }
+  }
   for (const pattern of sitePatterns(site, addresses, permalinks, index))
     index.redirects.add({ ...pattern, ownerId: null });
 

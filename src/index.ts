@@ -9,7 +9,16 @@ export { EtlError } from './model/errors.ts';
 export type { Block, Handler, Shortcode } from './model/handlers.ts';
 export type { Json, JsonObject } from './model/json.ts';
 export type { Logger } from './model/logger.ts';
-export { type ChildRows, type Mapped, type Mapping, type MapRecord, type Row, ref, skip } from './model/mapping.ts';
+export {
+  type ChildRows,
+  type Mapped,
+  type Mapping,
+  type MapRecord,
+  NOW,
+  type Row,
+  ref,
+  skip,
+} from './model/mapping.ts';
 export type * from './model/records.ts';
 export type { RunSummary } from './model/summary.ts';
 export { type ProgressEvent, type RunOptions, run } from './run.ts';

@@ -13,7 +13,8 @@ export interface ProgressEvent {
   total: number | null;
 }
 
-export interface RunOptions extends Pick<Flags, 'dryRun' | 'only' | 'offset' | 'limit'> {
+export interface RunOptions
+  extends Pick<Flags, 'dryRun' | 'prune' | 'overwriteEdits' | 'sameSite' | 'runId' | 'only' | 'offset' | 'limit'> {
   /** A Kysely instance on WordPress's database, in place of the config's `source`. It is left open. */
   source?: AnyKysely;
   /** A Kysely instance on the application's database, in place of the config's `target`. It is left open. */

@@ -6,9 +6,11 @@ import { codeOf, EtlError, messageOf } from '../model/errors.ts';
 import { EXIT } from './exit-codes.ts';
 import { addInitCommand } from './init-command.ts';
 import { addRedirectsCommands } from './redirects-commands.ts';
+import { addRollbackCommand } from './rollback-command.ts';
 import { addRunCommand } from './run-command.ts';
 import { addScaffoldCommand } from './scaffold-command.ts';
 import { addSchemaCommands } from './schema-commands.ts';
+import { addVerifyCommand } from './verify-command.ts';
 
 // A run holds little and discards much. Left alone, V8 lets the garbage grow to four times what is held.
 setFlagsFromString('--heap-growing-percent=50');
@@ -23,6 +25,8 @@ const program = new Command('etl')
   .exitOverride();
 addInitCommand(program);
 addRunCommand(program);
+addVerifyCommand(program);
+addRollbackCommand(program);
 addSchemaCommands(program);
 addRedirectsCommands(program);
 addScaffoldCommand(program);

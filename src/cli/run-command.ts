@@ -1,7 +1,8 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { readEnvironment } from '../config/laravel-env.ts';
 import { loadConfig } from '../config/load-config.ts';
 import { type Flags, settingsFrom } from '../config/settings.ts';
+import { LOG_LEVELS } from '../model/logger.ts';
 import { PIPELINE_NAMES } from '../model/pipeline.ts';
 import { rejectedIn } from '../model/summary.ts';
 import { textReport } from '../report/text-report.ts';
@@ -30,6 +31,17 @@ export function addRunCommand(program: Command): void {
     .option('--out <folder>', 'where files and the report go (default: out)')
     .option('--no-typography', 'keep quotes and dashes as they were typed')
     .option('--json', 'print the result as one JSON object')
+    .optionsGroup('Running again:')
+    .option('--prune', 'remove the rows of records that are gone from the source, or no longer migrated')
+    .option('--overwrite-edits', 'write rows again that were edited or deleted in the new application')
+    .option('--same-site', 'accept a source whose address differs from that of earlier runs')
+    .optionsGroup('Logs:')
+    .addOption(
+      new Option('--log-level <level>', 'for the terminal (default: warn) and the file (default: info)').choices(
+        LOG_LEVELS,
+      ),
+    )
+    .option('--run-id <id>', 'names the run in logs, the ledger and requests (or set ETL_RUN_ID; default: a UUID)')
     .optionsGroup('Part of a run:')
     .option('--dry-run', 'read and convert everything, and write nothing to the target')
     .option('--offset <number>', 'pass over this many posts, in id order', wholeNumber(0))
@@ -49,7 +61,11 @@ async function run(flags: Flags & { config?: string; json?: boolean }): Promise<
     });
   }
   const { migrate } = await import('../compose/migrate.ts');
-  const summary = await migrate(settings, { progress }).finally(progress.clear);
+  const terminal = (line: string): void => {
+    progress.clear();
+    process.stderr.write(`${line}\n`);
+  };
+  const summary = await migrate(settings, { progress, terminal }).finally(progress.clear);
   process.stdout.write(flags.json ? `${JSON.stringify(summary)}\n` : textReport(summary, settings.files?.folder));
   process.exitCode = rejectedIn(summary) > 0 ? EXIT.failed : EXIT.done;
 }

@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import { join } from 'node:path';
 import { allPipelines } from '../../pipelines/all.ts';
 import { UNHEARD } from '../../pipelines/context.ts';
@@ -6,10 +5,11 @@ import { plainText } from '../../transforms/html/plain-text.ts';
 import type { Settings } from '../config/settings.ts';
 import { openOrigin } from '../files/open-origin.ts';
 import { NO_FILES, startFiles } from '../files/start-files.ts';
+import { type Listener, logged } from '../logs/logged.ts';
+import { type Logs, openLogs } from '../logs/open-logs.ts';
 import { defaultMapping } from '../mapping/default-mapping.ts';
-import { laravelMapping } from '../mapping/laravel-mapping.ts';
-import { type Logger, SILENT } from '../model/logger.ts';
-import type { Mapping } from '../model/mapping.ts';
+import { mappingFor } from '../mapping/mapping-for.ts';
+import type { Logger } from '../model/logger.ts';
 import type { Progress } from '../model/progress.ts';
 import type { RunSummary } from '../model/summary.ts';
 import { RunLog } from '../report/run-log.ts';
@@ -20,93 +20,116 @@ import { chosenPipelines, runPipelines } from '../runner/run-pipelines.ts';
 import { stoppable, untilStopped } from '../runner/stopping.ts';
 import { openWorkspace } from '../runner/workspace.ts';
 import { openTarget } from '../target/open-target.ts';
-import { placeOfTarget } from '../target/place.ts';
+import { type Place, placeOfTarget } from '../target/place.ts';
 
-import { openSite, understandSite } from './site.ts';
+import { openSite, type Session, understandSite } from './site.ts';
 
 export interface Surroundings {
   progress: Progress;
+  /** The user's own, in place of the log file. */
   logger?: Logger | undefined;
+  /** Receives the log's lines for people. */
+  terminal?: ((line: string) => void) | undefined;
   signal?: AbortSignal | undefined;
 }
 
 export function migrate(settings: Settings, surroundings: Surroundings): Promise<RunSummary> {
-  const { dryRun, out, addresses } = settings;
-  const { logger = SILENT, signal } = surroundings;
-  const started = Date.now();
-  const id = randomUUID();
-
   return withCleanup(async (defer) => {
     const place = placeOfTarget(settings.target);
-    const progress = stoppable(surroundings.progress, signal);
-    const workspace = defer(openWorkspace(out));
-    const { scratch } = workspace;
-    const log = defer(new RunLog(scratch));
-    const { warn, countHash } = log;
-    const session = { settings, workspace, progress, log, defer };
-
-    const { reader, site } = await openSite(session);
-    logger.info({ run_id: id, site: site.home, target: place.label, dry_run: dryRun }, 'the run has started');
-    const options = settings.files;
-    const origin = options && defer(await openOrigin({ options, site, aliases: addresses.aliases, dryRun, warn }));
-    const run = { id, site: site.home };
-    const { target, tables } = await openTarget({
-      place,
-      options: settings,
-      run,
-      sourceIdentity: reader.identity,
-      scratch,
-      warn,
-      logger,
-    });
-    defer(target);
-    const mapping: Mapping = settings.mapping ?? (tables === 'laravel' ? laravelMapping : defaultMapping);
-    const siteContext = await understandSite(reader, site, session);
-
-    if (mapping !== defaultMapping) {
-      const trial = allPipelines({ reader, siteContext, ...UNHEARD });
-      await checkMapping(chosenPipelines(trial, settings), mapping, target);
+    const workspace = defer(openWorkspace(settings.out));
+    const logs = defer(openLogs(settings, surroundings));
+    const log = defer(new RunLog(workspace.scratch));
+    const progress = stoppable(surroundings.progress, surroundings.signal);
+    try {
+      return await migrateSite(
+        { settings, workspace, progress, defer, log: logged(log, logs) },
+        { place, logs, report: log },
+        surroundings,
+      );
+    } catch (error) {
+      logs.failed(error);
+      throw error;
     }
-    await target.prepare();
-
-    const parts = { scratch, dryRun, target, warn };
-    const files = origin ? defer(startFiles({ ...parts, options, origin, tally: log.tallyOf('files') })) : NO_FILES;
-    const pipelines = allPipelines({
-      reader,
-      siteContext,
-      warn,
-      countHash,
-      onConverted: log.converted,
-      wantFile: files.want,
-    });
-    const postponed = defer(new Postponed(join(scratch, 'postponed.sqlite')));
-    await runPipelines(pipelines, settings, {
-      mapping,
-      target,
-      postponed,
-      progress,
-      warn,
-      tallyOf: (name) => log.tallyOf(name),
-    });
-    await untilStopped(files.finish(surroundings.progress), signal);
-    await target.finish({ fileColumns: mapping.files, isWholeRun: !settings.only && !settings.slice });
-
-    const summary: RunSummary = {
-      run_id: id,
-      dry_run: dryRun,
-      site: {
-        url: site.home,
-        name: plainText(site.name),
-        table_prefix: reader.isExport ? null : reader.install.prefix,
-        time_zone: site.timeZone,
-      },
-      target: place.label,
-      out,
-      seconds: Math.round((Date.now() - started) / 100) / 10,
-      ...log.publish(out),
-    };
-    log.writeReport(summary);
-    logger.info({ run_id: id, pipelines: summary.pipelines, files: summary.files }, 'the run has ended');
-    return summary;
   });
+}
+
+async function migrateSite(
+  session: Session & { log: Listener },
+  { place, logs, report }: { place: Place; logs: Logs; report: RunLog },
+  { progress: unstoppable, signal }: Surroundings,
+): Promise<RunSummary> {
+  const {
+    settings,
+    workspace: { scratch },
+    progress,
+    log: { warn, tallyOf },
+    defer,
+  } = session;
+  const { runId, dryRun, out, addresses, files: options } = settings;
+  const started = Date.now();
+  const logger = logs.channel('run');
+
+  const { reader, site } = await openSite(session);
+  logger.info({ site: site.home, target: place.label, dry_run: dryRun }, 'the run has started');
+  const origin = options && defer(await openOrigin({ options, site, aliases: addresses.aliases, dryRun, warn }));
+  const run = { id: runId, site: site.home };
+  const { target, tables } = await openTarget({
+    place,
+    options: settings,
+    run,
+    sourceIdentity: reader.identity,
+    scratch,
+    warn,
+    logger: logs.channel('target'),
+  });
+  defer(target);
+  const mapping = mappingFor(settings, tables);
+  const siteContext = await understandSite(reader, site, session, target);
+
+  if (mapping !== defaultMapping)
+    await checkMapping(chosenPipelines(allPipelines({ reader, siteContext, ...UNHEARD }), settings), mapping, target);
+  await target.prepare();
+
+  const files = origin
+    ? defer(startFiles({ scratch, dryRun, target, warn, options, origin, tally: tallyOf('files') }))
+    : NO_FILES;
+  const pipelines = allPipelines({
+    reader,
+    siteContext,
+    warn,
+    countHash: report.countHash,
+    onConverted: report.converted,
+    wantFile: files.want,
+  });
+  const postponed = defer(new Postponed(join(scratch, 'postponed.sqlite')));
+  await runPipelines(pipelines, settings, {
+    mapping,
+    target,
+    postponed,
+    progress,
+    warn,
+    tallyOf,
+    trail: logs.trail,
+    loggerOf: logs.channel,
+  });
+  await untilStopped(files.finish(unstoppable), signal);
+  await target.finish({ fileColumns: mapping.files, isWholeRun: !settings.only && !settings.slice });
+
+  const summary: RunSummary = {
+    run_id: runId,
+    dry_run: dryRun,
+    site: {
+      url: site.home,
+      name: plainText(site.name),
+      table_prefix: reader.isExport ? null : reader.install.prefix,
+      time_zone: site.timeZone,
+    },
+    target: place.label,
+    out,
+    seconds: Math.round((Date.now() - started) / 100) / 10,
+    ...report.publish(out),
+  };
+  report.writeReport(summary);
+  logger.info({ pipelines: summary.pipelines, files: summary.files }, 'the run has ended');
+  return summary;
 }

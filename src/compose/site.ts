@@ -5,6 +5,7 @@ import { loadBuilders } from '../../pipelines/plugins/builders.ts';
 import { loadSeo } from '../../pipelines/plugins/seo.ts';
 import { survey } from '../../pipelines/survey/survey.ts';
 import { collectRedirects } from '../../redirects/collect.ts';
+import type { CollectContext } from '../../redirects/collect-context.ts';
 import { indexTable } from '../../redirects/index-table.ts';
 import { Permalinks } from '../../redirects/old-site/permalinks.ts';
 import { Templates } from '../../redirects/old-site/templates.ts';
@@ -14,6 +15,7 @@ import type { Settings } from '../config/settings.ts';
 import { addressKey } from '../model/address.ts';
 import type { Progress } from '../model/progress.ts';
 import type { Site } from '../model/site.ts';
+import type { Target } from '../model/target.ts';
 import type { Workspace } from '../model/workspace.ts';
 import { chooseInstall } from '../reader/installs.ts';
 import { readSite } from '../reader/read-site.ts';
@@ -31,7 +33,7 @@ export interface Session {
   settings: Settings;
   workspace: Workspace;
   progress: Progress;
-  log: RunLog;
+  log: Pick<RunLog, 'warn'>;
   defer: Defer;
 }
 
@@ -54,6 +56,7 @@ export async function understandSite(
   reader: Reader,
   site: Site,
   session: Session,
+  target?: Pick<Target, 'written'>,
 ): Promise<PipelineContext['siteContext']> {
   const { settings, workspace, progress, log, defer } = session;
   const { addresses, types, content } = settings;
@@ -73,7 +76,18 @@ export async function understandSite(
   });
   const permalinks = new Permalinks(site, templates, index);
   const onOldSite = (url: string): string | undefined => oldSite.locate(url)?.address;
-  await collectRedirects({ reader, site, index, addresses, options: settings.redirects, permalinks, onOldSite, warn });
+  const formerAddresses: CollectContext['formerAddresses'] = (kind) => target?.written(kind) ?? [];
+  await collectRedirects({
+    reader,
+    site,
+    index,
+    addresses,
+    options: settings.redirects,
+    permalinks,
+    onOldSite,
+    formerAddresses,
+    warn,
+  });
   task.finish();
 
   // Links in content follow the same redirects as visitors, so the two cannot disagree.

@@ -129,6 +129,10 @@ const given = (what: string): z.ZodType =>
 const optionsSchema = z
   .strictObject({
     dryRun: z.boolean(),
+    prune: z.boolean(),
+    overwriteEdits: z.boolean(),
+    sameSite: z.boolean(),
+    runId: text,
     only: z.array(z.enum(PIPELINE_NAMES)),
     offset: count,
     limit: count,

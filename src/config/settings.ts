@@ -1,9 +1,11 @@
+import { randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { AcfOptions } from '../model/acf.ts';
 import { withoutTrailingSlash } from '../model/address.ts';
 import { EtlError } from '../model/errors.ts';
 import type { ContentOptions } from '../model/handlers.ts';
+import { LOG_LEVELS, type LogLevel } from '../model/logger.ts';
 import type {
   AddressOptions,
   AnyKysely,
@@ -52,6 +54,11 @@ export interface Flags
   header?: Record<string, string>;
   typography?: boolean;
   dryRun?: boolean;
+  prune?: boolean;
+  overwriteEdits?: boolean;
+  sameSite?: boolean;
+  runId?: string;
+  logLevel?: LogLevel;
   only?: PipelineName[];
   offset?: number;
   limit?: number;
@@ -63,6 +70,9 @@ export interface Settings extends SourceOptions, TargetOptions {
   site: number | undefined;
   siteUrl: string | undefined;
   out: string;
+  runId: string;
+  /** Undefined for the usual levels. */
+  logLevel: LogLevel | undefined;
   only: PipelineName[] | undefined;
   slice: Slice | undefined;
   types: TypeOptions;
@@ -83,14 +93,19 @@ export function settingsFrom(flags: Flags, env: Environment, config: Config, giv
   if (!source)
     throw new EtlError('No source is given: pass --source with a mysql:// URL, a SQL dump or a WordPress export.');
   const { offset, limit } = flags;
+  if (flags.prune && (offset !== undefined || limit !== undefined))
+    throw new EtlError('--prune looks at the whole site: leave out --offset and --limit.');
   const { paths = {}, content = {}, types = {}, acf = {} } = config;
-  const files = fileOptions(flags, env, config);
+  const runId = runIdOf(flags, env);
+  const files = { ...fileOptions(flags, env, config), runId };
   const skipsFiles = flags.skipFiles ?? (flags.uploads === undefined && config.skipFiles);
 
   return {
     ...targetOptions(flags, env, config),
     ...(given.target && { target: given.target }),
     out: outOf(flags, config),
+    runId,
+    logLevel: flags.logLevel ?? logLevelIn(env),
     sourceConnection: given.source,
     source: [source].flat().map((one) => withPassword(one, env.WP_DB_PASSWORD)),
     database: flags.database ?? config.database,
@@ -129,10 +144,27 @@ export function settingsFrom(flags: Flags, env: Environment, config: Config, giv
   };
 }
 
-function fileOptions(flags: Flags, env: Environment, config: Config): FileOptions {
+function runIdOf(flags: Flags, env: Environment): string {
+  const id = flags.runId ?? (env.ETL_RUN_ID || randomUUID());
+  if (!/^\w[\w.-]{0,63}$/.test(id))
+    throw new EtlError('A run id (--run-id or ETL_RUN_ID) has up to 64 letters, digits, dots, dashes and underscores.');
+  return id;
+}
+
+function logLevelIn({ ETL_LOG_LEVEL: named }: Environment): LogLevel | undefined {
+  const level = LOG_LEVELS.find((level) => level === named);
+  if (named && !level) throw new EtlError(`ETL_LOG_LEVEL must be one of ${LOG_LEVELS.join(', ')}.`);
+  return level;
+}
+
+export function filesFolder(flags: Flags, config: Config): string {
+  return config.files?.folder ?? join(outOf(flags, config), 'uploads');
+}
+
+function fileOptions(flags: Flags, env: Environment, config: Config): Omit<FileOptions, 'runId'> {
   const { uploads, files = {} } = config;
   return {
-    folder: files.folder ?? join(outOf(flags, config), 'uploads'),
+    folder: filesFolder(flags, config),
     from: flags.uploads ?? uploads,
     hosts: flags.fileHost ?? files.hosts ?? [],
     concurrency: flags.concurrency ?? files.concurrency ?? 8,
@@ -146,7 +178,7 @@ function fileOptions(flags: Flags, env: Environment, config: Config): FileOption
   };
 }
 
-function outOf(flags: Flags, config: Config): string {
+export function outOf(flags: Flags, config: Config): string {
   return flags.out ?? config.out ?? 'out';
 }
 
@@ -157,6 +189,9 @@ export function targetOptions(flags: Flags, env: Environment, config: Config): T
     isLaravelApp: fromEnvironment !== undefined && existsSync('artisan'),
     dryRun: flags.dryRun ?? false,
     shareDatabase: flags.shareDatabase ?? config.shareDatabase ?? false,
+    sameSite: flags.sameSite ?? false,
+    overwriteEdits: flags.overwriteEdits ?? false,
+    prune: flags.prune ?? false,
     mapping: config.mapping,
     migrations: config.migrations ?? 'etl-migrations',
   };

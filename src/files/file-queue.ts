@@ -34,6 +34,10 @@ export class FileQueue {
     return rows.map((row) => JSON.parse(row.request));
   }
 
+  has(file: string): boolean {
+    return this.db.prepare('SELECT 1 FROM files WHERE file = ?').get(file) !== undefined;
+  }
+
   fail(file: string, reason: string): void {
     this.db.prepare('UPDATE files SET failure = ? WHERE file = ?').run(reason, file);
   }

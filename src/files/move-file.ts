@@ -28,10 +28,10 @@ export async function moveFile(
     return void tally.skipped('a server could run it');
   }
   // A file gets its name only when it is whole, so one that a killed run or an earlier target left can be trusted.
-  const found = !recorded && origin.isSlow ? await store.measure(file) : undefined;
-  if (found) {
+  const found = recorded ? undefined : await store.measure(file);
+  if (found && origin.isSlow) {
     tally.unchanged();
-    return { file, ...found, version: null };
+    return { file, ...found, version: null, wasThere: true };
   }
 
   const held = recorded && (await store.holds(file, recorded.bytes)) ? recorded : undefined;
@@ -60,7 +60,7 @@ export async function moveFile(
   else tally.written(1);
   return fetched === 'unchanged' || (fetched.checksum === held?.checksum && fetched.version === held.version)
     ? undefined
-    : { file, ...fetched };
+    : { file, ...fetched, wasThere: found !== undefined };
 }
 
 async function fetchFrom(

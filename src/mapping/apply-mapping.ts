@@ -6,7 +6,7 @@ import { RECORD_KINDS } from '../model/records.ts';
 import { suggestion } from '../model/suggest.ts';
 import type { PlainChildren, PlainRow, RecordRows } from '../model/target.ts';
 
-const MAPPED_KEYS = ['table', 'row', 'key', 'match', 'renumber', 'unique', 'children', 'validate'];
+const MAPPED_KEYS = ['table', 'row', 'key', 'match', 'renumber', 'unique', 'withdraw', 'children', 'validate'];
 const CHILDREN_KEYS = ['table', 'foreignKey', 'scope', 'rows', 'validate'];
 
 /** Runs a user's function on a record, and checks what it returns. Throws with the reason to reject the record. */
@@ -44,7 +44,7 @@ function plainRows(mapped: Mapped): RecordRows {
     throw new MappingError(`it must return { table, row }, skip('why') or null, and returned ${given}.`);
   }
   checkKeys(mapped, MAPPED_KEYS, ['table'], 'its result');
-  const { table, row, key, match, renumber, unique, children = [] } = mapped;
+  const { table, row, key, match, renumber, unique, withdraw, children = [] } = mapped;
   if (!Array.isArray(children)) throw new MappingError('children must be a list of { table, foreignKey, rows }.');
   return {
     table,
@@ -52,6 +52,7 @@ function plainRows(mapped: Mapped): RecordRows {
     match: match ? [match].flat() : undefined,
     renumber,
     unique: unique && [unique].flat(),
+    withdraw: withdraw && plainRow(table, withdraw).values,
     ...plainRow(table, row),
     children: children.map(plainChildren),
   };

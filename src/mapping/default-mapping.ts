@@ -1,5 +1,5 @@
 import { legacyId } from '../model/ids.ts';
-import { type ChildRows, type Mapped, type Mapping, type Row, ref } from '../model/mapping.ts';
+import { type ChildRows, type Mapped, type Mapping, NOW, type Row, ref } from '../model/mapping.ts';
 import type {
   Comment,
   Media,
@@ -132,6 +132,7 @@ function post(post: Post): Mapped {
   return {
     table: 'posts',
     unique: ['path'],
+    withdraw: { status: 'draft', published_at: null, deleted_at: NOW },
     row: {
       ...ids(post),
       type: post.type,
@@ -153,6 +154,7 @@ function post(post: Post): Mapped {
       published_at: post.publishedAt,
       created_at: post.createdAt,
       updated_at: post.updatedAt,
+      deleted_at: null,
       ...pageColumns(post),
     },
     children: [
@@ -182,6 +184,7 @@ function product(product: Product): Mapped {
   const gallery = product.galleryMediaIds.map((id, position) => ({ media_id: ref('media', id), position }));
   return {
     table: 'products',
+    withdraw: { status: 'draft' },
     row: {
       ...ids(product),
       post_id: ref('post', product.postId),

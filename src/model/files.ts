@@ -24,4 +24,6 @@ export interface StoredFile {
   checksum: string;
   /** Changes when the original does, where its origin can tell. */
   version: string | null;
+  /** Set where the folder had the file before any run recorded it. */
+  wasThere?: boolean;
 }

@@ -23,6 +23,9 @@ export function ref(kind: RecordKind, sourceId: number | null | undefined): Ref 
   return sourceId === null || sourceId === undefined ? null : new Ref(kind, sourceId);
 }
 
+/** In `withdraw`, the time at which that happens. */
+export const NOW = 'wp-etl:now';
+
 export class Skip {
   constructor(readonly reason: string) {}
 }
@@ -48,6 +51,8 @@ export interface Mapped {
   renumber?: boolean;
   /** Unique columns that allow NULL, and whose value may pass from one record to another between two runs. */
   unique?: string[];
+  /** The values that unpublish the row once its record is trashed or left out. Without them it is then removed. */
+  withdraw?: Record<string, string | number | boolean | null>;
   /** Replaced as a whole whenever the record is written. */
   children?: ChildRows[];
   /** A zod or other Standard Schema that the row must pass. */

@@ -67,6 +67,8 @@ export interface FileOptions {
   userAgent: string | undefined;
   auth: string | undefined;
   headers: Record<string, string>;
+  /** Goes to every host, as `X-Correlation-ID`. */
+  runId: string;
 }
 
 export interface RedirectOptions {
@@ -108,4 +110,9 @@ export interface TargetOptions {
   isLaravelApp: boolean;
   /** Allows a target in the source's database. */
   shareDatabase: boolean;
+  /** Allows a source whose address differs from that of the earlier runs. */
+  sameSite: boolean;
+  overwriteEdits: boolean;
+  /** Removes the rows of records that are no longer migrated. */
+  prune: boolean;
 }

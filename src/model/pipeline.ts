@@ -1,5 +1,6 @@
 import type { RecordKind, Records } from './records.ts';
 import type { IdRange, Selection, Slice } from './site-index.ts';
+import type { WrittenRecord } from './target.ts';
 
 export const PIPELINE_NAMES = [
   'settings',
@@ -15,10 +16,11 @@ export const PIPELINE_NAMES = [
 export type PipelineName = (typeof PIPELINE_NAMES)[number];
 
 /** One source record: the reason to skip it, or a function that makes its record and may throw. */
-export type Step<K extends RecordKind> = { id: number | string; ownerId?: number | null } & (
-  | { skip: string }
-  | { build(): Records[K] }
-);
+export type Step<K extends RecordKind> = {
+  id: number | string;
+  ownerId?: number | null;
+  addresses?: string[] | undefined;
+} & ({ skip: string } | { build(): Records[K] });
 
 /** Yields the records of one kind, in batches. */
 export interface Stage<K extends RecordKind = RecordKind> {
@@ -28,6 +30,8 @@ export interface Stage<K extends RecordKind = RecordKind> {
   rangeOf(slice: Slice): IdRange;
   count(selection?: Selection): number;
   batches(selection?: Selection): AsyncIterable<Step<K>[]>;
+  /** What the source now says of a record that an earlier run wrote. */
+  standingOf(record: WrittenRecord): 'migrated' | 'skipped' | 'absent';
   /** A few records of each type. */
   samples(): Promise<Step<K>[]>;
 }

@@ -24,11 +24,16 @@ export interface RecordRows extends PlainRow {
   match?: string[];
   renumber?: boolean;
   unique?: string[];
+  withdraw?: Record<string, Json>;
   children: PlainChildren[];
 }
 
 export interface Change {
   sourceId: string;
+  /** The post that the record follows. */
+  ownerId?: number | null | undefined;
+  /** Where visitors find it, on the old site and on the new. For a redirect, where it leads. */
+  addresses?: string[] | undefined;
   /** Null for a record that the mapping leaves out. */
   rows: RecordRows | null;
   checksum: string;
@@ -37,14 +42,39 @@ export interface Change {
 /** A record is `postponed` while it lacks another that it cannot be written without. */
 export type Outcome =
   | { change: Change; status: 'written' | 'omitted' }
-  | { change: Change; status: 'matched' | 'rejected' | 'postponed'; reason: string };
+  | { change: Change; status: 'matched' | 'edited' | 'rejected' | 'postponed'; reason: string };
 
 /** Whether a record's row was made for it, was the application's, is shared with another term, or does not exist. */
 export type Origin = 'created' | 'matched' | 'merged' | 'omitted';
 
+/** A record for which an earlier run made a row. */
+export interface WrittenRecord {
+  sourceId: string;
+  ownerId: string | null;
+  /** Every address that it has had. */
+  addresses: string[];
+}
+
+/** How a record's rows in the target differ from those that it should have. */
+export interface Comparison {
+  sourceId: string;
+  isMissing: boolean;
+  differences: string[];
+  /** The record's own row, as it is stored. */
+  row: Record<string, unknown>;
+  /** All text that the stored rows hold. */
+  texts: string[];
+}
+
 export interface Target {
   /** What earlier runs wrote, by source id. */
-  history(kind: RecordKind, sourceIds: string[]): Promise<Map<string, { checksum: string; origin: Origin }>>;
+  history(
+    kind: RecordKind,
+    sourceIds: string[],
+  ): Promise<Map<string, { checksum: string; origin: Origin; isLeftOut: boolean }>>;
+  written(kind: RecordKind): AsyncIterable<WrittenRecord[]>;
+  /** What the application did to the rows of those records that it did anything to. */
+  edits(kind: RecordKind, sourceIds: string[]): Promise<Map<string, string>>;
   /** By file. */
   storedFiles(files: string[]): Promise<Map<string, StoredFile>>;
   /** What keeps rows of this shape from fitting the tables, whatever their values. */
@@ -53,10 +83,15 @@ export interface Target {
   referredTable(table: string, column: string): string | undefined;
   /** Makes the tables that are missing. Nothing is written before this. */
   prepare(): Promise<void>;
-  /** Commits the rows with their ledger entries, or nothing. Throws `BadDataError` where the data is at fault. */
+  /** Commits each record's rows together with its ledger entry. */
   write(kind: RecordKind, changes: Change[]): Promise<Outcome[]>;
+  /** Unpublishes these records where their mapping says how, and otherwise marks them for `removeMarked`. */
+  withdraw(kind: RecordKind, sourceIds: string[]): Promise<void>;
+  markForRemoval(kind: RecordKind, sourceIds: string[]): Promise<void>;
+  /** Removes the rows that nothing holds. The others stay marked, and `finish` tries them once more. */
+  removeMarked(): Promise<void>;
   recordFiles(files: StoredFile[]): Promise<void>;
-  /** Fills in what had to wait: references to records that came later, and the files' sizes and checksums. */
+  /** Does what had to wait: references to records that came later, removals, and the files' sizes and checksums. */
   finish(options: { fileColumns: FileColumns | undefined; isWholeRun: boolean }): Promise<void>;
   close(): Promise<void>;
 }

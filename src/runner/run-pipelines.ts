@@ -1,11 +1,16 @@
 import { setImmediate } from 'node:timers/promises';
+import type { Logger } from '../model/logger.ts';
+import type { Mapping } from '../model/mapping.ts';
+import type { TargetOptions } from '../model/options.ts';
 import type { Pipeline, PipelineName, Stage } from '../model/pipeline.ts';
 import type { Progress } from '../model/progress.ts';
 import type { RecordKind } from '../model/records.ts';
 import type { Selection, Slice } from '../model/site-index.ts';
 import type { Tally } from '../model/tally.ts';
+import { type Departures, findDepartures } from './departures.ts';
 import { count, type LoadParts, loadBatch } from './load-batch.ts';
 import type { Postponed } from './postponed.ts';
+import { prepareBatch } from './prepare-batch.ts';
 
 export interface Scope {
   /** All pipelines if not given. */
@@ -13,9 +18,11 @@ export interface Scope {
   slice: Slice | undefined;
 }
 
-export interface RunnerParts extends Omit<LoadParts, 'tally'> {
+export interface RunnerParts extends Omit<LoadParts, 'tally' | 'overwriteEdits'> {
+  mapping: Mapping;
   progress: Progress;
   tallyOf(pipeline: PipelineName): Tally;
+  loggerOf(pipeline: PipelineName): Logger;
 }
 
 export function chosenPipelines(all: Pipeline[], { only }: Scope): Pipeline[] {
@@ -24,15 +31,18 @@ export function chosenPipelines(all: Pipeline[], { only }: Scope): Pipeline[] {
 
 export async function runPipelines(
   all: Pipeline[],
-  scope: Scope,
-  { progress, tallyOf, ...shared }: RunnerParts,
+  scope: Scope & Pick<TargetOptions, 'prune' | 'overwriteEdits'>,
+  { mapping, progress, tallyOf, loggerOf, ...shared }: RunnerParts,
 ): Promise<void> {
   const pipelines = chosenPipelines(all, scope);
   const selectionOf = slicer(pipelines, scope.slice);
   const begun = new Map<RecordKind, LoadParts>();
+  // First, since a new record may want a value that a leaving one holds.
+  if (!scope.slice) await seeOff(findDepartures(pipelines, mapping, shared.target), scope.prune, shared);
 
   for (const { name, stages } of pipelines) {
-    const parts = { ...shared, tally: tallyOf(name) };
+    const parts = { ...shared, overwriteEdits: scope.overwriteEdits, tally: tallyOf(name) };
+    const logger = loggerOf(name);
     const task = progress.start(
       name,
       stages.reduce((total, stage) => total + stage.count(selectionOf(stage)), 0),
@@ -41,8 +51,9 @@ export async function runPipelines(
     for (const stage of stages) {
       begun.set(stage.kind, parts);
       for await (const steps of stage.batches(selectionOf(stage))) {
-        await loadBatch(stage, steps, parts);
+        await loadBatch(stage, await prepareBatch(stage.kind, steps, mapping), parts);
         done += steps.length;
+        logger.debug({ kind: stage.kind, from: steps[0]?.id, to: steps.at(-1)?.id }, 'a batch is done');
         // SQLite never waits, so without this neither Ctrl-C nor the file transfers would get a turn.
         await setImmediate();
         task.update(done);
@@ -50,6 +61,7 @@ export async function runPipelines(
       await retryPostponed(begun, shared.postponed);
     }
     task.finish();
+    logger.info({ records: done }, 'the pipeline is done');
   }
 
   for (const [kind, parts] of begun) {
@@ -60,6 +72,32 @@ export async function runPipelines(
         parts,
       );
   }
+}
+
+async function seeOff(
+  departures: AsyncIterable<Departures>,
+  prune: boolean,
+  { target, warn }: Pick<LoadParts, 'target' | 'warn'>,
+): Promise<void> {
+  for await (const {
+    stage: { kind },
+    withdrawn,
+    vanished,
+  } of departures) {
+    await target.withdraw(
+      kind,
+      withdrawn.map(({ sourceId }) => sourceId),
+    );
+    if (prune)
+      await target.markForRemoval(
+        kind,
+        vanished.map(({ sourceId }) => sourceId),
+      );
+    else
+      for (const { sourceId } of vanished)
+        warn({ cause: 'vanished-record', name: kind, subject: `${kind} ${sourceId}` });
+  }
+  await target.removeMarked();
 }
 
 /** A record that is written now may be the one that another was waiting for. */

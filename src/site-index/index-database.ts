@@ -1,4 +1,4 @@
-import Database, { type Statement } from 'better-sqlite3';
+import { ScratchDatabase } from '../runner/scratch-database.ts';
 
 const SCHEMA = `
   CREATE TABLE entries (
@@ -21,37 +21,8 @@ const SCHEMA = `
   );
 `;
 
-/** The index's file. It is made anew by every run, so nothing is spent on surviving a crash. */
-export class IndexDatabase {
-  private readonly db: Database.Database;
-  private readonly statements = new Map<string, Statement>();
-
+export class IndexDatabase extends ScratchDatabase {
   constructor(path: string) {
-    this.db = new Database(path);
-    this.db.unsafeMode();
-    this.db.exec(`PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; BEGIN; ${SCHEMA}`);
-  }
-
-  all<Row>(sql: string, ...values: unknown[]): Row[] {
-    return this.prepared(sql).all(...values) as Row[];
-  }
-
-  first<Row>(sql: string, ...values: unknown[]): Row | undefined {
-    return this.prepared(sql).get(...values) as Row | undefined;
-  }
-
-  /** Returns the number of rows changed. */
-  run(sql: string, ...values: unknown[]): number {
-    return this.prepared(sql).run(...values).changes;
-  }
-
-  close(): void {
-    this.db.close();
-  }
-
-  private prepared(sql: string): Statement {
-    const statement = this.statements.get(sql) ?? this.db.prepare(sql);
-    this.statements.set(sql, statement);
-    return statement;
+    super(path, SCHEMA);
   }
 }

@@ -1,22 +1,30 @@
+import { join } from 'node:path';
 import { sql } from 'kysely';
 import type { StoredFile } from '../model/files.ts';
 import type { FileColumns } from '../model/mapping.ts';
-import type { Warn } from '../model/notices.ts';
+import type { Notice, Warn } from '../model/notices.ts';
+import type { TargetOptions } from '../model/options.ts';
 import { RECORD_KINDS, type RecordKind } from '../model/records.ts';
-import type { Change, Outcome, RecordRows, Target } from '../model/target.ts';
-import { Ledger } from './ledger/ledger.ts';
-import { ledgerTables } from './ledger/tables.ts';
+import type { Change, Outcome, RecordRows, Target, WrittenRecord } from '../model/target.ts';
+import type { Access, Work } from './access.ts';
+import type { Catalog } from './catalog.ts';
+import { findEdits } from './ledger/edits.ts';
+import { historyIn, writtenIn } from './ledger/history.ts';
+import { Ledger, type LedgerRun } from './ledger/ledger.ts';
+import { ledgerTables, WITHDRAWN } from './ledger/tables.ts';
 import { countWaiting, readySteps } from './ledger/waiting.ts';
+import { RemovalPlan } from './removal/removal-plan.ts';
+import { Remover } from './removal/remover.ts';
 import type { RowEncoder } from './rows/row-encoder.ts';
 import type { RowStore } from './rows/row-store.ts';
 import type { Link, Session } from './session.ts';
 import type { Batch } from './write/batch.ts';
 import { halving } from './write/halving.ts';
 import { giveUpOn, settle } from './write/settle.ts';
+import { withdraw } from './write/withdraw.ts';
 import { writeBatch } from './write/write-batch.ts';
 
-export interface Run {
-  id: string;
+export interface Run extends LedgerRun {
   /** The old site's address. */
   site: string;
 }
@@ -25,27 +33,52 @@ export interface Run {
 export interface Destination {
   /** Holds the ledger. */
   session: Session;
+  /** Holds the mapped tables. */
+  tables: Session;
   /** Makes the tables that are missing, and returns an encoder for the tables as they then are. */
   prepare(): Promise<RowEncoder>;
-  storeIn(link: Link): RowStore;
-  /** Whether the mapped tables are behind `session`. */
-  hasTables: boolean;
+  storeIn(link: Link, catalog: Catalog): RowStore;
   close(): Promise<void>;
+}
+
+interface Parts {
+  destination: Destination;
+  /** For the tables as they will be. */
+  encoder: RowEncoder;
+  /** Reads the ledger as it is before `prepare`, if it has today's form. */
+  before: Access | undefined;
+  run: Run;
+  options: Pick<TargetOptions, 'overwriteEdits' | 'prune'>;
+  scratch: string;
+  warn: Warn;
 }
 
 export class DatabaseTarget implements Target {
   private readonly startedAt = new Date().toISOString();
+  private readonly plan: RemovalPlan;
+  private encoder: RowEncoder;
+  private reader: Pick<Access, 'read'> | undefined;
   private hasWritten = false;
 
-  constructor(
-    private readonly destination: Destination,
-    private encoder: RowEncoder,
-    private readonly run: Run,
-    private readonly warn: Warn,
-  ) {}
+  constructor(private readonly parts: Parts) {
+    this.plan = new RemovalPlan(join(parts.scratch, 'removal.sqlite'));
+    this.encoder = parts.encoder;
+    this.reader = parts.before;
+  }
 
   history(kind: RecordKind, sourceIds: string[]): ReturnType<Target['history']> {
-    return this.read((ledger) => ledger.entries(kind, sourceIds));
+    return this.read((ledger) => historyIn(ledger, kind, sourceIds, (id) => this.plan.has(kind, id)));
+  }
+
+  async *written(kind: RecordKind): AsyncIterable<WrittenRecord[]> {
+    if (this.reader) yield* writtenIn(this.reader, kind);
+  }
+
+  edits(kind: RecordKind, sourceIds: string[]): Promise<Map<string, string>> {
+    return this.read(async (ledger, store) => {
+      const edits = await findEdits((await ledger.entries(kind, sourceIds)).values(), ledger, store);
+      return new Map([...edits].map(([entry, edit]) => [entry.long_id ?? entry.source_id, edit]));
+    });
   }
 
   storedFiles(files: string[]): Promise<Map<string, StoredFile>> {
@@ -61,18 +94,46 @@ export class DatabaseTarget implements Target {
   }
 
   async prepare(): Promise<void> {
-    this.encoder = await this.destination.prepare();
+    this.encoder = await this.parts.destination.prepare();
+    this.reader = { read: this.read };
   }
 
   async write(kind: RecordKind, changes: Change[]): Promise<Outcome[]> {
     const outcomes: Outcome[] = [];
     await halving(
       changes,
-      async (some) =>
-        void outcomes.push(...(await this.commit((ledger) => writeBatch(some, this.batchOf(kind, ledger))))),
+      async (some) => void outcomes.push(...(await this.commitBatch(kind, (batch) => writeBatch(some, batch)))),
       (change, reason) => outcomes.push({ change, status: 'rejected', reason }),
     );
     return outcomes;
+  }
+
+  async withdraw(kind: RecordKind, sourceIds: string[]): Promise<void> {
+    if (this.parts.options.prune) return this.markForRemoval(kind, sourceIds);
+    const entries = [...(await this.read((ledger) => ledger.entries(kind, sourceIds))).values()];
+    await halving(
+      entries.filter(({ checksum }) => checksum !== WITHDRAWN),
+      async (some) => this.plan.mark(await this.commitBatch(kind, (batch) => withdraw(some, batch))),
+      (entry, detail) =>
+        this.parts.warn({ cause: 'kept-row', name: kind, subject: `${kind} ${entry.source_id}`, detail }),
+    );
+  }
+
+  async markForRemoval(kind: RecordKind, sourceIds: string[]): Promise<void> {
+    this.plan.mark([...(await this.read((ledger) => ledger.entries(kind, sourceIds))).values()]);
+  }
+
+  async removeMarked(): Promise<void> {
+    if (this.plan.isEmpty) return;
+    const access = { catalog: this.encoder.catalog, read: this.read, commit: this.commit };
+    const remover = new Remover(this.plan, access, {
+      takesEdited: this.parts.options.overwriteEdits,
+      leaves: () => false,
+    });
+    await remover.assess();
+    await remover.remove(({ kind, source_id, long_id }) =>
+      this.parts.warn({ cause: 'removed-record', name: kind, subject: `${kind} ${long_id ?? source_id}` }),
+    );
   }
 
   recordFiles(files: StoredFile[]): Promise<void> {
@@ -80,25 +141,30 @@ export class DatabaseTarget implements Target {
   }
 
   async finish({ fileColumns, isWholeRun }: Parameters<Target['finish']>[0]): Promise<void> {
+    const { destination, run, warn } = this.parts;
     for (const kind of RECORD_KINDS) await this.settleWaiting(kind);
+    await this.removeMarked();
+    for (const { kind, source_id, kept } of this.plan.kept())
+      warn({ cause: 'kept-row', name: kind, subject: `${kind} ${source_id}`, detail: kept });
     for (const { kind, needs, example, count } of isWholeRun ? await this.read(countWaiting) : [])
-      this.warn({ cause: 'unresolved-reference', name: `${kind} to ${needs}`, subject: `${kind} ${example}`, count });
+      warn({ cause: 'unresolved-reference', name: `${kind} to ${needs}`, subject: `${kind} ${example}`, count });
 
     await this.read(async ({ link }) => {
-      if (fileColumns && this.destination.hasTables) await copyFileFacts(link, fileColumns);
+      if (fileColumns && destination.tables === destination.session) await copyFileFacts(link, fileColumns);
       const finished_at = new Date().toISOString();
       if (this.hasWritten)
-        await ledgerTables(link).updateTable('etl_runs').set({ finished_at }).where('id', '=', this.run.id).execute();
+        await ledgerTables(link).updateTable('etl_runs').set({ finished_at }).where('id', '=', run.id).execute();
     });
   }
 
   close(): Promise<void> {
-    return this.destination.close();
+    this.plan.close();
+    return this.parts.destination.close();
   }
 
   private async settleWaiting(kind: RecordKind): Promise<void> {
     const report = (sourceId: string, detail: string): void =>
-      this.warn({ cause: 'unresolved-reference', subject: `${kind} ${sourceId}`, detail });
+      this.parts.warn({ cause: 'unresolved-reference', subject: `${kind} ${sourceId}`, detail });
     for (let last = ''; ; ) {
       const steps = await this.read((ledger) => readySteps(ledger, kind, last));
       if (steps.length === 0) return;
@@ -106,8 +172,7 @@ export class DatabaseTarget implements Target {
       await halving(
         steps.map(({ sourceId, step }): Change => ({ sourceId, rows: step, checksum: '' })),
         async (some) => {
-          for (const failure of await this.commit((ledger) => settle(some, this.batchOf(kind, ledger))))
-            report(...failure);
+          for (const failure of await this.commitBatch(kind, (batch) => settle(some, batch))) report(...failure);
         },
         async ({ sourceId }, reason) => {
           await this.commit((ledger) => giveUpOn([sourceId], { kind, ledger }));
@@ -117,23 +182,42 @@ export class DatabaseTarget implements Target {
     }
   }
 
-  private batchOf(kind: RecordKind, ledger: Ledger): Omit<Batch, 'drop'> {
-    return { kind, ledger, site: this.run.site, store: this.destination.storeIn(ledger.link), encoder: this.encoder };
+  private async commitBatch<T>(kind: RecordKind, work: (batch: Omit<Batch, 'drop'>) => Promise<T>): Promise<T> {
+    const { run, options, warn } = this.parts;
+    let notices: Notice[] = [];
+    const result = await this.commit((ledger, store) => {
+      notices = [];
+      return work({
+        kind,
+        ledger,
+        store,
+        notices,
+        site: run.site,
+        encoder: this.encoder,
+        overwriteEdits: options.overwriteEdits,
+      });
+    });
+    notices.forEach(warn);
+    return result;
   }
 
-  private read<T>(work: (ledger: Ledger) => Promise<T>): Promise<T> {
-    return this.destination.session.run((link) => work(new Ledger(link, this.run.id)));
-  }
+  private readonly read = <T>(work: Work<T>): Promise<T> =>
+    this.parts.destination.session.run((link) => this.workOn(link, work));
 
   /** A run is entered with its first change, so one that changes nothing leaves the target exactly as it was. */
-  private async commit<T>(work: (ledger: Ledger) => Promise<T>): Promise<T> {
-    const result = await this.destination.session.transaction(async (link) => {
-      const ledger = new Ledger(link, this.run.id);
-      if (!this.hasWritten) await ledger.enterRun({ ...this.run, started_at: this.startedAt, finished_at: null });
-      return work(ledger);
+  private readonly commit = async <T>(work: Work<T>): Promise<T> => {
+    const { destination, run } = this.parts;
+    const result = await destination.session.transaction(async (link) => {
+      const entry = { id: run.id, site: run.site, started_at: this.startedAt, finished_at: null };
+      if (!this.hasWritten) await new Ledger(link, run).enterRun(entry);
+      return this.workOn(link, work);
     });
     this.hasWritten = true;
     return result;
+  };
+
+  private workOn<T>(link: Link, work: Work<T>): Promise<T> {
+    return work(new Ledger(link, this.parts.run), this.parts.destination.storeIn(link, this.encoder.catalog));
   }
 }
 

@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import { sql } from 'kysely';
+import { accessTo } from './access.ts';
 import type { Catalog, SqlRow } from './catalog.ts';
 import { copyRows } from './copy-rows.ts';
 import type { Destination } from './database-target.ts';
 import { emptiedTables, forgetTables } from './ledger/forget-emptied.ts';
-import { Ledger } from './ledger/ledger.ts';
 import { placeOfTarget } from './place.ts';
 import { DryRows } from './rows/dry-rows.ts';
 import { RowEncoder } from './rows/row-encoder.ts';
@@ -17,19 +17,18 @@ import { Session } from './session.ts';
 
 interface Parts {
   session: Session;
-  runId: string;
   /** The tables as they are. */
   catalog: Catalog;
 }
 
-export function realDestination({ session, runId, catalog }: Parts, pending: MigrationSet[]): Destination {
+export function realDestination({ session, catalog }: Parts, pending: MigrationSet[]): Destination {
   const { dialect } = session.place;
   return {
     session,
-    hasTables: true,
+    tables: session,
     storeIn: rowsIn,
     async prepare() {
-      await forgetEmptied(session, session, catalog, runId, async () => {
+      await forgetEmptied(session, session, catalog, async () => {
         for (const set of pending) await migrate(session, set, 'latest');
       });
       const current = pending.length > 0 ? await session.catalog() : catalog;
@@ -41,22 +40,20 @@ export function realDestination({ session, runId, catalog }: Parts, pending: Mig
 
 /** Only reads the target. The run works on a copy of its ledger, and so makes the same decisions as a real one. */
 export async function dryDestination(
-  { session: real, runId, catalog }: Parts,
+  { session: real, catalog }: Parts,
   encoder: RowEncoder,
   scratch: string,
 ): Promise<Destination> {
   const session = await Session.open(placeOfTarget(join(scratch, 'dry-run.sqlite')), 'write');
-  const rows = new DryRows(real, (table, columns) =>
-    columns.every((column) => catalog.get(table)?.columns.has(column)),
-  );
+  const rows = new DryRows(real, catalog);
   return {
     session,
-    hasTables: false,
+    tables: real,
     storeIn: (link) => rows.in(link),
     async prepare() {
       await session.run(({ db }) => sql`pragma synchronous = off`.execute(db));
       await session.run(DryRows.prepare);
-      await forgetEmptied(real, session, catalog, runId, () => copyLedger(real, session, catalog));
+      await forgetEmptied(real, session, catalog, () => copyLedger(real, session, catalog));
       return encoder;
     },
     async close() {
@@ -70,12 +67,11 @@ async function forgetEmptied(
   tables: Session,
   ledger: Session,
   catalog: Catalog,
-  runId: string,
   makeLedger: () => Promise<void>,
 ): Promise<void> {
   const emptied = await tables.run((link) => emptiedTables(link, catalog));
   await makeLedger();
-  if (emptied.length > 0) await ledger.transaction((link) => forgetTables(new Ledger(link, runId), emptied));
+  if (emptied.length > 0) await accessTo(ledger, catalog).commit((ledger) => forgetTables(ledger, emptied));
 }
 
 /** In the form that it has, which the later migrations then bring up to date. */
@@ -86,9 +82,8 @@ async function copyLedger(from: Session, to: Session, catalog: Catalog): Promise
   if (steps.length > 0) await migrate(to, builtInSet('ledger', steps), 'latest');
   for (const [name, { columns }] of tablesAfter(steps)) {
     const names = columns.map(({ name }) => name);
-    // A server keeps a long id as its hash, and SQLite as it is. Such an id is a redirect's, and so is its row's key.
-    const restore = (row: SqlRow): SqlRow =>
-      String(row.source_id).startsWith('#') && row.target_id ? { ...row, source_id: row.target_id } : row;
+    // A server keeps a long id as its hash, and SQLite as it is.
+    const restore = (row: SqlRow): SqlRow => (row.long_id ? { ...row, source_id: row.long_id } : row);
     const table = catalog.get(name);
     if (table) await copyRows(from, to, table, names, restore);
   }

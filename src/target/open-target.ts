@@ -5,9 +5,12 @@ import type { Warn } from '../model/notices.ts';
 import type { TargetOptions } from '../model/options.ts';
 import type { Target } from '../model/target.ts';
 import { wordPressTables } from '../reader/installs.ts';
+import { onlyOnce } from '../reader/text-repair.ts';
+import { accessTo } from './access.ts';
 import type { Catalog } from './catalog.ts';
 import { DatabaseTarget, type Run } from './database-target.ts';
 import { dryDestination, realDestination } from './destinations.ts';
+import { refuseOtherSite, runsIn } from './ledger/runs.ts';
 import type { Place } from './place.ts';
 import { RowEncoder } from './rows/row-encoder.ts';
 import { type Inspection, inspectSchema } from './schema/inspect.ts';
@@ -16,7 +19,7 @@ import { Session } from './session.ts';
 interface TargetParts {
   place: Place;
   options: TargetOptions;
-  run: Run;
+  run: Omit<Run, 'isRepeat'>;
   /** The source's `identity`, if it is a live database. */
   sourceIdentity: string | undefined;
   scratch: string;
@@ -34,14 +37,27 @@ export async function openTarget(parts: TargetParts): Promise<{ target: Target; 
     if (identity && identity === parts.sourceIdentity) refuseSource(place, catalog, options);
     const inspection = await inspectSchema(session, catalog, options);
     refusePending(inspection);
+    const runs = await runsIn(session, catalog);
+    if (!options.sameSite) refuseOtherSite(runs, run.site, place.label);
 
     const encoder = new RowEncoder(inspection.expected, place.dialect.name);
-    const connected = { session, runId: run.id, catalog };
+    const connected = { session, catalog };
     const pending = inspection.sets.filter((set) => set.pending.length > 0);
     const destination = options.dryRun
       ? await dryDestination(connected, encoder, scratch)
       : realDestination(connected, pending);
-    return { target: new DatabaseTarget(destination, encoder, run, warn), tables: inspection.tables };
+    const before = pending.some(({ owner }) => owner === 'ledger') ? undefined : accessTo(session, catalog);
+    const isRepeat = runs.some(({ id }) => id === run.id);
+    const target = new DatabaseTarget({
+      destination,
+      encoder,
+      before,
+      run: { ...run, isRepeat },
+      options,
+      scratch,
+      warn: onlyOnce(warn),
+    });
+    return { target, tables: inspection.tables };
   } catch (error) {
     await session.close();
     throw error;

@@ -65,6 +65,13 @@ export async function deleteRows(link: Link, table: string, filter: Filter): Pro
   }
 }
 
+/** Sets the filter's column to NULL. */
+export async function clearColumn(link: Link, table: string, filter: Filter): Promise<void> {
+  const update = `update ${tableName(link, table)} set ${link.dialect.quote(filter.column)} = null`;
+  for (const values of chunksOf(link, filter.values, 2, (value) => [value]))
+    await execute(link, (bind) => `${update} where ${condition(link, { ...filter, values }, bind)}`);
+}
+
 /** `selection` is SQL, with its names quoted. */
 export async function selectRows<Row = SqlRow>(
   link: Link,

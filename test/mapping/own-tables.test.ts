@@ -212,22 +212,29 @@ inEachDatabase((create) => {
     await expect(run({ posts: [{ id: 1 }] }, { target: db.url }, { mapping: { post } })).rejects.toThrow(message);
   });
 
-  test('a record follows its mapping to another table, and no reference leads into the wrong one', async () => {
+  test('a record follows its mapping to another table unless it is held, and no reference leads into the wrong one', async () => {
     const db =
       await create(`create table a (id SERIAL, title varchar(20)); create table b (id SERIAL, title varchar(20));
-      create table notes (id SERIAL, a_id int, foreign key (a_id) references a (id) on delete set null)`);
-    const site = { posts: [{ id: 1 }, { id: 2 }], comments: [{ id: 1, post: 2 }] };
-    const own = (second) => ({
-      post: ({ id, title }) => ({ table: id === 1 ? 'a' : second, row: { title } }),
+      create table notes (id SERIAL, a_id int, foreign key (a_id) references a (id) on delete cascade)`);
+    const site = (...posts) => ({
+      posts: range(3, (id) => ({ id })),
+      comments: posts.map((post) => ({ id: 10 + post, post })),
+    });
+    const own = (others) => ({
+      post: ({ id, title }) => ({ table: id === 1 ? 'a' : others, row: { title } }),
       comment: ({ postId }) => ({ table: 'notes', row: { a_id: ref('post', postId) } }),
     });
-    await run(site, { target: db.url }, { mapping: own('a') });
-    const moved = await run(site, { target: db.url }, { mapping: own('b') });
-    expect([await db.lists('select title from a'), await db.lists('select title from b')]).toEqual([
-      [['post-1']],
+    await run(site(3), { target: db.url }, { mapping: own('a') });
+    const moved = await run(site(2, 3), { target: db.url }, { mapping: own('b') });
+    expect([await db.lists('select title from a order by 1'), await db.lists('select title from b')]).toEqual([
+      [['post-1'], ['post-3']],
       [['post-2']],
     ]);
-    expect(reasons(moved)).toEqual({ 1: 'notes.a_id refers to a, but post 2 is in b' });
+    expect(reasons(moved)).toEqual({
+      3: expect.stringContaining('notes.a_id refers to its row in a'),
+      12: 'notes.a_id refers to a, but post 2 is in b',
+    });
+    expect(moved.warned('moved-record')).toMatchObject([{ subject: 'post 2' }]);
   });
 
   test("a scope keeps a polymorphic table's other rows, and many children fit into one batch", async () => {

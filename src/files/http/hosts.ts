@@ -11,7 +11,10 @@ export class Hosts {
   private readonly own: Set<string>;
   private readonly privateHeaders: Record<string, string>;
 
-  constructor({ from, hosts, headers, auth, userAgent }: FileOptions, site: Site, aliases: string[]) {
+  private readonly runId: string;
+
+  constructor({ from, hosts, headers, auth, userAgent, runId }: FileOptions, site: Site, aliases: string[]) {
+    this.runId = runId;
     this.named = new Set(hosts.map(hostNamed));
     this.own = new Set([site.home, ...aliases].map(hostNamed));
 
@@ -55,6 +58,6 @@ export class Hosts {
     const home = new URL(this.uploadsUrl);
     const isHome = (url: URL): boolean =>
       url.host === home.host && (url.protocol === 'https:' || home.protocol === 'http:');
-    return { 'user-agent': 'wp-etl', ...(way.every(isHome) && this.privateHeaders) };
+    return { 'user-agent': 'wp-etl', 'x-correlation-id': this.runId, ...(way.every(isHome) && this.privateHeaders) };
   }
 }

@@ -17,6 +17,8 @@ export interface Dialect {
   quote(identifier: string): string;
   /** Counted from 1. */
   placeholder(position: number): string;
+  /** SQL for a value that changes whenever one of these columns does. */
+  digest(columns: string[]): string;
   faultOf(error: unknown): Fault;
   /** Makes a connection strict, UTF-8 and UTC. */
   startSession(db: Db): Promise<SessionFacts>;

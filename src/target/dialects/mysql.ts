@@ -45,6 +45,8 @@ export const mysql: Dialect = {
   mostValues: 65_535,
   quote: (identifier) => `\`${identifier.replaceAll('`', '``')}\``,
   placeholder: () => '?',
+  // Column by column, since they may differ in charset.
+  digest: (columns) => `md5(concat_ws(',', ${columns.map((column) => `coalesce(md5(${column}), '')`)}))`,
   faultOf,
 
   async startSession(db) {

@@ -35,6 +35,7 @@ export const postgres: Dialect = {
   mostValues: 65_535,
   quote: doubleQuoted,
   placeholder: (position) => `$${position}`,
+  digest: (columns) => `md5(row(${columns})::text)`,
   faultOf,
 
   async startSession(db) {

@@ -30,6 +30,7 @@ export const sqlite: Dialect = {
   mostValues: 32_766,
   quote: doubleQuoted,
   placeholder: () => '?',
+  digest: (columns) => `cast(concat_ws(x'1f', ${columns.map((column) => `ifnull(${column}, x'00')`)}) as blob)`,
   faultOf: (error) => (/^SQLITE_(CONSTRAINT|TOOBIG|MISMATCH)/.test(codeOf(error)) ? 'data' : 'other'),
 
   async startSession(db) {

@@ -1,24 +1,34 @@
 import { hash } from 'node:crypto';
+import { groupBy } from '../../model/collections.ts';
 import type { StoredFile } from '../../model/files.ts';
 import type { RecordKind } from '../../model/records.ts';
+import type { Change } from '../../model/target.ts';
 import type { Link } from '../session.ts';
-import { insertRows, selectRows, updateRows } from '../statements.ts';
-import { type Layout, type LedgerEntry, type LedgerTables, ledgerTables } from './tables.ts';
+import { deleteRows, insertRows, selectRows, updateRows } from '../statements.ts';
+import { type Layout, type LedgerEntry, type LedgerTables, ledgerTables, WITHDRAWN } from './tables.ts';
 
 const LONGEST_SERVER_KEY = 200;
 
-export type NewEntry = Pick<LedgerEntry, 'target_table' | 'target_id' | 'checksum' | 'origin'> & {
-  sourceId: string;
+const AT_ONCE = 1000;
+
+export type NewEntry = Pick<LedgerEntry, 'target_table' | 'target_id' | 'origin' | 'fingerprint'> & {
+  change: Change;
   layout: Layout | null;
   /** What the ledger said of the record before. */
   earlier: LedgerEntry | undefined;
 };
 
+export interface LedgerRun {
+  id: string;
+  /** Whether an earlier run was given the same id, as a CI job that is retried is. */
+  isRepeat: boolean;
+}
+
 /** The record of which source record became which row, and of the files that were copied. */
 export class Ledger {
   constructor(
     readonly link: Link,
-    readonly runId: string,
+    readonly run: LedgerRun,
   ) {}
 
   /** A redirect's id is its address, which may be longer than a server's index takes. */
@@ -41,20 +51,71 @@ export class Ledger {
     return selectRows(this.link, 'etl_ledger', ['*'], { column: 'target_id', values: targetIds, scope });
   }
 
+  /** The entries of a kind whose keys follow `last`. */
+  page(kind: RecordKind, last: string): Promise<LedgerEntry[]> {
+    const query = ledgerTables(this.link).selectFrom('etl_ledger').selectAll().where('kind', '=', kind);
+    return query.where('source_id', '>', last).orderBy('source_id').limit(AT_ONCE).execute();
+  }
+
+  /** These entries as they are now. */
+  async reread(entries: LedgerEntry[]): Promise<LedgerEntry[]> {
+    const current: LedgerEntry[] = [];
+    for (const [kind, group] of groupBy(entries, (entry) => entry.kind))
+      current.push(
+        ...(
+          await this.entries(
+            kind,
+            group.map((entry) => entry.source_id),
+          )
+        ).values(),
+      );
+    return current;
+  }
+
+  /** Whether the values of its row are ones that an earlier run gave it. */
+  isFromEarlierRun(entry: LedgerEntry): boolean {
+    return this.run.isRepeat || entry.run_id !== this.run.id || entry.checksum === WITHDRAWN;
+  }
+
   async record(kind: RecordKind, entries: NewEntry[]): Promise<void> {
     const layoutIds = await this.keepLayouts(entries.flatMap(({ layout }) => layout ?? []));
-    const rowOf = ({ sourceId, layout, earlier, ...entry }: NewEntry): Omit<LedgerEntry, 'kind'> => ({
-      ...entry,
-      source_id: this.keyOf(sourceId),
-      layout: layout && (layoutIds.get(layout) ?? null),
-      run_id: this.runId,
-      first_run_id: earlier?.origin === entry.origin ? earlier.first_run_id : this.runId,
-    });
-    const added = entries.filter(({ earlier }) => !earlier).map((entry) => ({ kind, ...rowOf(entry) }));
-    await insertRows(this.link, 'etl_ledger', added);
+    const rowOf = ({ change, earlier, layout, ...entry }: NewEntry): LedgerEntry => {
+      const addresses = [...new Set([...addressesOf(earlier), ...(change.addresses ?? [])])];
+      const key = this.keyOf(change.sourceId);
+      return {
+        kind,
+        source_id: key,
+        long_id: key === change.sourceId ? null : change.sourceId,
+        target_table: entry.target_table,
+        target_id: entry.target_id,
+        origin: entry.origin,
+        fingerprint: entry.fingerprint,
+        checksum: change.checksum,
+        owner: change.ownerId?.toString() ?? null,
+        addresses: addresses.length > 0 ? JSON.stringify(addresses) : null,
+        layout: layout && (layoutIds.get(layout) ?? null),
+        run_id: this.run.id,
+        first_run_id: earlier?.origin === entry.origin ? earlier.first_run_id : this.run.id,
+      };
+    };
+    await insertRows(this.link, 'etl_ledger', entries.filter(({ earlier }) => !earlier).map(rowOf));
     await updateRows(this.link, 'etl_ledger', 'source_id', entries.filter(({ earlier }) => earlier).map(rowOf), {
       kind,
     });
+  }
+
+  async amend(entries: LedgerEntry[], change: (entry: LedgerEntry) => Partial<LedgerEntry>): Promise<void> {
+    for (const [kind, group] of groupBy(entries, (entry) => entry.kind)) {
+      const rows = group.map((entry) => ({ ...change(entry), source_id: entry.source_id }));
+      await updateRows(this.link, 'etl_ledger', 'source_id', rows, { kind });
+    }
+  }
+
+  async forget(entries: LedgerEntry[]): Promise<void> {
+    for (const [kind, group] of groupBy(entries, (entry) => entry.kind)) {
+      const filter = { column: 'source_id', values: group.map((entry) => entry.source_id), scope: { kind } };
+      for (const table of ['etl_ledger', 'etl_waiting']) await deleteRows(this.link, table, filter);
+    }
   }
 
   /** By id. There are about as many as the mapping has tables. */
@@ -64,9 +125,11 @@ export class Ledger {
   }
 
   /** Has these records written again, when a run next comes to them. */
-  markChanged(kind: RecordKind, keys: string[]): Promise<void> {
-    const rows = keys.map((source_id) => ({ source_id, checksum: '' }));
-    return updateRows(this.link, 'etl_ledger', 'source_id', rows, { kind });
+  markChanged(entries: LedgerEntry[]): Promise<void> {
+    return this.amend(
+      entries.filter(({ checksum }) => checksum !== WITHDRAWN),
+      () => ({ checksum: '' }),
+    );
   }
 
   /** For when a record has got another row: any other may refer to the old one. */
@@ -75,8 +138,8 @@ export class Ledger {
       .updateTable('etl_ledger')
       .set({ checksum: '' })
       .where('origin', '=', 'created')
-      .where('run_id', '<>', this.runId)
-      .where('checksum', '<>', '')
+      .where('run_id', '<>', this.run.isRepeat ? '' : this.run.id)
+      .where('checksum', 'not in', ['', WITHDRAWN])
       .execute();
   }
 
@@ -93,9 +156,12 @@ export class Ledger {
       bytes,
       checksum,
       version,
-      run_id: this.runId,
+      run_id: this.run.id,
     }));
-    const added = rows.filter(({ file }) => !known.has(file)).map((row) => ({ ...row, first_run_id: this.runId }));
+    // No run created a file that was there already, so no rollback removes it.
+    const added = rows.flatMap((row, at) =>
+      known.has(row.file) ? [] : { ...row, first_run_id: files[at]?.wasThere ? '' : this.run.id },
+    );
     await insertRows(this.link, 'etl_files', added);
     await updateRows(
       this.link,
@@ -127,4 +193,8 @@ export class Ledger {
     );
     return ids;
   }
+}
+
+export function addressesOf(entry: LedgerEntry | undefined): string[] {
+  return entry?.addresses ? JSON.parse(entry.addresses) : [];
 }

@@ -1,6 +1,6 @@
 import type { Kysely } from 'kysely';
 import type { RecordKind } from '../../model/records.ts';
-import type { Origin } from '../../model/target.ts';
+import type { Origin, RecordRows } from '../../model/target.ts';
 import type { SqlRow } from '../catalog.ts';
 import type { Link } from '../session.ts';
 
@@ -17,13 +17,26 @@ export type LedgerEntry = Runs & {
   origin: Origin;
   /** Null in entries from before layouts were kept. */
   layout: string | null;
+  /** Of what the rows held when they were written. Null where that is not known. */
+  fingerprint: string | null;
+  /** The source id of the post that the record follows. */
+  owner: string | null;
+  /** JSON: every address that the record has had, on the old site and on the new. */
+  addresses: string | null;
+  /** The source id itself, where `source_id` had to be its hash. */
+  long_id: string | null;
 };
+
+/** Stands for the checksum of a record that is unpublished because it was trashed or left out. */
+export const WITHDRAWN = 'withdrawn';
 
 /** Where a record's rows are, so that they can be found without the mapping that wrote them. */
 export interface Layout {
   table: string;
   key: string;
-  children: { table: string; foreignKey: string; scope: SqlRow }[];
+  columns: string[];
+  withdraw: RecordRows['withdraw'];
+  children: { table: string; foreignKey: string; scope: SqlRow; columns: string[] }[];
 }
 
 /** The tool's own tables, which live beside the migrated rows so that both commit together. */

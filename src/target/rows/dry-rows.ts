@@ -1,10 +1,10 @@
 import { sql } from 'kysely';
 import { BadDataError } from '../../model/errors.ts';
-import type { SqlRow } from '../catalog.ts';
+import type { Catalog, SqlRow } from '../catalog.ts';
 import { countFrom } from '../dialects/dialect.ts';
 import type { Link, Session } from '../session.ts';
-import { deleteRows, insertRows, selectRows } from '../statements.ts';
-import { findRows, type Keyed, type Lookup, lookupKey, type RowStore } from './row-store.ts';
+import { deleteRows, type Filter, insertRows, selectRows } from '../statements.ts';
+import { findRows, type Keyed, type Lookup, lookupKey, type RowStore, rowsIn } from './row-store.ts';
 
 type Claim = { id: string; value: string | null };
 
@@ -20,7 +20,8 @@ export class DryRows {
 
   constructor(
     private readonly real: Session,
-    private readonly exists: (table: string, columns: string[]) => boolean,
+    /** The tables as they are. */
+    private readonly catalog: Catalog,
   ) {}
 
   static async prepare({ db }: Link): Promise<void> {
@@ -33,11 +34,32 @@ export class DryRows {
     return {
       find: (place, lookup, wanted) => this.find(scratch, place, lookup, wanted),
       nextIds: (place, count) => this.nextIds(place, count),
+      select: async (table, ...rest) =>
+        this.catalog.has(table) ? this.real.run((link) => rowsIn(link, this.catalog).select(table, ...rest)) : [],
+      fingerprints: (layout, ids) => this.real.run((link) => rowsIn(link, this.catalog).fingerprints(layout, ids)),
       insert: write,
       update: write,
       insertChildren: async () => {},
-      delete: async () => {},
+      delete: (table, filter) => this.release(scratch, table, filter),
+      clear: async () => {},
     };
+  }
+
+  private exists(table: string, columns: string[]): boolean {
+    return columns.every((column) => this.catalog.get(table)?.columns.has(column));
+  }
+
+  /** A row that would be removed holds its unique values no longer. */
+  private async release(scratch: Link, name: string, { column, values, scope }: Filter): Promise<void> {
+    const table = this.catalog.get(name);
+    const key = table?.columns.get(column);
+    if (!table || !key || scope) return;
+    const nulls = Object.fromEntries(table.uniqueKeys.flat().map((name) => [name, null]));
+    await this.claim(
+      scratch,
+      { table, key },
+      values.map((id) => ({ ...nulls, [column]: id })),
+    );
   }
 
   private async nextIds({ table, key }: Keyed, count: number): Promise<number[]> {

@@ -20,7 +20,7 @@ export function uuidKeyOf(table: Table): Column | undefined {
   return key && !key.hasDefault && takesUuid(key) ? key : undefined;
 }
 
-export function columnsOf({ values, refs }: PlainRow): string[] {
+export function columnsOf({ values, refs }: Record<keyof PlainRow, object>): string[] {
   return [...Object.keys(values), ...Object.keys(refs)];
 }
 
@@ -46,6 +46,9 @@ function mainMisfits(rows: RecordRows, catalog: Catalog): string[] {
       `${table.name}.${key.name} (${key.declared}) takes neither a number nor a UUID: give it a value in the row.`,
     );
   }
+  // Or a post that comes back from the trash would stay unpublished.
+  for (const name of Object.keys(rows.withdraw ?? {}).filter((name) => !given.includes(name)))
+    problems.push(`withdraw sets ${name}, so the row needs a value for it too. ${suggestion(name, given)}`);
   for (const option of ['match', 'unique'] as const) {
     for (const name of (rows[option] ?? []).filter((name) => !Object.hasOwn(rows.values, name)))
       problems.push(

@@ -40,7 +40,7 @@ export class RowEncoder {
       (set) =>
         `${set.table} ${set.foreignKey} ${Object.keys(set.scope)} ${[...new Set(set.rows.map((row) => columnsOf(row).join()))]}`,
     );
-    const shape = `${rows.table} ${rows.key} ${rows.match} ${rows.unique} ${columnsOf(rows).sort()} ${children}`;
+    const shape = `${rows.table} ${rows.key} ${rows.match} ${rows.unique} ${Object.keys(rows.withdraw ?? {})} ${columnsOf(rows).sort()} ${children}`;
     if (this.misfitsByShape.size > MOST_SHAPES) this.misfitsByShape.clear();
     const misfits = this.misfitsByShape.get(shape) ?? misfitsOf(rows, this.catalog);
     this.misfitsByShape.set(shape, misfits);

@@ -1,6 +1,8 @@
-import { type Column, comparable, type SqlRow, type SqlValue, type Table } from '../catalog.ts';
+import { type Catalog, type Column, comparable, type SqlRow, type SqlValue, type Table } from '../catalog.ts';
+import type { Layout } from '../ledger/tables.ts';
 import type { Link } from '../session.ts';
-import { deleteRows, type Filter, insertRows, selectRows, updateRows } from '../statements.ts';
+import { clearColumn, deleteRows, type Filter, insertRows, selectRows, updateRows } from '../statements.ts';
+import { fingerprintsIn } from './fingerprints.ts';
 
 /** A table with the column that identifies its rows. */
 export interface Keyed {
@@ -18,16 +20,24 @@ export interface Lookup {
 export interface RowStore {
   /** For each of `wanted`, the key of a row that has the same values in the lookup's columns. */
   find(place: Keyed, lookup: Lookup, wanted: SqlRow[]): Promise<(string | undefined)[]>;
+  select(table: string, columns: string[], filter: Filter): Promise<SqlRow[]>;
+  /** By id, for the rows that are there. */
+  fingerprints(layout: Layout, ids: string[]): Promise<Map<string, string>>;
   nextIds(place: Keyed, count: number): Promise<number[]>;
   insert(place: Keyed, rows: SqlRow[]): Promise<void>;
   update(place: Keyed, rows: SqlRow[]): Promise<void>;
   insertChildren(table: Table, rows: SqlRow[]): Promise<void>;
   delete(table: string, filter: Filter): Promise<void>;
+  /** Sets the filter's column to NULL. */
+  clear(table: string, filter: Filter): Promise<void>;
 }
 
-export function rowsIn(link: Link): RowStore {
+export function rowsIn(link: Link, catalog: Catalog): RowStore {
   return {
     find: (place, lookup, wanted) => findRows(link, place, lookup, wanted),
+    select: (table, columns, filter) => selectRows(link, table, [...new Set(columns)].map(link.dialect.quote), filter),
+    fingerprints: (layout, ids) => fingerprintsIn(link, catalog, layout, ids),
+    clear: (table, filter) => clearColumn(link, table, filter),
     nextIds: ({ table, key }, count) => link.dialect.nextIds(link.db, table, key, count),
     async insert({ table }, rows) {
       await insertRows(link, table.name, rows);

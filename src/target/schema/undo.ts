@@ -1,5 +1,7 @@
 import { sql } from 'kysely';
-import { Ledger } from '../ledger/ledger.ts';
+import { RECORD_KINDS } from '../../model/records.ts';
+import { accessTo, ledgerPages } from '../access.ts';
+import { findEdits } from '../ledger/edits.ts';
 import type { Session } from '../session.ts';
 import type { SetState } from './inspect.ts';
 import { migrate } from './migrator.ts';
@@ -25,9 +27,16 @@ export async function undoLatest(
   }
   if (filled.length > 0) await agree(filled);
 
-  const [name] = await migrate(session, set, 'previous');
-  // Whatever it dropped has to be written again once it is back.
-  if (catalog.get('etl_ledger')?.columns.has('origin'))
-    await session.run((link) => new Ledger(link, '').markAllChanged());
-  return name;
+  // Whatever it drops has to be written again once it is back, and must not then pass for an edit.
+  const access = accessTo(session, catalog);
+  for (const kind of catalog.get('etl_ledger')?.columns.has('fingerprint') ? RECORD_KINDS : []) {
+    for await (const entries of ledgerPages(access, kind)) {
+      await access.commit(async (ledger, store) => {
+        const edits = await findEdits(entries, ledger, store);
+        const intact = entries.filter((entry) => entry.origin === 'created' && !edits.has(entry));
+        await ledger.amend(intact, () => ({ checksum: '', fingerprint: null }));
+      });
+    }
+  }
+  return (await migrate(session, set, 'previous'))[0];
 }

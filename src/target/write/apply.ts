@@ -1,5 +1,6 @@
 import { groupBy } from '../../model/collections.ts';
 import type { SqlRow } from '../catalog.ts';
+import { findEdits, refreshFingerprints } from '../ledger/edits.ts';
 import { addWaiting, forgetWaiting } from '../ledger/waiting.ts';
 import { idValue } from '../rows/column-value.ts';
 import type { Batch, Identified } from './batch.ts';
@@ -43,7 +44,10 @@ function shapeOf({ table, key, isNew, values, refs }: Identified): string {
  * Since the last run, two posts may have swapped slugs, or a new one taken that of one in the trash. The row that an
  * earlier run gave the value to lets go of it, and counts as changed. The application's own rows keep theirs.
  */
-async function freeUniqueValues(group: [Resolved, ...Resolved[]], { kind, store, ledger }: Batch): Promise<void> {
+async function freeUniqueValues(
+  group: [Resolved, ...Resolved[]],
+  { kind, store, ledger, overwriteEdits }: Batch,
+): Promise<void> {
   const [place] = group;
   for (const column of (place.plain.unique ?? []).filter((name) => place.table.columns.get(name)?.isNullable)) {
     const holders = await store.find(
@@ -52,17 +56,17 @@ async function freeUniqueValues(group: [Resolved, ...Resolved[]], { kind, store,
       group.map(({ row }) => row),
     );
     const others = holders.flatMap((id, at) => (id === undefined || id === group[at]?.id ? [] : id));
-    const ours = (await ledger.creatorsOf(kind, place.table.name, others)).filter(
-      (entry) => entry.run_id !== ledger.runId,
+    const earlier = (await ledger.creatorsOf(kind, place.table.name, others)).filter((entry) =>
+      ledger.isFromEarlierRun(entry),
     );
-    await ledger.markChanged(
-      kind,
-      ours.map((entry) => entry.source_id),
-    );
+    const edits = await findEdits(overwriteEdits ? [] : earlier, ledger, store);
+    const ours = earlier.filter((entry) => !edits.has(entry));
     await store.update(
       place,
       ours.map((entry) => ({ [place.key.name]: idValue(entry.target_id, place.key), [column]: null })),
     );
+    await ledger.markChanged(ours);
+    await refreshFingerprints(ours, ledger, store);
   }
 }
 

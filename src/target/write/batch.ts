@@ -1,3 +1,4 @@
+import type { Notice } from '../../model/notices.ts';
 import type { RecordKind } from '../../model/records.ts';
 import type { Change, Origin } from '../../model/target.ts';
 import type { Ledger } from '../ledger/ledger.ts';
@@ -13,8 +14,11 @@ export interface Batch {
   ledger: Ledger;
   store: RowStore;
   encoder: RowEncoder;
+  overwriteEdits: boolean;
+  /** What to report if the transaction commits. */
+  notices: Notice[];
   /** Takes a record out of the batch. */
-  drop(change: Change, status: 'rejected' | 'postponed', reason: string): void;
+  drop(change: Change, status: 'edited' | 'rejected' | 'postponed', reason: string): void;
 }
 
 export interface Candidate extends EncodedRecord {

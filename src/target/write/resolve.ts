@@ -28,7 +28,10 @@ class Unwritable extends Error {
 }
 
 /** Replaces each reference with its id in the target, or sets it aside until that record arrives. Keeps the order. */
-export async function resolve(records: Identified[], batch: Batch): Promise<Resolved[]> {
+export async function resolve(
+  records: Identified[],
+  batch: Pick<Batch, 'kind' | 'ledger' | 'encoder' | 'drop'>,
+): Promise<Resolved[]> {
   const places = await lookUpPlaces(records, batch);
   return records.flatMap((record) => {
     const self = `${batch.kind} ${record.change.sourceId}`;
@@ -45,7 +48,10 @@ export async function resolve(records: Identified[], batch: Batch): Promise<Reso
   });
 }
 
-async function lookUpPlaces(records: Identified[], { kind: ownKind, ledger }: Batch): Promise<Places> {
+async function lookUpPlaces(
+  records: Identified[],
+  { kind: ownKind, ledger }: Pick<Batch, 'kind' | 'ledger'>,
+): Promise<Places> {
   const rows = records.flatMap((record) => [record, ...record.children.flatMap((set) => set.rows)]);
   const places: Places = new Map();
   for (const [kind, refs] of groupBy(

@@ -1,0 +1,59 @@
+import { existsSync } from 'node:fs';
+import { realpath, rm, rmdir } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { isInside, isPlainPath } from '../files/safety.ts';
+import { discardingStore } from '../files/upload-store.ts';
+import { emptyTable } from '../target/catalog.ts';
+import { pagesOf } from '../target/copy-rows.ts';
+import type { WrittenTarget } from '../target/open-written.ts';
+import { deleteRows } from '../target/statements.ts';
+
+interface Options {
+  /** Of the runs. */
+  ids: string[];
+  filesFolder: string;
+  removeEdited: boolean;
+  dryRun: boolean;
+  keep(subject: string, reason: string): void;
+}
+
+/** Removes the files that these runs created, and returns their number. */
+export async function rollBackFiles(
+  { session, access }: WrittenTarget,
+  { ids, filesFolder, removeEdited, dryRun, keep }: Options,
+): Promise<number> {
+  const store = discardingStore(filesFolder, Number.POSITIVE_INFINITY);
+  const root = existsSync(filesFolder) ? await realpath(filesFolder) : undefined;
+  const table = access.catalog.get('etl_files') ?? emptyTable('etl_files');
+  let count = 0;
+
+  for await (const rows of pagesOf(session, table, ['file', 'checksum', 'first_run_id'])) {
+    const gone: string[] = [];
+    for (const row of rows.filter((row) => ids.includes(String(row.first_run_id)))) {
+      const file = String(row.file);
+      if (!root) {
+        keep(`file ${file}`, `${filesFolder} does not exist: pass the --out of the run`);
+        continue;
+      }
+      const found = isPlainPath(file) ? await store.measure(file) : undefined;
+      if (found && !isInside(root, await realpath(join(root, file)))) keep(`file ${file}`, 'it lies behind a link');
+      else if (found && found.checksum !== row.checksum && !removeEdited) keep(`file ${file}`, 'it was edited');
+      else {
+        gone.push(file);
+        if (found) count++;
+        if (found && !dryRun) await removeWithEmptyFolders(root, file);
+      }
+    }
+    if (!dryRun) await session.transaction((link) => deleteRows(link, 'etl_files', { column: 'file', values: gone }));
+  }
+  return count;
+}
+
+async function removeWithEmptyFolders(root: string, file: string): Promise<void> {
+  await rm(join(root, file));
+  try {
+    for (let folder = dirname(file); folder !== '.'; folder = dirname(folder)) await rmdir(join(root, folder));
+  } catch {
+    // A folder that still holds something ends the way up.
+  }
+}

@@ -1,0 +1,27 @@
+import type { Mapping } from '../model/mapping.ts';
+import type { Pipeline, Stage } from '../model/pipeline.ts';
+import type { Target, WrittenRecord } from '../model/target.ts';
+
+/** Records that earlier runs wrote, and that the source now skips or no longer has. */
+export interface Departures {
+  stage: Stage;
+  withdrawn: WrittenRecord[];
+  vanished: WrittenRecord[];
+}
+
+export async function* findDepartures(
+  pipelines: Pipeline[],
+  mapping: Mapping,
+  target: Pick<Target, 'written'>,
+): AsyncIterable<Departures> {
+  for (const stage of pipelines.flatMap(({ stages }) => stages).filter(({ kind }) => mapping[kind])) {
+    for await (const records of target.written(stage.kind)) {
+      const found: Departures = { stage, withdrawn: [], vanished: [] };
+      for (const record of records) {
+        const standing = stage.standingOf(record);
+        if (standing !== 'migrated') found[standing === 'skipped' ? 'withdrawn' : 'vanished'].push(record);
+      }
+      if (found.withdrawn.length + found.vanished.length > 0) yield found;
+    }
+  }
+}

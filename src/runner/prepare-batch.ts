@@ -1,0 +1,46 @@
+import { hash } from 'node:crypto';
+import { applyMapping } from '../mapping/apply-mapping.ts';
+import { messageOf } from '../model/errors.ts';
+import { type Mapping, type MapRecord, Skip } from '../model/mapping.ts';
+import type { Step } from '../model/pipeline.ts';
+import type { RecordKind, Records } from '../model/records.ts';
+import type { Change } from '../model/target.ts';
+
+/** One record after all that needs no target. `by` says who left a record out. */
+export type Prepared = Pick<Change, 'sourceId' | 'ownerId' | 'addresses'> &
+  (
+    | Pick<Change, 'rows' | 'checksum'>
+    | { skip: string; by: 'source' | 'mapping' | 'no mapping' }
+    | { reject: string; stack?: string }
+  );
+
+/** Builds and maps a batch's records. */
+export async function prepareBatch<K extends RecordKind>(
+  kind: K,
+  steps: Step<K>[],
+  mapping: Mapping,
+): Promise<Prepared[]> {
+  const map = mapping[kind] as MapRecord<Records[K]> | undefined;
+  const prepared: Prepared[] = [];
+  for (const step of steps) {
+    const { ownerId, addresses } = step;
+    const record = { sourceId: String(step.id), ownerId, addresses };
+    try {
+      if (map && 'build' in step) {
+        const rows = await applyMapping(map, step.build());
+        if (rows instanceof Skip) prepared.push({ ...record, skip: rows.reason, by: 'mapping' });
+        else
+          prepared.push({ ...record, rows, checksum: hash('sha256', JSON.stringify([rows, addresses])).slice(0, 32) });
+      } else if ('skip' in step) prepared.push({ ...record, skip: step.skip, by: map ? 'source' : 'no mapping' });
+      else {
+        // Links and redirects lead to the files, whether or not they have a table.
+        if (kind === 'media') step.build();
+        prepared.push({ ...record, skip: `the mapping has no function for ${kind}`, by: 'no mapping' });
+      }
+    } catch (error) {
+      const origin = error instanceof Error && error.cause instanceof Error ? error.cause : error;
+      prepared.push({ ...record, reject: messageOf(error), stack: origin instanceof Error ? origin.stack : undefined });
+    }
+  }
+  return prepared;
+}

@@ -1,0 +1,23 @@
+import { hostOf, withoutOrigin, withoutTrailingSlash } from '../../model/address.ts';
+import { EtlError } from '../../model/errors.ts';
+import type { Catalog } from '../catalog.ts';
+import type { Session } from '../session.ts';
+import { type LedgerTables, ledgerTables } from './tables.ts';
+
+export type RunEntry = LedgerTables['etl_runs'];
+
+/** The runs that changed the target, oldest first. */
+export async function runsIn(session: Session, catalog: Catalog): Promise<RunEntry[]> {
+  return catalog.has('etl_runs')
+    ? session.run((link) => ledgerTables(link).selectFrom('etl_runs').selectAll().orderBy('started_at').execute())
+    : [];
+}
+
+/** Two sites use the same ids, so the second would overwrite the first. */
+export function refuseOtherSite(runs: RunEntry[], site: string, label: string): void {
+  const identity = (url: string): string => hostOf(url) + withoutTrailingSlash(withoutOrigin(url));
+  if (runs.length === 0 || runs.some((run) => identity(run.site) === identity(site))) return;
+  throw new EtlError(
+    `The target ${label} holds the site ${runs.at(-1)?.site}, and the source is ${site}: choose another --target, or pass --same-site if only its address has changed.`,
+  );
+}

@@ -1,0 +1,110 @@
+import type { Conversion } from '../model/conversion.ts';
+import type { Mapping } from '../model/mapping.ts';
+import type { Pipeline, Stage } from '../model/pipeline.ts';
+import type { Progress } from '../model/progress.ts';
+import type { RecordKind } from '../model/records.ts';
+import type { Change, Comparison, Target } from '../model/target.ts';
+import { findDepartures } from '../runner/departures.ts';
+import { withoutOrphans } from '../runner/load-batch.ts';
+import { type Prepared, prepareBatch } from '../runner/prepare-batch.ts';
+import type { Addresses } from './addresses.ts';
+import type { Findings } from './findings.ts';
+import { lostWords } from './words.ts';
+
+const MOST_WORDS_SHOWN = 8;
+
+/** What verifying asks of a target. */
+export interface ReadTarget extends Pick<Target, 'history' | 'written' | 'storedFiles'> {
+  compare(kind: RecordKind, changes: Change[]): Promise<Comparison[]>;
+  /** Of these records, those whose row is there and is not unpublished, each with its table. */
+  stillShown(kind: RecordKind, sourceIds: string[]): Promise<Map<string, string>>;
+}
+
+interface Parts {
+  mapping: Mapping;
+  target: ReadTarget;
+  /** Fills as posts are converted. */
+  conversions: Map<string, Conversion>;
+  addresses: Addresses;
+  findings: Findings;
+  progress: Progress;
+}
+
+export async function verifyRecords(pipelines: Pipeline[], parts: Parts): Promise<void> {
+  const { mapping, target, findings, progress } = parts;
+  for (const stage of pipelines.flatMap(({ stages }) => stages)) {
+    const task = progress.start(stage.kind, stage.count());
+    let done = 0;
+    for await (const steps of stage.batches()) {
+      parts.conversions.clear();
+      await verifyBatch(
+        stage,
+        await withoutOrphans(stage, await prepareBatch(stage.kind, steps, mapping), target),
+        parts,
+      );
+      done += steps.length;
+      task.update(done);
+    }
+    task.finish();
+  }
+
+  for await (const { stage, withdrawn, vanished } of findDepartures(pipelines, mapping, target)) {
+    // Records that the source skips were seen above, and a redirect is either there or not.
+    const gone = [...vanished, ...(stage.kind === 'redirect' ? withdrawn : [])].map(({ sourceId }) => sourceId);
+    for (const [sourceId, table] of await target.stillShown(stage.kind, gone))
+      findings.add('records', `${stage.kind} ${sourceId}`, [`is in ${table}, but no longer in the source`]);
+  }
+}
+
+async function verifyBatch(
+  { kind }: Stage,
+  records: Prepared[],
+  { target, conversions, addresses, findings }: Parts,
+): Promise<void> {
+  const lacksPage = ({ sourceId, addresses: [, path] = [] }: Prepared): void =>
+    void (path && addresses.addMissingPage(path, `${kind} ${sourceId}`));
+  const changes = records.filter((record) => 'rows' in record);
+  const skipped = records.filter((record) => 'skip' in record).filter(({ by }) => by !== 'no mapping');
+  const shown = await target.stillShown(
+    kind,
+    skipped.map(({ sourceId }) => sourceId),
+  );
+  for (const record of skipped) {
+    const table = shown.get(record.sourceId);
+    if (table)
+      findings.add('records', `${kind} ${record.sourceId}`, [
+        `is in ${table}, although it is not migrated (${record.skip})`,
+      ]);
+    else lacksPage(record);
+  }
+  for (const record of records.filter((record) => 'reject' in record)) {
+    findings.add('records', `${kind} ${record.sourceId}`, [`cannot be migrated: ${record.reject}`]);
+    lacksPage(record);
+  }
+
+  for (const [at, { sourceId, isMissing, differences, texts, row }] of (
+    await target.compare(kind, changes)
+  ).entries()) {
+    const subject = `${kind} ${sourceId}`;
+    findings.add('records', subject, differences);
+    if (isMissing && changes[at]) lacksPage(changes[at]);
+    if (kind !== 'redirect') addresses.addLinks(subject, texts, kind === 'menu_item');
+
+    const conversion = kind === 'post' && texts.length > 0 && conversions.get(sourceId);
+    if (!conversion) continue;
+    // Where one column has the content, a copy in the excerpt must not stand in for what that has lost.
+    const [column] =
+      Object.entries(changes[at]?.rows?.values ?? {}).find(([, value]) => value === conversion.result) ?? [];
+    const lost = lostWords(conversion, column ? [String(row[column] ?? '')] : texts);
+    const some = lost?.slice(0, MOST_WORDS_SHOWN).join(' ');
+    if (lost)
+      findings.add(
+        'words',
+        subject,
+        lost.length > 0
+          ? [`has lost ${lost.length} of its words: ${some}${lost.length > MOST_WORDS_SHOWN ? ' …' : ''}`]
+          : [],
+      );
+    else findings.excuse('words');
+  }
+}

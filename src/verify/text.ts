@@ -1,0 +1,37 @@
+import { join } from 'node:path';
+import { printable } from '../report/text-report.ts';
+import { CHECKS, type VerifySummary } from './findings.ts';
+
+const MOST_SHOWN = 30;
+const NAMES = { records: 'records', words: "posts' words", files: 'files', links: 'links', redirects: 'redirects' };
+
+export function differencesIn({ checks }: VerifySummary): number {
+  return CHECKS.reduce((sum, check) => sum + checks[check].differences, 0);
+}
+
+export function verifyText(summary: VerifySummary): string {
+  const { checks, differences, site, target, out } = summary;
+  const row = (name: string, cells: (string | number)[]): string =>
+    name.padEnd(14) + cells.map((cell) => cell.toLocaleString('en').padStart(13)).join('');
+  const count = differencesIn(summary);
+  const lines = [
+    '',
+    row('', ['checked', 'differences', 'excused']),
+    ...CHECKS.map((check) => row(NAMES[check], Object.values(checks[check]))),
+    ...(CHECKS.some((check) => checks[check].excused > 0)
+      ? ['Excused: broken on the old site too, or a post with text that readers did not see.']
+      : []),
+    '',
+    ...differences.slice(0, MOST_SHOWN).map(({ subject, problem }) => `  ${subject}: ${problem}`),
+    ...(count > 0 ? [''] : []),
+    count === 0
+      ? `${target} holds what ${site} does: no differences.`
+      : `${count.toLocaleString('en')} ${count === 1 ? 'difference' : 'differences'} between ${site} and ${target}, all listed in ${join(out, 'differences.jsonl')}.`,
+    ...(count > 0
+      ? [
+          'etl run carries what changed in WordPress. --overwrite-edits also restores rows, and --prune removes those that are gone.',
+        ]
+      : []),
+  ];
+  return `${lines.map(printable).join('\n')}\n`;
+}
