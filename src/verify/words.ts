@@ -26,11 +26,12 @@ function countsOf(words: string[]): Map<string, number> {
 
 /** The source's words that the stored texts have less often or not at all. Undefined where that cannot be judged. */
 export function lostWords({ source, causes }: Conversion, stored: string[]): string[] | undefined {
-  const all = stored.join(' ').replace(/\\[nrt]/g, ' $& ');
-  // Tags may split a word in one text and not in the other, so the better of both readings counts.
-  const counts = countsOf(wordsIn(all));
-  for (const [word, count] of countsOf(wordsIn(all.replace(/<[^<>]*>|[*_~\\]/g, ''))))
-    counts.set(word, Math.max(count, counts.get(word) ?? 0));
+  const all = stored.join(' ');
+  // Markup may split a word in one text and not in the other, and JSON glues `\n` to one, so the best reading counts.
+  const counts = new Map<string, number>();
+  for (const reading of new Set([all, all.replace(/<[^<>]*>|[*_~\\]/g, ''), all.replace(/\\[nrt]/g, ' ')])) {
+    for (const [word, count] of countsOf(wordsIn(reading))) counts.set(word, Math.max(count, counts.get(word) ?? 0));
+  }
 
   const lost = wordsIn(source.replace(NOT_PROSE, ' ')).filter((word) => {
     const left = counts.get(word) ?? 0;

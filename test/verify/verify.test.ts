@@ -71,7 +71,7 @@ inEachDatabase((create) => {
       }),
     };
     const { source } = await run(
-      { posts: [{ id: 1, content: 'Some <b>bo</b>ld text' }] },
+      { posts: [{ id: 1, content: 'Some <b>bo</b>ld text in C:\\new' }] },
       { target: db.url },
       { mapping },
     );
