@@ -9,7 +9,7 @@ import { applyBindings } from './bindings.ts';
 import type { BlockContext } from './block-context.ts';
 import { blockMark } from './block-mark.ts';
 import { isLiveBlock, isStaticBlock } from './core-blocks.ts';
-import { BLOCK_HANDLERS } from './handlers/all.ts';
+import { blockHandlerFor } from './handlers/all.ts';
 import { type ParsedBlock, parseBlocks } from './parse-blocks.ts';
 
 const MOST_PATTERN_CHARACTERS = 5_000_000;
@@ -41,7 +41,7 @@ function renderBlock(parsed: ParsedBlock, context: BlockContext): string {
     return addBackground(attributes, bound);
   });
   const own = entryFor(context.content.blocks, parsed.blockName) ?? entryFor(context.content.blocks, name);
-  const handled = (own && runHandler(own, block, context)) ?? entryFor(BLOCK_HANDLERS, name)?.(block, context);
+  const handled = (own && runHandler(own, block, context)) ?? blockHandlerFor(name)?.(block, context);
   if (handled !== undefined) return handled;
   if (isStaticBlock(name)) return block.html;
 

@@ -1,5 +1,5 @@
-import { DIVI_BLOCKS } from '../../builders/divi/block-names.ts';
 import { diviBlock } from '../../builders/divi/blocks.ts';
+import { entryFor } from '../../run-handler.ts';
 import type { BlockHandler } from '../block-context.ts';
 import { button } from './button.ts';
 import { embed } from './embed.ts';
@@ -14,7 +14,7 @@ import { syncedPattern } from './synced-pattern.ts';
 import { tablepress } from './tablepress.ts';
 
 /** The blocks that WordPress changes on the way to the reader. */
-export const BLOCK_HANDLERS: Record<string, BlockHandler> = {
+const BLOCK_HANDLERS: Record<string, BlockHandler> = {
   'core/block': syncedPattern,
   'core/button': button,
   'core/cover': cover,
@@ -27,5 +27,9 @@ export const BLOCK_HANDLERS: Record<string, BlockHandler> = {
   'core/shortcode': shortcode,
   'core/social-link': socialLink,
   'tablepress/table': tablepress,
-  ...Object.fromEntries(DIVI_BLOCKS.map((name) => [name, diviBlock])),
 };
+
+/** Divi's prefix tells its modules, since each release adds some. */
+export function blockHandlerFor(name: string): BlockHandler | undefined {
+  return entryFor(BLOCK_HANDLERS, name) ?? (name.startsWith('divi/') ? diviBlock : undefined);
+}
