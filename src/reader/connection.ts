@@ -6,6 +6,8 @@ export interface Connection {
   db: Kysely<WordPressTables>;
   /** Every table, with its prefix. */
   tables: string[];
+  /** Of a dump: its other tables, which were not copied, with their numbers of rows. */
+  passedOver?: Map<string, number>;
   /** Those whose text may be UTF-8 that was stored as if it were latin1. */
   latin1Tables: string[];
   /** How to call the source in a message. Holds no password. */

@@ -43,7 +43,7 @@ export function wordPressTables(tables: string[]): string[] {
   );
 }
 
-function findInstalls(tables: string[]): Install[] {
+export function findInstalls(tables: string[]): Install[] {
   const has = new Set(tables);
   return prefixesOfPosts(tables)
     .filter((prefix) => REQUIRED_TABLES.every((table) => has.has(prefix + table)))

@@ -6,10 +6,14 @@ import type { CommentRow, Meta, PostRow, TableName, TermRow, UserRow, WordPressT
 import { aliased, type Connection } from './connection.ts';
 import type { Install } from './installs.ts';
 import { readStoredValue } from './php.ts';
+import { type TablesLeft, tablesLeft } from './tables-left.ts';
 import { onlyOnce, textRepair } from './text-repair.ts';
 
 const PAGE_SIZE = 1000;
 const NETWORK_TABLES: string[] = ['users', 'usermeta', 'sitemeta'];
+
+/** Asked for a count or a setting, which carries none of their rows. */
+const ONLY_CONSULTED: string[] = ['wc_orders', 'sitemeta'];
 
 const META_TABLES = {
   post: { table: 'postmeta', key: 'meta_id', owner: 'post_id', of: 'posts', ofKey: 'ID' },
@@ -39,6 +43,7 @@ export type CommentOutline = Pick<
 /** Reads one site from any source. Lists are paged by key, and details are fetched for many records at once. */
 export class Reader {
   private readonly warn: Warn;
+  private readonly tablesRead = new Set<string>();
 
   constructor(
     private readonly source: Connection,
@@ -233,6 +238,11 @@ export class Reader {
     return count;
   }
 
+  /** The source's tables that nothing has read so far. */
+  tablesLeft(): Promise<TablesLeft> {
+    return tablesLeft(this.source, this.install, this.tablesRead);
+  }
+
   private termQuery(): SelectQueryBuilder<WordPressTables, 'terms' | 'term_taxonomy', TermRow> {
     return this.from('term_taxonomy')
       .innerJoin(aliased(this.install.prefix, 'terms'), 'terms.term_id', 'term_taxonomy.term_id')
@@ -246,6 +256,7 @@ export class Reader {
 
   private from<T extends TableName>(table: T): SelectQueryBuilder<WordPressTables, T, object> {
     const prefix = this.prefixOf(table);
+    if (!ONLY_CONSULTED.includes(table)) this.tablesRead.add(prefix + table);
     const repair = textRepair(table, this.source.latin1Tables.includes(prefix + table), this.encoding, this.warn);
     return this.source.db.withPlugin(repair).selectFrom(aliased(prefix, table)) as SelectQueryBuilder<
       WordPressTables,

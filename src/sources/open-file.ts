@@ -43,11 +43,15 @@ export function openFiles(
     }
 
     const database = new Database(staged, { readonly: true });
-    const { notices, latin1Tables } = readFindings(database);
+    const { notices, latin1Tables, passedOver } = readFindings(database);
     for (const notice of notices) warn(notice);
     return {
       db: new Kysely({ dialect: new SqliteDialect({ database }) }),
-      tables: database.prepare<[], string>("SELECT name FROM sqlite_master WHERE type = 'table'").pluck().all(),
+      tables: database
+        .prepare<[], string>("SELECT name FROM sqlite_master WHERE type = 'table' AND name <> 'etl_findings'")
+        .pluck()
+        .all(),
+      passedOver: new Map(passedOver),
       latin1Tables,
       label: options.source.join(', '),
       isExport: found.isExport,

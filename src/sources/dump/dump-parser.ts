@@ -10,7 +10,12 @@ export interface DumpHandler {
   strayLine(): void;
   /** Returns where the statement's rows go, or nothing to pass over them. */
   insertInto(table: string, columns: string[] | undefined): RowHandler | undefined;
+  /** Told of each row that is passed over. */
+  skippedRow?(table: string): void;
 }
+
+/** Where the rows of an INSERT go: to a handler, or nowhere. */
+type Rows = RowHandler | { skippedTable: string };
 
 const INSERT_MODIFIERS = ['LOW_PRIORITY', 'DELAYED', 'HIGH_PRIORITY', 'IGNORE', 'INTO'];
 const KEY_DEFINITIONS = ['PRIMARY', 'KEY', 'UNIQUE', 'INDEX', 'FULLTEXT', 'SPATIAL', 'CONSTRAINT', 'FOREIGN', 'CHECK'];
@@ -26,7 +31,7 @@ const MOST_MEGABYTES_A_ROW = 200;
 /** Picks the tables and rows out of a stream of SQL, holding no more than a row at a time. Nothing is executed. */
 export class DumpParser {
   private readonly scanner = new Scanner();
-  private state: 'statement' | 'skipping' | RowHandler = 'statement';
+  private state: 'statement' | 'skipping' | Rows = 'statement';
   private delimiter = ';';
   private waiting: Buffer[] = [];
   private waitingBytes = 0;
@@ -79,7 +84,8 @@ export class DumpParser {
       for (; ; settled = scanner.at) {
         if (this.state === 'statement') this.readStatement();
         else if (this.state === 'skipping') this.skip();
-        else this.readRow(this.state);
+        else if (typeof this.state === 'function') this.readRow(this.state);
+        else this.skipRow(this.state.skippedTable);
       }
     } catch (error) {
       if (error !== OUT_OF_TEXT) throw error;
@@ -109,11 +115,11 @@ export class DumpParser {
       this.handler.strayLine();
       return;
     }
-    let onRow: RowHandler | undefined;
+    let rows: Rows | undefined;
     if (keyword === 'USE') this.handler.useDatabase(scanner.identifier());
     else if (keyword === 'CREATE') this.readCreateTable();
-    else if (keyword === 'INSERT' || keyword === 'REPLACE') onRow = this.readInsert();
-    this.state = onRow ?? 'skipping';
+    else if (keyword === 'INSERT' || keyword === 'REPLACE') rows = this.readInsert();
+    this.state = rows ?? 'skipping';
   }
 
   /** mysqldump, unless told to leave out comments, ends with one that says so. */
@@ -145,7 +151,7 @@ export class DumpParser {
     );
   }
 
-  private readInsert(): RowHandler | undefined {
+  private readInsert(): Rows {
     const { scanner } = this;
     while (scanner.takeKeyword(...INSERT_MODIFIERS));
     const table = this.readTableName();
@@ -158,7 +164,7 @@ export class DumpParser {
     }
     const onRow = this.handler.insertInto(table, columns);
     if (onRow && !hasValues) throw new DumpSyntaxError(`an INSERT into ${table} has no VALUES`);
-    return onRow;
+    return onRow ?? { skippedTable: table };
   }
 
   private readRow(onRow: RowHandler): void {
@@ -168,6 +174,13 @@ export class DumpParser {
     onRow(values);
     for (; this.scanner.strayBytes > 0; this.scanner.strayBytes--) this.handler.strayByte();
     if (!more) this.state = 'skipping';
+  }
+
+  /** The values are not read, so a plugin's table may hold any expression. */
+  private skipRow(table: string): void {
+    const isRow = this.scanner.skipList();
+    if (!isRow || !this.scanner.take(',')) this.state = 'skipping';
+    if (isRow) this.handler.skippedRow?.(table);
   }
 
   private readTableName(): string {

@@ -13,6 +13,8 @@ export class DumpStager implements Stager, DumpHandler {
   private readonly databases = new Set<string>();
   private readonly homes = new Map<string, { file: string; database: string }>();
   private readonly declaredColumns = new Map<string, string[]>();
+  /** The row counts of the tables that are not copied, by database. */
+  private readonly passedOver = new Map<string, Map<string, number>>();
   private readonly placeholders: Placeholders;
   /** Dumps with one statement a row would otherwise prepare one for each. */
   private latest: { signature: string; onRow: RowHandler | undefined } | undefined;
@@ -44,6 +46,12 @@ export class DumpStager implements Stager, DumpHandler {
         `${this.file} has no database ${this.chosenDatabase}: ${this.databases.size > 0 ? `choose one of ${[...this.databases].join(', ')}` : 'leave out --database'}.`,
       );
     }
+    // A dump of a whole server also holds databases that have nothing to do with the site.
+    const homes = new Set([...this.homes.values()].map(({ database }) => database));
+    for (const [database, tables] of this.passedOver) {
+      if (homes.size > 0 && !homes.has(database)) continue;
+      for (const [written, rows] of tables) this.stage.notePassedOver(this.placeholders.tableName(written), rows);
+    }
     this.placeholders.finish();
   }
 
@@ -67,7 +75,10 @@ export class DumpStager implements Stager, DumpHandler {
     this.declaredColumns.set(name, columns);
     this.latest = undefined;
     const table = stagedTableFor(name);
-    if (!table || !resembles(table, columns)) return;
+    if (!table || !resembles(table, columns)) {
+      this.countPassedOver(written, 0);
+      return;
+    }
 
     const { file, database } = this;
     const earlier = this.homes.get(name);
@@ -90,6 +101,15 @@ export class DumpStager implements Stager, DumpHandler {
     if (this.latest?.signature !== signature)
       this.latest = { signature, onRow: this.rowHandler(this.placeholders.tableName(written), columns) };
     return this.latest.onRow;
+  }
+
+  skippedRow(written: string): void {
+    if (this.isChosen) this.countPassedOver(written, 1);
+  }
+
+  private countPassedOver(written: string, rows: number): void {
+    const tables = this.passedOver.get(this.database) ?? new Map<string, number>();
+    this.passedOver.set(this.database, tables.set(written, (tables.get(written) ?? 0) + rows));
   }
 
   private get isChosen(): boolean {

@@ -8,6 +8,7 @@ export class DumpSyntaxError extends Error {}
 const WORD = /[\w\x80-\xff]*/y;
 const BARE_VALUE = /[\w.+-]*/y;
 const PLAIN = /[\w\s(),.]+/y;
+const PLAIN_IN_ROW = /[\w\s,.]+/y;
 const HIGH_BYTE = /[\x80-\xff]/;
 const ESCAPES: Record<string, string> = {
   0: '\0',
@@ -106,10 +107,23 @@ export class Scanner {
     else if (!this.match(WORD)) this.at++;
   }
 
-  /** Passes over what can be neither a quote, a comment nor a delimiter: the bulk of a table that nobody needs. */
+  /** Passes over what can be neither a quote, a comment nor a delimiter. */
   skipPlain(): void {
     PLAIN.lastIndex = this.at;
     if (PLAIN.test(this.text)) this.at = PLAIN.lastIndex;
+  }
+
+  /** Passes over a list in parentheses, whatever it holds. Says whether there was one, whole within its statement. */
+  skipList(): boolean {
+    if (!this.take('(')) return false;
+    for (let depth = 1; depth > 0; this.skipToken()) {
+      PLAIN_IN_ROW.lastIndex = this.at;
+      if (PLAIN_IN_ROW.test(this.text)) this.at = PLAIN_IN_ROW.lastIndex;
+      const next = this.peek();
+      if (next === ';') return false;
+      depth += Number(next === '(') - Number(next === ')');
+    }
+    return true;
   }
 
   /** Moves past the next `mark`, and returns what stood before it. */

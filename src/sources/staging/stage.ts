@@ -15,6 +15,7 @@ export interface Stager {
 interface Findings {
   notices: Notice[];
   latin1Tables: string[];
+  passedOver: [table: string, rows: number][];
 }
 
 export function readFindings(db: Database): Findings {
@@ -25,7 +26,7 @@ export function readFindings(db: Database): Findings {
 export class Stage {
   private readonly tables = new Map<string, StagedTable>();
 
-  private readonly findings: Findings = { notices: [], latin1Tables: [] };
+  private readonly findings: Findings = { notices: [], latin1Tables: [], passedOver: [] };
 
   constructor(readonly db: Database) {}
 
@@ -41,6 +42,10 @@ export class Stage {
 
   markLatin1(name: string): void {
     this.findings.latin1Tables.push(name);
+  }
+
+  notePassedOver(name: string, rows: number): void {
+    this.findings.passedOver.push([name, rows]);
   }
 
   /** In every table, or only in columns of these names. Returns the number of values changed. */
