@@ -1,3 +1,4 @@
+import type { NoteUse } from '../src/model/audit.ts';
 import type { FileRequest } from '../src/model/files.ts';
 import type { ContentOptions } from '../src/model/handlers.ts';
 import type { Cause } from '../src/model/notices.ts';
@@ -24,6 +25,8 @@ export interface SiteContext {
   follow(address: string, host?: string): string | undefined;
   /** Whether a rule of its own, and not just a pattern, covers a path of the old site. */
   hasRule(path: string): boolean;
+  /** Told of each block and shortcode, and of what became of it. Only an audit listens. */
+  noteUse?: NoteUse;
 }
 
 export interface RecordContext extends SiteContext {

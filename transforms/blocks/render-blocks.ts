@@ -31,6 +31,7 @@ function renderBlock(parsed: ParsedBlock, context: BlockContext): string {
   const attributes = parsed.attrs ?? {};
   if (asObject(attributes.metadata).blockVisibility === false) {
     context.warn('hidden-block', { detail: name });
+    context.noteUse?.('block', name, 'hidden');
     return '';
   }
 
@@ -41,11 +42,15 @@ function renderBlock(parsed: ParsedBlock, context: BlockContext): string {
     return addBackground(attributes, bound);
   });
   const own = entryFor(context.content.blocks, parsed.blockName) ?? entryFor(context.content.blocks, name);
-  const handled = (own && runHandler(own, block, context)) ?? blockHandlerFor(name)?.(block, context);
-  if (handled !== undefined) return handled;
-  if (isStaticBlock(name)) return block.html;
+  const byUser = own && runHandler(own, block, context);
+  const handled = byUser ?? blockHandlerFor(name)?.(block, context) ?? (isStaticBlock(name) ? block.html : undefined);
+  if (handled !== undefined) {
+    context.noteUse?.('block', name, byUser === undefined ? 'built-in' : 'own');
+    return handled;
+  }
 
   const isLive = isLiveBlock(name);
+  context.noteUse?.('block', name, isLive ? 'placeholder' : 'unhandled');
   context.warn(isLive ? 'live-block' : 'unhandled-block', { name });
   // What an ACF block saves is only its inner blocks. The rest is in its data.
   if (isAcf) return element('div', { 'data-block': name, 'data-attrs': JSON.stringify(typed) }, block.html.trim());

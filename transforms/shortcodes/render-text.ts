@@ -102,8 +102,12 @@ function expand(tag: Tag, html: string, renderInner: () => string, context: Post
   const handled = typeof own === 'function' ? runHandler(own, shortcode, context) : undefined;
   const builtIn = own === 'mark' ? undefined : (entryFor(SHORTCODE_HANDLERS, name) ?? builderHandlerFor(name));
   const output = handled ?? builtIn?.(shortcode, context);
-  if (output !== undefined) return withoutMarkers(output);
+  if (output !== undefined) {
+    context.noteUse?.('shortcode', name, handled === undefined ? 'built-in' : 'own');
+    return withoutMarkers(output);
+  }
 
+  context.noteUse?.('shortcode', name, own === 'mark' ? 'placeholder' : 'unhandled');
   context.warn('unhandled-shortcode', { name });
   const mark = { 'data-shortcode': name, 'data-attrs': JSON.stringify(shortcode.attributes) };
   return element(standsAlone(tag, html) || hasBlockTag(shortcode.html) ? 'div' : 'span', mark, shortcode.html);
