@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { setFlagsFromString } from 'node:v8';
 import { Command, CommanderError } from 'commander';
 import { codeOf, EtlError, messageOf } from '../model/errors.ts';
+import { addAuditCommand } from './audit-command.ts';
 import { EXIT } from './exit-codes.ts';
 import { addInitCommand } from './init-command.ts';
 import { addRedirectsCommands } from './redirects-commands.ts';
@@ -24,6 +25,7 @@ const program = new Command('etl')
   .configureOutput({ outputError: (text, write) => write(text.replace(/(:\/\/[^:/\s]*:)\S*@/g, '$1***@')) })
   .exitOverride();
 addInitCommand(program);
+addAuditCommand(program);
 addRunCommand(program);
 addVerifyCommand(program);
 addRollbackCommand(program);
