@@ -6,8 +6,11 @@ import type { HashKind } from '../model/password-hash.ts';
 import { noCounts, type PipelineName } from '../model/pipeline.ts';
 import type { Findings, RunSummary, WarningGroup } from '../model/summary.ts';
 import type { Tally } from '../model/tally.ts';
-import { htmlReport } from './html-report.ts';
+import { ComparisonSample } from './comparison-sample.ts';
+import { FindingSample } from './finding-sample.ts';
+import { htmlReport } from './html/page.ts';
 import { LinesFile } from './lines-file.ts';
+import { buildReport } from './report.ts';
 
 const MOST_EXAMPLES = 5;
 const MOST_REJECTS = 100;
@@ -27,6 +30,8 @@ export class RunLog {
     rejects: [],
   };
   private readonly groups = new Map<string, WarningGroup>();
+  private readonly findings = new FindingSample();
+  private readonly comparisons = new ComparisonSample();
   private readonly warnings: LinesFile;
   private readonly rejects: LinesFile;
   private isOpen = true;
@@ -39,6 +44,7 @@ export class RunLog {
 
   readonly warn = (notice: Notice): void => {
     this.warnings.add(notice);
+    this.findings.add(notice);
     const isNamed = this.groups.size < MOST_GROUPS || this.groups.has(`${notice.cause} ${notice.name}`);
     const name = (isNamed && notice.name) || null;
     const group = this.groups.get(`${notice.cause} ${name}`) ?? { cause: notice.cause, name, count: 0, examples: [] };
@@ -53,7 +59,10 @@ export class RunLog {
     this.found.passwords[kind] = (this.found.passwords[kind] ?? 0) + 1;
   };
 
-  readonly converted = (_conversion: Conversion): void => {};
+  readonly converted = (conversion: Conversion): void => {
+    const findings = this.findings.identify(conversion);
+    if (conversion.causes.length > 0) this.comparisons.add(conversion, findings);
+  };
 
   tallyOf(pipeline: PipelineName | 'files'): Tally {
     const counts = noCounts();
@@ -75,6 +84,7 @@ export class RunLog {
       rejected: (reject) => {
         add('rejected');
         this.rejects.add(reject);
+        this.findings.addReject(reject);
         if (this.found.rejects.length < MOST_REJECTS) this.found.rejects.push(reject);
       },
     };
@@ -89,7 +99,9 @@ export class RunLog {
   }
 
   writeReport(summary: RunSummary): void {
-    writeFileSync(join(summary.out, 'report.html'), htmlReport(summary));
+    const report = buildReport(summary, this.findings, this.comparisons);
+    writeFileSync(join(summary.out, 'report.html'), htmlReport(report));
+    writeFileSync(join(summary.out, 'report.json'), `${JSON.stringify(report, null, 2)}\n`);
   }
 
   close(): void {

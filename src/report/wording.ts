@@ -1,6 +1,6 @@
 import { HASH_KINDS, type HashKind, isVerifiable } from '../model/password-hash.ts';
 import type { Counts, Reject } from '../model/pipeline.ts';
-import { type RunSummary, rejectedIn, type WarningGroup } from '../model/summary.ts';
+import { type Findings, type RunSummary, rejectedIn, type WarningGroup } from '../model/summary.ts';
 import { CAUSES } from './causes.ts';
 
 // What the terminal and the HTML report both say.
@@ -11,7 +11,11 @@ export function number(value: number): string {
   return value.toLocaleString('en');
 }
 
-export function countRows({ pipelines, files }: RunSummary): [string, Counts][] {
+export function counted(count: number, noun: string): string {
+  return `${number(count)} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+export function countRows({ pipelines, files }: Pick<Findings, 'pipelines' | 'files'>): [string, Counts][] {
   const rows = Object.entries({ ...pipelines, ...(files && { files }) });
   return rows.filter(([name, { read }]) => name !== 'products' || read > 0);
 }
@@ -24,9 +28,13 @@ export function verdict(summary: RunSummary): string {
     : `Migrated ${summary.site.url}: ${outcome}.`;
 }
 
-export function describeReject({ kind, id, reason, usedBy }: Reject): string {
+export function describeReject(reject: Reject): string {
+  return `${reject.kind} ${reject.id}: ${whyRejected(reject)}`;
+}
+
+export function whyRejected({ reason, usedBy }: Reject): string {
   const users = usedBy ? ` (used by ${usedBy.slice(0, 5).join(', ')}${usedBy.length > 5 ? ' and others' : ''})` : '';
-  return `${kind} ${id}: ${reason}${users}`;
+  return reason + users;
 }
 
 export interface WarningSection {
@@ -56,7 +64,7 @@ const HASH_NAMES: Record<HashKind, string> = {
 };
 
 /** Each kind of hash with its number of accounts. */
-export function passwordRows({ passwords }: RunSummary): [count: number, text: string][] {
+export function passwordRows({ passwords }: Pick<Findings, 'passwords'>): [count: number, text: string][] {
   return HASH_KINDS.flatMap((kind): [number, string][] => {
     const count = passwords[kind];
     return count ? [[count, HASH_NAMES[kind] + (isVerifiable(kind) ? '' : ': these users need a password reset')]] : [];

@@ -70,6 +70,7 @@ test("the site's text stays text in the report and on the terminal", async () =>
   const { stdout, cwd } = await etl(['run', '--source', source, '--skip-files']);
   const report = readFileSync(join(cwd, 'out/report.html'), 'utf8');
   expect(report).toContain('Migration of &lt;script&gt;x()');
-  expect(report).not.toMatch(/<script|<b>/);
+  expect(report).toContain('&lt;b&gt;');
+  expect(report).not.toContain('<script>x()');
   expect(stdout).toContain('<b> [2J');
 });

@@ -1,0 +1,62 @@
+import type { Conversion } from '../model/conversion.ts';
+import { type Excerpt, excerptsOf } from './excerpts.ts';
+import type { Finding, FindingCause } from './finding-sample.ts';
+import { Quota } from './quota.ts';
+import { presentable, redact } from './redact.ts';
+
+const MOST_PASSAGES = 3;
+
+/** The places in a post that were warned about, before and after. */
+export interface Comparison {
+  id: number;
+  title: string;
+  path: string | null;
+  passages: Passage[];
+}
+
+export interface Passage {
+  cause: FindingCause;
+  name: string | undefined;
+  source: Excerpt;
+  result: Excerpt;
+}
+
+/** The posts that the report shows side by side: a few hundred, however many are flagged. */
+export class ComparisonSample {
+  readonly posts: Comparison[] = [];
+  /** Posts whose conversion warned, and how many of them a client must not read. */
+  readonly counts = { flagged: 0, withheld: 0 };
+  private readonly quota = new Quota({ leastOfCause: 5, mostOfCause: 100, leastOfName: 1, total: 300 });
+
+  add(conversion: Conversion, findings: Finding[]): void {
+    const { id, status, title, path, causes } = conversion;
+    this.counts.flagged++;
+    // The source still holds the secret that the result leaves out.
+    if (status !== 'published' || causes.includes('acf-secret')) {
+      this.counts.withheld++;
+      return;
+    }
+    const chosen = this.choose(findings.filter((finding) => causes.some((cause) => cause === finding.cause)));
+    if (chosen.length === 0) return;
+
+    const [source, result] = [redact(conversion.source), redact(conversion.result)];
+    const passages = chosen.map((finding) => ({
+      cause: finding.cause,
+      name: finding.name,
+      ...excerptsOf(finding, source, result),
+    }));
+    this.posts.push({ id, title: presentable(title), path: path && presentable(path), passages });
+  }
+
+  /** One finding of each cause comes before a second of any. */
+  private choose(findings: Finding[]): Finding[] {
+    const firsts = new Map(findings.toReversed().map((finding) => [finding.cause, finding]));
+    const chosen: Finding[] = [];
+    for (const finding of new Set([...[...firsts.values()].reverse(), ...findings])) {
+      if (chosen.length === MOST_PASSAGES || !this.quota.hasRoom(finding)) continue;
+      this.quota.take(finding);
+      chosen.push(finding);
+    }
+    return chosen;
+  }
+}
