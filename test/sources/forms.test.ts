@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { ZipFile } from 'yazl';
@@ -229,7 +229,7 @@ describe('before any row is written', () => {
   ])('%s is refused', async (_, make, message) => {
     const out = folder();
     await expect(run(await make(), { out })).rejects.toThrow(message);
-    expect(filesUnder(out)).toEqual([join('.etl', '.gitignore')]);
+    expect(filesUnder(out).map(dirname)).toEqual(['.etl', 'logs']);
   });
 
   test.each([

@@ -1,11 +1,12 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { missingForBrowser } from './browser.ts';
 import { missingForLaravel } from './laravel.ts';
 import { missingServers } from './servers.ts';
 
 export default async function setup() {
-  const missing = [...(await missingServers()), ...(await missingForLaravel())];
+  const missing = [...(await missingServers()), ...(await missingForLaravel()), ...missingForBrowser()];
   if (missing.length > 0 && process.env.ETL_TEST_NO_SKIPS) throw new Error(missing.join('\n'));
   for (const advice of missing) console.warn(`Some tests are skipped. ${advice}`);
 

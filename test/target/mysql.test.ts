@@ -25,7 +25,7 @@ inEachDatabase(
       const db = await create();
       await run({}, { target: db.url });
       await db.execute('delete from etl_schema_migrations; drop table redirects, menu_items');
-      expect((await run(SAMPLE.dump, { target: db.url })).pipelines.menus.written).toBe(4);
+      expect((await run(SAMPLE.dump, { target: db.url, sameSite: true })).pipelines.menus.written).toBe(4);
     });
 
     test('splits a batch at the packet limit, and rejects only a row that is past it by itself', async () => {
