@@ -1,3 +1,4 @@
+import { merged } from '../src/model/collections.ts';
 import type { Conversion } from '../src/model/conversion.ts';
 import type { WantFile } from '../src/model/files.ts';
 import type { Warn } from '../src/model/notices.ts';
@@ -26,20 +27,20 @@ export const UNHEARD: Omit<PipelineContext, 'reader' | 'siteContext'> = {
 
 /** What transforms get while they work on one record: whatever they report is put down to it. */
 export function recordContext(context: PipelineContext, { kind, id, oldUrl, language }: Entry): RecordContext {
-  return Object.assign(contextOf(context, `${kind} ${id}`, oldUrl), {
-    oldHost: languageIn(context.siteContext.site, language)?.host,
-  });
+  return contextOf(context, `${kind} ${id}`, oldUrl, languageIn(context.siteContext.site, language)?.host);
 }
 
 export function contextOf(
   { siteContext, warn, wantFile }: PipelineContext,
   subject: string,
   oldUrl: string | null,
+  oldHost?: string,
 ): RecordContext {
   return {
-    ...siteContext,
     oldUrl,
+    oldHost,
     warn: (cause, about) => warn({ cause, subject, ...about }),
-    wantFile: (request) => wantFile({ ...request, usedBy: subject }),
+    wantFile: (request) => wantFile(merged(request, { usedBy: subject })),
+    ...siteContext,
   };
 }

@@ -1,18 +1,39 @@
-/** Gives an object fields that are worked out when they are first read. */
-export function addLazily<Base extends object, Fields>(
-  object: Base,
-  makers: { [Name in keyof Fields]: () => Fields[Name] },
-): Base & Fields {
-  for (const [name, make] of Object.entries<() => unknown>(makers)) {
-    let value: unknown;
-    const get = (): unknown => {
-      value ??= make();
-      return value;
-    };
-    const set = (given: unknown): void => {
-      value = given;
-    };
-    Object.defineProperty(object, name, { enumerable: true, get, set });
-  }
+export type Makers<Fields> = { [Name in keyof Fields]: () => Fields[Name] };
+
+const MAKERS = Symbol('makers');
+
+interface Holder {
+  [MAKERS]: Record<string, () => unknown>;
+}
+
+/** One pair of accessors for each name. A pair for each record would keep its content alive until a full collection. */
+const accessors = new Map<string, PropertyDescriptor>();
+
+/** Gives an object fields that are worked out when they are read. */
+export function addLazily<Base extends object, Fields>(object: Base, makers: Makers<Fields>): Base & Fields {
+  Object.defineProperty(object, MAKERS, { value: { ...makers } });
+  for (const name of Object.keys(makers)) Object.defineProperty(object, name, accessorsOf(name));
   return object as Base & Fields;
+}
+
+export function once<Value>(make: () => Value): () => Value {
+  let value: Value | undefined;
+  return () => {
+    value ??= make();
+    return value;
+  };
+}
+
+function accessorsOf(name: string): PropertyDescriptor {
+  const pair = accessors.get(name) ?? {
+    enumerable: true,
+    get(this: Holder): unknown {
+      return this[MAKERS][name]?.();
+    },
+    set(this: Holder, value: unknown): void {
+      this[MAKERS][name] = () => value;
+    },
+  };
+  accessors.set(name, pair);
+  return pair;
 }

@@ -10,40 +10,42 @@ import { blockTree } from '../transforms/formats/block-tree.ts';
 import { htmlToMarkdown } from '../transforms/formats/markdown.ts';
 import { htmlToText } from '../transforms/formats/text.ts';
 import { readingTime } from '../transforms/reading-time.ts';
-import { addLazily } from './lazy-fields.ts';
+import { type Makers, once } from './lazy-fields.ts';
 
-export type Body = Pick<Post, 'content' | 'markdown' | 'text' | 'blocks' | 'excerpt' | 'readingTime'>;
+export interface Body
+  extends Makers<Pick<Post, 'content' | 'markdown' | 'text' | 'blocks' | 'excerpt' | 'readingTime'>> {
+  /** The excerpt that is derived from the content. */
+  opening(): string;
+}
 
 export type OnConverted = (conversion: Pick<Conversion, 'source' | 'result' | 'causes'>) => void;
 
 /** The costly fields of a post. Each is worked out when a mapping first reads it. */
 export function postBody(row: PostRow, meta: Meta, context: RecordContext, onConverted: OnConverted): Body {
   const post = { id: row.ID, meta };
-  const body: Body = addLazily<object, Body>(
-    {},
-    {
-      content() {
-        const causes = new Set<Cause>();
-        const warn: RecordContext['warn'] = (cause, about) => {
-          causes.add(cause);
-          context.warn(cause, about);
-        };
-        const result = convertPost(row.post_content, post, { ...context, warn });
-        onConverted({ source: row.post_content, result, causes: [...causes] });
-        return result;
-      },
-      markdown: () => htmlToMarkdown(body.content),
-      text: () => htmlToText(body.content),
-      blocks: () => (usesElementor(meta) ? asOneBlock(body.content) : blockTree(row.post_content, post, context)),
-      // Lists show excerpts to everyone, so none is made from text behind a password.
-      excerpt: () =>
-        convertExcerpt(row.post_excerpt, context) || (row.post_password ? '' : deriveExcerpt(body.content)),
-      readingTime: () => readingTime(body.content),
-    },
-  );
-  return body;
+  const content = once(() => {
+    const causes = new Set<Cause>();
+    const warn: RecordContext['warn'] = (cause, about) => {
+      causes.add(cause);
+      context.warn(cause, about);
+    };
+    const result = convertPost(row.post_content, post, { ...context, warn });
+    onConverted({ source: row.post_content, result, causes: [...causes] });
+    return result;
+  });
+  // Lists show excerpts to everyone, so none is made from text behind a password.
+  const opening = once(() => (row.post_password ? '' : deriveExcerpt(content())));
+  return {
+    opening,
+    content,
+    markdown: once(() => htmlToMarkdown(content())),
+    text: once(() => htmlToText(content())),
+    blocks: once(() => (usesElementor(meta) ? asOneBlock(content()) : blockTree(row.post_content, post, context))),
+    excerpt: once(() => convertExcerpt(row.post_excerpt, context) || opening()),
+    readingTime: once(() => readingTime(content())),
+  };
 }
 
-function asOneBlock(html: string): Body['blocks'] {
+function asOneBlock(html: string): Post['blocks'] {
   return html ? [{ name: 'core/freeform', attributes: {}, html, children: [] }] : [];
 }

@@ -13,7 +13,7 @@ import { hashPostPassword } from '../transforms/post-password.ts';
 import { takeProductFields } from '../transforms/woocommerce/product-fields.ts';
 import type { PipelineContext } from './context.ts';
 import { indexedStage, rowOf } from './indexed-stage.ts';
-import { addLazily } from './lazy-fields.ts';
+import { addLazily, once } from './lazy-fields.ts';
 import { loadCoAuthors } from './plugins/co-authors.ts';
 import { localeOf } from './plugins/languages.ts';
 import { metaWithSeo } from './plugins/seo.ts';
@@ -67,9 +67,10 @@ function toPost(entry: Entry<'post'>, { row, meta, body, authors }: Parts, conte
   // Each plugin's module takes the keys that it deals with, and what is left are the custom fields.
   const rest = new Map(meta);
   const summary = plainText(row.post_excerpt);
-  const html = (): string => (row.post_password ? '' : body.content);
+  const html = (): string => (row.post_password ? '' : body.content());
+  const { opening, ...costly } = body;
   const { robots, texts } = context.seo.take(
-    { ...entry, entry, meta, summary, html, localModified: row.post_modified },
+    { entry, meta, summary, html, opening, localModified: row.post_modified, ...entry },
     rest,
     context,
   );
@@ -77,7 +78,7 @@ function toPost(entry: Entry<'post'>, { row, meta, body, authors }: Parts, conte
   if (index.find('product', entry.id)) takeProductFields(rest, { ...context, warn() {} });
 
   const filed = Object.values(terms).flatMap((ids) => ids.flatMap((id) => index.findTerm(id) ?? []));
-  return Object.assign(addLazily(body, { seo: texts }), {
+  const post = {
     id: entry.id,
     type: entry.type,
     status,
@@ -107,5 +108,6 @@ function toPost(entry: Entry<'post'>, { row, meta, body, authors }: Parts, conte
     updatedAt: modified ?? date,
     acfFields: context.acf.takeFields(rest, entry, context),
     customFields: postFields(rest, context),
-  });
+  };
+  return addLazily(post, { seo: once(texts), ...costly });
 }

@@ -59,6 +59,7 @@ function homeSeo(context: PipelineContext): Step<'setting'>[] {
     meta: new Map(),
     summary: '',
     html: () => '',
+    opening: () => '',
   };
   const fields = {
     home_meta_title: 'title',

@@ -23,7 +23,7 @@ export function terms(context: PipelineContext): Pipeline {
         const rest = new Map(meta);
         const summary = path ? plainText(description) : '';
         const { robots, texts } = record.seo.take(
-          { kind: 'term', id: facts.termId, type, title, meta, summary, html: () => '' },
+          { kind: 'term', id: facts.termId, type, title, meta, summary, html: () => '', opening: () => '' },
           rest,
           record,
         );

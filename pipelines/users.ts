@@ -1,3 +1,4 @@
+import { merged } from '../src/model/collections.ts';
 import { asObject, asText, type Json } from '../src/model/json.ts';
 import { hashKindOf, isVerifiable } from '../src/model/password-hash.ts';
 import type { Pipeline } from '../src/model/pipeline.ts';
@@ -31,7 +32,7 @@ export function users(context: PipelineContext): Pipeline {
         context.countHash(kind);
         if (!isVerifiable(kind) && !reader.isExport)
           record.warn('unverifiable-password', { detail: `${row.user_login} (${kind})` });
-        return { ...toUser(entry, row, meta, networkPrefix, record), roles };
+        return merged(toUser(entry, row, meta, networkPrefix, record), { roles });
       };
     },
   });

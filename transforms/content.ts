@@ -1,3 +1,4 @@
+import { merged } from '../src/model/collections.ts';
 import { hasBlocks } from './blocks/parse-blocks.ts';
 import { renderBlocks } from './blocks/render-blocks.ts';
 import { elementsOfPost, usesElementor } from './builders/elementor/elements.ts';
@@ -29,7 +30,7 @@ export function convertContent(stored: string, post: Post, record: RecordContext
 
 function convert(stored: string, post: Post, record: RecordContext, render: (context: PostContext) => string): string {
   // The builders keep their counts by `post`, so each conversion gets its own.
-  const context = { ...record, post: { ...post }, players: { audio: 0, video: 0 } };
+  const context = merged(record, { post: { ...post }, players: { audio: 0, video: 0 } });
   let html = stored;
   try {
     html = render(context);

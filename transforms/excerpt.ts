@@ -4,13 +4,13 @@ import { plainText } from './html/plain-text.ts';
 import { withoutMarkers } from './html/shelf.ts';
 import { MARKUP } from './html/tags.ts';
 import { rewriteLinks } from './links/rewrite-links.ts';
-import { WORD } from './reading-time.ts';
 import { addParagraphs, unwrapParagraph } from './text/paragraphs.ts';
 import { polish } from './text/polish.ts';
 
 const EXCERPT_WORDS = 55;
 /** Enough text for that many words, so that the rest of a long post need not be read. */
 const ENOUGH_CHARACTERS = 2000;
+const WORD = /[\u3040-\u30FF\u3400-\u9FFF]|[^\s\u3040-\u30FF\u3400-\u9FFF]+/g;
 const NOT_PROSE =
   /^<(figure|audio|video|iframe|object|svg|noscript)[\s>]|^<(\w+)\s[^>]*?(?:data-embed|data-fn|wp-block-(?:footnotes|buttons|file|code))/i;
 

@@ -3,15 +3,23 @@ import { withoutTags } from './html/plain-text.ts';
 const WORDS_A_MINUTE = 200;
 const CHARACTERS_A_MINUTE = 500;
 
-/** Chinese and Japanese are written without spaces, so their characters are counted one by one. */
-const UNSPACED = '\\u3040-\\u30FF\\u3400-\\u9FFF';
-export const WORD = new RegExp(`[${UNSPACED}]|[^\\s${UNSPACED}]+`, 'g');
-const CHARACTER = new RegExp(`[${UNSPACED}]`, 'g');
-
 /** In whole minutes, and at least one. */
 export function readingTime(html: string): number {
   const text = withoutTags(html);
-  const characters = text.match(CHARACTER)?.length ?? 0;
-  const words = (text.match(WORD)?.length ?? 0) - characters;
+  let words = 0;
+  let characters = 0;
+  let inWord = false;
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    const isPartOfWord = code > 0x20 && (code < 0xa0 || !(isUnspaced(code) || /\s/.test(text.charAt(at))));
+    if (isPartOfWord && !inWord) words++;
+    else if (isUnspaced(code)) characters++;
+    inWord = isPartOfWord;
+  }
   return Math.max(1, Math.ceil(words / WORDS_A_MINUTE + characters / CHARACTERS_A_MINUTE));
+}
+
+/** Chinese and Japanese are written without spaces, so their characters are counted one by one. */
+function isUnspaced(code: number): boolean {
+  return code >= 0x3040 && code <= 0x9fff && (code <= 0x30ff || code >= 0x3400);
 }

@@ -39,10 +39,6 @@ function homeOf(taxonomy: string): typeof CATEGORIES {
   return taxonomy === 'category' ? CATEGORIES : taxonomy === 'post_tag' ? TAGS : OTHER_TERMS;
 }
 
-function ids({ id }: { id: number }): Row {
-  return { id, legacy_wp_id: legacyId(id) };
-}
-
 function pageColumns({ path, seo, robots, noindex, locale, translationGroup, acfFields, customFields }: Page): Row {
   return {
     path,
@@ -70,7 +66,8 @@ function user(user: User): Mapped {
     table: 'users',
     unique: ['email', 'path'],
     row: {
-      ...ids(user),
+      id: user.id,
+      legacy_wp_id: legacyId(user.id),
       login: user.login,
       name: user.name,
       email: user.email,
@@ -109,7 +106,8 @@ function media(media: Media): Mapped {
   return {
     table: 'media',
     row: {
-      ...ids(media),
+      id: media.id,
+      legacy_wp_id: legacyId(media.id),
       file: media.file,
       url: media.url,
       mime_type: media.mimeType,
@@ -134,7 +132,8 @@ function post(post: Post): Mapped {
     unique: ['path'],
     withdraw: { status: 'draft', published_at: null, deleted_at: NOW },
     row: {
-      ...ids(post),
+      id: post.id,
+      legacy_wp_id: legacyId(post.id),
       type: post.type,
       status: post.status,
       title: post.title,
@@ -186,7 +185,8 @@ function product(product: Product): Mapped {
     table: 'products',
     withdraw: { status: 'draft' },
     row: {
-      ...ids(product),
+      id: product.id,
+      legacy_wp_id: legacyId(product.id),
       post_id: ref('post', product.postId),
       parent_id: ref('product', product.parentId),
       kind: product.kind,
@@ -224,7 +224,8 @@ function comment(comment: Comment): Mapped {
   return {
     table: 'comments',
     row: {
-      ...ids(comment),
+      id: comment.id,
+      legacy_wp_id: legacyId(comment.id),
       post_id: ref('post', comment.postId),
       parent_id: ref('comment', comment.parentId),
       user_id: ref('user', comment.userId),
@@ -242,14 +243,18 @@ function comment(comment: Comment): Mapped {
 }
 
 function menu(menu: Menu): Mapped {
-  return { table: 'menus', row: { ...ids(menu), name: menu.name, slug: menu.slug, locations: menu.locations } };
+  return {
+    table: 'menus',
+    row: { id: menu.id, legacy_wp_id: legacyId(menu.id), name: menu.name, slug: menu.slug, locations: menu.locations },
+  };
 }
 
 function menuItem(item: MenuItem): Mapped {
   return {
     table: 'menu_items',
     row: {
-      ...ids(item),
+      id: item.id,
+      legacy_wp_id: legacyId(item.id),
       menu_id: ref('menu', item.menuId),
       parent_id: ref('menu_item', item.parentId),
       position: item.position,

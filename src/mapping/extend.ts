@@ -1,3 +1,4 @@
+import { merged } from '../model/collections.ts';
 import { type MapRecord, type Row, Skip } from '../model/mapping.ts';
 import { notPromised } from './apply-mapping.ts';
 
@@ -12,6 +13,6 @@ export function extend<Record>(map: MapRecord<Record>, columns: (record: Record)
     const mapped = notPromised(map(record));
     return mapped === null || mapped instanceof Skip
       ? mapped
-      : { ...mapped, row: { ...mapped.row, ...notPromised(columns(record)) } };
+      : { ...mapped, row: merged(mapped.row, notPromised(columns(record))) };
   };
 }

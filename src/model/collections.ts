@@ -14,3 +14,11 @@ export function mapValues<From, To>(
 ): Record<string, To> {
   return Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(value, key)]));
 }
+
+/** `{ ...base, ...more }`, for what is done once a record: Node 20 takes 30 times as long to add keys after a leading spread. */
+export function merged<Base extends object, More extends object>(
+  base: Base,
+  more: More,
+): Omit<Base, keyof More> & More {
+  return Object.assign({}, base, more);
+}

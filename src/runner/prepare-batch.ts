@@ -28,18 +28,18 @@ export async function prepareBatch<K extends RecordKind>(
     try {
       if (map && 'build' in step) {
         const rows = await applyMapping(map, step.build());
-        if (rows instanceof Skip) prepared.push({ ...record, skip: rows.reason, by: 'mapping' });
+        if (rows instanceof Skip) prepared.push({ skip: rows.reason, by: 'mapping', ...record });
         else
-          prepared.push({ ...record, rows, checksum: hash('sha256', JSON.stringify([rows, addresses])).slice(0, 32) });
-      } else if ('skip' in step) prepared.push({ ...record, skip: step.skip, by: map ? 'source' : 'no mapping' });
+          prepared.push({ rows, checksum: hash('sha256', JSON.stringify([rows, addresses])).slice(0, 32), ...record });
+      } else if ('skip' in step) prepared.push({ skip: step.skip, by: map ? 'source' : 'no mapping', ...record });
       else {
         // Links and redirects lead to the files, whether or not they have a table.
         if (kind === 'media') step.build();
-        prepared.push({ ...record, skip: `the mapping has no function for ${kind}`, by: 'no mapping' });
+        prepared.push({ skip: `the mapping has no function for ${kind}`, by: 'no mapping', ...record });
       }
     } catch (error) {
       const origin = error instanceof Error && error.cause instanceof Error ? error.cause : error;
-      prepared.push({ ...record, reject: messageOf(error), stack: origin instanceof Error ? origin.stack : undefined });
+      prepared.push({ reject: messageOf(error), stack: origin instanceof Error ? origin.stack : undefined, ...record });
     }
   }
   return prepared;

@@ -47,7 +47,7 @@ test('an export gives its tables and templates', async () => {
 
 test("an Elementor post is one block, and its other fields are not Elementor's", () => {
   const meta = metaOf(elementor([text('Built')]));
-  expect(postBody({ ID: 1, post_content: 'Copy' }, meta, context(), () => {}).blocks).toEqual([
+  expect(postBody({ ID: 1, post_content: 'Copy' }, meta, context(), () => {}).blocks()).toEqual([
     { name: 'core/freeform', attributes: {}, html: '<p>Built</p>', children: [] },
   ]);
   expect(convertContent('A field', { id: 1, meta }, context())).toBe('<p>A field</p>');

@@ -1,3 +1,4 @@
+import { merged } from '../../src/model/collections.ts';
 import { asObject } from '../../src/model/json.ts';
 import { isAcfBlock } from '../acf/is-acf-block.ts';
 import type { PostContext } from '../context.ts';
@@ -16,7 +17,7 @@ const MOST_PATTERN_CHARACTERS = 5_000_000;
 
 export function renderBlocks(content: string, context: PostContext): string {
   const budget = { patternCharacters: MOST_PATTERN_CHARACTERS };
-  return render(content, { ...context, patterns: [], overrides: {}, depth: 0, budget, render });
+  return render(content, merged(context, { patterns: [], overrides: {}, depth: 0, budget, render }));
 }
 
 function render(content: string, context: BlockContext): string {

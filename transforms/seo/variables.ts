@@ -2,7 +2,6 @@ import { asText } from '../../src/model/json.ts';
 import type { Entry } from '../../src/model/site-index.ts';
 import { metaValue } from '../../src/model/wordpress.ts';
 import type { RecordContext } from '../context.ts';
-import { deriveExcerpt } from '../excerpt.ts';
 import { plainText } from '../html/plain-text.ts';
 import { formatDate } from './format-date.ts';
 import type { SeoPage, StoredSeo } from './seo-plugin.ts';
@@ -14,6 +13,8 @@ export interface SeoSubject extends SeoPage {
   summary: string;
   /** The converted content, or nothing where that is behind a password. */
   html(): string;
+  /** The excerpt that is derived from that. */
+  opening(): string;
   /** For a post. */
   entry?: Entry<'post'>;
   localModified?: string;
@@ -30,10 +31,11 @@ export type Variable = (scope: Scope, argument: string) => string;
 
 /** About what a search result shows. */
 const LONGEST_DESCRIPTION = 156;
+const ONE_TOO_MANY = new RegExp(`^(.{${LONGEST_DESCRIPTION}}).`, 'su');
 const MOST_PARAGRAPHS = 50;
 
-export function excerptOf({ summary, html }: SeoSubject): string {
-  return summary || shortened(plainText(deriveExcerpt(html())).replace(/ \[…\]$/, ''));
+export function excerptOf({ summary, opening }: SeoSubject): string {
+  return summary || shortened(plainText(opening()).replace(/ \[…\]$/, ''));
 }
 
 /** The first paragraph that has the keyword in it, or else the first of all. */
@@ -52,12 +54,9 @@ const leadingParagraph: Variable = ({ subject, stored: { keyword } }) => {
 };
 
 function shortened(text: string): string {
-  const characters = [...text.slice(0, 4 * LONGEST_DESCRIPTION)];
-  const start = characters.slice(0, LONGEST_DESCRIPTION + 1).join('');
-  if (characters.length <= LONGEST_DESCRIPTION) return start;
-  return start.includes(' ')
-    ? start.slice(0, start.lastIndexOf(' '))
-    : characters.slice(0, LONGEST_DESCRIPTION).join('');
+  const [start, withoutLast = ''] = ONE_TOO_MANY.exec(text) ?? [];
+  if (!start) return text;
+  return start.includes(' ') ? start.slice(0, start.lastIndexOf(' ')) : withoutLast;
 }
 
 function termsOf({ subject, context }: Scope, taxonomy: string): Entry<'term'>[] {

@@ -19,6 +19,7 @@ import { CODE_SHORTCODES, scanTags, type Tag } from './scan.ts';
 const DEEPEST_SHORTCODE = 50;
 
 const URL_ON_A_LINE = /^([ \t]*)(https?:\/\/[^\s<>"]+)(?=[ \t\r]*$)/gim;
+const URL_STARTS_A_LINE = /:\/\/(?<=(?:^|>)[ \t]*https?:\/\/)/im;
 
 /** What editors leave between a page builder's elements. */
 const FILLER = /\s|<\/?p>|<br ?\/?>/g;
@@ -122,7 +123,7 @@ function notePossibleShortcode(tag: Tag, html: string, context: PostContext): vo
 
 /** A URL is embedded if it has a line or a paragraph to itself. */
 function embedLoneUrls(html: string, shelf: Shelf, isWhole: boolean): string {
-  if (!html.includes('://')) return html;
+  if (!URL_STARTS_A_LINE.test(html)) return html;
   return mapProse(html, (text, before, after) => {
     if (!text.includes('://')) return text;
     const fillsParagraph = /^<p[\s>]/i.test(before) && /^<\/p>/i.test(after);

@@ -27,9 +27,9 @@ const SPELLINGS = {
 const EMOJI = new Map(
   Object.entries(SPELLINGS).flatMap(([emoji, typed]) => typed.split(' ').map((text) => [text, emoji])),
 );
-const CANDIDATE = /(?<=^|\s|&nbsp;)[:;8][^\s&]{1,8}(?=$|\s|&nbsp;)/g;
+const CANDIDATE = /[:;8](?<=(?:^|\s|&nbsp;).)[^\s&]{1,8}(?=$|\s|&nbsp;)/g;
 
 /** Replaces the smilies that stand as words of their own. */
 export function convertSmilies(text: string): string {
-  return /[:;8]/.test(text) ? text.replace(CANDIDATE, (word) => EMOJI.get(word) ?? word) : text;
+  return text.search(CANDIDATE) < 0 ? text : text.replace(CANDIDATE, (word) => EMOJI.get(word) ?? word);
 }

@@ -11,11 +11,13 @@ type Quote = keyof typeof OPEN;
 type Rule = [RegExp, string];
 
 const SPACE = '[ \\t\\r\\n\\u00A0]|&nbsp;';
-const AFTER_SPACE = `(?<=^|${SPACE})`;
 const BEFORE_SPACE = `(?=$|${SPACE})`;
 const AT_A_PAUSE = `(?=$|[.,:;!?)}\\]-]|&gt;|${SPACE})`;
 const NUMBER = '\\d[\\d.,]{0,30}';
 const rule = (pattern: string, replacement: string): Rule => [new RegExp(pattern, 'g'), replacement];
+
+/** A mark at the start or after one of `leads`. It stands before its lookbehind, or that is tried at every character. */
+const after = (leads: string, mark: string): string => `${mark}(?<=(?:^|${leads})${mark})`;
 
 const ELISIONS = /'(?:tain't|twere|twas|tis|twill|til|bout|nuff|round|cause|em)/g;
 
@@ -25,21 +27,21 @@ const QUOTE_RULES: Record<Quote, Rule[]> = {
     rule(`'(\\d\\d)'${AT_A_PAUSE}`, `${APOSTROPHE}$1${CLOSE["'"]}`),
     rule(`'(\\d\\d)"${AT_A_PAUSE}`, `${APOSTROPHE}$1${CLOSE['"']}`),
     rule(`'(?=\\d\\d(?![%\\d]|[.,]\\d))`, APOSTROPHE),
-    rule(`${AFTER_SPACE}'(${NUMBER})'`, `${OPEN["'"]}$1${CLOSE["'"]}`),
-    rule(`(?<=^|[([{"-]|&lt;|${SPACE})'`, OPEN["'"]),
-    rule(`(?<!${SPACE})'(?!$|[.,:;!?"'(){}[\\]-]|&[lg]t;|${SPACE})`, APOSTROPHE),
+    rule(`${after(SPACE, "'")}(${NUMBER})'`, `${OPEN["'"]}$1${CLOSE["'"]}`),
+    rule(after(`[([{"-]|&lt;|${SPACE}`, "'"), OPEN["'"]),
+    rule(`'(?<!(?:${SPACE})')(?!$|[.,:;!?"'(){}[\\]-]|&[lg]t;|${SPACE})`, APOSTROPHE),
   ],
   '"': [
-    rule(`${AFTER_SPACE}"(${NUMBER})"`, `${OPEN['"']}$1${CLOSE['"']}`),
-    rule(`(?<=^|[([{-]|&lt;|${SPACE})"(?!${SPACE})`, OPEN['"']),
+    rule(`${after(SPACE, '"')}(${NUMBER})"`, `${OPEN['"']}$1${CLOSE['"']}`),
+    rule(`${after(`[([{-]|&lt;|${SPACE}`, '"')}(?!${SPACE})`, OPEN['"']),
   ],
 };
 
 const DASH_RULES = [
   rule(`---`, '—'),
-  rule(`${AFTER_SPACE}--${BEFORE_SPACE}`, '—'),
-  rule('(?<!xn)--', '–'),
-  rule(`${AFTER_SPACE}-${BEFORE_SPACE}`, '–'),
+  rule(after(SPACE, '--') + BEFORE_SPACE, '—'),
+  rule('--(?<!xn--)', '–'),
+  rule(after(SPACE, '-') + BEFORE_SPACE, '–'),
 ];
 
 /** 9x5 is a product, and 0x5 a number. */
@@ -64,8 +66,9 @@ function setQuotes(text: string, { single, double }: QuoteMarks): string {
     .replaceAll("''", CLOSE['"'])
     .replace(ELISIONS, (word) => word.replaceAll("'", CLOSE["'"] + APOSTROPHE));
   for (const quote of ["'", '"'] as const) {
+    if (result.includes(quote)) result = apply(QUOTE_RULES[quote], result);
     if (!result.includes(quote)) continue;
-    const stretches = apply(QUOTE_RULES[quote], result).split(OPEN[quote]);
+    const stretches = result.split(OPEN[quote]);
     result = stretches.map((stretch, position) => closeQuotes(stretch, quote, position > 0)).join(OPEN[quote]);
   }
   const forms = [single[0], double[0], single[1], double[1], '’', double[0]];
@@ -77,6 +80,7 @@ function setQuotes(text: string, { single, double }: QuoteMarks): string {
 /** After a digit a quote means feet or inches, unless it is needed to close the quotation that the stretch began with. */
 function closeQuotes(stretch: string, quote: Quote, afterOpening: boolean): string {
   if (!stretch.includes(quote)) return stretch;
+  if (quote === '"' && !/"(?<=\d")/.test(stretch)) return stretch.replaceAll(quote, CLOSE[quote]);
   const afterDigit = (at: number): boolean => /\d/.test(stretch[at - 1] ?? '');
   const candidates = [...stretch.matchAll(CLOSERS[quote])].map((match) => match.index);
   const closers = new Set(candidates.filter((at) => !afterDigit(at)));

@@ -72,7 +72,7 @@ async function freeUniqueValues(
 
 async function replaceChildren(records: Resolved[], { store }: Batch): Promise<void> {
   const sets = records.flatMap((record) =>
-    record.children.map((set, at) => ({ ...set, record, ready: record.childRows[at] ?? [] })),
+    record.children.map((set, at) => ({ record, ready: record.childRows[at] ?? [], ...set })),
   );
   const old = sets.filter(({ record }) => !record.isNew);
   for (const group of groupBy(

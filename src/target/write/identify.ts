@@ -10,7 +10,7 @@ export async function identify(candidates: Candidate[], batch: Batch): Promise<I
   const found = new Map<Candidate, Identified>();
   for (const group of groupBy(candidates, ({ table, key }) => `${table.name} ${key.name}`).values()) {
     const settle = (candidate: Candidate, id: string, origin: Identified['origin'], isNew: boolean): void =>
-      void found.set(candidate, { ...candidate, id, origin, isNew });
+      void found.set(candidate, { id, origin, isNew, ...candidate });
     let rest: Candidate[] = group;
     for (const step of [fromLedger, byNaturalKey, byOwnId]) rest = await step(rest, group[0], settle, batch);
 

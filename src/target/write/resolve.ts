@@ -83,7 +83,7 @@ function resolveRecord(record: Identified, places: Places, catalog: Catalog): Re
   const children = plain.children.filter((_, at) => sets[at]?.needs.length);
   const step = { table: table.name, key: key.name, values: {}, refs: missing, children };
   const waiting = needs.length > 0 ? { sourceId: record.change.sourceId, needs, step } : undefined;
-  return { ...record, row, childRows: sets.map((set) => set.rows), waiting };
+  return { row, childRows: sets.map((set) => set.rows), waiting, ...record };
 }
 
 function resolveChildren(
@@ -99,7 +99,8 @@ function resolveChildren(
 
   const ready = rows.flatMap<SqlRow>((child, position) => {
     const { row: own, missing } = resolveRow(child, table, places, catalog);
-    const row: SqlRow = { ...own, ...scope, [foreignKey]: parent ? idValue(parentId, parent) : parentId };
+    const row: SqlRow = Object.assign(own, scope);
+    row[foreignKey] = parent ? idValue(parentId, parent) : parentId;
     needs.push(...Object.values(missing));
     const isOnlyLink = Object.keys(child.values).length === 0;
     if (Object.keys(missing).some((name) => isOnlyLink || !table.columns.get(name)?.isNullable)) return [];
@@ -123,7 +124,7 @@ function resolveRow(
   places: Places,
   catalog: Catalog,
 ): { row: SqlRow; missing: Refs } {
-  const row = { ...values };
+  const row: SqlRow = Object.assign({}, values);
   const missing: Refs = {};
   for (const [name, ref] of Object.entries(refs)) {
     const column = table.columns.get(name);

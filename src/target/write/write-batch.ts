@@ -35,7 +35,7 @@ export async function writeBatch(changes: Change[], parts: Omit<Batch, 'drop'>):
     else {
       const encoded = encoder.misfits(change.rows).join(' ') || encoder.encode(change.rows);
       if (typeof encoded === 'string') batch.drop(change, 'rejected', encoded);
-      else candidates.push({ ...encoded, change, earlier });
+      else candidates.push({ change, earlier, ...encoded });
     }
   }
 
@@ -54,20 +54,24 @@ export async function writeBatch(changes: Change[], parts: Omit<Batch, 'drop'>):
       group.map(({ id }) => id),
     );
     for (const record of group) {
-      entries.push({ ...entryOf(record), layout, fingerprint: fingerprints.get(record.id) ?? null });
+      entries.push(entryOf(record, layout, fingerprints.get(record.id) ?? null));
       outcomes.push({ change: record.change, status: 'written' });
     }
   }
   for (const record of shared) {
-    entries.push({ ...entryOf(record), layout: null, fingerprint: null });
+    entries.push(entryOf(record, null, null));
     outcomes.push({ change: record.change, status: 'matched', reason: `${record.table.name} ${record.id}` });
   }
   await ledger.record(kind, entries);
   return outcomes;
 }
 
-function entryOf({ change, earlier, origin, table, id }: Identified): Omit<NewEntry, 'layout' | 'fingerprint'> {
-  return { change, earlier, origin, target_table: table.name, target_id: id };
+function entryOf(
+  { change, earlier, origin, table, id }: Identified,
+  layout: Layout | null,
+  fingerprint: string | null,
+): NewEntry {
+  return { change, earlier, origin, target_table: table.name, target_id: id, layout, fingerprint };
 }
 
 function shapeOf(record: Identified): string {
