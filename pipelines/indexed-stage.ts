@@ -4,6 +4,8 @@ import type { Entry, EntryKind } from '../src/model/site-index.ts';
 import type { RecordContext } from '../transforms/context.ts';
 import { type PipelineContext, recordContext } from './context.ts';
 
+const BATCH_SIZE = 200;
+
 type Build<K extends EntryKind> = (entry: Entry<K>, context: RecordContext) => Records[K];
 
 interface StageDefinition<K extends EntryKind> {
@@ -51,9 +53,8 @@ export function indexedStage<K extends EntryKind>(
       return !entry ? 'absent' : (entry.skip ?? skipOf?.(entry)) ? 'skipped' : 'migrated';
     },
     samples: () => stepsOf(index.samples(kind)),
-    async *batches(selection) {
-      for (const entries of index.pages(kind, selection)) yield await stepsOf(entries);
-    },
+    batches: (selection) => index.batches(kind, BATCH_SIZE, selection),
+    steps: (batch) => stepsOf(index.inBatch(kind, batch)),
   };
 }
 

@@ -5,6 +5,9 @@ import { redirectKey } from '../src/model/redirect-key.ts';
 import type { IndexedRedirect } from '../src/model/site-index.ts';
 import type { PipelineContext } from './context.ts';
 
+/** Redirects are small and many, so the commits would cost more than the rows. */
+const BATCH_SIZE = 1000;
+
 /** The index holds the redirects already, since links in content are rewritten by the same rules. */
 export function redirects({ siteContext: { index, addresses }, wantFile }: PipelineContext): Pipeline {
   const build = (redirect: IndexedRedirect): Redirect => {
@@ -39,9 +42,8 @@ export function redirects({ siteContext: { index, addresses }, wantFile }: Pipel
       const [first = []] = index.redirects.pages();
       return stepsOf([...first, ...index.redirects.patterns()]);
     },
-    async *batches(selection) {
-      for (const page of index.redirects.pages(selection)) yield stepsOf(page);
-    },
+    batches: (selection) => index.redirects.batches(BATCH_SIZE, selection),
+    steps: async (batch) => stepsOf(index.redirects.inBatch(batch)),
   };
   return { name: 'redirects', stages: [stage] };
 }

@@ -39,9 +39,8 @@ export function settings(context: PipelineContext): Pipeline {
         count: (selection) => selected(selection).length,
         standingOf: ({ sourceId }) => (steps.some((step) => step.id === sourceId) ? 'migrated' : 'absent'),
         samples: async () => steps,
-        async *batches(selection) {
-          yield selected(selection);
-        },
+        batches: (selection) => [{ from: 0, to: steps.length, selection }],
+        steps: async ({ selection }) => selected(selection),
       },
     ],
   };

@@ -42,7 +42,8 @@ export async function auditContents(
   let done = 0;
   for (const { name, stages } of pipelines) {
     for (const stage of stages) {
-      for await (const steps of stage.batches()) {
+      for (const batch of stage.batches()) {
+        const steps = await stage.steps(batch);
         for (const step of steps) take(name, stage.kind, step);
         done += steps.length;
         // SQLite never waits, so without this Ctrl-C would not get a turn.

@@ -46,10 +46,13 @@ function attachmentPages({ oldUrl, ownerId }: Entry<'media'>): string[] {
 
 function formerAddresses(post: Entry<'post'>, permalinks: Permalinks): string[] {
   const { oldSlugs, oldDates, link } = post.facts;
+  if (oldSlugs.length + oldDates.length === 0 && !permalinks.isFrontPage(post)) return [];
   const computed = [undefined, ...oldSlugs].flatMap((slug) => [undefined, ...oldDates].map((date) => ({ slug, date })));
   // An export's link may have a shape that its settings do not explain, but it still ends in the slug.
-  const ending = new RegExp(`(?<=/)${escapeRegex(escapePath(post.slug))}(?=(?:\\.\\w+)?/?$)`);
-  const stated = link ? oldSlugs.map((slug) => post.oldUrl?.replace(ending, () => escapePath(slug)) ?? '') : [];
+  const ending = `(?<=/)${escapeRegex(escapePath(post.slug))}(?=(?:\\.\\w+)?/?$)`;
+  const stated = link
+    ? oldSlugs.map((slug) => post.oldUrl?.replace(new RegExp(ending), () => escapePath(slug)) ?? '')
+    : [];
   // The front page also answers at its own slug, which is the first of these.
   const variations = computed.slice(permalinks.isFrontPage(post) ? 0 : 1);
   return [...stated, ...variations.map((variation) => permalinks.ofPost(post, variation))];

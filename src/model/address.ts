@@ -74,8 +74,12 @@ export function withoutTrailingSlash(path: string): string {
   return path.slice(0, end);
 }
 
+/** The commonest forms, which differ from their key by a final slash at most. */
+const PLAIN_ADDRESS = /^(?:(?:\/[a-z\d_-]+){1,20}\/?|\/\?[a-z_]+=\d+)$/;
+
 /** Equal for all spellings that WordPress takes for one address: any letter case, encoding, trailing slash or `index.php`. */
 export function addressKey(address: string): string {
+  if (PLAIN_ADDRESS.test(address)) return address.endsWith('/') ? address.slice(0, -1) : address;
   const { path, query } = splitAddress(address);
   const lowerCase = percentDecode(path)
     .toLowerCase()

@@ -1,5 +1,5 @@
 import type { RecordKind, Records } from './records.ts';
-import type { IdRange, Selection, Slice } from './site-index.ts';
+import type { Batch, IdRange, Selection, Slice } from './site-index.ts';
 import type { WrittenRecord } from './target.ts';
 
 export const PIPELINE_NAMES = [
@@ -29,7 +29,9 @@ export interface Stage<K extends RecordKind = RecordKind> {
   follows?: RecordKind;
   rangeOf(slice: Slice): IdRange;
   count(selection?: Selection): number;
-  batches(selection?: Selection): AsyncIterable<Step<K>[]>;
+  batches(selection?: Selection): Iterable<Batch>;
+  /** Reads what a batch needs from the source. */
+  steps(batch: Batch): Promise<Step<K>[]>;
   /** What the source now says of a record that an earlier run wrote. */
   standingOf(record: WrittenRecord): 'migrated' | 'skipped' | 'absent';
   /** A few records of each type. */

@@ -101,6 +101,11 @@ export interface Selection extends IdRange {
   by: 'id' | 'owner';
 }
 
+/** The selected records in a range of ids, which are converted and committed together. */
+export interface Batch extends IdRange {
+  selection?: Selection | undefined;
+}
+
 export interface Slice {
   offset: number;
   limit: number;
@@ -128,7 +133,9 @@ export interface SiteIndex {
   termByTaxonomyId(taxonomyId: number): Entry<'term'> | undefined;
   /** The slugs from the topmost stored ancestor down to the entry, joined by slashes. */
   trail(entry: Entry): string;
-  pages<K extends EntryKind>(kind: K, selection?: Selection): Iterable<Entry<K>[]>;
+  pages<K extends EntryKind>(kind: K): Iterable<Entry<K>[]>;
+  batches(kind: EntryKind, size: number, selection?: Selection): Iterable<Batch>;
+  inBatch<K extends EntryKind>(kind: K, batch: Batch): Entry<K>[];
   /** The first few migrated records of each type. */
   samples<K extends EntryKind>(kind: K): Entry<K>[];
   count(kind: EntryKind, selection?: Selection): number;
@@ -154,7 +161,9 @@ export interface RedirectIndex {
   /** Keeps a redirect, unless an earlier one covers the same address. */
   add(redirect: IndexedRedirect): void;
   remove(key: string): void;
-  pages(selection?: Selection): Iterable<IndexedRedirect[]>;
+  pages(): Iterable<IndexedRedirect[]>;
+  batches(size: number, selection?: Selection): Iterable<Batch>;
+  inBatch(batch: Batch): IndexedRedirect[];
   count(selection?: Selection): number;
   rangeOf(slice: Slice): IdRange;
 }

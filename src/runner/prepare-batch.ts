@@ -1,10 +1,10 @@
-import { hash } from 'node:crypto';
 import { applyMapping } from '../mapping/apply-mapping.ts';
 import { messageOf } from '../model/errors.ts';
 import { type Mapping, type MapRecord, Skip } from '../model/mapping.ts';
 import type { Step } from '../model/pipeline.ts';
 import type { RecordKind, Records } from '../model/records.ts';
 import type { Change } from '../model/target.ts';
+import { checksumOf } from './checksum.ts';
 
 /** One record after all that needs no target. `by` says who left a record out. */
 export type Prepared = Pick<Change, 'sourceId' | 'ownerId' | 'addresses'> &
@@ -29,8 +29,7 @@ export async function prepareBatch<K extends RecordKind>(
       if (map && 'build' in step) {
         const rows = await applyMapping(map, step.build());
         if (rows instanceof Skip) prepared.push({ skip: rows.reason, by: 'mapping', ...record });
-        else
-          prepared.push({ rows, checksum: hash('sha256', JSON.stringify([rows, addresses])).slice(0, 32), ...record });
+        else prepared.push({ rows, checksum: checksumOf(rows, addresses), ...record });
       } else if ('skip' in step) prepared.push({ skip: step.skip, by: map ? 'source' : 'no mapping', ...record });
       else {
         // Links and redirects lead to the files, whether or not they have a table.

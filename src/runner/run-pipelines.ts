@@ -50,7 +50,8 @@ export async function runPipelines(
     let done = 0;
     for (const stage of stages) {
       begun.set(stage.kind, parts);
-      for await (const steps of stage.batches(selectionOf(stage))) {
+      for (const batch of stage.batches(selectionOf(stage))) {
+        const steps = await stage.steps(batch);
         await loadBatch(stage, await prepareBatch(stage.kind, steps, mapping), parts);
         done += steps.length;
         logger.debug({ kind: stage.kind, from: steps[0]?.id, to: steps.at(-1)?.id }, 'a batch is done');

@@ -5,13 +5,28 @@ export class ScratchDatabase {
   protected readonly db: Database.Database;
   private readonly statements = new Map<string, Statement>();
 
-  constructor(path: string, schema: string) {
-    this.db = new Database(path).unsafeMode();
-    this.db.exec(`PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; BEGIN; ${schema}`);
+  /** Without a schema, it opens a finished file for reading. */
+  constructor(path: string, schema: string | undefined) {
+    this.db = new Database(path, { readonly: schema === undefined }).unsafeMode();
+    const setUp = schema === undefined ? '' : 'PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF;';
+    // Within a transaction, no statement has to take the file's lock.
+    this.db.exec(`${setUp} BEGIN; ${schema ?? ''}`);
+  }
+
+  /** Lets other threads read the file. */
+  share(): void {
+    this.db.exec('COMMIT; BEGIN');
   }
 
   all<Row>(sql: string, ...values: unknown[]): Row[] {
     return this.prepared(sql).all(...values) as Row[];
+  }
+
+  /** Each row as a list of its values, which is several times quicker to get. */
+  lists<Row extends unknown[]>(sql: string, ...values: unknown[]): Row[] {
+    return this.prepared(sql)
+      .raw()
+      .all(...values) as Row[];
   }
 
   first<Row>(sql: string, ...values: unknown[]): Row | undefined {

@@ -48,5 +48,5 @@ export async function buildIndex(
     for (const address of [oldUrl, path])
       if (address) db.run('INSERT OR IGNORE INTO unpublished VALUES (?)', addressKey(address));
   }
-  return index;
+  return index.settled();
 }

@@ -1,5 +1,6 @@
 import { addressKey } from '../model/address.ts';
 import type {
+  Batch,
   Entry,
   EntryKind,
   GrowingIndex,
@@ -10,11 +11,14 @@ import type {
   Slice,
 } from '../model/site-index.ts';
 import type { IndexDatabase } from './index-database.ts';
-import { conditionOf, PAGE_SIZE, pagesAfter, rangeOfSlice } from './ranges.ts';
+import { batchesOf, conditionOf, PAGE_SIZE, pagesAfter, rangeOfSlice } from './ranges.ts';
 import { RedirectStore } from './redirect-store.ts';
 
-const SELECT = `SELECT kind, id, type, skip, title, slug, stored_parent_id AS storedParentId, parent_id AS parentId,
-  owner_id AS ownerId, language, visibility, old_url AS oldUrl, path, facts FROM entries`;
+const SELECT = `SELECT kind, id, type, skip, title, slug, stored_parent_id, parent_id, owner_id, language, visibility,
+  old_url, path, facts FROM entries`;
+
+/** Enough for the authors, terms and pictures that the records of some batches share. */
+const MOST_CACHED = 4000;
 
 /** Deeper ancestors are left out of an address. */
 export const DEEPEST_TRAIL = 50;
@@ -22,6 +26,8 @@ const SAMPLES = 20;
 
 export class EntryStore implements SiteIndex, GrowingIndex {
   readonly redirects: RedirectStore;
+
+  private cache: Map<string, Entry | undefined> | undefined;
 
   constructor(readonly db: IndexDatabase) {
     this.redirects = new RedirectStore(db);
@@ -39,8 +45,22 @@ export class EntryStore implements SiteIndex, GrowingIndex {
     }
   }
 
+  /** Says that no entry changes any more, so that they can be cached. */
+  settled(): this {
+    this.cache = new Map();
+    return this;
+  }
+
   get<K extends EntryKind>(kind: K, id: number | null): Entry<K> | undefined {
-    return id === null ? undefined : this.select<K>('kind = ? AND id = ?', kind, id)[0];
+    if (id === null) return undefined;
+    // A post may hold a whole pattern or layout, and few are asked for twice.
+    const cache = kind === 'post' ? undefined : this.cache;
+    const key = kind + id;
+    if (cache?.has(key)) return cache.get(key) as Entry<K> | undefined;
+    const [entry] = this.select<K>('kind = ? AND id = ?', kind, id);
+    if (cache && cache.size >= MOST_CACHED) cache.clear();
+    cache?.set(key, entry);
+    return entry;
   }
 
   find<K extends EntryKind>(kind: K, id: number | null): Entry<K> | undefined {
@@ -78,8 +98,16 @@ export class EntryStore implements SiteIndex, GrowingIndex {
     return [...line.values()].reverse().filter(Boolean).join('/');
   }
 
-  pages<K extends EntryKind>(kind: K, selection?: Selection): Iterable<Entry<K>[]> {
-    return this.pagesWhere(kind, conditionOf(selection));
+  pages<K extends EntryKind>(kind: K): Iterable<Entry<K>[]> {
+    return this.pagesWhere(kind, 'TRUE');
+  }
+
+  batches(kind: EntryKind, size: number, selection?: Selection): Iterable<Batch> {
+    return batchesOf(this.db, `entries WHERE kind = '${kind}' AND`, size, selection);
+  }
+
+  inBatch<K extends EntryKind>(kind: K, { from, to, selection }: Batch): Entry<K>[] {
+    return this.select<K>(`kind = ? AND id BETWEEN ? AND ? AND ${conditionOf(selection)} ORDER BY id`, kind, from, to);
   }
 
   pagesWhere<K extends EntryKind>(kind: K, condition: string): Iterable<Entry<K>[]> {
@@ -124,7 +152,16 @@ export class EntryStore implements SiteIndex, GrowingIndex {
   }
 
   private select<K extends EntryKind>(condition: string, ...values: unknown[]): Entry<K>[] {
-    const rows = this.db.all<Omit<Entry<K>, 'facts'> & { facts: string }>(`${SELECT} WHERE ${condition}`, ...values);
-    return rows.map((row) => ({ ...row, facts: JSON.parse(row.facts) }));
+    return this.db.lists(`${SELECT} WHERE ${condition}`, ...values).map(entryOf) as Entry<K>[];
   }
+}
+
+// biome-ignore format: a list of columns reads best as one paragraph
+function entryOf([
+  kind, id, type, skip, title, slug, storedParentId, parentId, ownerId, language, visibility, oldUrl, path, facts,
+]: unknown[]): Record<keyof Entry, unknown> {
+  return {
+    kind, id, type, skip, title, slug, storedParentId, parentId, ownerId, language, visibility, oldUrl, path,
+    facts: JSON.parse(String(facts)),
+  };
 }

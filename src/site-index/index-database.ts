@@ -22,7 +22,10 @@ const SCHEMA = `
 `;
 
 export class IndexDatabase extends ScratchDatabase {
-  constructor(path: string) {
-    super(path, SCHEMA);
+  constructor(
+    readonly path: string,
+    state: 'new' | 'finished' = 'new',
+  ) {
+    super(path, state === 'new' ? SCHEMA : undefined);
   }
 }

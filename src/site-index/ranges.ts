@@ -1,4 +1,5 @@
-import type { IdRange, Selection, Slice } from '../model/site-index.ts';
+import type { Batch, IdRange, Selection, Slice } from '../model/site-index.ts';
+import type { IndexDatabase } from './index-database.ts';
 
 export const PAGE_SIZE = 200;
 const EVERYTHING: Selection = { by: 'id', from: 0, to: Number.MAX_SAFE_INTEGER };
@@ -22,4 +23,12 @@ export function rangeOfSlice({ offset, limit }: Slice, idAt: (position: number) 
 
 export function* pagesAfter<Row extends { id: number }>(page: (lastId: number) => Row[]): Iterable<Row[]> {
   for (let rows = page(-1); rows.length > 0; rows = page(rows.at(-1)?.id ?? 0)) yield rows;
+}
+
+/** Cuts the selected rows into runs of `size`. `source` is a table, and the start of a condition on it. */
+export function* batchesOf(db: IndexDatabase, source: string, size: number, selection?: Selection): Iterable<Batch> {
+  const query = `SELECT min(id) AS "from", max(id) AS "to"
+    FROM (SELECT id FROM ${source} id > ? AND ${conditionOf(selection)} ORDER BY id LIMIT ${size}) HAVING count(*) > 0`;
+  for (let range = db.first<IdRange>(query, -1); range; range = db.first<IdRange>(query, range.to))
+    yield { ...range, selection };
 }

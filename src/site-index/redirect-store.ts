@@ -1,10 +1,11 @@
 import { redirectKey } from '../model/redirect-key.ts';
-import type { IdRange, IndexedRedirect, RedirectIndex, Selection, Slice } from '../model/site-index.ts';
+import type { Batch, IdRange, IndexedRedirect, RedirectIndex, Selection, Slice } from '../model/site-index.ts';
 import type { IndexDatabase } from './index-database.ts';
-import { conditionOf, PAGE_SIZE, pagesAfter, rangeOfSlice } from './ranges.ts';
+import { batchesOf, conditionOf, PAGE_SIZE, pagesAfter, rangeOfSlice } from './ranges.ts';
 
-const SELECT = `SELECT id, old_url AS oldUrl, new_url AS newUrl, status_code AS statusCode, match_type AS matchType,
-  priority, owner_id AS ownerId, origin FROM redirects`;
+const SELECT = 'SELECT id, old_url, new_url, status_code, match_type, priority, owner_id, origin FROM redirects';
+
+type Numbered = IndexedRedirect & { id: number };
 
 export class RedirectStore implements RedirectIndex {
   constructor(private readonly db: IndexDatabase) {}
@@ -23,16 +24,23 @@ export class RedirectStore implements RedirectIndex {
   }
 
   exact(key: string): IndexedRedirect | undefined {
-    return this.db.first(`${SELECT} WHERE key = ?`, key);
+    return this.select('key = ?', key)[0];
   }
 
   patterns(): IndexedRedirect[] {
-    return this.db.all(`${SELECT} WHERE match_type <> 'exact' ORDER BY priority, key`);
+    return this.select("match_type <> 'exact' ORDER BY priority, key");
   }
 
-  pages(selection?: Selection): Iterable<IndexedRedirect[]> {
-    const query = `${SELECT} WHERE id > ? AND ${conditionOf(selection)} ORDER BY id LIMIT ${PAGE_SIZE}`;
-    return pagesAfter((lastId) => this.db.all<IndexedRedirect & { id: number }>(query, lastId));
+  pages(): Iterable<IndexedRedirect[]> {
+    return pagesAfter((lastId) => this.select(`id > ? ORDER BY id LIMIT ${PAGE_SIZE}`, lastId));
+  }
+
+  batches(size: number, selection?: Selection): Iterable<Batch> {
+    return batchesOf(this.db, 'redirects WHERE', size, selection);
+  }
+
+  inBatch({ from, to, selection }: Batch): IndexedRedirect[] {
+    return this.select(`id BETWEEN ? AND ? AND ${conditionOf(selection)} ORDER BY id`, from, to);
   }
 
   count(selection?: Selection): number {
@@ -46,4 +54,13 @@ export class RedirectStore implements RedirectIndex {
     const query = 'SELECT id FROM redirects ORDER BY id LIMIT 1 OFFSET ?';
     return rangeOfSlice(slice, (position) => this.db.first<{ id: number }>(query, position)?.id);
   }
+
+  private select(condition: string, ...values: unknown[]): Numbered[] {
+    return this.db.lists(`${SELECT} WHERE ${condition}`, ...values).map(redirectOf) as Numbered[];
+  }
+}
+
+function redirectOf(row: unknown[]): Record<keyof Numbered, unknown> {
+  const [id, oldUrl, newUrl, statusCode, matchType, priority, ownerId, origin] = row;
+  return { id, oldUrl, newUrl, statusCode, matchType, priority, ownerId, origin };
 }

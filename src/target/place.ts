@@ -2,9 +2,10 @@ import { existsSync, mkdirSync } from 'node:fs';
 import { userInfo } from 'node:os';
 import { dirname } from 'node:path';
 import Database from 'better-sqlite3';
-import { Kysely, MysqlDialect, PostgresDialect, SqliteDialect } from 'kysely';
+import { Kysely, MysqlDialect, PostgresDialect } from 'kysely';
 import { explainRefusal, mysqlOptions, placeOf } from '../connections/mysql-options.ts';
 import { databaseKindOf } from '../connections/pin.ts';
+import { kyselyOnSqlite } from '../connections/sqlite.ts';
 import { percentDecode } from '../model/address.ts';
 import { codeOf, EtlError, messageOf } from '../model/errors.ts';
 import type { AnyKysely } from '../model/options.ts';
@@ -72,7 +73,7 @@ function sqliteFile(path: string): Place {
           database.close();
           unlock?.();
         };
-        return { pool: new Kysely({ dialect: new SqliteDialect({ database }) }), close };
+        return { pool: kyselyOnSqlite(database), close };
       } catch (error) {
         unlock?.();
         throw error;

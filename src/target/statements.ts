@@ -17,17 +17,21 @@ export interface Filter {
 
 /** Room for the statement's own words. */
 const SPARE_BYTES = 8192;
+const MOST_ITEMS = 10_000;
 
 /** All rows have the same columns. */
 export async function insertRows(link: Link, table: string, rows: SqlRow[]): Promise<void> {
   const columns = Object.keys(rows[0] ?? {});
   const names = columns.map(link.dialect.quote).join(', ');
   const overriding = link.dialect.name === 'postgres' ? ' overriding system value' : '';
-  for (const chunk of chunksOf(link, rows, columns.length, Object.values)) {
-    await execute(link, (bind) => {
-      const tuples = chunk.map((row) => `(${columns.map((column) => bind(row[column]))})`);
-      return `insert into ${tableName(link, table)} (${names})${overriding} values ${tuples}`;
-    });
+  const start = `insert into ${tableName(link, table)} (${names})${overriding} values `;
+  const tuples = rows.map((row) => columns.map((column) => row[column] ?? null));
+  const tupleFrom = (first: number): string => `(${columns.map((_, at) => link.dialect.placeholder(first + at))})`;
+  const texts = new Map<number, string>();
+  for (const chunk of chunksOf(link, tuples, columns.length, (tuple) => tuple, link.dialect.mostRows)) {
+    const text = texts.get(chunk.length) ?? start + chunk.map((_, at) => tupleFrom(at * columns.length + 1));
+    texts.set(chunk.length, text);
+    await link.db.executeQuery(CompiledQuery.raw(text, ([] as SqlValue[]).concat(...chunk)));
   }
 }
 
@@ -108,9 +112,15 @@ function tableName({ dialect }: Link, table: string): string {
   return (dialect.name === 'postgres' ? table.split('.') : [table]).map(dialect.quote).join('.');
 }
 
-function* chunksOf<T>(link: Link, items: T[], valuesEach: number, valuesOf: (item: T) => SqlValue[]): Iterable<T[]> {
+function* chunksOf<T>(
+  link: Link,
+  items: T[],
+  valuesEach: number,
+  valuesOf: (item: T) => SqlValue[],
+  most = MOST_ITEMS,
+): Iterable<T[]> {
   const mostBytes = link.mostBytes - SPARE_BYTES;
-  const mostItems = Math.floor(link.dialect.mostValues / Math.max(1, valuesEach));
+  const mostItems = Math.min(most, Math.floor(link.dialect.mostValues / Math.max(1, valuesEach)));
   let start = 0;
   let bytes = 0;
   for (const [at, item] of items.entries()) {
@@ -126,11 +136,11 @@ function* chunksOf<T>(link: Link, items: T[], valuesEach: number, valuesOf: (ite
 
 /** At least the bytes that the values take in a statement. A server that gets too many ends the connection. */
 function sizeOf(values: SqlValue[], mostBytes: number): number {
-  const sum = (size: (text: string) => number): number =>
-    values.reduce<number>((total, value) => total + 24 + (typeof value === 'string' ? size(value) : 0), 0);
-  const atMost = sum((text) => 3 * text.length);
+  let atMost = 0;
+  for (const value of values) atMost += 24 + (typeof value === 'string' ? 3 * value.length : 0);
   if (atMost <= mostBytes) return atMost;
-  const exactly = sum((text) => Buffer.byteLength(text) + (text.match(/["'\\\p{Cc}]/gu)?.length ?? 0));
+  const bytesOf = (text: string): number => Buffer.byteLength(text) + (text.match(/["'\\\p{Cc}]/gu)?.length ?? 0);
+  const exactly = values.reduce<number>((sum, value) => sum + 24 + (typeof value === 'string' ? bytesOf(value) : 0), 0);
   if (exactly <= mostBytes) return exactly;
   throw new BadDataError(
     `its row has ${exactly} bytes, and the server takes ${mostBytes} in one statement (on MySQL, raise max_allowed_packet)`,

@@ -35,7 +35,8 @@ export async function verifyRecords(pipelines: Pipeline[], parts: Parts): Promis
   for (const stage of pipelines.flatMap(({ stages }) => stages)) {
     const task = progress.start(stage.kind, stage.count());
     let done = 0;
-    for await (const steps of stage.batches()) {
+    for (const batch of stage.batches()) {
+      const steps = await stage.steps(batch);
       parts.conversions.clear();
       await verifyBatch(
         stage,

@@ -14,6 +14,8 @@ export interface Dialect {
   types: Record<SpecType, string>;
   /** The most values in one statement. */
   mostValues: number;
+  /** The most rows in one insert, where small statements that repeat are the quicker. */
+  mostRows?: number;
   quote(identifier: string): string;
   /** Counted from 1. */
   placeholder(position: number): string;

@@ -28,6 +28,7 @@ export const sqlite: Dialect = {
     decimal: 'text',
   },
   mostValues: 32_766,
+  mostRows: 40,
   quote: doubleQuoted,
   placeholder: () => '?',
   digest: (columns) => `cast(concat_ws(x'1f', ${columns.map((column) => `ifnull(${column}, x'00')`)}) as blob)`,

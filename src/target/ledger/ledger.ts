@@ -79,7 +79,8 @@ export class Ledger {
 
   async record(kind: RecordKind, entries: NewEntry[]): Promise<void> {
     const layoutIds = await this.keepLayouts(entries.flatMap(({ layout }) => layout ?? []));
-    const rowOf = ({ change, earlier, layout, ...entry }: NewEntry): LedgerEntry => {
+    const rowOf = (entry: NewEntry): LedgerEntry => {
+      const { change, earlier, layout } = entry;
       const addresses = [...new Set([...addressesOf(earlier), ...(change.addresses ?? [])])];
       const key = this.keyOf(change.sourceId);
       return {

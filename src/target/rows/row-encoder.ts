@@ -22,13 +22,22 @@ export interface EncodedRecord extends EncodedRow {
   table: Table;
   key: Column;
   children: EncodedChildren[];
+  /** Equal for records whose own rows can share a statement. */
+  form: string;
+  /** Equal for records that can share a layout in the ledger. */
+  layout: string;
+}
+
+/** What holds for all records with the same tables, columns and options. */
+interface Shape extends Pick<EncodedRecord, 'form' | 'layout'> {
+  misfits: string[];
 }
 
 const MOST_SHAPES = 1000;
 
 /** Holds rows up against the target's tables. */
 export class RowEncoder {
-  private readonly misfitsByShape = new Map<string, string[]>();
+  private readonly shapes = new Map<string, Shape>();
 
   constructor(
     readonly catalog: Catalog,
@@ -36,19 +45,13 @@ export class RowEncoder {
   ) {}
 
   misfits(rows: RecordRows): string[] {
-    const children = rows.children.map(
-      (set) =>
-        `${set.table} ${set.foreignKey} ${Object.keys(set.scope)} ${[...new Set(set.rows.map((row) => columnsOf(row).join()))]}`,
-    );
-    const shape = `${rows.table} ${rows.key} ${rows.match} ${rows.unique} ${Object.keys(rows.withdraw ?? {})} ${columnsOf(rows).sort()} ${children}`;
-    if (this.misfitsByShape.size > MOST_SHAPES) this.misfitsByShape.clear();
-    const misfits = this.misfitsByShape.get(shape) ?? misfitsOf(rows, this.catalog);
-    this.misfitsByShape.set(shape, misfits);
-    return misfits;
+    return this.shapeOf(rows).misfits;
   }
 
-  /** Or the reason to reject the record: each field with the rule that it breaks. */
-  encode(plain: RecordRows): EncodedRecord | string {
+  /** Or the reason to reject the record: each field with the rule that it breaks. A part of a record may lack required columns. */
+  encode(plain: RecordRows, isWhole = true): EncodedRecord | string {
+    const { misfits, form, layout } = isWhole ? this.shapeOf(plain) : { ...this.shapeOf(plain), misfits: [] };
+    if (misfits.length > 0) return misfits.join(' ');
     const broken: string[] = [];
     const table = this.catalog.get(plain.table);
     const key = table && keyOf(plain, table);
@@ -66,14 +69,29 @@ export class RowEncoder {
       };
     });
     // A key of null asks for a new one, as a key that is left out does.
-    const { [key.name]: id, ...others } = plain.values;
-    const main = this.encodeRow(id === null ? { ...plain, values: others } : plain, table, broken);
-    return broken.length > 0 ? [...new Set(broken)].join('; ') : { plain, table, key, children, ...main };
+    const main = this.encodeRow(plain, table, broken, plain.values[key.name] === null ? key.name : undefined);
+    return broken.length > 0 ? [...new Set(broken)].join('; ') : { plain, table, key, children, form, layout, ...main };
   }
 
-  private encodeRow({ values, refs }: PlainRow, table: Table, broken: string[]): EncodedRow {
+  private shapeOf(rows: RecordRows): Shape {
+    const { table, key, match, unique, withdraw, children } = rows;
+    const sets = JSON.stringify([withdraw, children.map((set) => [set.table, set.foreignKey, set.scope])]);
+    const childColumns = children.map((set) => [...new Set(set.rows.map((row) => columnsOf(row).join()))].join(' '));
+    const name = `${table} ${key} ${match} ${unique} ${Object.keys(rows.values)} ${Object.keys(rows.refs)} ${sets} ${childColumns.join(';')}`;
+    const known = this.shapes.get(name);
+    if (known) return known;
+
+    const form = `${table} ${key} ${columnsOf(rows).sort()}`;
+    const shape = { form, layout: `${form} ${sets}`, misfits: misfitsOf(rows, this.catalog) };
+    if (this.shapes.size > MOST_SHAPES) this.shapes.clear();
+    this.shapes.set(name, shape);
+    return shape;
+  }
+
+  private encodeRow({ values, refs }: PlainRow, table: Table, broken: string[], leftOut?: string): EncodedRow {
     const encoded: SqlRow = {};
     for (const name of Object.keys(values)) {
+      if (name === leftOut) continue;
       const column = table.columns.get(name);
       try {
         if (!column) throw new BrokenRule('does not exist');

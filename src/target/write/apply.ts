@@ -10,15 +10,15 @@ import { type Resolved, resolve } from './resolve.ts';
 export async function apply(records: Identified[], batch: Batch): Promise<Resolved[]> {
   const { kind, ledger, store } = batch;
   // Rows that change come first, since they may give up a value that a new one wants.
-  const ordered = [
+  const groups = [false, true].flatMap((isNew) => [
     ...groupBy(
-      records.toSorted((a, b) => Number(a.isNew) - Number(b.isNew)),
-      shapeOf,
+      records.filter((record) => record.isNew === isNew),
+      ({ form }) => form,
     ).values(),
-  ].flat();
-  const resolved = await resolve(ordered, batch);
+  ]);
+  const resolved = await resolve(groups.flat(), batch);
 
-  for (const group of groupBy(resolved, shapeOf).values()) {
+  for (const group of runsOf(resolved)) {
     const rows = group.map(({ row }) => row);
     await freeUniqueValues(group, batch);
     await (group[0].isNew ? store.insert(group[0], rows) : store.update(group[0], rows));
@@ -35,9 +35,15 @@ export async function apply(records: Identified[], batch: Batch): Promise<Resolv
   return resolved;
 }
 
-function shapeOf({ table, key, isNew, values, refs }: Identified): string {
-  const columns = new Set([key.name, ...Object.keys(values), ...Object.keys(refs)]);
-  return `${table.name} ${key.name} ${isNew} ${[...columns].sort()}`;
+/** Neighbours that can share a statement. */
+function runsOf(records: Resolved[]): [Resolved, ...Resolved[]][] {
+  const runs: [Resolved, ...Resolved[]][] = [];
+  for (const record of records) {
+    const run = runs.at(-1);
+    if (run && run[0].form === record.form && run[0].isNew === record.isNew) run.push(record);
+    else runs.push([record]);
+  }
+  return runs;
 }
 
 /**
@@ -72,7 +78,13 @@ async function freeUniqueValues(
 
 async function replaceChildren(records: Resolved[], { store }: Batch): Promise<void> {
   const sets = records.flatMap((record) =>
-    record.children.map((set, at) => ({ record, ready: record.childRows[at] ?? [], ...set })),
+    record.children.map(({ table, foreignKey, scope }, at) => ({
+      table,
+      foreignKey,
+      scope,
+      record,
+      ready: record.childRows[at] ?? [],
+    })),
   );
   const old = sets.filter(({ record }) => !record.isNew);
   for (const group of groupBy(
@@ -85,7 +97,7 @@ async function replaceChildren(records: Resolved[], { store }: Batch): Promise<v
   }
 
   for (const [table, group] of groupBy(sets, (set) => set.table)) {
-    const columnsOf = (row: SqlRow): string => Object.keys(row).sort().join();
+    const columnsOf = (row: SqlRow): string => Object.keys(row).join();
     for (const rows of groupBy(
       group.flatMap(({ ready }) => ready),
       columnsOf,

@@ -53,11 +53,11 @@ const fromLedger: Step = async (all, place, settle, { store, drop }) => {
     place,
     store,
   );
-  const settled = known.filter(({ isOurs }, at) => isOurs || present[at]);
+  const settled = new Set(known.filter(({ isOurs }, at) => isOurs || present[at]).map(({ candidate }) => candidate));
   for (const [at, { candidate, id, isOurs }] of known.entries()) {
     if (isOurs || present[at]) settle(candidate, id, isOurs ? 'created' : 'matched', !present[at]);
   }
-  return candidates.filter((candidate) => !settled.some((item) => item.candidate === candidate));
+  return candidates.filter((candidate) => !settled.has(candidate));
 };
 
 const byNaturalKey: Step = async (candidates, place, settle, { kind, store, ledger, drop }) => {

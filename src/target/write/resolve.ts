@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { groupBy } from '../../model/collections.ts';
 import type { Refs } from '../../model/target.ts';
 import type { Catalog, Column, SqlRow, Table } from '../catalog.ts';
@@ -92,10 +93,11 @@ function resolveChildren(
   places: Places,
   catalog: Catalog,
 ): { rows: SqlRow[]; needs: Refs[string][] } {
+  if (rows.length === 0) return { rows: [], needs: [] };
   const parent = table.columns.get(foreignKey);
   const uuidKey = uuidKeyOf(table);
   const needs: Refs[string][] = [];
-  const sources = new Map<string, string>();
+  const sources = new Map<string, Refs>();
 
   const ready = rows.flatMap<SqlRow>((child, position) => {
     const { row: own, missing } = resolveRow(child, table, places, catalog);
@@ -108,9 +110,10 @@ function resolveChildren(
     // Two terms that were merged give one link.
     const columns =
       table.uniqueKeys.find((names) => names.every((name) => Object.hasOwn(row, name))) ?? Object.keys(row);
-    const [identity, source] = [JSON.stringify(columns.map((name) => row[name])), JSON.stringify(child.refs)];
-    if (Object.keys(missing).length === 0 && (sources.get(identity) ?? source) !== source) return [];
-    sources.set(identity, source);
+    const identity = rows.length > 1 ? JSON.stringify(columns.map((name) => row[name])) : '';
+    const twin = sources.get(identity);
+    if (twin && Object.keys(missing).length === 0 && !isDeepStrictEqual(twin, child.refs)) return [];
+    sources.set(identity, child.refs);
     return uuidKey && !Object.hasOwn(row, uuidKey.name)
       ? { ...row, [uuidKey.name]: uuidOf(table.name, foreignKey, JSON.stringify(scope), parentId, position) }
       : row;
@@ -128,7 +131,7 @@ function resolveRow(
   const missing: Refs = {};
   for (const [name, ref] of Object.entries(refs)) {
     const column = table.columns.get(name);
-    const place = places.get(ref.join(' '));
+    const place = places.get(`${ref[0]} ${ref[1]}`);
     if (!column || !place) missing[name] = ref;
     else if (!leadsTo(column, place.table, catalog))
       throw new Unwritable(

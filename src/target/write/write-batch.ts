@@ -33,7 +33,7 @@ export async function writeBatch(changes: Change[], parts: Omit<Batch, 'drop'>):
       if (!earlier) entries.push({ ...NO_ROW, change, earlier });
     } else if (edit) batch.drop(change, 'edited', `${edit}, and it has changed in WordPress too`);
     else {
-      const encoded = encoder.misfits(change.rows).join(' ') || encoder.encode(change.rows);
+      const encoded = encoder.encode(change.rows);
       if (typeof encoded === 'string') batch.drop(change, 'rejected', encoded);
       else candidates.push({ change, earlier, ...encoded });
     }
@@ -47,7 +47,7 @@ export async function writeBatch(changes: Change[], parts: Omit<Batch, 'drop'>):
   const shared = identified.filter(({ origin }) => origin !== 'created');
   await removeFormerRows([...written, ...shared], batch);
 
-  for (const group of groupBy(written, shapeOf).values()) {
+  for (const group of groupBy(written, ({ layout }) => layout).values()) {
     const layout = layoutOf(group);
     const fingerprints = await store.fingerprints(
       layout,
@@ -72,11 +72,6 @@ function entryOf(
   fingerprint: string | null,
 ): NewEntry {
   return { change, earlier, origin, target_table: table.name, target_id: id, layout, fingerprint };
-}
-
-function shapeOf(record: Identified): string {
-  const children = record.children.map(({ table, foreignKey, scope }) => [table.name, foreignKey, scope]);
-  return JSON.stringify([record.table.name, record.key.name, columnsOf(record), children, record.plain.withdraw]);
 }
 
 function layoutOf(group: [Identified, ...Identified[]]): Layout {
