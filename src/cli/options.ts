@@ -2,10 +2,11 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { EtlError } from '../model/errors.ts';
 import { ENCODINGS } from '../model/options.ts';
 
-export function wholeNumber(least: number): (text: string) => number {
+export function wholeNumber(least: number, most = Number.POSITIVE_INFINITY): (text: string) => number {
   return (text) => {
     if (!/^\d{1,15}$/.test(text) || Number(text) < least)
       throw new InvalidArgumentError(`Give a whole number, ${least} or more.`);
+    if (Number(text) > most) throw new InvalidArgumentError(`Give at most ${most}.`);
     return Number(text);
   };
 }

@@ -1,8 +1,9 @@
 import { type Command, Option } from 'commander';
 import { readEnvironment } from '../config/laravel-env.ts';
-import { loadConfig } from '../config/load-config.ts';
+import { configFile, loadConfig } from '../config/load-config.ts';
 import { type Flags, settingsFrom } from '../config/settings.ts';
 import { LOG_LEVELS } from '../model/logger.ts';
+import { MOST_WORKERS } from '../model/options.ts';
 import { PIPELINE_NAMES } from '../model/pipeline.ts';
 import { rejectedIn } from '../model/summary.ts';
 import { textReport } from '../report/text-report.ts';
@@ -35,6 +36,12 @@ export function addRunCommand(program: Command): void {
     .option('--prune', 'remove the rows of records that are gone from the source, or no longer migrated')
     .option('--overwrite-edits', 'write rows again that were edited or deleted in the new application')
     .option('--same-site', 'accept a source whose address differs from that of earlier runs')
+    .optionsGroup('Speed:')
+    .option(
+      '--workers <number>',
+      "threads that convert, or 0 (default: by the cores and the site's size)",
+      wholeNumber(0, MOST_WORKERS),
+    )
     .optionsGroup('Logs:')
     .addOption(
       new Option('--log-level <level>', 'for the terminal (default: warn) and the file (default: info)').choices(
@@ -50,8 +57,9 @@ export function addRunCommand(program: Command): void {
     .action(run);
 }
 
-async function run(flags: Flags & { config?: string; json?: boolean }): Promise<void> {
-  const settings = settingsFrom(flags, readEnvironment(), await loadConfig(flags.config));
+async function run(flags: Flags & { json?: boolean }): Promise<void> {
+  const config = configFile(flags.config);
+  const settings = settingsFrom({ ...flags, config }, readEnvironment(), await loadConfig(config));
   const progress = progressOn(process.stderr);
   // Every batch commits whole or not at all, so there is nothing to wait for.
   for (const signal of ['SIGINT', 'SIGTERM']) {

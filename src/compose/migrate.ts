@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { allPipelines } from '../../pipelines/all.ts';
 import { UNHEARD } from '../../pipelines/context.ts';
 import { plainText } from '../../transforms/html/plain-text.ts';
+import { withoutCode } from '../config/conversion-settings.ts';
 import type { Settings } from '../config/settings.ts';
 import { openOrigin } from '../files/open-origin.ts';
 import { NO_FILES, startFiles } from '../files/start-files.ts';
@@ -12,17 +13,24 @@ import { mappingFor } from '../mapping/mapping-for.ts';
 import type { Logger } from '../model/logger.ts';
 import type { Progress } from '../model/progress.ts';
 import type { RunSummary } from '../model/summary.ts';
+import { digesting } from '../reader/digesting.ts';
+import { Reader } from '../reader/reader.ts';
 import { RunLog } from '../report/run-log.ts';
 import { checkMapping } from '../runner/check-mapping.ts';
 import { withCleanup } from '../runner/cleanup.ts';
+import type { Converter } from '../runner/converter.ts';
+import { memoFolder, memoIn } from '../runner/memo.ts';
 import { Postponed } from '../runner/postponed.ts';
+import { inThisProcess } from '../runner/run-batches.ts';
 import { chosenPipelines, runPipelines } from '../runner/run-pipelines.ts';
 import { stoppable, untilStopped } from '../runner/stopping.ts';
 import { openWorkspace } from '../runner/workspace.ts';
 import { openTarget } from '../target/open-target.ts';
 import { type Place, placeOfTarget } from '../target/place.ts';
-
-import { openSite, type Session, understandSite } from './site.ts';
+import { circumstancesOf } from './circumstances.ts';
+import { convertBatch } from './converter.ts';
+import { indexPathIn, openSite, type Session, understandSite } from './site.ts';
+import { threadsFor } from './threads.ts';
 
 export interface Surroundings {
   progress: Progress;
@@ -70,6 +78,8 @@ async function migrateSite(
   const logger = logs.channel('run');
 
   const { reader, site } = await openSite(session);
+  const threads = await threadsFor(settings, reader);
+  if (threads) defer(threads);
   logger.info({ site: site.home, target: place.label, dry_run: dryRun }, 'the run has started');
   const origin = options && defer(await openOrigin({ options, site, aliases: addresses.aliases, dryRun, warn }));
   const run = { id: runId, site: site.home };
@@ -84,26 +94,42 @@ async function migrateSite(
   });
   defer(target);
   const mapping = mappingFor(settings, tables);
-  const siteContext = await understandSite(reader, site, session, target);
+  const plugins = digesting(reader.source);
+  const pluginReader = new Reader(plugins.source, reader.install, settings.encoding, reader.warn);
+  const siteContext = await understandSite(reader, site, session, target, pluginReader);
+  const pipelines = allPipelines({ reader, siteContext, ...UNHEARD });
 
-  if (mapping !== defaultMapping)
-    await checkMapping(chosenPipelines(allPipelines({ reader, siteContext, ...UNHEARD }), settings), mapping, target);
+  if (mapping !== defaultMapping) await checkMapping(chosenPipelines(pipelines, settings), mapping, target);
   await target.prepare();
 
   const files = origin
     ? defer(startFiles({ scratch, dryRun, target, warn, options, origin, tally: tallyOf('files') }))
     : NO_FILES;
-  const pipelines = allPipelines({
-    reader,
-    siteContext,
+  const audience = {
     warn,
+    warnOfSource: reader.warn,
     countHash: report.countHash,
     onConverted: report.converted,
     wantFile: files.want,
-  });
+  };
+  const recipe = {
+    site,
+    install: reader.install,
+    settings: withoutCode(settings),
+    tables,
+    wantsFiles: Boolean(origin),
+  };
+  const indexPath = indexPathIn(scratch);
+  const circumstances = await circumstancesOf(recipe, indexPath, plugins.digest());
+  const memo = memoIn(circumstances && memoFolder(session.workspace.cache, circumstances));
+  const configFile = recipe.settings.code.length > 0 ? settings.configFile : undefined;
+  const convert: Converter['convert'] = (job, unless) =>
+    convertBatch({ recipe, siteContext, mapping }, reader.source, job, unless);
+  const converter = threads?.converter({ recipe, indexPath, configFile }, convert) ?? { ahead: 1, convert };
   const postponed = defer(new Postponed(join(scratch, 'postponed.sqlite')));
   await runPipelines(pipelines, settings, {
     mapping,
+    runBatches: inThisProcess(converter, memo, audience),
     target,
     postponed,
     progress,

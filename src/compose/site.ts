@@ -11,10 +11,13 @@ import { Permalinks } from '../../redirects/old-site/permalinks.ts';
 import { Templates } from '../../redirects/old-site/templates.ts';
 import { Resolver } from '../../redirects/resolver.ts';
 import { OldSite } from '../../transforms/links/old-site.ts';
+import type { ConversionSettings } from '../config/conversion-settings.ts';
 import type { Settings } from '../config/settings.ts';
 import { addressKey } from '../model/address.ts';
+import type { Warn } from '../model/notices.ts';
 import type { Progress } from '../model/progress.ts';
 import type { Site } from '../model/site.ts';
+import type { SiteIndex } from '../model/site-index.ts';
 import type { Target } from '../model/target.ts';
 import type { Workspace } from '../model/workspace.ts';
 import { chooseInstall } from '../reader/installs.ts';
@@ -57,16 +60,18 @@ export async function understandSite(
   site: Site,
   session: Session,
   target?: Pick<Target, 'written'>,
+  pluginReader = reader,
 ): Promise<PipelineContext['siteContext']> {
   const { settings, workspace, progress, log, defer } = session;
-  const { addresses, types, content } = settings;
+  const { addresses, types } = settings;
   const { warn } = log;
   const task = progress.start('indexing', null);
   const oldSite = new OldSite(site, addresses.aliases);
   const templates = new Templates(site);
   const hadPages = templates.hadPages.bind(templates);
 
-  const index = await buildIndex(defer(new IndexDatabase(join(workspace.scratch, 'index.sqlite'))), {
+  const db = defer(new IndexDatabase(indexPathIn(workspace.scratch)));
+  const index = await buildIndex(db, {
     site,
     addresses,
     warn,
@@ -88,16 +93,36 @@ export async function understandSite(
     formerAddresses,
     warn,
   });
+  db.share();
   task.finish();
+  return siteContextOf(pluginReader, site, index, settings, warn);
+}
 
+export function indexPathIn(scratch: string): string {
+  return join(scratch, 'index.sqlite');
+}
+
+export async function siteContextOf(
+  reader: Reader,
+  site: Site,
+  index: SiteIndex,
+  { addresses, content, acf }: ConversionSettings,
+  warn: Warn,
+): Promise<PipelineContext['siteContext']> {
   // Links in content follow the same redirects as visitors, so the two cannot disagree.
   const resolver = new Resolver(indexTable(index));
   const follow = (address: string, host?: string): string | undefined => resolver.follow(address, host);
   const hasRule = (path: string): boolean => Boolean(index.redirects.exact(addressKey(path))?.origin);
-  const plugins = {
+  return {
     seo: await loadSeo(reader, site),
-    acf: await loadAcf(reader, settings.acf, warn),
+    acf: await loadAcf(reader, acf, warn),
     builders: await loadBuilders(reader),
+    oldSite: new OldSite(site, addresses.aliases),
+    site,
+    index,
+    addresses,
+    content,
+    follow,
+    hasRule,
   };
-  return { ...plugins, site, index, oldSite, addresses, content, follow, hasRule };
 }

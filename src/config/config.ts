@@ -4,7 +4,7 @@ import { EtlError } from '../model/errors.ts';
 import type { Block, Handler, Shortcode } from '../model/handlers.ts';
 import type { JsonObject } from '../model/json.ts';
 import type { Mapping } from '../model/mapping.ts';
-import { ENCODINGS, KEEP } from '../model/options.ts';
+import { ENCODINGS, KEEP, MOST_WORKERS } from '../model/options.ts';
 import { PIPELINE_NAMES } from '../model/pipeline.ts';
 import { RECORD_KINDS } from '../model/records.ts';
 import { suggestion } from '../model/suggest.ts';
@@ -64,6 +64,8 @@ const configSchema = z
     /** The folder of your schema migrations. Default: `etl-migrations`. */
     migrations: text,
     out: text,
+    /** Threads that convert. Default: by the cores and the site's size. */
+    workers: z.int().min(0).max(MOST_WORKERS),
     uploads: text,
     skipFiles: z.boolean(),
     files: z

@@ -5,9 +5,13 @@ import { importUserFile } from './import-user-file.ts';
 
 export const CONFIG_NAMES = ['etl.config.ts', 'etl.config.mts', 'etl.config.js', 'etl.config.mjs'];
 
-/** Reads the named config file, or the one in the working folder if there is one. */
+/** The named config file, or the one in the working folder if there is one. */
+export function configFile(named: string | undefined): string | undefined {
+  return named ?? CONFIG_NAMES.find((name) => existsSync(name));
+}
+
 export async function loadConfig(named: string | undefined): Promise<Config> {
-  const path = named ?? CONFIG_NAMES.find((name) => existsSync(name));
+  const path = configFile(named);
   if (path === undefined) return {};
   if (!existsSync(path))
     throw new EtlError(`The config file ${path} does not exist: check the path given to --config.`);

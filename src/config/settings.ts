@@ -37,7 +37,10 @@ export interface Flags
     | 'out'
     | 'uploads'
     | 'skipFiles'
+    | 'workers'
   > {
+  /** The config file that was loaded. */
+  config?: string | undefined;
   acfJson?: string[];
   alias?: string[];
   redirects?: string[];
@@ -73,6 +76,9 @@ export interface Settings extends SourceOptions, TargetOptions {
   runId: string;
   /** Undefined for the usual levels. */
   logLevel: LogLevel | undefined;
+  /** Threads that convert. Undefined to choose by the cores and the site's size. */
+  workers: number | undefined;
+  configFile: string | undefined;
   only: PipelineName[] | undefined;
   slice: Slice | undefined;
   types: TypeOptions;
@@ -114,6 +120,8 @@ export function settingsFrom(flags: Flags, env: Environment, config: Config, giv
     tablePrefix: flags.tablePrefix ?? (env.WP_TABLE_PREFIX || config.tablePrefix),
     site: flags.site ?? config.site,
     siteUrl: flags.siteUrl ?? config.siteUrl,
+    workers: flags.workers ?? config.workers,
+    configFile: flags.config,
     only: flags.only,
     slice:
       offset === undefined && limit === undefined

@@ -116,3 +116,5 @@ export interface TargetOptions {
   /** Removes the rows of records that are no longer migrated. */
   prune: boolean;
 }
+
+export const MOST_WORKERS = 64;

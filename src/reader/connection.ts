@@ -4,6 +4,8 @@ import type { TableName, WordPressTables } from '../model/wordpress.ts';
 /** A database that holds WordPress's tables: the live one, or the SQLite copy that a file was streamed into. */
 export interface Connection {
   db: Kysely<WordPressTables>;
+  /** Of a copy: its path, by which other threads can open it. */
+  file?: string;
   /** Every table, with its prefix. */
   tables: string[];
   /** Of a dump: its other tables, which were not copied, with their numbers of rows. */

@@ -42,11 +42,11 @@ export type CommentOutline = Pick<
 
 /** Reads one site from any source. Lists are paged by key, and details are fetched for many records at once. */
 export class Reader {
-  private readonly warn: Warn;
+  readonly warn: Warn;
   private readonly tablesRead = new Set<string>();
 
   constructor(
-    private readonly source: Connection,
+    readonly source: Connection,
     readonly install: Install,
     private readonly encoding: Encoding,
     warn: Warn,
@@ -84,6 +84,26 @@ export class Reader {
     if (!this.has('sitemeta')) return undefined;
     const row = await this.from('sitemeta').select('meta_value').where('meta_key', '=', name).executeTakeFirst();
     return row && this.decode(row.meta_value, 'network option', name);
+  }
+
+  /** Whether the site has this many posts, attachments included, or this many users. */
+  async hasAtLeast(count: number): Promise<boolean> {
+    const posts = this.from('posts').select('ID').where('post_type', '<>', 'revision');
+    if (
+      await posts
+        .limit(1)
+        .offset(count - 1)
+        .executeTakeFirst()
+    )
+      return true;
+    const users = this.has('users') && this.from('users').select('ID');
+    return Boolean(
+      users &&
+        (await users
+          .limit(1)
+          .offset(count - 1)
+          .executeTakeFirst()),
+    );
   }
 
   /** Rows of the posts table without their text: the given types only, or all but those. */

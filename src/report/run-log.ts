@@ -74,7 +74,7 @@ export class RunLog {
     };
     return {
       written: (count) => add('written', count),
-      unchanged: () => add('unchanged'),
+      unchanged: (count) => add('unchanged', count),
       skipped: (reason) => {
         add('skipped');
         const group = this.found.skipped.find((group) => group.pipeline === pipeline && group.reason === reason);

@@ -8,8 +8,8 @@ import type { Postponed } from './postponed.ts';
 import type { Prepared } from './prepare-batch.ts';
 
 export interface LoadParts {
-  target: Target;
-  postponed: Postponed;
+  target: Pick<Target, 'history' | 'edits' | 'withdraw' | 'write'>;
+  postponed: Pick<Postponed, 'add'>;
   tally: Tally;
   trail: Trail;
   warn: Warn;
@@ -18,44 +18,61 @@ export interface LoadParts {
 
 type StageKind = Pick<Stage, 'kind' | 'follows'>;
 
-/** Writes the records that differ from what the ledger says is there, and takes back those that are left out now. */
-export async function loadBatch(stage: StageKind, prepared: Prepared[], parts: LoadParts): Promise<void> {
+/** What is to become of each record of a batch. */
+export interface Plan {
+  /** Those without rows: rejected, or skipped. */
+  others: Exclude<Prepared, Change>[];
+  changes: Change[];
+  /** Those that the mapping leaves out, and that the ledger has yet to hear of. */
+  omissions: Change[];
+  withdrawn: string[];
+  unchanged: number;
+  /** Of the unchanged, by source id. */
+  edits: Map<string, string>;
+}
+
+/** Holds a batch up against the ledger, and changes nothing. */
+export async function planBatch(stage: StageKind, prepared: Prepared[], parts: LoadParts): Promise<Plan> {
   const { kind } = stage;
-  const { target, tally } = parts;
+  const { target, overwriteEdits } = parts;
   const records = await withoutOrphans(stage, prepared, target);
-  const history = await target.history(
-    kind,
-    records.map(({ sourceId }) => sourceId),
-  );
-  const changes: Change[] = [];
+  const idsOf = (some: Prepared[]): string[] => some.map(({ sourceId }) => sourceId);
+  const history = await target.history(kind, idsOf(records));
+  const plan: Plan = { others: [], changes: [], omissions: [], withdrawn: [], unchanged: 0, edits: new Map() };
   const same: Change[] = [];
-  const withdrawn: string[] = [];
 
   for (const record of records) {
     const earlier = history.get(record.sourceId);
-    if ('reject' in record) {
-      parts.trail.note(`${kind} ${record.sourceId}`, { stack: record.stack }, 'it could not be built and mapped');
-      reject(kind, record.sourceId, record.reject, tally);
-    } else if ('skip' in record) {
-      tally.skipped(record.skip);
-      if (earlier?.origin === 'created' && record.by !== 'no mapping') withdrawn.push(record.sourceId);
-      if (!earlier && record.by === 'mapping') changes.push({ ...record, rows: null, checksum: '' });
-    } else (earlier?.checksum === record.checksum ? same : changes).push(record);
+    if ('checksum' in record) (earlier?.checksum === record.checksum ? same : plan.changes).push(record);
+    else plan.others.push(record);
+    if (!('skip' in record)) continue;
+    if (earlier?.origin === 'created' && record.by !== 'no mapping') plan.withdrawn.push(record.sourceId);
+    if (!earlier && record.by === 'mapping') plan.omissions.push({ rows: null, checksum: '', ...record });
   }
 
-  const edits = await target.edits(
-    kind,
-    same.map(({ sourceId }) => sourceId),
-  );
-  for (const change of same) {
-    const edit = edits.get(change.sourceId);
-    if (edit && parts.overwriteEdits) changes.push(change);
-    else tally.unchanged();
-    if (edit && !parts.overwriteEdits)
-      parts.warn({ cause: 'edited-row', name: kind, subject: `${kind} ${change.sourceId}`, detail: edit });
+  const edits = await target.edits(kind, idsOf(same));
+  const overwritten = overwriteEdits ? same.filter(({ sourceId }) => edits.has(sourceId)) : [];
+  plan.changes.push(...overwritten);
+  plan.unchanged = same.length - overwritten.length;
+  if (!overwriteEdits) plan.edits = edits;
+  return plan;
+}
+
+/** Writes the records that differ from what the ledger says is there, and takes back those that are left out now. */
+export async function loadBatch(kind: RecordKind, plan: Plan, parts: LoadParts): Promise<void> {
+  const { target, tally, trail, warn } = parts;
+  for (const record of plan.others) {
+    if ('skip' in record) tally.skipped(record.skip);
+    else {
+      trail.note(`${kind} ${record.sourceId}`, { stack: record.stack }, 'it could not be built and mapped');
+      reject(kind, record.sourceId, record.reject, tally);
+    }
   }
-  await target.withdraw(kind, withdrawn);
-  count(kind, await target.write(kind, changes), parts);
+  tally.unchanged(plan.unchanged);
+  for (const [sourceId, detail] of plan.edits)
+    warn({ cause: 'edited-row', name: kind, subject: `${kind} ${sourceId}`, detail });
+  if (plan.withdrawn.length > 0) await target.withdraw(kind, plan.withdrawn);
+  count(kind, await target.write(kind, [...plan.omissions, ...plan.changes]), parts);
 }
 
 /** A post that the mapping leaves out takes its comments and redirects along. */
@@ -76,8 +93,8 @@ export async function withoutOrphans(
 }
 
 export function count(kind: RecordKind, outcomes: Outcome[], { tally, postponed, trail, warn }: LoadParts): void {
+  tally.written(outcomes.filter(({ status }) => status === 'written').length);
   for (const outcome of outcomes) {
-    if (outcome.status === 'written') tally.written(1);
     if (!('reason' in outcome)) continue;
     const { status, reason, change } = outcome;
     const subject = `${kind} ${change.sourceId}`;

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { applyMapping } from '../mapping/apply-mapping.ts';
 import { messageOf } from '../model/errors.ts';
 import { type Mapping, type MapRecord, Skip } from '../model/mapping.ts';
@@ -5,6 +6,9 @@ import type { Step } from '../model/pipeline.ts';
 import type { RecordKind, Records } from '../model/records.ts';
 import type { Change } from '../model/target.ts';
 import { checksumOf } from './checksum.ts';
+
+/** Milliseconds. Meanwhile this thread neither writes, nor takes in rows for the next batches. */
+const LONGEST_TURN = 5;
 
 /** One record after all that needs no target. `by` says who left a record out. */
 export type Prepared = Pick<Change, 'sourceId' | 'ownerId' | 'addresses'> &
@@ -22,7 +26,9 @@ export async function prepareBatch<K extends RecordKind>(
 ): Promise<Prepared[]> {
   const map = mapping[kind] as MapRecord<Records[K]> | undefined;
   const prepared: Prepared[] = [];
+  let pausedAt = performance.now();
   for (const step of steps) {
+    if (performance.now() - pausedAt > LONGEST_TURN) pausedAt = await setImmediate().then(() => performance.now());
     const { ownerId, addresses } = step;
     const record = { sourceId: String(step.id), ownerId, addresses };
     try {

@@ -1,4 +1,3 @@
-import { setImmediate } from 'node:timers/promises';
 import type { Logger } from '../model/logger.ts';
 import type { Mapping } from '../model/mapping.ts';
 import type { TargetOptions } from '../model/options.ts';
@@ -7,10 +6,11 @@ import type { Progress } from '../model/progress.ts';
 import type { RecordKind } from '../model/records.ts';
 import type { Selection, Slice } from '../model/site-index.ts';
 import type { Tally } from '../model/tally.ts';
+import type { Target } from '../model/target.ts';
 import { type Departures, findDepartures } from './departures.ts';
-import { count, type LoadParts, loadBatch } from './load-batch.ts';
+import { count, type LoadParts } from './load-batch.ts';
 import type { Postponed } from './postponed.ts';
-import { prepareBatch } from './prepare-batch.ts';
+import type { RunBatches } from './run-batches.ts';
 
 export interface Scope {
   /** All pipelines if not given. */
@@ -19,7 +19,10 @@ export interface Scope {
 }
 
 export interface RunnerParts extends Omit<LoadParts, 'tally' | 'overwriteEdits'> {
+  target: Target;
+  postponed: Postponed;
   mapping: Mapping;
+  runBatches: RunBatches;
   progress: Progress;
   tallyOf(pipeline: PipelineName): Tally;
   loggerOf(pipeline: PipelineName): Logger;
@@ -32,7 +35,7 @@ export function chosenPipelines(all: Pipeline[], { only }: Scope): Pipeline[] {
 export async function runPipelines(
   all: Pipeline[],
   scope: Scope & Pick<TargetOptions, 'prune' | 'overwriteEdits'>,
-  { mapping, progress, tallyOf, loggerOf, ...shared }: RunnerParts,
+  { mapping, runBatches, progress, tallyOf, loggerOf, ...shared }: RunnerParts,
 ): Promise<void> {
   const pipelines = chosenPipelines(all, scope);
   const selectionOf = slicer(pipelines, scope.slice);
@@ -50,13 +53,9 @@ export async function runPipelines(
     let done = 0;
     for (const stage of stages) {
       begun.set(stage.kind, parts);
-      for (const batch of stage.batches(selectionOf(stage))) {
-        const steps = await stage.steps(batch);
-        await loadBatch(stage, await prepareBatch(stage.kind, steps, mapping), parts);
-        done += steps.length;
-        logger.debug({ kind: stage.kind, from: steps[0]?.id, to: steps.at(-1)?.id }, 'a batch is done');
-        // SQLite never waits, so without this neither Ctrl-C nor the file transfers would get a turn.
-        await setImmediate();
+      for await (const [{ from, to }, size] of runBatches(stage, stage.batches(selectionOf(stage)), parts)) {
+        done += size;
+        logger.debug({ kind: stage.kind, from, to }, 'a batch is done');
         task.update(done);
       }
       await retryPostponed(begun, shared.postponed);
@@ -78,7 +77,7 @@ export async function runPipelines(
 async function seeOff(
   departures: AsyncIterable<Departures>,
   prune: boolean,
-  { target, warn }: Pick<LoadParts, 'target' | 'warn'>,
+  { target, warn }: Pick<RunnerParts, 'target' | 'warn'>,
 ): Promise<void> {
   for await (const {
     stage: { kind },

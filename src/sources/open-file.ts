@@ -2,7 +2,6 @@ import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, renameSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import Database from 'better-sqlite3';
-import { Kysely, SqliteDialect } from 'kysely';
 import type { Warn } from '../model/notices.ts';
 import type { SourceOptions } from '../model/options.ts';
 import type { Progress } from '../model/progress.ts';
@@ -10,6 +9,7 @@ import type { Workspace } from '../model/workspace.ts';
 import type { Connection } from '../reader/connection.ts';
 import { withCleanup } from '../runner/cleanup.ts';
 import { DumpStager } from './dump/dump-stager.ts';
+import { openCopy } from './open-copy.ts';
 import { findParts, type Parts } from './parts/find-parts.ts';
 import { CutShortError } from './parts/part.ts';
 import { utf8Chunks } from './parts/utf8-chunks.ts';
@@ -42,11 +42,12 @@ export function openFiles(
       renameSync(partial, staged);
     }
 
-    const database = new Database(staged, { readonly: true });
+    const { database, db } = openCopy(staged);
     const { notices, latin1Tables, passedOver } = readFindings(database);
     for (const notice of notices) warn(notice);
     return {
-      db: new Kysely({ dialect: new SqliteDialect({ database }) }),
+      db,
+      file: staged,
       tables: database
         .prepare<[], string>("SELECT name FROM sqlite_master WHERE type = 'table' AND name <> 'etl_findings'")
         .pluck()

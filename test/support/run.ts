@@ -33,7 +33,7 @@ export function filesUnder(root) {
 /** Migrates in this process: a description of a site, or a path or URL. Files are skipped unless `uploads` is given. */
 export async function run(site, flags = {}, config = {}, progress = NO_PROGRESS, logger = undefined) {
   const source = typeof site === 'string' || Array.isArray(site) ? site : fileWith(siteSql(site));
-  const settings = settingsFrom({ source, out: folder(), skipFiles: !flags.uploads, ...flags }, {}, config);
+  const settings = settingsFrom({ source, out: folder(), skipFiles: !flags.uploads, workers: 0, ...flags }, {}, config);
   const summary = await migrate(settings, { progress, logger });
   const lines = (name) =>
     readFileSync(join(settings.out, name), 'utf8')

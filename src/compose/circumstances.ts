@@ -1,0 +1,20 @@
+import { createHash } from 'node:crypto';
+import { createReadStream, statSync } from 'node:fs';
+import { serialize } from 'node:v8';
+import type { Recipe } from './converter.ts';
+
+const READ_BYTES = 1 << 20;
+
+/**
+ * A digest of all that a batch's result depends on besides its own rows. There is none for a run with functions of the
+ * user's, since those may depend on anything.
+ */
+export async function circumstancesOf(recipe: Recipe, indexPath: string, plugins: string): Promise<string | undefined> {
+  if (recipe.settings.code.length > 0) return undefined;
+  const installed = statSync(new URL(import.meta.url)).ctimeMs;
+  // An SEO template may hold today's date.
+  const today = new Date().toISOString().slice(0, 10);
+  const sum = createHash('sha256').update(serialize([recipe, plugins, installed, today]));
+  for await (const chunk of createReadStream(indexPath, { highWaterMark: READ_BYTES })) sum.update(chunk);
+  return sum.digest('hex');
+}

@@ -1,0 +1,64 @@
+import type { MessagePort } from 'node:worker_threads';
+import { Piscina } from 'piscina';
+import { databaseKindOf } from '../connections/pin.ts';
+import { EtlError, messageOf } from '../model/errors.ts';
+import type { Connection } from '../reader/connection.ts';
+import type { Converter, Job } from '../runner/converter.ts';
+import { sharedBy } from './lanes.ts';
+import { lendSource } from './lent-source.ts';
+
+/** While one batch is converted, the rows of the next are on their way. */
+const BATCHES_A_THREAD = 2;
+
+/** What each thread is told of the source. */
+export type SourceFacts = Omit<Connection, 'db' | 'close'> & { dialect: 'mysql' | 'sqlite' };
+
+export interface Task<Setup> {
+  setup: Setup;
+  source: SourceFacts;
+  port: MessagePort;
+  job: Job;
+  unless: string | undefined;
+}
+
+export interface Threads<Setup> {
+  /** `own` converts in the main thread, which does so whenever it has nothing to write. */
+  converter(setup: Setup, own: Converter['convert']): Converter;
+  close(): Promise<void>;
+}
+
+/** Starts the threads at once, so that they load their code while the index is built. */
+export function startThreads<Setup>(entry: URL, count: number, connection: Connection): Threads<Setup> {
+  const { db, close: _, ...facts } = connection;
+  const source: SourceFacts = { ...facts, dialect: databaseKindOf(db) === 'mysql' ? 'mysql' : 'sqlite' };
+  const pool = new Piscina({
+    filename: entry.href,
+    minThreads: count,
+    maxThreads: count,
+    concurrentTasksPerWorker: BATCHES_A_THREAD,
+    atomics: 'disabled',
+    recordTiming: false,
+    // About the main thread's stack, so that content is too deep for both or for neither.
+    resourceLimits: { stackSizeMb: 1.15, maxYoungGenerationSizeMb: Number(process.env.YG ?? 24) },
+  });
+  // The batches of a thread that dies are rejected, which is where the run reports it.
+  pool.on('error', () => {});
+
+  const inThread = (setup: Setup, job: Job, unless?: string): ReturnType<Converter['convert']> => {
+    const { port, failed, close } = lendSource(connection);
+    const task: Task<Setup> = { setup, source, port, job, unless };
+    const converted = pool.run(task, { transferList: [port] }).catch((error) => {
+      throw new EtlError(
+        `A thread failed on the ${job.kind} records from ${job.batch.from} to ${job.batch.to} (${messageOf(error)}): run again with --workers 0.`,
+      );
+    });
+    return Promise.race([converted, failed]).finally(close);
+  };
+  return {
+    close: () => pool.destroy(),
+    converter(setup, own) {
+      const lanes = [...Array.from({ length: count * BATCHES_A_THREAD }, () => inThread.bind(null, setup)), own];
+      return { ahead: lanes.length + Number(process.env.AH ?? 2), convert: sharedBy(lanes) };
+    },
+  };
+}
