@@ -40,7 +40,10 @@ export function verify(settings: Settings, progress: Progress): Promise<VerifySu
     const { reader, site } = await openSite(session);
     if (!settings.sameSite) refuseOtherSite(written.runs, site.home, label);
     const { from, folder } = settings.files ?? {};
-    const original = from && !/^https?:/i.test(from) ? inEitherForm(fromFolder(from, site.uploadUrls)) : undefined;
+    const original =
+      from && !/^https?:/i.test(from)
+        ? { folder: from, fetch: inEitherForm(fromFolder(from, site.uploadUrls)) }
+        : undefined;
     const siteContext = await understandSite(reader, site, session, target);
 
     const findings = defer(new Findings(settings.out));
@@ -75,6 +78,7 @@ export function verify(settings: Settings, progress: Progress): Promise<VerifySu
       out: settings.out,
       checks: findings.checks,
       differences: findings.differences,
+      excused_files: findings.excusedFiles,
     };
   });
 }

@@ -3,6 +3,7 @@ import type { FileQueue } from '../files/file-queue.ts';
 import { type Fetch, isMissing, type Saved } from '../files/origin.ts';
 import { isPlainPath, runsOnServer } from '../files/safety.ts';
 import { discardingStore } from '../files/upload-store.ts';
+import { EtlError } from '../model/errors.ts';
 import type { FileRequest, StoredFile } from '../model/files.ts';
 import type { Progress } from '../model/progress.ts';
 import type { Findings } from './findings.ts';
@@ -10,8 +11,8 @@ import type { Findings } from './findings.ts';
 interface Parts {
   queue: FileQueue;
   folder: string;
-  /** Reads the old uploads folder, where the user gave one. */
-  original: Fetch | undefined;
+  /** The old uploads folder, where the user gave one. */
+  original: { folder: string; fetch: Fetch } | undefined;
   storedFiles(files: string[]): Promise<Map<string, StoredFile>>;
   progress: Progress;
 }
@@ -24,13 +25,17 @@ export async function verifyFiles(
   const store = discardingStore(folder, Number.POSITIVE_INFINITY);
   const task = progress.start('files', queue.size);
   let done = 0;
+  let expected = 0;
+  let hasOriginals = false;
   for (let requests = queue.take(200); requests.length > 0; requests = queue.take(200)) {
     const recorded = await storedFiles(requests.map(({ file }) => file));
     for (const request of requests.filter(({ file }) => isPlainPath(file) && !runsOnServer(file))) {
       const { file, url } = request;
-      const [copy, source] = [await store.measure(file), original && (await measureOriginal(request, original))];
+      const [copy, source] = [await store.measure(file), original && (await measureOriginal(request, original.fetch))];
+      if (!url) expected++;
+      if (source) hasOriginals = true;
       const wanted = source ?? recorded.get(file);
-      if (!copy && !wanted && original && !url) findings.excuse('files');
+      if (!copy && !wanted && original && !url) findings.excuseFile(file);
       else if (!copy) findings.add('files', `file ${file}`, [`is not in ${folder}`]);
       else
         findings.add(
@@ -45,6 +50,12 @@ export async function verifyFiles(
     task.update(done);
   }
   task.finish();
+  // A wrong folder would excuse every file that was never copied.
+  if (original && expected > 0 && !hasOriginals) {
+    throw new EtlError(
+      `The uploads folder ${original.folder} holds none of the site's files (${expected.toLocaleString('en')}): give --uploads the site's wp-content/uploads, or pass --skip-files.`,
+    );
+  }
 }
 
 async function measureOriginal({ file, fallback }: FileRequest, original: Fetch): Promise<Saved | undefined> {

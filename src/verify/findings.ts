@@ -22,6 +22,8 @@ export interface VerifySummary {
   checks: Record<Check, { checked: number; differences: number; excused: number }>;
   /** The first few. `differences.jsonl` has them all. */
   differences: Difference[];
+  /** The first few of the files that neither site has. */
+  excused_files: string[];
 }
 
 export class Findings {
@@ -29,6 +31,7 @@ export class Findings {
     CHECKS.map((check) => [check, { checked: 0, differences: 0, excused: 0 }]),
   ) as VerifySummary['checks'];
   readonly differences: Difference[] = [];
+  readonly excusedFiles: string[] = [];
   private readonly file: LinesFile;
 
   constructor(out: string) {
@@ -47,6 +50,11 @@ export class Findings {
 
   excuse(check: Check): void {
     this.checks[check].excused++;
+  }
+
+  excuseFile(file: string): void {
+    this.excuse('files');
+    if (this.excusedFiles.length < MOST_LISTED) this.excusedFiles.push(file);
   }
 
   close(): void {

@@ -21,6 +21,7 @@ export function verifyText(summary: VerifySummary): string {
     ...(CHECKS.some((check) => checks[check].excused > 0)
       ? ['Excused: broken on the old site too, or a post with text that readers did not see.']
       : []),
+    ...excusedFiles(summary),
     '',
     ...differences.slice(0, MOST_SHOWN).map(({ subject, problem }) => `  ${subject}: ${problem}`),
     ...(count > 0 ? [''] : []),
@@ -34,4 +35,12 @@ export function verifyText(summary: VerifySummary): string {
       : []),
   ];
   return `${lines.map(printable).join('\n')}\n`;
+}
+
+function excusedFiles({ checks, excused_files }: VerifySummary): string[] {
+  const more = checks.files.excused - MOST_SHOWN;
+  return [
+    ...excused_files.slice(0, MOST_SHOWN).map((file) => `  file ${file}: is in neither uploads folder`),
+    ...(more > 0 ? [`  and ${more.toLocaleString('en')} more, which etl run lists in rejects.jsonl`] : []),
+  ];
 }

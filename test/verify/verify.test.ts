@@ -6,7 +6,7 @@ import { settingsFrom } from '../../src/config/settings.ts';
 import { defaultMapping, ref } from '../../src/index.ts';
 import { inEachDatabase } from '../support/databases.ts';
 import { etl, fileWith, folder, NO_PROGRESS, run } from '../support/run.ts';
-import { HOME, SAMPLE, siteSql } from '../support/site.ts';
+import { attachment, HOME, SAMPLE, siteSql } from '../support/site.ts';
 
 const verified = (source, flags, config = {}) =>
   verify(settingsFrom({ source, out: folder(), skipFiles: !flags.uploads, ...flags }, {}, config), NO_PROGRESS);
@@ -124,4 +124,16 @@ test('the command exits with 0, 1 and 2', async () => {
     code: 2,
     stderr: expect.stringContaining('No run has written'),
   });
+});
+
+test("refuses a folder that holds none of the site's files, and names the files that it excuses", async () => {
+  const uploads = folder({ 'a.jpg': 'a' });
+  const { source, out } = await run({ posts: [attachment(1, 'a.jpg'), attachment(2, 'lost.jpg')] });
+  const against = (uploads) => etl(['verify', '--source', source, '--out', out, '--uploads', uploads]);
+  expect(await against(folder())).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining("holds none of the site's files"),
+  });
+  await run(source, { out, uploads });
+  expect(await against(uploads)).toMatchObject({ code: 0, stdout: expect.stringContaining('file lost.jpg') });
 });
