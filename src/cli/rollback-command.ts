@@ -15,7 +15,10 @@ export function addRollbackCommand(program: Command): void {
   program
     .command('rollback')
     .description('remove the rows and files that runs created; exits 1 if some have to stay')
-    .option('--run <id>', "only this run's: its id, the start of it, or last (default: all runs)")
+    .option(
+      '--run <id>',
+      "only this run's: its id, the start of it, or last for the latest that changed the target (default: all runs)",
+    )
     .option('--remove-edited', 'also those that were edited in the new application')
     .option('--dry-run', 'only show what would be removed')
     .option('--yes', 'do not ask first')

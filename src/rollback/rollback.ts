@@ -84,7 +84,9 @@ export async function rollBack(target: WrittenTarget, options: RollbackOptions):
       removed[table] = (removed[table] ?? 0) + 1;
     });
     const summary = await summaryOf(removed, false);
-    await forgetRuns(target, ids);
+    await forgetShared(target, ids);
+    // Were one run forgotten, `--run last` would next mean the run before it.
+    if (options.run === undefined) await forgetRuns(target, ids);
     return summary;
   } finally {
     plan.close();
@@ -102,12 +104,24 @@ function chosenRun(runs: RunEntry[], wanted: string): RunEntry {
   );
 }
 
+/** The entries of records that these runs matched, merged or left out, and so made no row for. */
+async function forgetShared({ access }: WrittenTarget, ids: string[]): Promise<void> {
+  for (const id of ids) {
+    await access.commit(({ link }) =>
+      ledgerTables(link)
+        .deleteFrom('etl_ledger')
+        .where('first_run_id', '=', id)
+        .where('origin', '<>', 'created')
+        .execute(),
+    );
+  }
+}
+
 /** A run is remembered for as long as a row or a file of its is there. */
 async function forgetRuns({ access }: WrittenTarget, ids: string[]): Promise<void> {
   for (const id of ids) {
     await access.commit(async ({ link }) => {
       const db = ledgerTables(link);
-      await db.deleteFrom('etl_ledger').where('first_run_id', '=', id).where('origin', '<>', 'created').execute();
       const row = await db
         .selectFrom('etl_ledger')
         .select('kind')

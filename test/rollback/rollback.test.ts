@@ -53,6 +53,15 @@ test('leaves a file that was there before, or was edited since', async () => {
   expect(filesUnder(join(out, 'uploads'))).toEqual([there, 'mine.txt']);
 });
 
+test('repeating a rollback of the last run leaves the run before it alone', async () => {
+  const first = await run({ posts: [{ id: 1 }] });
+  const before = first.contents();
+  const { run_id } = await run({ posts: [{ id: 1 }, { id: 2 }] }, { out: first.out });
+  expect(await rollBack(first, '--run', 'last')).toMatchObject({ runs: [run_id], rows: { posts: 1 } });
+  expect(await rollBack(first, '--run', 'last')).toMatchObject({ code: 0, runs: [run_id] });
+  expect(first.contents()).toEqual(before);
+});
+
 inEachDatabase((create) => {
   test("of one run, it leaves the others' rows whole, and the next run puts all back", async () => {
     const db = await create();
