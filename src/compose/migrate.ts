@@ -73,7 +73,7 @@ async function migrateSite(
     log: { warn, tallyOf },
     defer,
   } = session;
-  const { runId, dryRun, out, addresses, files: options } = settings;
+  const { runId, dryRun, overwriteEdits, out, addresses, files: options } = settings;
   const started = Date.now();
   const logger = logs.channel('run');
 
@@ -103,7 +103,7 @@ async function migrateSite(
   await target.prepare();
 
   const files = origin
-    ? defer(startFiles({ scratch, dryRun, target, warn, options, origin, tally: tallyOf('files') }))
+    ? defer(startFiles({ scratch, dryRun, overwriteEdits, target, warn, options, origin, tally: tallyOf('files') }))
     : NO_FILES;
   const audience = {
     warn,

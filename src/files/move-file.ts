@@ -3,7 +3,7 @@ import type { FileRequest, StoredFile } from '../model/files.ts';
 import type { Warn } from '../model/notices.ts';
 import type { Tally } from '../model/tally.ts';
 import { Failure } from './http/failure.ts';
-import { type Fetched, type FileOrigin, type Held, isMissing, type Save } from './origin.ts';
+import { type Fetched, type FileOrigin, type Held, isMissing, type Save, type Saved } from './origin.ts';
 import { isPlainPath, runsOnServer } from './safety.ts';
 import type { UploadStore } from './upload-store.ts';
 
@@ -12,6 +12,7 @@ export interface FileParts {
   store: UploadStore;
   tally: Tally;
   warn: Warn;
+  overwriteEdits: boolean;
 }
 
 /** Brings one file across, and returns what the ledger should record of it, if that has changed. Throws if it fails. */
@@ -20,7 +21,7 @@ export async function moveFile(
   recorded: StoredFile | undefined,
   parts: FileParts,
 ): Promise<StoredFile | undefined> {
-  const { origin, store, tally, warn } = parts;
+  const { origin, store, tally, warn, overwriteEdits } = parts;
   const { file, fallback } = request;
   if (!isPlainPath(file)) throw new Error('its name leads out of the uploads folder');
   if (runsOnServer(file)) {
@@ -34,8 +35,14 @@ export async function moveFile(
     return { file, ...found, version: null, wasThere: true };
   }
 
-  const held = recorded && (await store.holds(file, recorded.bytes)) ? recorded : undefined;
-  const save = store.saverOf(file);
+  // Reading every copy would cost a rerun as much as a first run, so the size decides until one is to be replaced.
+  const hasItsSize = recorded && (await store.holds(file, recorded.bytes));
+  let edited = hasItsSize && !overwriteEdits ? undefined : await editOf(recorded, store);
+  const held = (edited ? !overwriteEdits : hasItsSize) ? recorded : undefined;
+  const save: Save = async (open, bytes) => {
+    if (!overwriteEdits) edited ??= await editOf(held, store);
+    return (edited && !overwriteEdits ? store.measureOnly : store.saverOf(file))(open, bytes);
+  };
   let fetched: Fetched;
   try {
     fetched = await fetchFrom(request, origin, held, save).catch((error) => {
@@ -56,11 +63,26 @@ export async function moveFile(
     fetched = 'unchanged';
   }
 
-  if (fetched === 'unchanged' || fetched.checksum === held?.checksum) tally.unchanged();
-  else tally.written(1);
+  const brought = fetched === 'unchanged' || fetched.checksum === held?.checksum ? undefined : fetched;
+  // A copy that equals the new original is no edit: a run was killed before it could record it.
+  if (edited && !overwriteEdits && edited.checksum !== brought?.checksum) {
+    const detail = `it differs from what was copied${brought ? ', and it has changed in WordPress too' : ''}`;
+    warn({ cause: 'edited-file', subject: `file ${file}`, detail });
+    return void (brought
+      ? tally.skipped('changed in WordPress, but edited in the new application')
+      : tally.unchanged());
+  }
+  if (brought) tally.written(1);
+  else tally.unchanged();
   return fetched === 'unchanged' || (fetched.checksum === held?.checksum && fetched.version === held.version)
     ? undefined
     : { file, ...fetched, wasThere: found !== undefined };
+}
+
+/** The stored file, if it is there and is not the one that was recorded. */
+async function editOf(recorded: StoredFile | undefined, store: UploadStore): Promise<Saved | undefined> {
+  const stored = recorded && (await store.measure(recorded.file));
+  return stored?.checksum === recorded?.checksum ? undefined : stored;
 }
 
 async function fetchFrom(

@@ -23,6 +23,7 @@ interface FilesParts {
   origin: FileOrigin;
   scratch: string;
   dryRun: boolean;
+  overwriteEdits: boolean;
   target: Target;
   tally: Tally;
   warn: Warn;

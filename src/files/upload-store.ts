@@ -17,12 +17,14 @@ export interface UploadStore {
   /** The size and checksum of a file that is there. */
   measure(file: string): Promise<Saved | undefined>;
   saverOf(file: string): Save;
+  /** Reads an original for its size and checksum, and stores nothing. */
+  measureOnly: Save;
 }
 
 export function uploadStore(folder: string, mostMegabytes: number, scratch: string): UploadStore {
   let lastFolder: string | undefined;
   return {
-    ...readerOf(folder),
+    ...readerOf(folder, mostMegabytes),
     // A file gets its name only once it is whole, so a killed run leaves no half of one.
     saverOf: (file) => async (open, bytes) => {
       checkSize(bytes, mostMegabytes);
@@ -48,7 +50,7 @@ export function uploadStore(folder: string, mostMegabytes: number, scratch: stri
 /** The store of a dry run: it knows what the real one holds, and takes in nothing. */
 export function discardingStore(folder: string, mostMegabytes: number): UploadStore {
   return {
-    ...readerOf(folder),
+    ...readerOf(folder, mostMegabytes),
     saverOf: () => async (_open, bytes) => {
       checkSize(bytes, mostMegabytes);
       return { bytes: 0, checksum: '' };
@@ -56,7 +58,7 @@ export function discardingStore(folder: string, mostMegabytes: number): UploadSt
   };
 }
 
-function readerOf(folder: string): Omit<UploadStore, 'saverOf'> {
+function readerOf(folder: string, mostMegabytes: number): Omit<UploadStore, 'saverOf'> {
   const sizeOf = async (file: string): Promise<number | undefined> => {
     const stats = await lstat(join(folder, file)).catch(() => undefined);
     return stats?.isFile() ? stats.size : undefined;
@@ -64,6 +66,7 @@ function readerOf(folder: string): Omit<UploadStore, 'saverOf'> {
   const nowhere = (): Writable => new Writable({ write: (_chunk, _encoding, done) => done() });
   return {
     holds: async (file, bytes) => (await sizeOf(file)) === bytes,
+    measureOnly: (open) => measured(open(), mostMegabytes, nowhere()),
     measure: async (file) =>
       (await sizeOf(file))
         ? measured(createReadStream(join(folder, file)), Number.POSITIVE_INFINITY, nowhere())

@@ -63,6 +63,7 @@ export type Cause =
   | 'orders-left'
   | 'unfit-product-value'
   | 'edited-row'
+  | 'edited-file'
   | 'vanished-record'
   | 'withdrawn-record'
   | 'removed-record'

@@ -320,6 +320,11 @@ export const CAUSES: Record<Cause, Explanation> = {
     title: 'Rows that were edited or deleted in the new application',
     advice: 'They are left as they are, even where WordPress has changed too. --overwrite-edits writes them again.',
   },
+  'edited-file': {
+    category: 'reruns',
+    title: 'Files that were replaced or damaged in the new uploads folder',
+    advice: 'They are left as they are, even where the original has changed too. --overwrite-edits copies them again.',
+  },
   'vanished-record': {
     category: 'reruns',
     title: 'Records that are no longer in the source',

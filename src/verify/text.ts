@@ -30,7 +30,7 @@ export function verifyText(summary: VerifySummary): string {
       : `${count.toLocaleString('en')} ${count === 1 ? 'difference' : 'differences'} between ${site} and ${target}, all listed in ${join(out, 'differences.jsonl')}.`,
     ...(count > 0
       ? [
-          'etl run carries what changed in WordPress. --overwrite-edits also restores rows, and --prune removes those that are gone.',
+          'etl run carries what changed in WordPress. --overwrite-edits also restores rows and files, and --prune removes those that are gone.',
         ]
       : []),
   ];

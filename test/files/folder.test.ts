@@ -60,6 +60,23 @@ test('a rerun copies only what is missing or changed', async () => {
   expect([copied(again), again.row('media', 1).bytes]).toEqual([{ 'a.jpg': 'edited', 'b.jpg': 'b', 'c.jpg': 'c' }, 6]);
 });
 
+test('an edited copy is kept and reported, whatever becomes of its original, until --overwrite-edits', async () => {
+  const names = ['a.jpg', 'b.jpg', 'c.jpg', 'd.jpg'];
+  const uploads = folder(Object.fromEntries(names.map((name) => [name, 'old'])));
+  const { source, out } = await run({ posts: [showing(1, ...names)] }, { uploads });
+  // d.jpg is as a run leaves it that is killed before it records the file.
+  const edits = { 'a.jpg': 'longer', 'b.jpg': 'own', 'c.jpg': 'bad', 'd.jpg': 'newer' };
+  for (const name of names) writeFileSync(join(out, 'uploads', name), edits[name]);
+  for (const name of ['b.jpg', 'd.jpg']) writeFileSync(join(uploads, name), 'newer');
+
+  const kept = await run(source, { uploads, out });
+  const reported = kept.warned('edited-file').map(({ subject }) => subject);
+  expect([copied(kept), reported.sort()]).toEqual([edits, ['file a.jpg', 'file b.jpg']]);
+  const restored = await run(source, { uploads, out, overwriteEdits: true });
+  expect(restored.files).toMatchObject({ written: 3, unchanged: 1 });
+  expect(copied(restored)).toEqual({ 'a.jpg': 'old', 'b.jpg': 'newer', 'c.jpg': 'old', 'd.jpg': 'newer' });
+});
+
 test('no name and no link leads out of either uploads folder', async () => {
   const root = folder({ 'secret.jpg': 'secret', 'uploads/linked/a.jpg': 'a', 'elsewhere/keep': '' });
   const [uploads, out] = [join(root, 'uploads'), join(root, 'out')];
