@@ -82,7 +82,7 @@ async function migrateSite(
   if (threads) defer(threads);
   logger.info({ site: site.home, target: place.label, dry_run: dryRun }, 'the run has started');
   const origin = options && defer(await openOrigin({ options, site, aliases: addresses.aliases, dryRun, warn }));
-  const run = { id: runId, site: site.home };
+  const run = { id: runId, site: site.home, sourceKind: reader.sourceKind };
   const { target, tables } = await openTarget({
     place,
     options: settings,

@@ -1,3 +1,5 @@
+export type SourceKind = 'database' | 'dump' | 'export';
+
 /** What WordPress's settings say about the site as a whole. */
 export interface Site {
   /** The site's address, without a trailing slash. */

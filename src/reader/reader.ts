@@ -2,6 +2,7 @@ import { type SelectQueryBuilder, sql } from 'kysely';
 import type { Json } from '../model/json.ts';
 import type { Warn } from '../model/notices.ts';
 import type { Encoding } from '../model/options.ts';
+import type { SourceKind } from '../model/site.ts';
 import type { CommentRow, Meta, PostRow, TableName, TermRow, UserRow, WordPressTables } from '../model/wordpress.ts';
 import { aliased, type Connection } from './connection.ts';
 import type { Install } from './installs.ts';
@@ -56,6 +57,10 @@ export class Reader {
 
   get isExport(): boolean {
     return this.source.isExport;
+  }
+
+  get sourceKind(): SourceKind {
+    return this.isExport ? 'export' : this.identity ? 'database' : 'dump';
   }
 
   get identity(): string | undefined {

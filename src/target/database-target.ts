@@ -5,6 +5,7 @@ import type { FileColumns } from '../model/mapping.ts';
 import type { Notice, Warn } from '../model/notices.ts';
 import type { TargetOptions } from '../model/options.ts';
 import { RECORD_KINDS, type RecordKind } from '../model/records.ts';
+import type { SourceKind } from '../model/site.ts';
 import type { Change, Outcome, RecordRows, Target, WrittenRecord } from '../model/target.ts';
 import type { Access, Work } from './access.ts';
 import type { Catalog } from './catalog.ts';
@@ -27,6 +28,7 @@ import { writeBatch } from './write/write-batch.ts';
 export interface Run extends LedgerRun {
   /** The old site's address. */
   site: string;
+  sourceKind: SourceKind;
 }
 
 /** Where a run's work goes: into the target, or for a dry run into a scratch copy of its ledger. */
@@ -208,7 +210,13 @@ export class DatabaseTarget implements Target {
   private readonly commit = async <T>(work: Work<T>): Promise<T> => {
     const { destination, run } = this.parts;
     const result = await destination.session.transaction(async (link) => {
-      const entry = { id: run.id, site: run.site, started_at: this.startedAt, finished_at: null };
+      const entry = {
+        id: run.id,
+        site: run.site,
+        source_kind: run.sourceKind,
+        started_at: this.startedAt,
+        finished_at: null,
+      };
       if (!this.hasWritten) await new Ledger(link, run).enterRun(entry);
       return this.workOn(link, work);
     });

@@ -10,7 +10,7 @@ import { accessTo } from './access.ts';
 import type { Catalog } from './catalog.ts';
 import { DatabaseTarget, type Run } from './database-target.ts';
 import { dryDestination, realDestination } from './destinations.ts';
-import { refuseOtherSite, runsIn } from './ledger/runs.ts';
+import { refuseOtherSite, refusePoorerSource, runsIn } from './ledger/runs.ts';
 import type { Place } from './place.ts';
 import { RowEncoder } from './rows/row-encoder.ts';
 import { type Inspection, inspectSchema } from './schema/inspect.ts';
@@ -38,7 +38,10 @@ export async function openTarget(parts: TargetParts): Promise<{ target: Target; 
     const inspection = await inspectSchema(session, catalog, options);
     refusePending(inspection);
     const runs = await runsIn(session, catalog);
-    if (!options.sameSite) refuseOtherSite(runs, run.site, place.label);
+    if (!options.sameSite) {
+      refuseOtherSite(runs, run.site, place.label);
+      refusePoorerSource(runs, run.sourceKind, place.label);
+    }
 
     const encoder = new RowEncoder(inspection.expected, place.dialect.name);
     const connected = { session, catalog };

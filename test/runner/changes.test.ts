@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
 import { defaultMapping, extend, ref, skip } from '../../src/index.ts';
 import { inEachDatabase } from '../support/databases.ts';
+import { exportXml, item } from '../support/export.ts';
 import { redirection, redirectsOf } from '../support/redirects.ts';
-import { run } from '../support/run.ts';
+import { fileWith, run } from '../support/run.ts';
 import { attachment, HOME } from '../support/site.ts';
 
 const subjects = (result, cause) => result.warned(cause).map(({ subject }) => subject);
@@ -81,6 +82,18 @@ test("a different site's source is refused, and the same site at a new address i
   expect(first.row('posts', 1).title).toBe(HOME);
   await run(at('http://www.old.example'), { out: first.out });
   expect(written(await run(at('https://staging.example'), { out: first.out, sameSite: true })).posts).toBe(1);
+});
+
+test('an export is refused on a target that a dump filled, unless asked for or the kind is not known', async () => {
+  const xml = fileWith(exportXml([item({ id: 1 })]), 'site.xml');
+  const { out, row, execute } = await run(xml, { runId: 'same' });
+  await run(xml, { out });
+  await run({ users: [{ id: 7 }], posts: [{ id: 1, author: 7 }] }, { out, runId: 'same' });
+  await expect(run(xml, { out })).rejects.toThrow(/filled from a dump.*password hashes.*--same-site/);
+  expect(row('users', 7).password).not.toBeNull();
+  await run(xml, { out, sameSite: true });
+  execute('update etl_runs set source_kind = null');
+  expect((await run(xml, { out })).rejects).toEqual([]);
 });
 
 inEachDatabase((create) => {

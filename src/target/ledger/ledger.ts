@@ -175,6 +175,9 @@ export class Ledger {
   async enterRun(run: LedgerTables['etl_runs']): Promise<void> {
     const found = await selectRows(this.link, 'etl_runs', ['id'], { column: 'id', values: [run.id] });
     if (found.length === 0) await insertRows(this.link, 'etl_runs', [run]);
+    // A run that repeats an id may bring what an export under that id lacked.
+    else if (run.source_kind !== 'export')
+      await updateRows(this.link, 'etl_runs', 'id', [{ id: run.id, source_kind: run.source_kind }]);
   }
 
   private async keepLayouts(layouts: Layout[]): Promise<Map<Layout, string>> {

@@ -1,5 +1,6 @@
 import type { Kysely } from 'kysely';
 import type { RecordKind } from '../../model/records.ts';
+import type { SourceKind } from '../../model/site.ts';
 import type { Origin, RecordRows } from '../../model/target.ts';
 import type { SqlRow } from '../catalog.ts';
 import type { Link } from '../session.ts';
@@ -41,7 +42,14 @@ export interface Layout {
 
 /** The tool's own tables, which live beside the migrated rows so that both commit together. */
 export interface LedgerTables {
-  etl_runs: { id: string; site: string; started_at: string; finished_at: string | null };
+  /** `source_kind` is null for runs from before it was kept. */
+  etl_runs: {
+    id: string;
+    site: string;
+    source_kind: SourceKind | null;
+    started_at: string;
+    finished_at: string | null;
+  };
   etl_ledger: LedgerEntry;
   etl_layouts: { id: string; layout: string };
   /** One row for each record that another still needs. The first of a record holds its `step`. */

@@ -4,6 +4,7 @@ export const recordOrigins: SchemaStep = {
   name: '2026-12-21-090000-record-origins',
   create: { etl_layouts: { columns: [...required('name', 'id'), ...required('text', 'layout')], key: ['id'] } },
   add: {
+    etl_runs: optional('name', 'source_kind'),
     etl_ledger: [
       ...optional('name', 'origin', 'layout', 'fingerprint', 'owner'),
       ...optional('text', 'addresses', 'long_id'),
