@@ -59,7 +59,7 @@ export async function understandSite(
   reader: Reader,
   site: Site,
   session: Session,
-  target?: Pick<Target, 'written'>,
+  target?: Pick<Target, 'written' | 'edited'>,
   pluginReader = reader,
 ): Promise<PipelineContext['siteContext']> {
   const { settings, workspace, progress, log, defer } = session;
@@ -76,6 +76,7 @@ export async function understandSite(
     addresses,
     warn,
     renameTerm: settings.mapping?.renameTerm,
+    target: settings.overwriteEdits ? undefined : target,
     survey: (index) => survey({ reader, site, oldSite, index, types, addresses, hadPages, warn }),
     permalinkOf: (entry, index) => new Permalinks(site, templates, index).of(entry),
   });

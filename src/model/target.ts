@@ -53,6 +53,8 @@ export interface WrittenRecord {
   ownerId: string | null;
   /** Every address that it has had. */
   addresses: string[];
+  /** The last that it was given, if visitors could open it then. */
+  path: string | null;
 }
 
 /** How a record's rows in the target differ from those that it should have. */
@@ -73,6 +75,8 @@ export interface Target {
     sourceIds: string[],
   ): Promise<Map<string, { checksum: string; origin: Origin; isLeftOut: boolean }>>;
   written(kind: RecordKind): AsyncIterable<WrittenRecord[]>;
+  /** Of these records, those whose row is there and was edited. Like `written`, it may be asked before `prepare`. */
+  edited(kind: RecordKind, sourceIds: string[]): Promise<string[]>;
   /** What the application did to the rows of those records that it did anything to. */
   edits(kind: RecordKind, sourceIds: string[]): Promise<Map<string, string>>;
   /** By file. */

@@ -6,6 +6,7 @@ import type { AnyEntry, Entry } from '../model/site-index.ts';
 import { DEEPEST_TRAIL, type EntryStore } from './entry-store.ts';
 
 type Addressed = Extract<AnyEntry, { kind: AddressedKind }>;
+type Named = Pick<Addressed, 'kind' | 'id'>;
 
 /** In a collision the earlier group wins, and within a group the lower id. */
 const PRECEDENCE: [AddressedKind, string][] = [
@@ -19,19 +20,22 @@ const PRECEDENCE: [AddressedKind, string][] = [
 
 /** Gives every record with a page its unique path on the new site. */
 export function assignPaths(index: EntryStore, site: Site, options: AddressOptions, warn: Warn): void {
+  index.db.run('DROP TABLE IF EXISTS claims');
   index.db.run('CREATE TABLE claims (key TEXT PRIMARY KEY, holder TEXT NOT NULL) WITHOUT ROWID');
 
   /** Returns who holds the address afterwards. */
-  const claim = (entry: Addressed, address: string): string | undefined => {
+  const claim = (entry: Named, address: string): string | undefined => {
     const query = 'INSERT INTO claims VALUES (?, ?) ON CONFLICT DO UPDATE SET holder = holder RETURNING holder';
     return index.db.first<{ holder: string }>(query, addressKey(address), nameOf(entry))?.holder;
   };
-  const take = (entry: Addressed, path: string): boolean =>
+  const take = (entry: Named, path: string): boolean =>
     claim(entry, path) === nameOf(entry) &&
     index.db.run('UPDATE entries SET path = ? WHERE kind = ? AND id = ?', path, entry.kind, entry.id) > 0;
 
+  for (const kept of keptPaths(index)) claim(kept, kept.path);
   // An address that led to one record must never come to show another.
   for (const entry of withoutPath(index)) if (entry.visibility === 'live' && entry.oldUrl) claim(entry, entry.oldUrl);
+  for (const kept of keptPaths(index)) take(kept, kept.path);
   for (const entry of wantingPath(index)) take(entry, wantedPath(entry, index, site, options));
 
   for (const entry of wantingPath(index)) {
@@ -46,6 +50,11 @@ export function assignPaths(index: EntryStore, site: Site, options: AddressOptio
   }
   index.db.run(`UPDATE entries SET path = (SELECT path FROM entries survivor WHERE kind = 'term' AND id = entries.facts ->> 'mergedInto')
     WHERE kind = 'term' AND facts ->> 'mergedInto' NOT NULL`);
+}
+
+/** Those of edited rows, which come before all others. */
+function* keptPaths(index: EntryStore): Iterable<Named & { path: string }> {
+  for (const rows of index.db.pages<Named & { path: string }>('kept_paths')) yield* rows;
 }
 
 /** A merged term shares the path of the one that it goes into. */
@@ -115,6 +124,6 @@ function withSuffix(path: string, id: number): string {
   return path === '/' ? `/${id}` : path.replace(/(\.html?|\/)?$/, `-${id}$1`);
 }
 
-function nameOf(entry: Addressed): string {
+function nameOf(entry: Named): string {
   return `${entry.kind} ${entry.id}`;
 }

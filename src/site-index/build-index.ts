@@ -1,29 +1,23 @@
 import { addressKey } from '../model/address.ts';
 import type { RenameTerm } from '../model/mapping.ts';
-import type { Warn } from '../model/notices.ts';
-import type { AddressOptions } from '../model/options.ts';
-import type { Site } from '../model/site.ts';
 import type { AnyEntry, GrowingIndex, SiteIndex } from '../model/site-index.ts';
-import { assignPaths } from './assign-paths.ts';
 import { EntryStore } from './entry-store.ts';
 import type { IndexDatabase } from './index-database.ts';
 import { renameTerms } from './rename-terms.ts';
 import { settleParents } from './settle-parents.ts';
+import { type PathParts, settlePaths } from './settle-paths.ts';
 import { settleUsers } from './settle-users.ts';
 
-export interface IndexParts {
-  site: Site;
-  addresses: AddressOptions;
+export interface IndexParts extends PathParts {
   survey(index: GrowingIndex): Promise<void>;
   permalinkOf(entry: AnyEntry, index: SiteIndex): string | null;
   renameTerm: RenameTerm | undefined;
-  warn: Warn;
 }
 
 /** Settles, before anything is converted, which records move, who their parents are, and where they were and will be. */
 export async function buildIndex(
   db: IndexDatabase,
-  { site, addresses, survey, permalinkOf, renameTerm, warn }: IndexParts,
+  { site, addresses, survey, permalinkOf, renameTerm, target, warn }: IndexParts,
 ): Promise<SiteIndex> {
   const index = new EntryStore(db);
   await survey(index);
@@ -42,7 +36,7 @@ export async function buildIndex(
     }
   }
   if (renameTerm) renameTerms(index, renameTerm, warn);
-  assignPaths(index, site, addresses, warn);
+  await settlePaths(index, { site, addresses, target, warn });
 
   for (const { oldUrl, path } of index.each('post', "visibility = 'unpublished'")) {
     for (const address of [oldUrl, path])

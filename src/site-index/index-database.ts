@@ -13,6 +13,7 @@ const SCHEMA = `
   CREATE INDEX entries_by_author ON entries (slug) WHERE type IN ('user', 'guest-author');
   CREATE INDEX entries_by_taxonomy_id ON entries (facts ->> 'taxonomyId') WHERE kind = 'term';
 
+  CREATE TABLE kept_paths (kind TEXT, id INTEGER, path TEXT, UNIQUE (kind, id));
   CREATE TABLE unpublished (key TEXT PRIMARY KEY) WITHOUT ROWID;
 
   CREATE TABLE redirects (

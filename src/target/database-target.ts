@@ -10,7 +10,7 @@ import type { Change, Outcome, RecordRows, Target, WrittenRecord } from '../mode
 import type { Access, Work } from './access.ts';
 import type { Catalog } from './catalog.ts';
 import { findEdits } from './ledger/edits.ts';
-import { historyIn, writtenIn } from './ledger/history.ts';
+import { editedIn, historyIn, writtenIn } from './ledger/history.ts';
 import { Ledger, type LedgerRun } from './ledger/ledger.ts';
 import { ledgerTables, WITHDRAWN } from './ledger/tables.ts';
 import { countWaiting, readySteps } from './ledger/waiting.ts';
@@ -74,6 +74,10 @@ export class DatabaseTarget implements Target {
 
   async *written(kind: RecordKind): AsyncIterable<WrittenRecord[]> {
     if (this.reader) yield* writtenIn(this.reader, kind);
+  }
+
+  async edited(kind: RecordKind, sourceIds: string[]): Promise<string[]> {
+    return this.reader ? editedIn(this.reader, kind, sourceIds) : [];
   }
 
   edits(kind: RecordKind, sourceIds: string[]): Promise<Map<string, string>> {

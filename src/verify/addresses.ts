@@ -28,7 +28,7 @@ export class Addresses {
     this.db = new ScratchDatabase(
       join(scratch, 'addresses.sqlite'),
       `CREATE TABLE links (subject TEXT, address TEXT, UNIQUE (subject, address));
-      CREATE TABLE missing (path TEXT PRIMARY KEY, subject TEXT); CREATE TABLE broken (address TEXT PRIMARY KEY)`,
+      CREATE TABLE missing (path TEXT PRIMARY KEY, subject TEXT, why TEXT); CREATE TABLE broken (address TEXT PRIMARY KEY)`,
     );
   }
 
@@ -44,8 +44,8 @@ export class Addresses {
     for (const link of links) this.db.run('INSERT OR IGNORE INTO links VALUES (?, ?)', subject, link);
   }
 
-  addMissingPage(path: string, subject: string): void {
-    this.db.run('INSERT OR IGNORE INTO missing VALUES (?, ?)', path, subject);
+  addMissingPage(path: string, subject: string, why = 'is not in the target'): void {
+    this.db.run('INSERT OR IGNORE INTO missing VALUES (?, ?, ?)', path, subject, why);
   }
 
   checkLinks(parts: AddressParts, findings: Findings): void {
@@ -70,11 +70,11 @@ export class Addresses {
         ? undefined
         : 'leads to no file';
     }
-    const missing = this.db.first<{ subject: string }>(
-      'SELECT subject FROM missing WHERE path = ?',
+    const missing = this.db.first<{ subject: string; why: string }>(
+      'SELECT subject, why FROM missing WHERE path = ?',
       readablePath(path),
     );
-    return missing && `leads to ${missing.subject}, which is not in the target`;
+    return missing && `leads to ${missing.subject}, which ${missing.why}`;
   }
 
   close(): void {

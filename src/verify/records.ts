@@ -14,7 +14,7 @@ import { lostWords } from './words.ts';
 const MOST_WORDS_SHOWN = 8;
 
 /** What verifying asks of a target. */
-export interface ReadTarget extends Pick<Target, 'history' | 'written' | 'storedFiles'> {
+export interface ReadTarget extends Pick<Target, 'history' | 'written' | 'edited' | 'storedFiles'> {
   compare(kind: RecordKind, changes: Change[]): Promise<Comparison[]>;
   /** Of these records, those whose row is there and is not unpublished, each with its table. */
   stillShown(kind: RecordKind, sourceIds: string[]): Promise<Map<string, string>>;
@@ -88,14 +88,18 @@ async function verifyBatch(
   ).entries()) {
     const subject = `${kind} ${sourceId}`;
     findings.add('records', subject, differences);
-    if (isMissing && changes[at]) lacksPage(changes[at]);
+    const change = changes[at];
+    if (isMissing && change) lacksPage(change);
+    const [, path] = change?.addresses ?? [];
+    const pathColumn = path && columnWith(path, change);
+    if (pathColumn && pathColumn in row && row[pathColumn] !== path)
+      addresses.addMissingPage(path, subject, 'has another path in the target');
     if (kind !== 'redirect') addresses.addLinks(subject, texts, kind === 'menu_item');
 
     const conversion = kind === 'post' && texts.length > 0 && conversions.get(sourceId);
     if (!conversion) continue;
     // Where one column has the content, a copy in the excerpt must not stand in for what that has lost.
-    const [column] =
-      Object.entries(changes[at]?.rows?.values ?? {}).find(([, value]) => value === conversion.result) ?? [];
+    const column = columnWith(conversion.result, change);
     const lost = lostWords(conversion, column ? [String(row[column] ?? '')] : texts);
     const some = lost?.slice(0, MOST_WORDS_SHOWN).join(' ');
     if (lost)
@@ -108,4 +112,9 @@ async function verifyBatch(
       );
     else findings.excuse('words');
   }
+}
+
+/** The column that the mapping gives this value to. */
+function columnWith(value: string, change: Change | undefined): string | undefined {
+  return Object.entries(change?.rows?.values ?? {}).find(([, given]) => given === value)?.[0];
 }

@@ -73,6 +73,43 @@ test('a changed slug leaves a redirect from every address so far, and links foll
   expect([written(await run(site('third'), { out: first.out })), result.warned('vanished-record')]).toEqual([{}, []]);
 });
 
+test('an edited row keeps its path when its slug changes, and links and redirects lead there', async () => {
+  const site = (slug, ...others) => ({
+    users: [{ id: 1, login: slug }],
+    terms: [{ id: 1, slug }],
+    posts: [{ id: 2, slug }, { id: 3, content: '<a href="/?p=2">post</a>' }, ...others],
+  });
+  const { out, execute, pairs } = await run(site('first'));
+  for (const slug of ['second', 'first']) await run(site(slug), { out });
+  execute("update posts set title = 'A' where id = 2; update categories set name = 'A'; update users set name = 'A'");
+
+  const later = site('third', { id: 1, slug: 'first' });
+  const dry = await run(later, { out, dryRun: true });
+  const result = await redirectsOf(later, { out });
+  const expected = { '/2020/third/': '/blog/first', '/category/third/': '/blog/category/first' };
+  expect([result.answers(expected), result.rejects, dry.warnings]).toEqual([expected, [], result.warnings]);
+  expect(pairs("select old_url, new_url from redirects where new_url like '%third%'")).toEqual({});
+  expect([result.row('posts', 3).content, result.row('posts', 1).path]).toEqual([
+    '<p><a href="/blog/first">post</a></p>',
+    '/blog/first-1',
+  ]);
+  await run(later, { out, overwriteEdits: true });
+  expect(pairs('select id, path from posts where id < 3')).toEqual({ 1: '/blog/first', 2: '/blog/third' });
+});
+
+test('an edited row has no claim to a path that it gave up as a draft', async () => {
+  const { out, execute } = await run({ posts: [{ id: 1, slug: 'a' }] });
+  const later = {
+    posts: [
+      { id: 1, slug: 'b', status: 'draft' },
+      { id: 2, slug: 'a' },
+    ],
+  };
+  await run(later, { out });
+  execute("update posts set title = 'Mine' where id = 1");
+  expect((await run(later, { out })).row('posts', 2).path).toBe('/blog/a');
+});
+
 test("a different site's source is refused, and the same site at a new address is let in on request", async () => {
   const at = (home) => ({ options: { home, siteurl: home }, posts: [{ id: 1, title: home }] });
   const first = await run(at(HOME));

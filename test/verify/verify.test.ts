@@ -137,3 +137,14 @@ test("refuses a folder that holds none of the site's files, and names the files 
   await run(source, { out, uploads });
   expect(await against(uploads)).toMatchObject({ code: 0, stdout: expect.stringContaining('file lost.jpg') });
 });
+
+test('a page whose stored path differs is not there for links and redirects', async () => {
+  const { source, target, execute } = await run({ posts: [{ id: 1, content: '<a href="/?p=2">x</a>' }, { id: 2 }] });
+  execute("update posts set path = '/mine' where id = 2");
+  expect(await problems(source, { target })).toEqual(
+    expect.arrayContaining([
+      'post 1: its link to /blog/post-2 leads to post 2, which has another path in the target',
+      'redirect /?p=2: leads to post 2, which has another path in the target',
+    ]),
+  );
+});

@@ -1,6 +1,6 @@
 import type { RecordKind } from '../../model/records.ts';
 import type { ReadTarget } from '../../verify/records.ts';
-import { historyIn, writtenIn } from '../ledger/history.ts';
+import { editedIn, historyIn, writtenIn } from '../ledger/history.ts';
 import type { WrittenTarget } from '../open-written.ts';
 import { RowEncoder } from '../rows/row-encoder.ts';
 import { type CompareParts, compareBatch } from './compare-batch.ts';
@@ -13,6 +13,7 @@ export function readTarget({ access, session }: WrittenTarget): ReadTarget {
   return {
     history: (kind, sourceIds) => access.read((ledger) => historyIn(ledger, kind, sourceIds, () => false)),
     written: (kind) => writtenIn(access, kind),
+    edited: (kind, sourceIds) => editedIn(access, kind, sourceIds),
     storedFiles: (files) => access.read((ledger) => ledger.storedFiles(files)),
     compare: (kind, changes) => read(kind, (parts) => compareBatch(changes, parts)),
     stillShown: (kind, sourceIds) => read(kind, (parts) => stillShown(sourceIds, parts)),

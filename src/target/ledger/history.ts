@@ -1,7 +1,8 @@
 import type { RecordKind } from '../../model/records.ts';
 import type { Target, WrittenRecord } from '../../model/target.ts';
 import { type Access, ledgerPages } from '../access.ts';
-import { addressesOf, type Ledger } from './ledger.ts';
+import { DELETED, findEdits } from './edits.ts';
+import { addressesOf, type Ledger, pathOf } from './ledger.ts';
 import { WITHDRAWN } from './tables.ts';
 
 /** `isLeaving` tells of a record whose row is about to be removed. */
@@ -28,6 +29,14 @@ export async function* writtenIn(access: Pick<Access, 'read'>, kind: RecordKind)
         sourceId: entry.long_id ?? entry.source_id,
         ownerId: entry.owner,
         addresses: addressesOf(entry),
+        path: pathOf(entry),
       }));
   }
+}
+
+export function editedIn({ read }: Pick<Access, 'read'>, kind: RecordKind, sourceIds: string[]): Promise<string[]> {
+  return read(async (ledger, store) => {
+    const edits = await findEdits((await ledger.entries(kind, sourceIds)).values(), ledger, store);
+    return [...edits].flatMap(([entry, edit]) => (edit === DELETED ? [] : (entry.long_id ?? entry.source_id)));
+  });
 }

@@ -81,7 +81,7 @@ export class Ledger {
     const layoutIds = await this.keepLayouts(entries.flatMap(({ layout }) => layout ?? []));
     const rowOf = (entry: NewEntry): LedgerEntry => {
       const { change, earlier, layout } = entry;
-      const addresses = [...new Set([...addressesOf(earlier), ...(change.addresses ?? [])])];
+      const addresses = withAddresses(addressesOf(earlier), change.addresses ?? []);
       const key = this.keyOf(change.sourceId);
       return {
         kind,
@@ -200,5 +200,21 @@ export class Ledger {
 }
 
 export function addressesOf(entry: LedgerEntry | undefined): string[] {
+  return storedAddresses(entry).filter(Boolean);
+}
+
+/** Where visitors find the record, as it was last written. */
+export function pathOf(entry: LedgerEntry): string | null {
+  return (entry.checksum !== WITHDRAWN && storedAddresses(entry).at(-1)) || null;
+}
+
+function storedAddresses(entry: LedgerEntry | undefined): string[] {
   return entry?.addresses ? JSON.parse(entry.addresses) : [];
+}
+
+/** A path stays last even if the record has had it before. */
+function withAddresses(former: string[], current: string[]): string[] {
+  const last = current.at(-1) ?? '';
+  const others = new Set([...former, ...current].filter((address) => address !== last));
+  return last || others.size > 0 ? [...others, last] : [];
 }

@@ -22,7 +22,10 @@ export type LedgerEntry = Runs & {
   fingerprint: string | null;
   /** The source id of the post that the record follows. */
   owner: string | null;
-  /** JSON: every address that the record has had, on the old site and on the new. */
+  /**
+   * JSON: every address that the record has had, on the old site and on the new. The last is its path as it was last
+   * written, or empty if visitors could not open it then.
+   */
   addresses: string | null;
   /** The source id itself, where `source_id` had to be its hash. */
   long_id: string | null;
