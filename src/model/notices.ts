@@ -62,6 +62,7 @@ export type Cause =
   | 'missing-layout'
   | 'orders-left'
   | 'unfit-product-value'
+  | 'still-public'
   | 'edited-row'
   | 'edited-file'
   | 'vanished-record'

@@ -315,6 +315,12 @@ export const CAUSES: Record<Cause, Explanation> = {
     title: "Products' prices, measures or stock that are not plain numbers",
     advice: 'The column is NULL, and the value is kept in custom_fields.',
   },
+  'still-public': {
+    category: 'reruns',
+    title: 'Posts that WordPress no longer shows, and that are still public',
+    advice:
+      'Unpublish them in the new application. Where an edit is all that holds one, --overwrite-edits does so too.',
+  },
   'edited-row': {
     category: 'reruns',
     title: 'Rows that were edited or deleted in the new application',
@@ -343,7 +349,8 @@ export const CAUSES: Record<Cause, Explanation> = {
   'kept-row': {
     category: 'reruns',
     title: 'Rows that should go, and were kept',
-    advice: "Each was edited, or one of the application's own rows refers to it. Delete it there if it is not wanted.",
+    advice:
+      'Each was edited, or a row that stays needs it. Those that were not edited are unpublished, where the mapping says how. Delete them in the application if they are not wanted.',
   },
   'moved-record': {
     category: 'reruns',

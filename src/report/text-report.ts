@@ -59,7 +59,11 @@ function skipped({ skipped }: RunSummary): string[] {
 function warnings({ warnings }: RunSummary): string[] {
   return titled(
     'Warnings',
-    warningSections(warnings).map((section) => counted(section.count, `${section.title}${hint(section)}`)),
+    warningSections(warnings).flatMap((section) => [
+      counted(section.count, `${section.title}${hint(section)}`),
+      // Something that was meant to be hidden cannot wait for the report to be opened.
+      ...(section.groups[0]?.cause === 'still-public' ? [`${' '.repeat(10)}${section.advice}`] : []),
+    ]),
   );
 }
 

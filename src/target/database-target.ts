@@ -12,6 +12,7 @@ import type { Catalog } from './catalog.ts';
 import { findEdits } from './ledger/edits.ts';
 import { editedIn, historyIn, writtenIn } from './ledger/history.ts';
 import { Ledger, type LedgerRun } from './ledger/ledger.ts';
+import { stillPublic, type Unchanged } from './ledger/still-public.ts';
 import { ledgerTables, WITHDRAWN } from './ledger/tables.ts';
 import { countWaiting, readySteps } from './ledger/waiting.ts';
 import { RemovalPlan } from './removal/removal-plan.ts';
@@ -22,7 +23,7 @@ import type { Link, Session } from './session.ts';
 import type { Batch } from './write/batch.ts';
 import { halving } from './write/halving.ts';
 import { giveUpOn, settle } from './write/settle.ts';
-import { withdraw } from './write/withdraw.ts';
+import { withdraw, withdrawable } from './write/withdraw.ts';
 import { writeBatch } from './write/write-batch.ts';
 
 export interface Run extends LedgerRun {
@@ -111,6 +112,8 @@ export class DatabaseTarget implements Target {
       async (some) => void outcomes.push(...(await this.commitBatch(kind, (batch) => writeBatch(some, batch)))),
       (change, reason) => outcomes.push({ change, status: 'rejected', reason }),
     );
+    const edited = outcomes.filter(({ status }) => kind === 'post' && status === 'edited');
+    await this.warnOfPublic(edited.map(({ change }) => ({ sourceId: change.sourceId, change })));
     return outcomes;
   }
 
@@ -134,6 +137,7 @@ export class DatabaseTarget implements Target {
     const access = { catalog: this.encoder.catalog, read: this.read, commit: this.commit };
     const remover = new Remover(this.plan, access, {
       takesEdited: this.parts.options.overwriteEdits,
+      keepsComments: true,
       leaves: () => false,
     });
     await remover.assess();
@@ -150,6 +154,7 @@ export class DatabaseTarget implements Target {
     const { destination, run, warn } = this.parts;
     for (const kind of RECORD_KINDS) await this.settleWaiting(kind);
     await this.removeMarked();
+    for (const kind of RECORD_KINDS) await this.withdrawKept(kind);
     for (const { kind, source_id, kept } of this.plan.kept())
       warn({ cause: 'kept-row', name: kind, subject: `${kind} ${source_id}`, detail: kept });
     for (const { kind, needs, example, count } of isWholeRun ? await this.read(countWaiting) : [])
@@ -166,6 +171,29 @@ export class DatabaseTarget implements Target {
   close(): Promise<void> {
     this.plan.close();
     return this.parts.destination.close();
+  }
+
+  /** A row that cannot go must at least not be shown. */
+  private async withdrawKept(kind: RecordKind): Promise<void> {
+    const { overwriteEdits } = this.parts.options;
+    for (const entries of this.plan.keptEntries(kind)) {
+      const shown = await this.read((ledger, store) => withdrawable(entries, { ledger, store, overwriteEdits }));
+      const withdrawn = new Set(shown.map((entry) => entry.source_id));
+      await halving(
+        shown,
+        async (some) => void (await this.commitBatch(kind, (batch) => withdraw(some, { ...batch, notices: [] }))),
+        (entry) => withdrawn.delete(entry.source_id),
+      );
+      // The rows of a dry run stay as they were, so they cannot tell which were withdrawn.
+      const others = entries.filter((entry) => kind === 'post' && !withdrawn.has(entry.source_id));
+      await this.warnOfPublic(others.map((entry) => ({ sourceId: entry.source_id })));
+    }
+  }
+
+  private async warnOfPublic(posts: Unchanged[]): Promise<void> {
+    if (posts.length === 0) return;
+    const notices = await this.read((ledger, store) => stillPublic(posts, { ledger, store, encoder: this.encoder }));
+    for (const notice of notices) this.parts.warn(notice);
   }
 
   private async settleWaiting(kind: RecordKind): Promise<void> {

@@ -148,3 +148,10 @@ test('a page whose stored path differs is not there for links and redirects', as
     ]),
   );
 });
+
+test('a pruned post that had to be kept is no difference, nor are its comments', async () => {
+  const { target, execute } = await run({ posts: [{ id: 1 }], comments: [{ id: 1, post: 1 }] });
+  execute("insert into comments (id, post_id, content, type, status) values (9, 1, 'Mine', 'comment', 'approved')");
+  const { source } = await run({}, { target, prune: true });
+  expect(await problems(source, { target })).toEqual([]);
+});

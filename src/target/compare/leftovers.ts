@@ -1,5 +1,6 @@
 import { groupBy } from '../../model/collections.ts';
 import { NOW } from '../../model/mapping.ts';
+import { WITHDRAWN } from '../ledger/tables.ts';
 import { rowSetsOf } from '../removal/row-sets.ts';
 import { idValue } from '../rows/column-value.ts';
 import type { CompareParts } from './compare-batch.ts';
@@ -11,7 +12,10 @@ export async function stillShown(
   { kind, ledger, encoder }: CompareParts,
 ): Promise<Map<string, string>> {
   const layouts = await ledger.layouts();
-  const entries = [...(await ledger.entries(kind, sourceIds))].filter(([, { origin }]) => origin === 'created');
+  const created = [...(await ledger.entries(kind, sourceIds))].filter(([, { origin }]) => origin === 'created');
+  // A post that had to be kept keeps its comments, which nobody sees once it is unpublished.
+  const posts = await ledger.entries('post', kind === 'comment' ? created.flatMap(([, { owner }]) => owner ?? []) : []);
+  const entries = created.filter(([, { owner }]) => posts.get(owner ?? '')?.checksum !== WITHDRAWN);
   const shown = new Map<string, string>();
   for (const [id, group] of groupBy(entries, ([, entry]) => entry.layout)) {
     const { table = '', column: key } = rowSetsOf(group[0][1], layouts, encoder.catalog).at(-1) ?? {};

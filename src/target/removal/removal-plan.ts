@@ -115,6 +115,16 @@ export class RemovalPlan {
     );
   }
 
+  keepCommentsOfKeptPosts(): void {
+    this.db.run(`UPDATE marked SET kept = 'its post stays' WHERE kept IS NULL AND kind = 'comment'
+      AND entry ->> 'owner' IN (SELECT source_id FROM marked WHERE kind = 'post' AND kept NOT NULL)`);
+  }
+
+  *keptEntries(kind: RecordKind): Iterable<LedgerEntry[]> {
+    for (const rows of this.db.pages<{ entry: string }>('marked', 'kept NOT NULL AND +kind = ?', kind))
+      yield rows.map((row) => JSON.parse(row.entry));
+  }
+
   /** A page at a time: all that are marked, or those of a kind that go. */
   *entries(goingOf?: RecordKind): Iterable<LedgerEntry[]> {
     const pages = goingOf

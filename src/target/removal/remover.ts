@@ -18,11 +18,14 @@ import { removeRows, rowSetsOf } from './row-sets.ts';
 export class Remover {
   private readonly referrers = new Map<string, Referrer>();
 
-  /** `leaves` tells whether a record that only shares a row is on its way out too. */
+  /**
+   * `leaves` tells whether a record that only shares a row is on its way out too.
+   * With `keepsComments`, a post that stays keeps its comments.
+   */
   constructor(
     private readonly plan: RemovalPlan,
     private readonly access: Access,
-    private readonly options: { takesEdited: boolean; leaves(entry: LedgerEntry): boolean },
+    private readonly options: { takesEdited: boolean; keepsComments?: boolean; leaves(entry: LedgerEntry): boolean },
   ) {}
 
   /** Works out which of the marked rows stay. Only reads. */
@@ -34,6 +37,9 @@ export class Remover {
       for await (const entries of ledgerPages(access, kind))
         await access.read((ledger, store) => this.assessOthers(entries, ledger, store));
     }
+    plan.keepWhatIsHeld();
+    if (!this.options.keepsComments) return;
+    plan.keepCommentsOfKeptPosts();
     plan.keepWhatIsHeld();
   }
 

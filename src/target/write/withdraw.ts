@@ -6,7 +6,10 @@ import { forgetWaiting } from '../ledger/waiting.ts';
 import { idValue } from '../rows/column-value.ts';
 import type { Batch } from './batch.ts';
 
-/** Unpublishes the records whose layout says how. Returns the others, whose rows can only be removed. */
+/**
+ * Unpublishes the records whose layout says how. Returns the others, whose rows can only be removed,
+ * and the edited ones, which a removal keeps and reports.
+ */
 export async function withdraw(entries: LedgerEntry[], batch: Omit<Batch, 'drop'>): Promise<LedgerEntry[]> {
   const { kind, ledger, store, encoder, notices } = batch;
   const layouts = await ledger.layouts();
@@ -38,9 +41,21 @@ export async function withdraw(entries: LedgerEntry[], batch: Omit<Batch, 'drop'
     for (const entry of group) {
       const [subject, edit] = [`${kind} ${entry.source_id}`, edits.get(entry)];
       if (!edit) notices.push({ cause: 'withdrawn-record', name: kind, subject });
-      else if (edit !== DELETED)
-        notices.push({ cause: 'kept-row', name: kind, subject, detail: `${edit}, so it may still be published` });
+      else if (edit !== DELETED) others.push(entry);
     }
   }
   return others;
+}
+
+/** Those that `withdraw` would change. Asked first, so that a run with nothing to do commits nothing. */
+export async function withdrawable(
+  entries: LedgerEntry[],
+  { ledger, store, overwriteEdits }: Pick<Batch, 'ledger' | 'store' | 'overwriteEdits'>,
+): Promise<LedgerEntry[]> {
+  const layouts = await ledger.layouts();
+  const shown = (await ledger.reread(entries)).filter(
+    ({ checksum, layout }) => checksum !== WITHDRAWN && layouts.get(layout ?? '')?.withdraw,
+  );
+  const edits = await findEdits(overwriteEdits ? [] : shown, ledger, store);
+  return shown.filter((entry) => !edits.has(entry));
 }
