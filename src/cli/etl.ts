@@ -23,7 +23,7 @@ const program = new Command('etl')
   .description('Moves a WordPress site into the database of the application that replaces it.')
   .version(version)
   // A mistyped flag is repeated in the message, and its value may be a URL with a password.
-  .configureOutput({ outputError: (text, write) => write(text.replace(/(:\/\/[^:/\s]*:)\S*@/g, '$1***@')) })
+  .configureOutput({ outputError: (text, write) => write(text.replace(/([:/]\/[^:/\s]*:)\S*@/g, '$1***@')) })
   .exitOverride();
 addInitCommand(program);
 addAuditCommand(program);

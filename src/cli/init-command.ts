@@ -3,6 +3,7 @@ import type { Command } from 'commander';
 import { readEnvironment } from '../config/laravel-env.ts';
 import { CONFIG_NAMES } from '../config/load-config.ts';
 import { type Flags, settingsFrom } from '../config/settings.ts';
+import { refuseMistypedUrl } from '../connections/mistyped-url.ts';
 import { configText } from '../init/config-text.ts';
 import { EtlError } from '../model/errors.ts';
 import { addSourceOptions, targetOption } from './options.ts';
@@ -20,6 +21,9 @@ export function addInitCommand(program: Command): void {
 async function init(flags: Flags & { config?: string }): Promise<void> {
   const path = flags.config ?? CONFIG_NAMES.find((name) => existsSync(name)) ?? 'etl.config.ts';
   if (existsSync(path)) throw new EtlError(`${path} exists, and is left as it is: name another file with --config.`);
+  // These are only noted, and a password in a mistyped URL would be noted with them.
+  refuseMistypedUrl(flags.target ?? '', 'target');
+  refuseMistypedUrl(flags.uploads ?? '', 'uploads address');
   const progress = progressOn(process.stderr);
   const { inventoryOf } = await import('../compose/inventory.ts');
   const inventory = await inventoryOf(settingsFrom(flags, readEnvironment(), {}), progress).finally(progress.clear);

@@ -24,7 +24,13 @@ const SSL_MODE_SYNONYMS: Record<string, string> = { TRUE: 'VERIFY_IDENTITY', FAL
 export function mysqlOptions(text: string, role: Role): ConnectionOptions {
   const url = URL.canParse(text) ? new URL(text) : undefined;
   // A raw / ? or # in a password moves the rest of it, with the @, out of its place.
-  if (!url || url.hash || /@[^?]*\//.test(url.pathname + url.search.replace(/=.*/s, ''))) {
+  // So does a third slash after the scheme.
+  if (
+    !url ||
+    url.hash ||
+    (!url.host && url.pathname.includes('@')) ||
+    /@[^?]*\//.test(url.pathname + url.search.replace(/=.*/s, ''))
+  ) {
     throw new EtlError(
       `The ${role} is not a valid URL: write mysql://user:password@host:3306/database, and percent-encode any / ? # or @ in the password.`,
     );

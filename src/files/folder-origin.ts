@@ -1,6 +1,7 @@
 import { createReadStream, realpathSync, statSync } from 'node:fs';
 import { realpath, stat } from 'node:fs/promises';
 import { join } from 'node:path';
+import { refuseMistypedUrl } from '../connections/mistyped-url.ts';
 import { codeOf, EtlError } from '../model/errors.ts';
 import type { Fetch } from './origin.ts';
 import { isInside } from './safety.ts';
@@ -9,6 +10,7 @@ const MISSING = { missing: 'it is not in the uploads folder' };
 
 /** Takes files from a copy of the uploads folder. For one site of a network, its own folder or the network's will do. */
 export function fromFolder(folder: string, uploadUrls: string[]): Fetch {
+  refuseMistypedUrl(folder, 'uploads address');
   if (!isFolder(folder)) {
     throw new EtlError(
       `The uploads folder ${folder} does not exist: give --uploads the site's wp-content/uploads, or pass --skip-files.`,

@@ -1,3 +1,4 @@
+import { refuseMistypedUrl } from '../connections/mistyped-url.ts';
 import { EtlError } from '../model/errors.ts';
 import type { Warn } from '../model/notices.ts';
 import type { SourceOptions } from '../model/options.ts';
@@ -14,6 +15,7 @@ export async function openSource(
   warn: Warn,
 ): Promise<Connection> {
   if (options.sourceConnection) return openInjected(options.sourceConnection, warn);
+  for (const source of options.source) refuseMistypedUrl(source, 'source');
   const url = options.source.find((source) => /^[a-z][\w+]+:\/\//i.test(source));
   if (url === undefined) return openFiles(options, workspace, progress, warn);
   if (!/^(?:mysql|mariadb):/i.test(url)) {

@@ -3,6 +3,7 @@ import { userInfo } from 'node:os';
 import { dirname } from 'node:path';
 import Database from 'better-sqlite3';
 import { Kysely, MysqlDialect, PostgresDialect } from 'kysely';
+import { refuseMistypedUrl } from '../connections/mistyped-url.ts';
 import { explainRefusal, mysqlOptions, placeOf } from '../connections/mysql-options.ts';
 import { databaseKindOf } from '../connections/pin.ts';
 import { kyselyOnSqlite } from '../connections/sqlite.ts';
@@ -35,6 +36,7 @@ const CONNECT_MILLISECONDS = 15_000;
 /** Refuses a target of the wrong kind at once, before any time goes into the source. */
 export function placeOfTarget(target: string | AnyKysely): Place {
   if (typeof target !== 'string') return injected(target as Db);
+  refuseMistypedUrl(target, 'target');
   const scheme = /^([a-z][\w+]+):\/\//i.exec(target)?.[1]?.toLowerCase();
   if (scheme === undefined) return sqliteFile(target);
   if (scheme === 'mysql' || scheme === 'mariadb') return mysqlServer(target);

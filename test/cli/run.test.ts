@@ -63,6 +63,20 @@ test.each([
   expect(stderr).not.toContain('hunter2');
 });
 
+test.each([
+  ['--target', 'mysql:/me:hunter2@127.0.0.1/db'],
+  ['--target', 'postgres//me:hunter2@127.0.0.1/db'],
+  ['--target', 'mysql:///me:hunter2@127.0.0.1'],
+  ['--source', 'me:hunter2@127.0.0.1/db'],
+  ['--uploads', 'https//me:hunter2@127.0.0.1/uploads'],
+])('%s %s is refused as a mistyped URL, and its password goes nowhere', async (flag, url) => {
+  const flags = { '--source': SAMPLE.dump, '--uploads': SAMPLE.uploads, [flag]: url };
+  const { code, stderr, cwd } = await etl(['run', ...Object.entries(flags).flat()]);
+  expect([code, stderr]).toEqual([2, expect.stringContaining('is not a valid URL')]);
+  const left = filesUnder(cwd).map((file) => file + readFileSync(join(cwd, file), 'latin1'));
+  expect(stderr + left).not.toContain('hunter2');
+});
+
 test("the site's text stays text in the report and on the terminal", async () => {
   const source = fileWith(
     siteSql({ options: { blogname: '&lt;script&gt;x()' }, posts: [{ id: 1, status: '<b>\u001B[2J' }] }),
