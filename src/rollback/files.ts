@@ -3,7 +3,7 @@ import { realpath, rm, rmdir } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { isInside, isPlainPath } from '../files/safety.ts';
 import { discardingStore } from '../files/upload-store.ts';
-import { emptyTable } from '../target/catalog.ts';
+import { emptyTable, type SqlRow } from '../target/catalog.ts';
 import { pagesOf } from '../target/copy-rows.ts';
 import type { WrittenTarget } from '../target/open-written.ts';
 import { deleteRows } from '../target/statements.ts';
@@ -17,22 +17,25 @@ interface Options {
   keep(subject: string, reason: string): void;
 }
 
-/** Removes the files that these runs created, and returns their number. */
+/** Removes the files that these runs created, and counts them and those that were not found. */
 export async function rollBackFiles(
   { session, access }: WrittenTarget,
   { ids, filesFolder, removeEdited, dryRun, keep }: Options,
-): Promise<number> {
+): Promise<{ files: number; files_not_found: number }> {
   const store = discardingStore(filesFolder, Number.POSITIVE_INFINITY);
   const root = existsSync(filesFolder) ? await realpath(filesFolder) : undefined;
   const table = access.catalog.get('etl_files') ?? emptyTable('etl_files');
-  let count = 0;
+  const counts = { files: 0, files_not_found: 0 };
+  // In a wrong folder every file would pass for removed, and the real ones could never be rolled back.
+  const isTheirFolder = root && (await holdsAny(root, pagesOf(session, table, ['file'])));
 
   for await (const rows of pagesOf(session, table, ['file', 'checksum', 'first_run_id'])) {
     const gone: string[] = [];
     for (const row of rows.filter((row) => ids.includes(String(row.first_run_id)))) {
       const file = String(row.file);
-      if (!root) {
-        keep(`file ${file}`, `${filesFolder} does not exist: pass the --out of the run`);
+      if (!isTheirFolder) {
+        counts.files_not_found++;
+        keep(`file ${file}`, `none of the recorded files is in ${filesFolder}: pass the --out of the run`);
         continue;
       }
       const found = isPlainPath(file) ? await store.measure(file) : undefined;
@@ -40,13 +43,20 @@ export async function rollBackFiles(
       else if (found && found.checksum !== row.checksum && !removeEdited) keep(`file ${file}`, 'it was edited');
       else {
         gone.push(file);
-        if (found) count++;
+        counts[found ? 'files' : 'files_not_found']++;
         if (found && !dryRun) await removeWithEmptyFolders(root, file);
       }
     }
     if (!dryRun) await session.transaction((link) => deleteRows(link, 'etl_files', { column: 'file', values: gone }));
   }
-  return count;
+  return counts;
+}
+
+async function holdsAny(root: string, pages: AsyncIterable<SqlRow[]>): Promise<boolean> {
+  for await (const rows of pages) {
+    if (rows.some(({ file }) => isPlainPath(String(file)) && existsSync(join(root, String(file))))) return true;
+  }
+  return false;
 }
 
 async function removeWithEmptyFolders(root: string, file: string): Promise<void> {

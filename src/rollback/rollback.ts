@@ -19,6 +19,8 @@ export interface RollbackSummary {
   /** The records whose rows are removed, by table. */
   rows: Record<string, number>;
   files: number;
+  /** Files that the runs recorded, and that are not in the folder. */
+  files_not_found: number;
   /** Rows that the runs changed and did not create. Their earlier values are not kept. */
   changed: number;
   kept_count: number;
@@ -61,6 +63,7 @@ export async function rollBack(target: WrittenTarget, options: RollbackOptions):
         runs: ids,
         rows,
         files: 0,
+        files_not_found: 0,
         changed,
         kept_count: 0,
         kept: [],
@@ -68,8 +71,7 @@ export async function rollBack(target: WrittenTarget, options: RollbackOptions):
       const keep = (subject: string, reason: string): void =>
         void (summary.kept_count++ < MOST_LISTED && summary.kept.push({ subject, reason }));
       for (const { kind, source_id, kept } of plan.kept()) keep(`${kind} ${source_id}`, kept);
-      summary.files = await rollBackFiles(target, { ...options, ids, dryRun: dry_run, keep });
-      return summary;
+      return Object.assign(summary, await rollBackFiles(target, { ...options, ids, dryRun: dry_run, keep }));
     };
 
     await remover.assess();

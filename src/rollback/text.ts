@@ -9,6 +9,7 @@ export function rollbackText({
   runs,
   rows,
   files,
+  files_not_found,
   changed,
   kept,
   kept_count,
@@ -24,6 +25,9 @@ export function rollbackText({
       ? `${dry_run ? 'This removes' : 'Removed'} what ${whose} created in ${target}:`
       : `Nothing to remove from ${target}.`,
     ...removed,
+    ...(files_not_found > 0
+      ? ['', `Recorded files were not found in the uploads folder (${files_not_found.toLocaleString('en')}).`]
+      : []),
     ...(changed > 0
       ? ['', `Rows that were only updated keep their new values (${changed.toLocaleString('en')}).`]
       : []),

@@ -53,6 +53,16 @@ test('leaves a file that was there before, or was edited since', async () => {
   expect(filesUnder(join(out, 'uploads'))).toEqual([there, 'mine.txt']);
 });
 
+test('with the wrong --out, says that the files were not found and remembers them', async () => {
+  const result = await run(SAMPLE.dump, { uploads: SAMPLE.uploads });
+  const wrong = folder({ 'uploads/other.txt': 'Other' });
+  expect(await etl(['rollback', '--yes', '--target', result.target, '--out', wrong])).toMatchObject({
+    code: 1,
+    stdout: expect.stringMatching(/files were not found.*\(9\).*pass the --out of the run/s),
+  });
+  expect(await rollBack(result)).toMatchObject({ code: 0, files: 9, files_not_found: 0 });
+});
+
 test('repeating a rollback of the last run leaves the run before it alone', async () => {
   const first = await run({ posts: [{ id: 1 }] });
   const before = first.contents();
