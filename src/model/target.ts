@@ -57,6 +57,9 @@ export interface WrittenRecord {
   path: string | null;
 }
 
+/** The start of a difference that no run can mend. */
+export const KEY_TAKEN = 'is missing, because a row of the application has its';
+
 /** How a record's rows in the target differ from those that it should have. */
 export interface Comparison {
   sourceId: string;

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { KEY_TAKEN } from '../model/target.ts';
 import { printable } from '../report/text-report.ts';
 import { CHECKS, type VerifySummary } from './findings.ts';
 
@@ -28,7 +29,7 @@ export function verifyText(summary: VerifySummary): string {
     count === 0
       ? `${target} holds what ${site} does: no differences.`
       : `${count.toLocaleString('en')} ${count === 1 ? 'difference' : 'differences'} between ${site} and ${target}, all listed in ${join(out, 'differences.jsonl')}.`,
-    ...(count > 0
+    ...(differences.some(({ problem }) => !problem.startsWith(KEY_TAKEN))
       ? [
           'etl run carries what changed in WordPress. --overwrite-edits also restores rows and files, and --prune removes those that are gone.',
         ]

@@ -1,5 +1,5 @@
 import { groupBy } from '../../model/collections.ts';
-import type { Change, Comparison } from '../../model/target.ts';
+import { type Change, type Comparison, KEY_TAKEN } from '../../model/target.ts';
 import type { SqlRow, Table } from '../catalog.ts';
 import type { LedgerEntry } from '../ledger/tables.ts';
 import { idValue } from '../rows/column-value.ts';
@@ -53,9 +53,14 @@ export async function compareBatch(changes: Change[], parts: CompareParts): Prom
       group,
       group.map(({ row }) => row),
     );
-    const present = group.flatMap((record) =>
-      stored.has(record.id) ? record : missing(record.change, `is not in ${table.name}`),
-    );
+    const present = group.flatMap((record) => {
+      const [found] = stored.get(record.id) ?? [];
+      if (!found) return missing(record.change, `is not in ${table.name}`);
+      const wasWritten = record.earlier?.target_table === table.name;
+      if (wasWritten || differingColumns(record.row, found, table).length === 0) return record;
+      const advice = `give that row another ${key.name} or delete it, and run again`;
+      return missing(record.change, `${KEY_TAKEN} ${key.name} in ${table.name}: ${advice}`);
+    });
     for (const { id, row, change } of present) {
       const [found = {}] = stored.get(id) ?? [];
       const { differences, texts } = Object.assign(resultOf(change), { row: found });

@@ -108,7 +108,7 @@ const byOwnId: Step = async (candidates, place, settle, batch) => {
     if (!taken.has(id)) settle(candidate, id, 'created', true);
     else if (candidate.plain.renumber) return true;
     else {
-      const advice = `leave ${key.name} out of the row, or set renumber or match`;
+      const advice = `if the application wrote that row, give it another ${key.name} or delete it, and run again. In a mapping of your own, leave ${key.name} out of the row, or set renumber or match`;
       batch.drop(candidate.change, 'rejected', `${table.name} already has a row whose ${key.name} is ${id}: ${advice}`);
     }
     taken.add(id);
