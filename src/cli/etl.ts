@@ -1,7 +1,7 @@
 #!/usr/bin/env node
-import { readFileSync } from 'node:fs';
 import { setFlagsFromString } from 'node:v8';
 import { Command, CommanderError } from 'commander';
+import { VERSION } from '../config/version.ts';
 import { codeOf, EtlError, messageOf } from '../model/errors.ts';
 import { addAuditCommand } from './audit-command.ts';
 import { EXIT } from './exit-codes.ts';
@@ -13,15 +13,14 @@ import { addRunCommand } from './run-command.ts';
 import { addScaffoldCommand } from './scaffold-command.ts';
 import { addSchemaCommands } from './schema-commands.ts';
 import { addVerifyCommand } from './verify-command.ts';
+import { addWorkerCommand } from './worker-command.ts';
 
 // A run holds little and discards much. Left alone, V8 lets the garbage grow to four times what is held.
 setFlagsFromString('--heap-growing-percent=50');
 
-const { version } = JSON.parse(readFileSync(new URL('../../../package.json', import.meta.url), 'utf8'));
-
 const program = new Command('etl')
   .description('Moves a WordPress site into the database of the application that replaces it.')
-  .version(version)
+  .version(VERSION)
   // A mistyped flag is repeated in the message, and its value may be a URL with a password.
   .configureOutput({ outputError: (text, write) => write(text.replace(/([:/]\/[^:/\s]*:)\S*@/g, '$1***@')) })
   .exitOverride();
@@ -34,6 +33,7 @@ addPreviewCommand(program);
 addSchemaCommands(program);
 addRedirectsCommands(program);
 addScaffoldCommand(program);
+addWorkerCommand(program);
 
 // A reader such as `head` may leave before the output ends.
 process.stdout.on('error', (error) => {

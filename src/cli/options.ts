@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { EtlError } from '../model/errors.ts';
+import { LOG_LEVELS } from '../model/logger.ts';
 import { ENCODINGS } from '../model/options.ts';
 
 export function wholeNumber(least: number, most = Number.POSITIVE_INFINITY): (text: string) => number {
@@ -88,4 +89,29 @@ export function addSourceOptions(command: Command): Command {
     .option('--acf-json <folders>', "ACF's field definitions, where they are not in the database", list)
     .option('--redirects <files>', 'CSV files of your own redirects: from, to, status, type', list)
     .addOption(configOption());
+}
+
+/** The options that say where files come from, and how. */
+export function addFileOptions(command: Command): Command {
+  return command
+    .optionsGroup('Files:')
+    .option('--uploads <folder or URL>', "the site's wp-content/uploads (default: download from the old site)")
+    .option('--skip-files', 'migrate the rows and touch no file')
+    .option('--concurrency <number>', 'files to move at once (default: 8)', wholeNumber(1))
+    .option('--max-file-size <MB>', 'the largest file to take (default: 2000)', positiveNumber)
+    .optionsGroup('Downloads:')
+    .option('--rate <number>', 'the most requests a second to one host', positiveNumber)
+    .option('--timeout <seconds>', 'how long a server may stall (default: 30)', positiveNumber)
+    .option('--retries <number>', 'further tries for a file (default: 3)', wholeNumber(0))
+    .option('--auth <user:password>', 'a basic-auth login for the old site (or set WP_HTTP_AUTH)')
+    .option('--header <name: value>', 'a header for the old site; may be repeated', header)
+    .option('--user-agent <text>', 'the User-Agent for the old site (default: wp-etl)');
+}
+
+export function logLevelOption(description: string): Option {
+  return new Option('--log-level <level>', description).choices(LOG_LEVELS);
+}
+
+export function queueOption(): Option {
+  return new Option('--queue <url>', 'the Redis through which etl worker gets jobs: redis://… (or set ETL_QUEUE)');
 }

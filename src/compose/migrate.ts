@@ -2,7 +2,6 @@ import { join } from 'node:path';
 import { allPipelines } from '../../pipelines/all.ts';
 import { UNHEARD } from '../../pipelines/context.ts';
 import { plainText } from '../../transforms/html/plain-text.ts';
-import { withoutCode } from '../config/conversion-settings.ts';
 import type { Settings } from '../config/settings.ts';
 import { openOrigin } from '../files/open-origin.ts';
 import { NO_FILES, startFiles } from '../files/start-files.ts';
@@ -13,23 +12,22 @@ import { mappingFor } from '../mapping/mapping-for.ts';
 import type { Logger } from '../model/logger.ts';
 import type { Progress } from '../model/progress.ts';
 import type { RunSummary } from '../model/summary.ts';
+import { Dispatcher } from '../queue/dispatcher.ts';
+import { filesOnWorkers } from '../queue/queued-files.ts';
 import { digesting } from '../reader/digesting.ts';
 import { Reader } from '../reader/reader.ts';
 import { RunLog } from '../report/run-log.ts';
 import { checkMapping } from '../runner/check-mapping.ts';
 import { withCleanup } from '../runner/cleanup.ts';
-import type { Converter } from '../runner/converter.ts';
-import { memoFolder, memoIn } from '../runner/memo.ts';
 import { Postponed } from '../runner/postponed.ts';
-import { inThisProcess } from '../runner/run-batches.ts';
 import { chosenPipelines, runPipelines } from '../runner/run-pipelines.ts';
 import { stoppable, untilStopped } from '../runner/stopping.ts';
 import { openWorkspace } from '../runner/workspace.ts';
 import { openTarget } from '../target/open-target.ts';
 import { type Place, placeOfTarget } from '../target/place.ts';
-import { circumstancesOf } from './circumstances.ts';
-import { convertBatch } from './converter.ts';
-import { indexPathIn, openSite, type Session, understandSite } from './site.ts';
+import { refuseUnshareable } from './coordinator.ts';
+import { openSite, type Session, understandSite } from './site.ts';
+import { spreadBatches } from './spread.ts';
 import { threadsFor } from './threads.ts';
 
 export interface Surroundings {
@@ -73,13 +71,14 @@ async function migrateSite(
     log: { warn, tallyOf },
     defer,
   } = session;
-  const { runId, dryRun, overwriteEdits, out, addresses, files: options } = settings;
+  const { runId, dryRun, overwriteEdits, out, addresses, queue, files: options } = settings;
   const started = Date.now();
   const logger = logs.channel('run');
 
+  if (queue) refuseUnshareable(settings, place);
+  const dispatcher = queue ? defer(await Dispatcher.open(queue, { runId, folder: scratch, logger })) : undefined;
   const { reader, site } = await openSite(session);
-  const threads = await threadsFor(settings, reader);
-  if (threads) defer(threads);
+  const threads = await threadsFor(session, reader);
   logger.info({ site: site.home, target: place.label, dry_run: dryRun }, 'the run has started');
   const origin = options && defer(await openOrigin({ options, site, aliases: addresses.aliases, dryRun, warn }));
   const run = { id: runId, site: site.home, sourceKind: reader.sourceKind };
@@ -102,9 +101,13 @@ async function migrateSite(
   if (mapping !== defaultMapping) await checkMapping(chosenPipelines(pipelines, settings), mapping, target);
   await target.prepare();
 
-  const files = origin
-    ? defer(startFiles({ scratch, dryRun, overwriteEdits, target, warn, options, origin, tally: tallyOf('files') }))
-    : NO_FILES;
+  const files = defer(
+    !origin
+      ? NO_FILES
+      : dispatcher
+        ? filesOnWorkers(dispatcher, tallyOf('files'), warn)
+        : startFiles({ scratch, dryRun, overwriteEdits, target, warn, options, origin, tally: tallyOf('files') }),
+  );
   const audience = {
     warn,
     warnOfSource: reader.warn,
@@ -112,24 +115,12 @@ async function migrateSite(
     onConverted: report.converted,
     wantFile: files.want,
   };
-  const recipe = {
-    site,
-    install: reader.install,
-    settings: withoutCode(settings),
-    tables,
-    wantsFiles: Boolean(origin),
-  };
-  const indexPath = indexPathIn(scratch);
-  const circumstances = await circumstancesOf(recipe, indexPath, plugins.digest());
-  const memo = memoIn(circumstances && memoFolder(session.workspace.cache, circumstances));
-  const configFile = recipe.settings.code.length > 0 ? settings.configFile : undefined;
-  const convert: Converter['convert'] = (job, unless) =>
-    convertBatch({ recipe, siteContext, mapping }, reader.source, job, unless);
-  const converter = threads?.converter({ recipe, indexPath, configFile }, convert) ?? { ahead: 1, convert };
+  const parts = { reader, siteContext, mapping, tables, target, audience, threads, dispatcher };
+  const runBatches = await spreadBatches(session, { ...parts, plugins: plugins.digest() });
   const postponed = defer(new Postponed(join(scratch, 'postponed.sqlite')));
   await runPipelines(pipelines, settings, {
     mapping,
-    runBatches: inThisProcess(converter, memo, audience),
+    runBatches,
     target,
     postponed,
     progress,

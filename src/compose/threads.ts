@@ -4,6 +4,7 @@ import type { Settings } from '../config/settings.ts';
 import { EtlError } from '../model/errors.ts';
 import type { Reader } from '../reader/reader.ts';
 import type { Threads } from '../threads/thread-pool.ts';
+import type { Session } from './site.ts';
 import type { ThreadSetup } from './thread.ts';
 
 /** With fewer records, the threads take longer to start than they save. */
@@ -12,15 +13,18 @@ const LEAST_RECORDS = 2000;
 const MOST_THREADS = 3;
 
 /** Nothing, where the run converts in its own thread. */
-export async function threadsFor(settings: Settings, reader: Reader): Promise<Threads<ThreadSetup> | undefined> {
+export async function threadsFor(
+  { settings, defer }: Session,
+  reader: Reader,
+): Promise<Threads<ThreadSetup> | undefined> {
   const count = await threadCount(settings, reader);
   if (count === 0) return undefined;
   const { startThreads } = await import('../threads/thread-pool.ts');
-  return startThreads(new URL('thread.js', import.meta.url), count, reader.source);
+  return defer(startThreads(new URL('thread.js', import.meta.url), count, reader.source));
 }
 
 async function threadCount(settings: Settings, reader: Reader): Promise<number> {
-  const { workers, configFile, slice } = settings;
+  const { workers, configFile, slice, queue } = settings;
   const isStuck = !configFile && codeIn(settings).length > 0;
   if (isStuck && workers)
     throw new EtlError(
@@ -28,6 +32,6 @@ async function threadCount(settings: Settings, reader: Reader): Promise<number> 
     );
   if (workers !== undefined) return workers;
   const cores = availableParallelism();
-  if (isStuck || cores === 1 || (slice && slice.limit < LEAST_RECORDS)) return 0;
+  if (isStuck || queue || cores === 1 || (slice && slice.limit < LEAST_RECORDS)) return 0;
   return (await reader.hasAtLeast(LEAST_RECORDS)) ? Math.min(cores - 1, MOST_THREADS) : 0;
 }

@@ -39,6 +39,7 @@ export interface Flags
     | 'skipFiles'
     | 'workers'
   > {
+  queue?: string;
   /** The config file that was loaded. */
   config?: string | undefined;
   acfJson?: string[];
@@ -79,6 +80,8 @@ export interface Settings extends SourceOptions, TargetOptions {
   /** Threads that convert. Undefined to choose by the cores and the site's size. */
   workers: number | undefined;
   configFile: string | undefined;
+  /** The URL of the Redis through which workers get their jobs. */
+  queue: string | undefined;
   only: PipelineName[] | undefined;
   slice: Slice | undefined;
   types: TypeOptions;
@@ -122,6 +125,7 @@ export function settingsFrom(flags: Flags, env: Environment, config: Config, giv
     siteUrl: flags.siteUrl ?? config.siteUrl,
     workers: flags.workers ?? config.workers,
     configFile: flags.config,
+    queue: flags.queue ?? ((!flags.dryRun && env.ETL_QUEUE) || undefined),
     only: flags.only,
     slice:
       offset === undefined && limit === undefined

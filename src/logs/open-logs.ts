@@ -12,6 +12,12 @@ const LONGEST_TRAIL = 50;
 /** The summary names the rest, so the terminal need not scroll for minutes. */
 const MOST_UNASKED_LINES = 10;
 
+export const LINE_FORMAT = {
+  base: null,
+  timestamp: pino.stdTimeFunctions.isoTime,
+  formatters: { level: (level: string) => ({ level }) },
+};
+
 export interface Logs {
   channel(name: string): Logger;
   trail: Trail;
@@ -33,7 +39,7 @@ export function openLogs(settings: Settings, outlets: Outlets): Logs {
     : ownLoggers(settings, outlets);
   const secrets = secretsIn(settings);
   const on = (logger: Logger, channel: string): Logger =>
-    redacting(logger, secrets, { run_id: settings.runId, channel });
+    redacting(logger, secrets, () => ({ run_id: settings.runId, channel }));
   const trails = new Map<string, Parameters<Logger['debug']>[]>();
   const isDebug = settings.logLevel === 'debug';
 
@@ -69,11 +75,6 @@ function givenLogger(logger: NonNullable<Outlets['logger']>): Loggers {
 function ownLoggers({ out, runId, logLevel }: Settings, { terminal }: Outlets): Loggers {
   // Written at once, so that a killed run's log is whole.
   const file = pino.destination({ dest: newLogFile(out, runId), sync: true });
-  const options = {
-    base: null,
-    timestamp: pino.stdTimeFunctions.isoTime,
-    formatters: { level: (level: string) => ({ level }) },
-  };
   const level = logLevel ?? 'info';
   let shown = 0;
   const both = (line: string): void => {
@@ -82,9 +83,9 @@ function ownLoggers({ out, runId, logLevel }: Settings, { terminal }: Outlets): 
       terminal?.(terminalLine(line));
   };
   return {
-    usual: pino({ ...options, level }, { write: both }),
-    quiet: pino({ ...options, level }, file),
-    everything: pino({ ...options, level: level === 'silent' ? level : 'debug' }, file),
+    usual: pino({ ...LINE_FORMAT, level }, { write: both }),
+    quiet: pino({ ...LINE_FORMAT, level }, file),
+    everything: pino({ ...LINE_FORMAT, level: level === 'silent' ? level : 'debug' }, file),
     close: () => file.end(),
   };
 }

@@ -14,8 +14,13 @@ const SECRET_FORMS = [
 const SHORTEST_SECRET = 4;
 
 /** The passwords and tokens that a run was given. */
-export function secretsIn({ source, target, files }: Pick<Settings, 'source' | 'target' | 'files'>): string[] {
-  const urls = [...source, target, files?.from].filter((url) => typeof url === 'string' && URL.canParse(url));
+export function secretsIn({
+  source,
+  target,
+  queue,
+  files,
+}: Pick<Settings, 'source' | 'target' | 'queue' | 'files'>): string[] {
+  const urls = [...source, target, queue, files?.from].filter((url) => typeof url === 'string' && URL.canParse(url));
   const passwords = urls.map((url) => new URL(url as string).password);
   const given = [
     ...passwords,
@@ -27,12 +32,12 @@ export function secretsIn({ source, target, files }: Pick<Settings, 'source' | '
 }
 
 /** A logger that adds `shared` to each line, and lets no secret through. */
-export function redacting(logger: Logger, secrets: string[], shared: Record<string, string>): Logger {
+export function redacting(logger: Logger, secrets: string[], shared: () => Record<string, string>): Logger {
   const scrub = (text: string): string =>
     [...secrets, ...SECRET_FORMS].reduce<string>((rest, secret) => rest.replaceAll(secret, MASK), text);
   const at =
     (level: keyof Logger): Logger['info'] =>
     (facts, message) =>
-      logger[level]({ ...shared, ...(mapStrings(facts as Json, scrub) as object) }, scrub(message));
+      logger[level]({ ...shared(), ...(mapStrings(facts as Json, scrub) as object) }, scrub(message));
   return { debug: at('debug'), info: at('info'), warn: at('warn'), error: at('error') };
 }

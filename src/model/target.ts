@@ -2,6 +2,7 @@ import type { StoredFile } from './files.ts';
 import type { Json } from './json.ts';
 import type { FileColumns } from './mapping.ts';
 import type { RecordKind } from './records.ts';
+import type { SourceKind } from './site.ts';
 
 export type Refs = Record<string, [kind: RecordKind, sourceId: number]>;
 
@@ -71,6 +72,16 @@ export interface Comparison {
   texts: string[];
 }
 
+/** A run, as those who write for it know it. */
+export interface SharedRun {
+  id: string;
+  /** Whether an earlier run was given the same id, as a CI job that is retried is. */
+  isRepeat: boolean;
+  /** The old site's address. */
+  site: string;
+  sourceKind: SourceKind;
+}
+
 export interface Target {
   /** What earlier runs wrote, by source id. */
   history(
@@ -90,11 +101,15 @@ export interface Target {
   referredTable(table: string, column: string): string | undefined;
   /** Makes the tables that are missing. Nothing is written before this. */
   prepare(): Promise<void>;
+  /** Enters the run at once, so that workers can write for it. */
+  share(): Promise<SharedRun>;
   /** Commits each record's rows together with its ledger entry. */
   write(kind: RecordKind, changes: Change[]): Promise<Outcome[]>;
   /** Unpublishes these records where their mapping says how, and otherwise marks them for `removeMarked`. */
   withdraw(kind: RecordKind, sourceIds: string[]): Promise<void>;
   markForRemoval(kind: RecordKind, sourceIds: string[]): Promise<void>;
+  /** Whether any record is marked. */
+  isRemoving(): boolean;
   /** Removes the rows that nothing holds. The others stay marked, and `finish` tries them once more. */
   removeMarked(): Promise<void>;
   recordFiles(files: StoredFile[]): Promise<void>;

@@ -11,6 +11,6 @@ export function writingTo<Of extends Hearers>(journal: Journal<Of>, names: reado
   return Object.fromEntries(writers);
 }
 
-export function replay<Of extends Hearers>(journal: Journal<Of>, hearers: Of): void {
+export function replay<Of extends Hearers>(journal: Journal<Of>, hearers: Partial<Of>): void {
   for (const [name, ...facts] of journal) hearers[name]?.(...(facts as never[]));
 }

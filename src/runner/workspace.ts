@@ -3,9 +3,13 @@ import { join } from 'node:path';
 import { codeOf, EtlError, messageOf } from '../model/errors.ts';
 import type { Workspace } from '../model/workspace.ts';
 
+export function cacheIn(out: string): string {
+  return join(out, '.etl');
+}
+
 /** Makes `<out>/.etl`, and clears away what killed runs left in it. */
 export function openWorkspace(out: string): Workspace & { close(): void } {
-  const cache = join(out, '.etl');
+  const cache = cacheIn(out);
   try {
     mkdirSync(out, { recursive: true });
     // Private, since the copy of the source in it holds password hashes.

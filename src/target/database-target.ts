@@ -1,12 +1,9 @@
 import { join } from 'node:path';
-import { sql } from 'kysely';
 import type { StoredFile } from '../model/files.ts';
-import type { FileColumns } from '../model/mapping.ts';
 import type { Notice, Warn } from '../model/notices.ts';
 import type { TargetOptions } from '../model/options.ts';
 import { RECORD_KINDS, type RecordKind } from '../model/records.ts';
-import type { SourceKind } from '../model/site.ts';
-import type { Change, Outcome, RecordRows, Target, WrittenRecord } from '../model/target.ts';
+import type { Change, Outcome, RecordRows, SharedRun, Target, WrittenRecord } from '../model/target.ts';
 import type { Access, Work } from './access.ts';
 import type { Catalog } from './catalog.ts';
 import { findEdits } from './ledger/edits.ts';
@@ -21,16 +18,11 @@ import type { RowEncoder } from './rows/row-encoder.ts';
 import type { RowStore } from './rows/row-store.ts';
 import type { Link, Session } from './session.ts';
 import type { Batch } from './write/batch.ts';
+import { copyFileFacts, freeNextIds } from './write/finishing.ts';
 import { halving } from './write/halving.ts';
 import { giveUpOn, settle } from './write/settle.ts';
 import { withdraw, withdrawable } from './write/withdraw.ts';
 import { writeBatch } from './write/write-batch.ts';
-
-export interface Run extends LedgerRun {
-  /** The old site's address. */
-  site: string;
-  sourceKind: SourceKind;
-}
 
 /** Where a run's work goes: into the target, or for a dry run into a scratch copy of its ledger. */
 export interface Destination {
@@ -50,7 +42,7 @@ interface Parts {
   encoder: RowEncoder;
   /** Reads the ledger as it is before `prepare`, if it has today's form. */
   before: Access | undefined;
-  run: Run;
+  run: SharedRun & LedgerRun;
   options: Pick<TargetOptions, 'overwriteEdits' | 'prune'>;
   scratch: string;
   warn: Warn;
@@ -62,6 +54,7 @@ export class DatabaseTarget implements Target {
   private encoder: RowEncoder;
   private reader: Pick<Access, 'read'> | undefined;
   private hasWritten = false;
+  private isShared = false;
 
   constructor(private readonly parts: Parts) {
     this.plan = new RemovalPlan(join(parts.scratch, 'removal.sqlite'));
@@ -105,6 +98,12 @@ export class DatabaseTarget implements Target {
     this.reader = { read: this.read };
   }
 
+  async share(): Promise<SharedRun> {
+    await this.commit(async () => {});
+    this.isShared = true;
+    return this.parts.run;
+  }
+
   async write(kind: RecordKind, changes: Change[]): Promise<Outcome[]> {
     const outcomes: Outcome[] = [];
     await halving(
@@ -130,6 +129,10 @@ export class DatabaseTarget implements Target {
 
   async markForRemoval(kind: RecordKind, sourceIds: string[]): Promise<void> {
     this.plan.mark([...(await this.read((ledger) => ledger.entries(kind, sourceIds))).values()]);
+  }
+
+  isRemoving(): boolean {
+    return !this.plan.isEmpty;
   }
 
   async removeMarked(): Promise<void> {
@@ -160,6 +163,7 @@ export class DatabaseTarget implements Target {
     for (const { kind, needs, example, count } of isWholeRun ? await this.read(countWaiting) : [])
       warn({ cause: 'unresolved-reference', name: `${kind} to ${needs}`, subject: `${kind} ${example}`, count });
 
+    if (this.isShared) await this.read((ledger) => freeNextIds(ledger, this.encoder.catalog));
     await this.read(async ({ link }) => {
       if (fileColumns && destination.tables === destination.session) await copyFileFacts(link, fileColumns);
       const finished_at = new Date().toISOString();
@@ -259,12 +263,4 @@ export class DatabaseTarget implements Target {
   private workOn<T>(link: Link, work: Work<T>): Promise<T> {
     return work(new Ledger(link, this.parts.run), this.parts.destination.storeIn(link, this.encoder.catalog));
   }
-}
-
-async function copyFileFacts({ db }: Link, { table, file, bytes, checksum }: FileColumns): Promise<void> {
-  const stored = sql`from etl_files where etl_files.file = ${sql.ref(`${table}.${file}`)}`;
-  await sql`
-    update ${sql.table(table)}
-    set ${sql.id(bytes)} = (select etl_files.bytes ${stored}), ${sql.id(checksum)} = (select etl_files.checksum ${stored})
-    where coalesce(${sql.id(checksum)}, '') <> (select etl_files.checksum ${stored})`.execute(db);
 }

@@ -3,12 +3,12 @@ import type { Logger } from '../model/logger.ts';
 import type { Mapping } from '../model/mapping.ts';
 import type { Warn } from '../model/notices.ts';
 import type { TargetOptions } from '../model/options.ts';
-import type { Target } from '../model/target.ts';
+import type { SharedRun, Target } from '../model/target.ts';
 import { wordPressTables } from '../reader/installs.ts';
 import { onlyOnce } from '../reader/text-repair.ts';
 import { accessTo } from './access.ts';
 import type { Catalog } from './catalog.ts';
-import { DatabaseTarget, type Run } from './database-target.ts';
+import { DatabaseTarget } from './database-target.ts';
 import { dryDestination, realDestination } from './destinations.ts';
 import { refuseOtherSite, refusePoorerSource, runsIn } from './ledger/runs.ts';
 import type { Place } from './place.ts';
@@ -19,7 +19,7 @@ import { Session } from './session.ts';
 interface TargetParts {
   place: Place;
   options: TargetOptions;
-  run: Omit<Run, 'isRepeat'>;
+  run: Omit<SharedRun, 'isRepeat'>;
   /** The source's `identity`, if it is a live database. */
   sourceIdentity: string | undefined;
   scratch: string;

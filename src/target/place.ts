@@ -16,7 +16,8 @@ import { postgres } from './dialects/postgres.ts';
 import { sqlite } from './dialects/sqlite.ts';
 import { lockTarget } from './dialects/sqlite-lock.ts';
 
-export type Access = 'read' | 'write';
+/** To `join` is to write under the lock that another process holds. */
+export type Access = 'read' | 'write' | 'join';
 
 /** A target database, and the way to it. */
 export interface Place {

@@ -37,6 +37,7 @@ const PROGRAMS = {
   nginx: 'nginx',
   apache2: 'apache2-bin',
   caddy: 'caddy',
+  'redis-server': 'redis-server',
 };
 
 export async function missingServers() {

@@ -2,7 +2,7 @@ import { hash } from 'node:crypto';
 import { groupBy } from '../../model/collections.ts';
 import type { StoredFile } from '../../model/files.ts';
 import type { RecordKind } from '../../model/records.ts';
-import type { Change } from '../../model/target.ts';
+import type { Change, SharedRun } from '../../model/target.ts';
 import type { Link } from '../session.ts';
 import { deleteRows, insertRows, selectRows, updateRows } from '../statements.ts';
 import { type Layout, type LedgerEntry, type LedgerTables, ledgerTables, WITHDRAWN } from './tables.ts';
@@ -18,10 +18,9 @@ export type NewEntry = Pick<LedgerEntry, 'target_table' | 'target_id' | 'origin'
   earlier: LedgerEntry | undefined;
 };
 
-export interface LedgerRun {
-  id: string;
-  /** Whether an earlier run was given the same id, as a CI job that is retried is. */
-  isRepeat: boolean;
+export interface LedgerRun extends Pick<SharedRun, 'id' | 'isRepeat'> {
+  /** Set in a worker, beside which others write. */
+  isOneOfMany?: boolean;
 }
 
 /** The record of which source record became which row, and of the files that were copied. */

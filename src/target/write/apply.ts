@@ -20,7 +20,8 @@ export async function apply(records: Identified[], batch: Batch): Promise<Resolv
 
   for (const group of runsOf(resolved)) {
     const rows = group.map(({ row }) => row);
-    await freeUniqueValues(group, batch);
+    // A worker leaves that to the coordinator, since another may be changing the very row that holds the value.
+    if (!ledger.run.isOneOfMany) await freeUniqueValues(group, batch);
     await (group[0].isNew ? store.insert(group[0], rows) : store.update(group[0], rows));
   }
   await replaceChildren(resolved, batch);

@@ -1,0 +1,147 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import type { Config } from '../config/config.ts';
+import { codeIn } from '../config/conversion-settings.ts';
+import type { Settings } from '../config/settings.ts';
+import { VERSION } from '../config/version.ts';
+import { openOrigin } from '../files/open-origin.ts';
+import { startFiles } from '../files/start-files.ts';
+import { workerLogs } from '../logs/worker-logs.ts';
+import { EtlError } from '../model/errors.ts';
+import type { FileRequest } from '../model/files.ts';
+import type { Logger } from '../model/logger.ts';
+import type { Progress } from '../model/progress.ts';
+import type { RecordKind } from '../model/records.ts';
+import type { Target } from '../model/target.ts';
+import { HEARERS, type Hearers, type JobResult, pickUp, type QueueJob, SHARED } from '../queue/jobs.ts';
+import { type Shift, serve } from '../queue/serve.ts';
+import { Reader } from '../reader/reader.ts';
+import { Cleanup, withCleanup } from '../runner/cleanup.ts';
+import type { Converter } from '../runner/converter.ts';
+import { writingTo } from '../runner/journal.ts';
+import type { LoadParts } from '../runner/load-batch.ts';
+import { memoIn } from '../runner/memo.ts';
+import { inThisProcess } from '../runner/run-batches.ts';
+import { cacheIn } from '../runner/workspace.ts';
+import { openMysql } from '../sources/open-database.ts';
+import { joinTarget } from '../target/join-target.ts';
+import { placeOfTarget } from '../target/place.ts';
+import { convertBatch, joinConverting } from './converter.ts';
+import { type Brief, refuseUnshareable, storedHome } from './coordinator.ts';
+import { indexPathIn } from './site.ts';
+
+const UNSEEN: Progress = { start: () => ({ update() {}, finish() {} }) };
+
+export function startWorker(
+  url: string,
+  stallSeconds: number,
+  settings: Settings,
+  config: Config,
+): ReturnType<typeof serve> {
+  refuseUnshareable(settings, placeOfTarget(settings.target));
+  return serve({
+    url,
+    stallSeconds,
+    cache: cacheIn(settings.out),
+    loggerWith: workerLogs(settings),
+    join: (folder, logger) => joinRun(folder, settings, config, logger),
+  });
+}
+
+async function joinRun(folder: string, settings: Settings, config: Config, logger: Logger): Promise<Shift> {
+  const brief = pickUp<Brief>(join(folder, SHARED.brief));
+  const { recipe, run, options } = brief;
+  refuseMismatch(brief, settings);
+  const { defer, close } = new Cleanup();
+  let hearers: Hearers | undefined;
+  try {
+    const source = defer(await openMysql(settings.source[0] ?? '', () => {}));
+    if ((await storedHome(new Reader(source, recipe.install, recipe.settings.encoding, () => {}))) !== brief.home)
+      throw new EtlError(`The ${source.label} is not the run's source: give the worker the same --source.`);
+    const place = placeOfTarget(settings.target);
+    const scratch = defer(temporaryFolder()).path;
+    const target = defer(
+      await joinTarget({ place, run, options, scratch, logger, warn: (notice) => hearers?.warn(notice) }),
+    );
+    const converting = defer(await joinConverting(recipe, config, indexPathIn(folder), source));
+    const converter: Converter = { ahead: 0, convert: (job, unless) => convertBatch(converting, source, job, unless) };
+    const memo = memoIn(brief.memo && join(dirname(folder), brief.memo));
+
+    const work = async (job: QueueJob): Promise<JobResult> => {
+      const { kind, batch, follows } = job;
+      const result: JobResult = { size: 0, journal: [], withdrawn: [] };
+      hearers = writingTo<Hearers>(result.journal, HEARERS);
+      if (kind === 'file') {
+        const files = pickUp<FileRequest[]>(join(folder, SHARED.filesOf(job)));
+        await copyFiles(files, { brief, settings, target, hearers });
+        return { ...result, size: files.length };
+      }
+      const parts = { ...reportingTo(hearers, target, result), overwriteEdits: options.overwriteEdits };
+      for await (const [, size] of inThisProcess(converter, memo, hearers)({ kind, follows }, [batch], parts))
+        result.size += size;
+      return result;
+    };
+    return { work, close };
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}
+
+function refuseMismatch({ version, recipe }: Brief, settings: Settings): void {
+  if (version !== VERSION)
+    throw new EtlError(`The run has wp-etl ${version}, and the worker ${VERSION}: install the same on both.`);
+  const [theirs, ours] = [recipe.settings.code, codeIn(settings)].map((names) => names.join(', ') || 'no functions');
+  if (theirs !== ours)
+    throw new EtlError(`The run's config has ${theirs}, and the worker's ${ours}: give both the same --config.`);
+}
+
+function reportingTo(hearers: Hearers, target: Target, result: JobResult): Omit<LoadParts, 'overwriteEdits'> {
+  return {
+    tally: hearers,
+    trail: hearers,
+    warn: hearers.warn,
+    postponed: { add: hearers.postpone },
+    target: {
+      history: target.history.bind(target),
+      edits: target.edits.bind(target),
+      withdraw: async (_: RecordKind, sourceIds: string[]) => void result.withdrawn.push(...sourceIds),
+      // A record may have been refused only because another worker wrote at the same time. The coordinator tries it alone.
+      write: async (kind, changes) =>
+        (await target.write(kind, changes)).map((outcome) =>
+          outcome.status === 'rejected' ? { ...outcome, status: 'postponed' } : outcome,
+        ),
+    },
+  };
+}
+
+interface FileParts {
+  brief: Brief;
+  settings: Settings;
+  target: Target;
+  hearers: Hearers;
+}
+
+function copyFiles(requests: FileRequest[], { brief, settings, target, hearers }: FileParts): Promise<void> {
+  return withCleanup(async (defer) => {
+    if (!settings.files) throw new EtlError('The run copies files, and the worker skips them: leave out --skip-files.');
+    const {
+      site,
+      settings: { addresses },
+    } = brief.recipe;
+    const options = { ...settings.files, hosts: addresses.hotlinkHosts, runId: brief.run.id };
+    const shared = { options, dryRun: false, warn: hearers.warn };
+    const origin = defer(await openOrigin({ ...shared, site, aliases: addresses.aliases }));
+    const { overwriteEdits } = brief.options;
+    const scratch = defer(temporaryFolder()).path;
+    const files = defer(startFiles({ ...shared, origin, scratch, overwriteEdits, target, tally: hearers }));
+    for (const request of requests) files.want({ usedBy: '', ...request });
+    await files.finish(UNSEEN);
+  });
+}
+
+function temporaryFolder(): { path: string; close(): void } {
+  const path = mkdtempSync(join(tmpdir(), 'wp-etl-worker-'));
+  return { path, close: () => rmSync(path, { recursive: true, force: true }) };
+}
