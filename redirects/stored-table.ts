@@ -93,6 +93,12 @@ export class StoredTable implements RedirectTable {
     return this.db.prepare<[string], number>(query).pluck().get(file) === 1;
   }
 
+  /** As after a rollback, which leaves the tables. */
+  get isEmpty(): boolean {
+    const query = ['settings', 'posts', 'redirects'].map((table) => `SELECT 1 FROM ${table}`).join(' UNION ALL ');
+    return this.db.prepare(query).get() === undefined;
+  }
+
   get uploadsUrl(): string {
     return this.setting('uploads_url') ?? '/storage/uploads';
   }

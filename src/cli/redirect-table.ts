@@ -59,7 +59,12 @@ async function readTarget(target: string, scratch: string, defer: Defer): Promis
   try {
     const database = openForReading(path);
     defer({ close: () => void database.close() });
-    return new StoredTable(database);
+    const table = new StoredTable(database);
+    if (table.isEmpty)
+      throw new EtlError(
+        `The target ${place.label} is empty: run etl run first, or pass another --target or --source.`,
+      );
+    return table;
   } catch (error) {
     throw codeOf(error).startsWith('SQLITE') ? notDefaultSchema(path, messageOf(error)) : error;
   }

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { type RunSummary, rejectedIn } from '../model/summary.ts';
+import { CAUSES } from './causes.ts';
 import {
   countRows,
   describeReject,
@@ -67,7 +68,12 @@ function warnings({ warnings }: RunSummary): string[] {
   );
 }
 
-function hint({ groups }: WarningSection): string {
+function hint({ groups, count }: WarningSection): string {
+  // What a rerun did or left alone is looked up record by record, so its kind says too little.
+  if (groups.some(({ cause }) => CAUSES[cause].category === 'reruns')) {
+    const records = groups.flatMap(({ examples }) => examples.map((text) => text.split(': ')[0])).slice(0, MOST_SHOWN);
+    return ` (${records.join(', ')}${count > records.length ? ', …' : ''})`;
+  }
   const names = groups.flatMap((group) => group.name ?? []);
   const shown =
     names.length > 0 ? names.slice(0, 3).join(', ') + (names.length > 3 ? ', …' : '') : groups[0]?.examples[0];
@@ -92,6 +98,7 @@ function places(summary: RunSummary, filesFolder: string | undefined): string[] 
     !dry_run && `  Database  ${target}`,
     !dry_run && files && files.written + files.unchanged > 0 && `  Files     ${filesFolder}`,
     `  Report    ${join(out, 'report.html')}`,
+    summary.warnings.length > 0 && `  Warnings  ${join(out, 'warnings.jsonl')}`,
     rejectedIn(summary) > 0 && `  Rejects   ${join(out, 'rejects.jsonl')}`,
   ].filter((line) => typeof line === 'string');
 }

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { database, etl, filesUnder, fileWith, folder } from '../support/run.ts';
+import { database, etl, filesUnder, fileWith, folder, run } from '../support/run.ts';
 import { attachment, SAMPLE, siteSql } from '../support/site.ts';
 
 const sample = ['run', '--source', SAMPLE.dump, '--uploads', SAMPLE.uploads];
@@ -16,6 +16,15 @@ test('migrates the sample site, and says what it did and where to look', async (
   expect(database(join(cwd, 'out/site.sqlite')).pairs('select old_url, new_url from redirects')).toMatchObject({
     '/2021/08/tomato-trouble/': '/blog/tomatoes-and-blight',
   });
+});
+
+test("a rerun's warnings name their records, and the file that lists them all", async () => {
+  const { out, execute } = await run({ posts: [{ id: 1 }, { id: 2 }] });
+  execute("update posts set title = 'Mine'");
+  const source = fileWith(siteSql({ posts: [{ id: 1 }, { id: 2, status: 'private' }] }));
+  const { stdout } = await etl(['run', '--source', source, '--skip-files', '--out', out]);
+  expect(stdout).toMatch(/still public \(post 2\)\n +Unpublish them.*\n.*edited.*\(post 1, post 2\)/);
+  expect(stdout).toContain(`Warnings  ${join(out, 'warnings.jsonl')}`);
 });
 
 test('--json prints one object, whose counts add up', async () => {

@@ -21,7 +21,7 @@ async function rollBack({ target, out }, ...flags) {
 }
 
 test('shows its plan and asks, and without a yes changes nothing', async () => {
-  const { out, contents } = await run(SAMPLE.dump, { uploads: SAMPLE.uploads });
+  const { out, target, contents } = await run(SAMPLE.dump, { uploads: SAMPLE.uploads });
   const before = contents();
   for (const input of ['', 'n\n']) {
     const { code, stderr } = await etl(['rollback', '--out', out], { input });
@@ -35,6 +35,10 @@ test('shows its plan and asks, and without a yes changes nothing', async () => {
 
   expect((await etl(['rollback', '--out', out], { input: 'y\n' })).code).toBe(0);
   expect([Object.values(contents()).flat(), filesUnder(join(out, 'uploads'))]).toEqual([[], []]);
+  expect(await etl(['redirects', 'export', '--format', 'all', '--target', target])).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('is empty'),
+  });
   expect((await run({ options: { home: 'https://other.example' } }, { out })).rejects).toEqual([]);
 });
 
