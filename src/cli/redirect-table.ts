@@ -6,6 +6,7 @@ import { StoredTable } from '../compose/redirects.ts';
 import { readEnvironment } from '../config/laravel-env.ts';
 import { loadConfig } from '../config/load-config.ts';
 import { type Flags, settingsFrom, targetOptions } from '../config/settings.ts';
+import { refuseMistypedUrl } from '../connections/mistyped-url.ts';
 import { addressMapping } from '../mapping/address-mapping.ts';
 import { codeOf, EtlError, messageOf } from '../model/errors.ts';
 import type { Progress } from '../model/progress.ts';
@@ -29,6 +30,7 @@ export async function openTable(
   const env = readEnvironment();
   // Here --out names the folder of the export, not that of a run.
   const { target, mapping } = targetOptions({ target: flags.target }, env, config);
+  refuseMistypedUrl(target, 'target');
   const hasSource = Boolean(config.source ?? env.WP_DB_DATABASE);
   const hasTarget = (target.includes('://') || existsSync(target)) && (!mapping || mapping.tables);
   if (flags.source && flags.target)
