@@ -56,13 +56,14 @@ describe.skipIf(!hasMysql || !program('mariadb-dump'))('a live database', () => 
   });
 
   test('after a lost connection, the same command ends with the rows of an unbroken run', async () => {
-    const { name, readerUrl } = await mysqlDatabase(siteSql({ posts: range(500, (id) => ({ id })) }));
+    const { name, readerUrl } = await mysqlDatabase(siteSql({ posts: range(700, (id) => ({ id })) }));
     const [url, out] = [await readerUrl('secret'), folder()];
     const cut = duringPosts(() => client('mariadb', '-e', `KILL CONNECTION USER ${name}`));
     await expect(run(url, { out }, {}, cut)).rejects.toThrow(/connection to database .* was lost/);
 
     const resumed = await run(url, { out });
-    expect(resumed.pipelines.posts).toMatchObject({ unchanged: 200, written: 300 });
+    // The second batch was read while the first was written.
+    expect(resumed.pipelines.posts).toMatchObject({ unchanged: 400, written: 300 });
     expect(resumed.contents()).toEqual((await run(url)).contents());
   });
 

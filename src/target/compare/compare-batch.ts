@@ -76,7 +76,7 @@ export async function compareBatch(changes: Change[], parts: CompareParts): Prom
 
 /** Or why the record cannot be there. */
 function expectedOf(change: Change, earlier: LedgerEntry | undefined, { encoder }: CompareParts): Identified | string {
-  const encoded = change.rows && (encoder.misfits(change.rows).join(' ') || encoder.encode(change.rows));
+  const encoded = change.rows && encoder.encodeWhole(change.rows);
   if (!encoded || typeof encoded === 'string') return `cannot be written: ${encoded}`;
   const isShared = earlier?.origin === 'matched' || earlier?.origin === 'merged';
   const ownId = isShared || encoded.plain.renumber ? undefined : encoded.values[encoded.key.name]?.toString();

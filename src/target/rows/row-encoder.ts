@@ -48,10 +48,14 @@ export class RowEncoder {
     return this.shapeOf(rows).misfits;
   }
 
-  /** Or the reason to reject the record: each field with the rule that it breaks. A part of a record may lack required columns. */
-  encode(plain: RecordRows, isWhole = true): EncodedRecord | string {
-    const { misfits, form, layout } = isWhole ? this.shapeOf(plain) : { ...this.shapeOf(plain), misfits: [] };
-    if (misfits.length > 0) return misfits.join(' ');
+  /** For all of a record's rows, which must also have every required column. */
+  encodeWhole(plain: RecordRows): EncodedRecord | string {
+    const shape = this.shapeOf(plain);
+    return shape.misfits.join(' ') || this.encode(plain, shape);
+  }
+
+  /** Or the reason to reject the record: each field with the rule that it breaks. */
+  encode(plain: RecordRows, { form, layout } = this.shapeOf(plain)): EncodedRecord | string {
     const broken: string[] = [];
     const table = this.catalog.get(plain.table);
     const key = table && keyOf(plain, table);

@@ -16,7 +16,7 @@ export async function settle(steps: Change[], parts: Omit<Batch, 'drop'>): Promi
   const edits = await findEdits(entries.values(), ledger, store);
   const records = steps.flatMap((change): Identified[] => {
     const earlier = entries.get(change.sourceId);
-    const encoded = (earlier && edits.get(earlier)) ?? (change.rows && encoder.encode(change.rows, false));
+    const encoded = (earlier && edits.get(earlier)) ?? (change.rows && encoder.encode(change.rows));
     if (encoded && typeof encoded !== 'string' && earlier)
       return [{ ...encoded, change, earlier, id: earlier.target_id, origin: 'created', isNew: false }];
     failures.set(change.sourceId, typeof encoded === 'string' ? encoded : 'its row is gone');

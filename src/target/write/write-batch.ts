@@ -33,7 +33,7 @@ export async function writeBatch(changes: Change[], parts: Omit<Batch, 'drop'>):
       if (!earlier) entries.push({ ...NO_ROW, change, earlier });
     } else if (edit) batch.drop(change, 'edited', `${edit}, and it has changed in WordPress too`);
     else {
-      const encoded = encoder.encode(change.rows);
+      const encoded = encoder.encodeWhole(change.rows);
       if (typeof encoded === 'string') batch.drop(change, 'rejected', encoded);
       else candidates.push({ change, earlier, ...encoded });
     }
