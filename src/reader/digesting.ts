@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { serialize } from 'node:v8';
+import type { UnknownRow } from 'kysely';
 import type { Connection } from './connection.ts';
 
 /** The same source, with a digest of all the rows that were read through it. */
@@ -8,9 +8,18 @@ export function digesting(source: Connection): { source: Connection; digest(): s
   const db = source.db.withPlugin({
     transformQuery: ({ node }) => node,
     async transformResult({ result }) {
-      sum.update(serialize(result.rows));
+      sum.update(`${result.rows.length} rows`);
+      for (const row of result.rows) sum.update(textOf(row), 'utf16le');
       return result;
     },
   });
   return { source: { ...source, db }, digest: () => sum.copy().digest('hex') };
+}
+
+/** JSON is slow on long texts, and V8's serializer gives other bytes for a row that has come from another thread. */
+function textOf(row: UnknownRow): string {
+  let text = '';
+  for (const value of Object.values(row))
+    text += typeof value === 'string' ? `${value.length}:${value}` : `${JSON.stringify(value)},`;
+  return text;
 }

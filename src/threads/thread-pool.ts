@@ -9,6 +9,10 @@ import { lendSource } from './lent-source.ts';
 
 /** While one batch is converted, the rows of the next are on their way. */
 const BATCHES_A_THREAD = 2;
+/** So that a thread can go on while an earlier batch waits to be written. */
+const SPARE_BATCHES = 2;
+/** Half of Node's own setting, which costs memory and gains no time. */
+const YOUNG_MEGABYTES = 24;
 
 /** What each thread is told of the source. */
 export type SourceFacts = Omit<Connection, 'db' | 'close'> & { dialect: 'mysql' | 'sqlite' };
@@ -39,7 +43,7 @@ export function startThreads<Setup>(entry: URL, count: number, connection: Conne
     atomics: 'disabled',
     recordTiming: false,
     // About the main thread's stack, so that content is too deep for both or for neither.
-    resourceLimits: { stackSizeMb: 1.15, maxYoungGenerationSizeMb: Number(process.env.YG ?? 24) },
+    resourceLimits: { stackSizeMb: 1.15, maxYoungGenerationSizeMb: YOUNG_MEGABYTES },
   });
   // The batches of a thread that dies are rejected, which is where the run reports it.
   pool.on('error', () => {});
@@ -58,7 +62,7 @@ export function startThreads<Setup>(entry: URL, count: number, connection: Conne
     close: () => pool.destroy(),
     converter(setup, own) {
       const lanes = [...Array.from({ length: count * BATCHES_A_THREAD }, () => inThread.bind(null, setup)), own];
-      return { ahead: lanes.length + Number(process.env.AH ?? 2), convert: sharedBy(lanes) };
+      return { ahead: lanes.length + SPARE_BATCHES, convert: sharedBy(lanes) };
     },
   };
 }

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { BUSY_SITE } from '../support/busy-site.ts';
@@ -55,6 +55,21 @@ test.skipIf(!hasMysql)('threads read a live database through its one snapshot', 
   const [alone, two] = await Promise.all(['0', '2'].map((workers) => outputOf(url, workers)));
   expect(two.same).toEqual(alone.same);
   expect(two.same.summary.warnings.map(({ cause }) => cause)).toContain('unhandled-shortcode');
+});
+
+test.skipIf(!hasMysql)('a batch counts as unchanged, whichever thread has read it', async () => {
+  const { url } = await mysqlDatabase(sql);
+  const cwd = folder();
+  const memoAfter = async (workers) => {
+    await etl(['run', '--source', url, '--skip-files', '--workers', workers], { cwd });
+    const files = readdirSync(join(cwd, 'out/.etl'), { recursive: true }).filter((name) =>
+      /^converted-.*json$/.test(name),
+    );
+    return files.sort().map((name) => [name, statSync(join(cwd, 'out/.etl', name)).mtimeMs]);
+  };
+  const first = await memoAfter('0');
+  expect(first.length).toBeGreaterThan(5);
+  expect(await memoAfter('2')).toEqual(first);
 });
 
 test('a thread that dies ends the run with advice', async () => {
