@@ -4,7 +4,7 @@ import { readEnvironment } from '../config/laravel-env.ts';
 import { loadConfig } from '../config/load-config.ts';
 import { type Flags, settingsFrom } from '../config/settings.ts';
 import { EtlError } from '../model/errors.ts';
-import { addFileOptions, configOption, logLevelOption, positiveNumber, queueOption, targetOption } from './options.ts';
+import { addFileOptions, configOption, logLevelOption, positiveNumber, queueOption } from './options.ts';
 
 export function addWorkerCommand(program: Command): void {
   const command = program
@@ -12,7 +12,7 @@ export function addWorkerCommand(program: Command): void {
     .description('take jobs from the runs that were started with --queue, until it is stopped')
     .addOption(queueOption())
     .option('--source <url>', "the run's source: mysql://user@host/database")
-    .addOption(targetOption())
+    .option('--target <url>', "the run's target: postgres://… or mysql://…")
     .option('--out <folder>', "the run's output folder, on shared storage (default: out)")
     .addOption(configOption())
     .option(

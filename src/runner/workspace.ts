@@ -1,7 +1,12 @@
-import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { hash } from 'node:crypto';
+import { mkdirSync, mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { codeOf, EtlError, messageOf } from '../model/errors.ts';
 import type { Workspace } from '../model/workspace.ts';
+
+const MACHINE = hash('sha1', hostname()).slice(0, 8);
+const A_WEEK = 7 * 86_400_000;
 
 export function cacheIn(out: string): string {
   return join(out, '.etl');
@@ -15,17 +20,24 @@ export function openWorkspace(out: string): Workspace & { close(): void } {
     // Private, since the copy of the source in it holds password hashes.
     mkdirSync(cache, { recursive: true, mode: 0o700 });
     writeFileSync(join(cache, '.gitignore'), '*\n');
-    for (const name of readdirSync(cache)) {
-      const pid = /^run-(\d+)-/.exec(name)?.[1];
-      if (pid && !isRunning(Number(pid))) rmSync(join(cache, name), { recursive: true, force: true });
-    }
-    const scratch = mkdtempSync(join(cache, `run-${process.pid}-`));
+    for (const name of readdirSync(cache))
+      if (isLeftOver(cache, name)) rmSync(join(cache, name), { recursive: true, force: true });
+    const scratch = mkdtempSync(join(cache, `run-${process.pid}-${MACHINE}-`));
     return { cache, scratch, close: () => rmSync(scratch, { recursive: true, force: true }) };
   } catch (error) {
     throw new EtlError(
       `The output folder ${out} cannot be written to (${messageOf(error)}): choose another with --out.`,
     );
   }
+}
+
+/** On shared storage a folder may be that of a run on another machine, of which only its age tells anything. */
+function isLeftOver(cache: string, name: string): boolean {
+  const [, pid, machine] = /^run-(\d+)-(\w+)/.exec(name) ?? [];
+  if (!pid) return false;
+  if (machine === MACHINE) return !isRunning(Number(pid));
+  const changed = statSync(join(cache, name), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  return Date.now() - changed > A_WEEK;
 }
 
 function isRunning(pid: number): boolean {
