@@ -67,7 +67,8 @@ async function fill(
   options: SourceOptions,
   progress: Progress,
 ): Promise<void> {
-  database.exec('BEGIN');
+  // With large pages, a post takes one call to the system instead of several.
+  database.exec('PRAGMA page_size = 16384; BEGIN');
   const stage = new Stage(database);
   const stager: Stager = isExport ? new ExportStager(stage) : new DumpStager(stage, options.database);
   const task = progress.start(

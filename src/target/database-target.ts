@@ -63,7 +63,8 @@ export class DatabaseTarget implements Target {
   }
 
   history(kind: RecordKind, sourceIds: string[]): ReturnType<Target['history']> {
-    return this.read((ledger) => historyIn(ledger, kind, sourceIds, (id) => this.plan.has(kind, id)));
+    const isRemoving = this.isRemoving();
+    return this.read((ledger) => historyIn(ledger, kind, sourceIds, (id) => isRemoving && this.plan.has(kind, id)));
   }
 
   async *written(kind: RecordKind): AsyncIterable<WrittenRecord[]> {

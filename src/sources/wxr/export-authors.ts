@@ -5,7 +5,7 @@ import type { ExportTables } from './export-tables.ts';
 /** An export names an item's author by login, and old ones declare no authors at all. */
 export class ExportAuthors {
   private readonly addLogin: Statement<[string, number]>;
-  private readonly findLogin: Statement<[string]>;
+  private readonly findLogin: Statement<[string], number>;
   private readonly addUse: Statement<[number, string]>;
 
   constructor(private readonly tables: ExportTables) {
@@ -13,7 +13,7 @@ export class ExportAuthors {
       CREATE TEMP TABLE logins (login TEXT PRIMARY KEY, id INTEGER);
       CREATE TEMP TABLE author_uses (post_id INTEGER PRIMARY KEY, login TEXT)`);
     this.addLogin = tables.db.prepare('INSERT INTO logins VALUES (?, ?)');
-    this.findLogin = tables.db.prepare('SELECT 1 FROM logins WHERE login = ?');
+    this.findLogin = tables.db.prepare<[string], number>('SELECT id FROM logins WHERE login = ?').pluck();
     this.addUse = tables.db.prepare('INSERT INTO author_uses VALUES (?, ?)');
   }
 
@@ -21,8 +21,13 @@ export class ExportAuthors {
     this.add(field(author, 'wp:author_login'), (name) => field(author, `wp:author_${name}`));
   }
 
-  use(postId: number, login: string): void {
-    if (login) this.addUse.run(postId, login);
+  /** Null for a login that is not declared so far. */
+  idOf(login: string): number | null {
+    return this.findLogin.get(login) ?? null;
+  }
+
+  assignLater(postId: number, login: string): void {
+    this.addUse.run(postId, login);
   }
 
   finish(): void {
@@ -33,7 +38,7 @@ export class ExportAuthors {
   }
 
   private add(login: string, detail: (name: string) => string): void {
-    if (this.findLogin.get(login)) return;
+    if (this.idOf(login) !== null) return;
     const id = this.tables.idFor('users', detail('id'), login);
     this.addLogin.run(login, id);
     this.tables.insert('users', {

@@ -4,10 +4,8 @@ import { EXPORT_LINK, type PostRow } from '../../model/wordpress.ts';
 import { childrenNamed, field, rawField, type XmlElement } from './export-parser.ts';
 import type { ExportTables } from './export-tables.ts';
 
-export type ExportedPost = Omit<PostRow, 'post_author'>;
-
 /** Stores an `<item>` with its meta and comments. Returns nothing for one that was stored before. */
-export function stageItem(item: XmlElement, tables: ExportTables): ExportedPost | undefined {
+export function stageItem(item: XmlElement, authorId: number, tables: ExportTables): PostRow | undefined {
   const wp = (name: string): string => field(item, `wp:${name}`);
   const link = field(item, 'link');
   const fileUrl = wp('attachment_url');
@@ -20,8 +18,9 @@ export function stageItem(item: XmlElement, tables: ExportTables): ExportedPost 
   // Other platforms' exports may have only the feed's date, and the slug only in the link.
   const published = new Date(field(item, 'pubDate')).toJSON()?.slice(0, 19).replace('T', ' ') ?? '';
   const hasSlug = childrenNamed(item, 'wp:post_name').length > 0;
-  const post: ExportedPost = {
+  const post: PostRow = {
     ID: tables.idFor('posts', wp('post_id'), identity),
+    post_author: authorId,
     post_type: wp('post_type') || 'post',
     post_status: wp('status') || 'publish',
     post_title: rawField(item, 'title'),

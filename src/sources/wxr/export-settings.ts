@@ -1,7 +1,7 @@
 import { serialize } from 'php-serialize';
 import { percentDecode, withoutOrigin } from '../../model/address.ts';
+import type { PostRow } from '../../model/wordpress.ts';
 import { ExportHome, folderOf } from './export-home.ts';
-import type { ExportedPost } from './export-item.ts';
 import { childrenNamed, field, type XmlElement } from './export-parser.ts';
 
 const AN_HOUR = 3_600_000;
@@ -24,7 +24,7 @@ export class ExportSettings {
     if (!this.header.has(name)) this.header.set(name, text.trim());
   }
 
-  readItem(item: XmlElement, post: ExportedPost): void {
+  readItem(item: XmlElement, post: PostRow): void {
     this.firstOrigin ??= /^https?:\/\/[^/?#]+/i.exec(field(item, 'link') || post.guid)?.[0];
     if (field(item, 'wp:is_sticky') === '1') this.stickyIds.push(post.ID);
     if (post.post_type === 'attachment') this.inferUploadsUrl(item, post.guid);
@@ -88,7 +88,7 @@ export class ExportSettings {
 }
 
 /** The permalink structure that would give this post its path, if its parts can be recognised. */
-function structureOf(path: string, post: ExportedPost, item: XmlElement): string | undefined {
+function structureOf(path: string, post: PostRow, item: XmlElement): string | undefined {
   if (path.includes('?')) return undefined;
   const [year = '', month = '', day = ''] = post.post_date.split(/[- ]/);
   const termsOf = (taxonomy: string): string[] =>
@@ -97,14 +97,23 @@ function structureOf(path: string, post: ExportedPost, item: XmlElement): string
     );
   let structure = termsOf('language').reduce((rest, language) => rest.replace(`/${language}/`, '/'), path);
   const mark = (value: string, tag: string): boolean => {
-    const pattern = new RegExp(`(?<=[/_-])${value.replace(/\W/g, '\\$&')}(?=[/_.-]|$)`, 'i');
-    const found = value !== '' && pattern.test(structure);
-    if (found) structure = structure.replace(pattern, tag);
-    return found;
+    const at = positionOfPart(value, structure);
+    if (at >= 0) structure = structure.slice(0, at) + tag + structure.slice(at + value.length);
+    return at >= 0;
   };
   const named = mark(post.post_name, '%postname%');
   if (mark(year, '%year%') && mark(month, '%monthnum%')) mark(day, '%day%');
   if (!mark(String(post.ID), '%post_id%') && !named) return undefined;
   if (!termsOf('category').some((slug) => mark(slug, '%category%'))) mark(field(item, 'dc:creator'), '%author%');
   return structure;
+}
+
+/** Where a value stands between separators, in any letter case. A regular expression for each post takes long to compile. */
+function positionOfPart(value: string, path: string): number {
+  const wanted = value.toLowerCase();
+  for (const { index } of wanted ? path.matchAll(/[/_-]/g) : []) {
+    const end = index + 1 + value.length;
+    if (path.slice(index + 1, end).toLowerCase() === wanted && '/_.-'.includes(path.charAt(end))) return index + 1;
+  }
+  return -1;
 }

@@ -57,13 +57,15 @@ export class ExportStager implements Stager {
   }
 
   private takeItem(item: XmlElement, file: string): void {
-    const post = stageItem(item, this.tables);
+    const login = field(item, 'dc:creator');
+    const authorId = login ? this.authors.idOf(login) : 0;
+    const post = stageItem(item, authorId ?? 0, this.tables);
     if (!post) {
       this.stage.note('repeated-item', file);
       return;
     }
     if (String(post.ID) !== field(item, 'wp:post_id')) this.stage.note('invented-id', file);
-    this.authors.use(post.ID, field(item, 'dc:creator'));
+    if (authorId === null) this.authors.assignLater(post.ID, login);
     for (const category of childrenNamed(item, 'category')) this.terms.use(post.ID, category);
     this.settings.readItem(item, post);
   }
