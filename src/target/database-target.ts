@@ -21,6 +21,7 @@ import type { Batch } from './write/batch.ts';
 import { copyFileFacts, freeNextIds } from './write/finishing.ts';
 import { halving } from './write/halving.ts';
 import { giveUpOn, settle } from './write/settle.ts';
+import { Growth, refreshStatistics } from './write/statistics.ts';
 import { withdraw, withdrawable } from './write/withdraw.ts';
 import { writeBatch } from './write/write-batch.ts';
 
@@ -51,6 +52,7 @@ interface Parts {
 export class DatabaseTarget implements Target {
   private readonly startedAt = new Date().toISOString();
   private readonly plan: RemovalPlan;
+  private readonly growth = new Growth();
   private encoder: RowEncoder;
   private reader: Pick<Access, 'read'> | undefined;
   private hasWritten = false;
@@ -112,6 +114,8 @@ export class DatabaseTarget implements Target {
       async (some) => void outcomes.push(...(await this.commitBatch(kind, (batch) => writeBatch(some, batch)))),
       (change, reason) => outcomes.push({ change, status: 'rejected', reason }),
     );
+    if (this.growth.passesMark(kind, changes.length))
+      await this.read(({ link }) => refreshStatistics(link, this.encoder.catalog, changes));
     const edited = outcomes.filter(({ status }) => kind === 'post' && status === 'edited');
     await this.warnOfPublic(edited.map(({ change }) => ({ sourceId: change.sourceId, change })));
     return outcomes;

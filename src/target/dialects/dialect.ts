@@ -31,6 +31,8 @@ export interface Dialect {
   nextIds(db: Db, table: Table, key: Column, count: number): Promise<number[]>;
   /** Sees to it that the application's next insert gets an id above those that were just written. */
   afterInsert?(db: Db, table: Table): Promise<void>;
+  /** Brings the planner's statistics up to date, where it needs them to choose an index. */
+  analyze?(db: Db, table: string, columns: string[]): Promise<unknown>;
 }
 
 export interface SessionFacts {

@@ -20,6 +20,9 @@ const CATEGORIES: Record<string, ColumnType> = { S: 'text', E: 'text', A: 'list'
 
 const LOCK = sql`hashtext('wp-etl'), hashtext(coalesce(current_schema(), ''))`;
 
+/** The rows that a batch looks up are in memory, where the usual cost has the planner prefer to read the whole table. */
+const SETTINGS = JSON.stringify({ TimeZone: 'UTC', random_page_cost: '1' });
+
 export const postgres: Dialect = {
   name: 'postgres',
   types: {
@@ -39,13 +42,17 @@ export const postgres: Dialect = {
   faultOf,
 
   async startSession(db) {
-    const { rows } = await sql<{ zone: string; schema: string }>`
-      select current_setting('TimeZone') as zone, current_schema() as schema`.execute(db);
-    await sql`set time zone 'UTC'`.execute(db);
+    const { rows } = await sql<{ schema: string; before: string }>`
+      select current_schema() as schema, json_object_agg(key, current_setting(key))::text as before
+      from json_each(${SETTINGS})`.execute(db);
+    await applySettings(db, SETTINGS);
     return {
       mostBytes: 200_000_000,
       schema: rows[0]?.schema,
-      end: () => sql`select pg_advisory_unlock(${LOCK}), set_config('TimeZone', ${rows[0]?.zone}, false)`.execute(db),
+      async end() {
+        await sql`select pg_advisory_unlock(${LOCK})`.execute(db);
+        await applySettings(db, rows[0]?.before ?? '{}');
+      },
     };
   },
 
@@ -65,7 +72,13 @@ export const postgres: Dialect = {
     return key.sequence ? ids : countFrom(ids[0] ?? 1, count);
   },
   afterInsert: catchUpSequences,
+  analyze: (db, table, columns) =>
+    sql`analyze (skip_locked) ${sql.table(table)} (${sql.join(columns.map((name) => sql.id(name)))})`.execute(db),
 };
+
+function applySettings(db: Db, json: string): Promise<unknown> {
+  return sql`select set_config(key, value, false) from json_each_text(${json})`.execute(db);
+}
 
 function faultOf(error: unknown): Fault {
   const code = codeOf(error);
