@@ -23,7 +23,7 @@ export function comments(context: PipelineContext): Pipeline {
         const row = rowOf(rows, id);
         const user = index.find('user', row.user_id || null);
         const url = safeUrl(row.comment_author_url);
-        const rest = new Map(metaOf(id));
+        const rest = metaOf(id);
         const rating = asId(metaValue(rest, 'rating'));
         if (rating) rest.delete('rating');
         return {

@@ -18,7 +18,7 @@ export function media(context: PipelineContext): Pipeline {
       return ({ id, title, facts }, record) => {
         const row = rowOf(rows, id);
         for (const size of [undefined, ...Object.values(facts.sizes)]) wantMedia(facts, record, size);
-        const meta = new Map(metaOf(id));
+        const meta = metaOf(id);
         return {
           id,
           file: facts.file,

@@ -31,7 +31,7 @@ export function products(context: PipelineContext): Pipeline {
         const slugsIn = (taxonomy: string): string[] =>
           (post.facts.terms[taxonomy] ?? []).flatMap((id) => index.find('term', id)?.slug ?? []);
         const offered = productAttributes(metaOf(post.id), post, labels, record);
-        const rest = new Map(metaOf(id));
+        const rest = metaOf(id);
         return {
           id,
           postId: post.id,

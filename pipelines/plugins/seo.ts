@@ -26,6 +26,6 @@ export async function metaWithSeo(
   const byId = new Map(rows.map((row) => [row[`${kind}_id`], row]));
   return (id) => {
     const row = byId.get(id);
-    return row ? addAllInOneRow(new Map(metaOf(id)), row) : metaOf(id);
+    return row ? addAllInOneRow(metaOf(id), row) : metaOf(id);
   };
 }

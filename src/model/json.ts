@@ -50,6 +50,7 @@ export function mapStrings(value: Json, change: (text: string) => string): Json 
 /** An object that keeps its keys in the given order, as a PHP array does. JavaScript alone would sort the numeric ones. */
 export function objectOf(entries: [string, Json][]): JsonObject {
   const object = Object.fromEntries(entries);
+  if (!entries.some(([key]) => /^\d/.test(key))) return object;
   const keys = [...new Set(entries.map(([key]) => key))];
   return Object.keys(object).every((key, position) => key === keys[position])
     ? object

@@ -1,4 +1,5 @@
 import { type SelectQueryBuilder, sql } from 'kysely';
+import { groupBy } from '../model/collections.ts';
 import type { Json } from '../model/json.ts';
 import type { Warn } from '../model/notices.ts';
 import type { Encoding } from '../model/options.ts';
@@ -215,24 +216,26 @@ export class Reader {
     return Math.max(posts.count, own ? own.count : 0);
   }
 
-  /** The meta of many records, or only some keys of it, as a function from a record's id. */
+  /** The meta of many records, or only some keys of it, as a function from a record's id. Each call unserializes it anew. */
   async meta(kind: MetaOwner, ids: number[], keys?: string[]): Promise<(id: number) => Meta> {
     const { table, key, owner } = META_TABLES[kind];
-    const metas = new Map<number, Meta>();
-    if (ids.length > 0 && this.has(table)) {
-      let query = this.from(table)
-        .select([`${owner} as owner`, 'meta_key', 'meta_value'])
-        .where(owner, 'in', ids);
-      if (keys) query = query.where('meta_key', 'in', keys);
-      for (const row of await query.orderBy(key).execute()) {
+    if (ids.length === 0 || !this.has(table)) return () => new Map();
+    let query = this.from(table)
+      .select([`${owner} as owner`, 'meta_key', 'meta_value'])
+      .where(owner, 'in', ids);
+    if (keys) query = query.where('meta_key', 'in', keys);
+    const rowsOf = groupBy(await query.orderBy(key).execute(), (row) => row.owner);
+
+    return (id) => {
+      const meta: Meta = new Map();
+      for (const row of rowsOf.get(id) ?? []) {
         const name = row.meta_key ?? '';
-        const meta: Meta = metas.get(row.owner) ?? new Map();
         const values = meta.get(name) ?? [];
-        values.push(this.decode(row.meta_value, `${kind} ${row.owner}`, name));
-        metas.set(row.owner, meta.set(name, values));
+        values.push(this.decode(row.meta_value, `${kind} ${id}`, name));
+        meta.set(name, values);
       }
-    }
-    return (id) => metas.get(id) ?? new Map();
+      return meta;
+    };
   }
 
   /** How often posts of these types use each meta key, the commonest first. */

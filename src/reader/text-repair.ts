@@ -12,7 +12,8 @@ export function textRepair(table: string, isLatin1: boolean, encoding: Encoding,
   const repairs = encoding === 'double-encoded' || (encoding === 'auto' && isLatin1);
 
   const repair = (row: UnknownRow): void => {
-    for (const [column, value] of Object.entries(row)) {
+    for (const column in row) {
+      const value = row[column];
       if (typeof value !== 'string') continue;
       const meant = encoding === 'as-stored' ? undefined : undoDoubleEncoding(value);
       const hasNul = value.includes('\0') && !SERIALIZED_COLUMNS.includes(column);
