@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { createReadStream, statSync } from 'node:fs';
-import { serialize } from 'node:v8';
+import { pack } from '../runner/packing.ts';
 import type { Recipe } from './converter.ts';
 
 const READ_BYTES = 1 << 20;
@@ -14,7 +14,7 @@ export async function circumstancesOf(recipe: Recipe, indexPath: string, plugins
   const installed = statSync(new URL(import.meta.url)).ctimeMs;
   // An SEO template may hold today's date.
   const today = new Date().toISOString().slice(0, 10);
-  const sum = createHash('sha256').update(serialize([recipe, plugins, installed, today]));
+  const sum = createHash('sha256').update(pack([recipe, plugins, installed, today]));
   for await (const chunk of createReadStream(indexPath, { highWaterMark: READ_BYTES })) sum.update(chunk);
   return sum.digest('hex');
 }

@@ -1,6 +1,6 @@
 import { loadConfig } from '../config/load-config.ts';
 import type { Connection } from '../reader/connection.ts';
-import type { Converted } from '../runner/converter.ts';
+import { pack, unpack } from '../runner/packing.ts';
 import { openCopy } from '../sources/open-copy.ts';
 import { borrowSource } from '../threads/lent-source.ts';
 import type { Task } from '../threads/thread-pool.ts';
@@ -18,12 +18,12 @@ export interface ThreadSetup {
 let converting: Promise<Converting> | undefined;
 let copy: Connection['db'] | undefined;
 
-export default async function convert(task: Task<ThreadSetup>): Promise<Converted | undefined> {
+export default async function convert(task: Task): Promise<Uint8Array> {
   const { setup, source: facts, port, job, unless } = task;
   if (facts.file) copy ??= openCopy(facts.file).db;
   const source = { ...facts, db: copy ?? borrowSource(port, facts.dialect), close: async () => {} };
-  converting ??= setUp(setup, source);
-  return convertBatch(await converting, source, job, unless);
+  converting ??= setUp(unpack(setup), source);
+  return pack(await convertBatch(await converting, source, job, unless));
 }
 
 async function setUp({ recipe, indexPath, configFile }: ThreadSetup, source: Connection): Promise<Converting> {

@@ -1,6 +1,6 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { MappingError, messageOf } from '../model/errors.ts';
-import type { Json } from '../model/json.ts';
+import { isPlainJson, type Json } from '../model/json.ts';
 import { type ChildRows, type Mapped, type MapRecord, Ref, type Row, Skip } from '../model/mapping.ts';
 import { RECORD_KINDS } from '../model/records.ts';
 import { suggestion } from '../model/suggest.ts';
@@ -105,7 +105,8 @@ function plainValue(value: Row[string], table: string, column: string): Json {
     throw new MappingError(`${table}.${column} got a ${value.constructor.name}, which no column can hold.`);
   if ((typeof value === 'number' || value instanceof Date) && !Number.isFinite(Number(value)))
     throw new Error(`${table}.${column} got ${value}`);
-  return value instanceof Date ? value.toISOString() : ((value ?? null) as Json);
+  // An instance of a class would lose its methods on the way from another thread.
+  return isPlainJson(value) ? (value ?? null) : JSON.parse(JSON.stringify(value) ?? 'null');
 }
 
 async function validate(schema: StandardSchemaV1, table: string, row: Row): Promise<void> {

@@ -39,6 +39,13 @@ function isTooDeep(value: Json): boolean {
   return level.length > 0;
 }
 
+/** Whether a value holds no function and no instance of a class. */
+export function isPlainJson(value: unknown, depth = 0): value is Json | undefined {
+  if (typeof value !== 'object' || value === null) return typeof value !== 'function' && typeof value !== 'symbol';
+  const isPlain = Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype;
+  return isPlain && depth <= DEEPEST_JSON && Object.values(value).every((item) => isPlainJson(item, depth + 1));
+}
+
 /** Copies a value, passing each string in it through `change`. */
 export function mapStrings(value: Json, change: (text: string) => string): Json {
   if (typeof value === 'string') return change(value);

@@ -1,12 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { readFileSync, renameSync, writeFileSync } from 'node:fs';
-import { deserialize, serialize } from 'node:v8';
 import type { RecordKind } from '../model/records.ts';
 import type { Batch } from '../model/site-index.ts';
 import type { Tally } from '../model/tally.ts';
 import { AUDIENCE, type Audience } from '../runner/converter.ts';
 import type { Journal } from '../runner/journal.ts';
 import type { LoadParts } from '../runner/load-batch.ts';
+import { pack, unpack } from '../runner/packing.ts';
 
 // Redis holds only the ranges. All that has the site's text in it goes through the run's folder, on shared storage.
 
@@ -47,10 +47,10 @@ export const SHARED = {
 /** A reader finds the whole of it or nothing, even while a second worker writes the same. */
 export function leave(path: string, value: unknown): void {
   const partial = `${path}.${randomUUID()}`;
-  writeFileSync(partial, serialize(value));
+  writeFileSync(partial, pack(value));
   renameSync(partial, path);
 }
 
 export function pickUp<Value>(path: string): Value {
-  return deserialize(readFileSync(path));
+  return unpack(readFileSync(path));
 }

@@ -1,5 +1,6 @@
 import type { RecordKind } from '../model/records.ts';
 import type { Change } from '../model/target.ts';
+import { pack, unpack } from './packing.ts';
 import { ScratchDatabase } from './scratch-database.ts';
 
 export interface Held {
@@ -14,7 +15,7 @@ export class Postponed {
   constructor(path: string) {
     this.db = new ScratchDatabase(
       path,
-      'CREATE TABLE held (id INTEGER PRIMARY KEY AUTOINCREMENT, kind TEXT, json TEXT)',
+      'CREATE TABLE held (id INTEGER PRIMARY KEY AUTOINCREMENT, kind TEXT, held BLOB)',
     );
   }
 
@@ -23,15 +24,15 @@ export class Postponed {
   }
 
   add(kind: RecordKind, { change, reason }: Held): void {
-    this.db.run('INSERT INTO held (kind, json) VALUES (?, ?)', kind, JSON.stringify({ change, reason }));
+    this.db.run('INSERT INTO held (kind, held) VALUES (?, ?)', kind, pack({ change, reason }));
   }
 
   /** Hands over those of a kind that are there now. Any that are added meanwhile stay. */
   *take(kind: RecordKind): Iterable<Held[]> {
     const last = this.db.first<{ id: number }>('SELECT max(id) AS id FROM held')?.id;
-    for (const rows of this.db.pages<{ id: number; json: string }>('held', 'kind = ? AND id <= ?', kind, last)) {
+    for (const rows of this.db.pages<{ id: number; held: Uint8Array }>('held', 'kind = ? AND id <= ?', kind, last)) {
       for (const { id } of rows) this.db.run('DELETE FROM held WHERE id = ?', id);
-      yield rows.map((row) => JSON.parse(row.json));
+      yield rows.map((row) => unpack<Held>(row.held));
     }
   }
 

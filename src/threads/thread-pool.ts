@@ -3,7 +3,8 @@ import { Piscina } from 'piscina';
 import { databaseKindOf } from '../connections/pin.ts';
 import { EtlError, messageOf } from '../model/errors.ts';
 import type { Connection } from '../reader/connection.ts';
-import type { Converter, Job } from '../runner/converter.ts';
+import type { Converted, Converter, Job } from '../runner/converter.ts';
+import { pack, unpack } from '../runner/packing.ts';
 import { sharedBy } from './lanes.ts';
 import { lendSource } from './lent-source.ts';
 
@@ -17,8 +18,9 @@ const YOUNG_MEGABYTES = 24;
 /** What each thread is told of the source. */
 export type SourceFacts = Omit<Connection, 'db' | 'close'> & { dialect: 'mysql' | 'sqlite' };
 
-export interface Task<Setup> {
-  setup: Setup;
+/** The setup and the answer travel packed. */
+export interface Task {
+  setup: Uint8Array;
   source: SourceFacts;
   port: MessagePort;
   job: Job;
@@ -48,20 +50,22 @@ export function startThreads<Setup>(entry: URL, count: number, connection: Conne
   // The batches of a thread that dies are rejected, which is where the run reports it.
   pool.on('error', () => {});
 
-  const inThread = (setup: Setup, job: Job, unless?: string): ReturnType<Converter['convert']> => {
+  const inThread = (setup: Uint8Array, job: Job, unless?: string): ReturnType<Converter['convert']> => {
     const { port, failed, close } = lendSource(connection);
-    const task: Task<Setup> = { setup, source, port, job, unless };
+    const task: Task = { setup, source, port, job, unless };
     const converted = pool.run(task, { transferList: [port] }).catch((error) => {
       throw new EtlError(
         `A thread failed on the ${job.kind} records from ${job.batch.from} to ${job.batch.to} (${messageOf(error)}): run again with --workers 0.`,
       );
     });
-    return Promise.race([converted, failed]).finally(close);
+    return Promise.race([converted, failed])
+      .then(unpack<Converted | undefined>)
+      .finally(close);
   };
   return {
     close: () => pool.destroy(),
     converter(setup, own) {
-      const lanes = [...Array.from({ length: count * BATCHES_A_THREAD }, () => inThread.bind(null, setup)), own];
+      const lanes = [...Array.from({ length: count * BATCHES_A_THREAD }, () => inThread.bind(null, pack(setup))), own];
       return { ahead: lanes.length + SPARE_BATCHES, convert: sharedBy(lanes) };
     },
   };

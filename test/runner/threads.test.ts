@@ -16,7 +16,7 @@ const CONFIG = `
   const post = extend(defaultMapping.post, ({ id, title }) => {
     if (id === 333) throw new Error('not this one');
     if (id % 200 === 150) writeFileSync('thread-' + threadId, '');
-    return { template: title.toUpperCase() };
+    return { template: title.toUpperCase(), acf_fields: { link: new URL('http://a.example/' + id), no() {} } };
   });
   export default {
     content: { shortcodes: { note: ({ html }) => '<aside>' + html + '</aside>' } },
@@ -31,6 +31,7 @@ async function outputOf(source, workers, files) {
   const target = database(join(cwd, 'out/site.sqlite'));
   return {
     threads: readdirSync(cwd).filter((name) => name.startsWith('thread-')),
+    fields: target.rows('select acf_fields, custom_fields from posts where id = 1')[0],
     same: {
       summary,
       rows: target.contents(),
@@ -47,6 +48,11 @@ test("any number of threads gives the same output, with the user's handlers and 
   expect(three.threads.filter((name) => name !== 'thread-0').length).toBeGreaterThan(0);
   expect(three.same).toEqual(alone.same);
   expect(three.same.rows.posts.join()).toMatch(/<aside>850<\/aside>.*POST-851/);
+  expect(alone.fields).toEqual({
+    acf_fields: '{"link":"http://a.example/1"}',
+    custom_fields: '{"ordered":{"5":{"9":1,"8":1},"2":1}}',
+  });
+  expect(three.fields).toEqual(alone.fields);
   expect(three.same.summary.rejects[0]).toMatchObject({ id: 333, reason: 'the mapping failed: not this one' });
 });
 

@@ -18,7 +18,11 @@ export const BUSY_SITE = {
       author: 1 + (id % 4),
       terms: [1 + (id % 5)],
       content: `"Text" ${id} <a href="${HOME}/?p=${POSTS - id}">on</a>\n\n<img src="${UPLOADS}/${id % 130}.jpg"> [note]${id}[/note]`,
-      meta: { _thumbnail_id: idOfPicture(id), ...(id % 300 === 0 && { cut: 'a:1:{s:9:"a";i:1;}' }) },
+      meta: {
+        _thumbnail_id: idOfPicture(id),
+        ...(id % 70 === 1 && { ordered: 'a:2:{i:5;a:2:{i:9;i:1;i:8;i:1;}i:2;i:1;}' }),
+        ...(id % 300 === 0 && { cut: 'a:1:{s:9:"a";i:1;}' }),
+      },
     })),
     ...range(PICTURES, (number) => attachment(POSTS + number, `${number}.jpg`)),
   ],
