@@ -9,12 +9,14 @@ const READ_BYTES = 1 << 20;
  * A digest of all that a batch's result depends on besides its own rows. There is none for a run with functions of the
  * user's, since those may depend on anything.
  */
-export async function circumstancesOf(recipe: Recipe, indexPath: string, plugins: string): Promise<string | undefined> {
+export async function circumstancesOf(
+  recipe: Recipe,
+  indexPath: string,
+  others: unknown[],
+): Promise<string | undefined> {
   if (recipe.settings.code.length > 0) return undefined;
   const installed = statSync(new URL(import.meta.url)).ctimeMs;
-  // An SEO template may hold today's date.
-  const today = new Date().toISOString().slice(0, 10);
-  const sum = createHash('sha256').update(pack([recipe, plugins, installed, today]));
+  const sum = createHash('sha256').update(pack([recipe, others, installed, process.version]));
   for await (const chunk of createReadStream(indexPath, { highWaterMark: READ_BYTES })) sum.update(chunk);
   return sum.digest('hex');
 }

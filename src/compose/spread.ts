@@ -39,7 +39,9 @@ export async function spreadBatches({ settings, workspace }: Session, parts: Par
     wantsFiles: settings.files !== null,
   };
   const indexPath = indexPathIn(workspace.scratch);
-  const circumstances = await circumstancesOf(recipe, indexPath, parts.plugins);
+  // An SEO template may hold today's date.
+  const today = siteContext.seo.plugins.length > 0 && new Date().toISOString().slice(0, 10);
+  const circumstances = await circumstancesOf(recipe, indexPath, [parts.plugins, reader.source.latin1Tables, today]);
   const memo = circumstances && memoFolder(workspace.cache, circumstances);
 
   const convert: Converter['convert'] = (job, unless) =>

@@ -1,37 +1,33 @@
-import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import type { Config } from '../config/config.ts';
 import { codeIn } from '../config/conversion-settings.ts';
 import type { Settings } from '../config/settings.ts';
 import { VERSION } from '../config/version.ts';
-import { openOrigin } from '../files/open-origin.ts';
-import { startFiles } from '../files/start-files.ts';
 import { workerLogs } from '../logs/worker-logs.ts';
 import { EtlError } from '../model/errors.ts';
 import type { FileRequest } from '../model/files.ts';
 import type { Logger } from '../model/logger.ts';
-import type { Progress } from '../model/progress.ts';
+import type { Warn } from '../model/notices.ts';
 import type { RecordKind } from '../model/records.ts';
 import type { Target } from '../model/target.ts';
 import { HEARERS, type Hearers, type JobResult, pickUp, type QueueJob, SHARED } from '../queue/jobs.ts';
 import { type Shift, serve } from '../queue/serve.ts';
 import { Reader } from '../reader/reader.ts';
-import { Cleanup, withCleanup } from '../runner/cleanup.ts';
+import { Cleanup } from '../runner/cleanup.ts';
 import type { Converter } from '../runner/converter.ts';
 import { writingTo } from '../runner/journal.ts';
 import type { LoadParts } from '../runner/load-batch.ts';
 import { memoIn } from '../runner/memo.ts';
 import { inThisProcess } from '../runner/run-batches.ts';
-import { cacheIn } from '../runner/workspace.ts';
+import { cacheIn, temporaryFolder } from '../runner/workspace.ts';
 import { openMysql } from '../sources/open-database.ts';
 import { joinTarget } from '../target/join-target.ts';
 import { placeOfTarget } from '../target/place.ts';
 import { convertBatch, joinConverting } from './converter.ts';
 import { type Brief, refuseUnshareable, storedHome } from './coordinator.ts';
 import { indexPathIn } from './site.ts';
-
-const UNSEEN: Progress = { start: () => ({ update() {}, finish() {} }) };
+import { type Copier, openCopier } from './worker-files.ts';
 
 export function startWorker(
   url: string,
@@ -60,10 +56,10 @@ async function joinRun(folder: string, settings: Settings, config: Config, logge
     if ((await storedHome(new Reader(source, recipe.install, recipe.settings.encoding, () => {}))) !== brief.home)
       throw new EtlError(`The ${source.label} is not the run's source: give the worker the same --source.`);
     const place = placeOfTarget(settings.target);
-    const scratch = defer(temporaryFolder()).path;
-    const target = defer(
-      await joinTarget({ place, run, options, scratch, logger, warn: (notice) => hearers?.warn(notice) }),
-    );
+    const scratch = defer(temporaryFolder(tmpdir())).path;
+    const warn: Warn = (notice) => hearers?.warn(notice);
+    const target = defer(await joinTarget({ place, run, options, scratch, logger, warn }));
+    let copier: Copier | undefined;
     const converting = defer(await joinConverting(recipe, config, indexPathIn(folder), source));
     const converter: Converter = { ahead: 0, convert: (job, unless) => convertBatch(converting, source, job, unless) };
     const memo = memoIn(brief.memo && join(dirname(folder), brief.memo));
@@ -74,7 +70,8 @@ async function joinRun(folder: string, settings: Settings, config: Config, logge
       hearers = writingTo<Hearers>(result.journal, HEARERS);
       if (kind === 'file') {
         const files = pickUp<FileRequest[]>(join(folder, SHARED.filesOf(job)));
-        await copyFiles(files, { brief, settings, target, hearers });
+        copier ??= defer(await openCopier({ folder, brief, settings, target, warn }));
+        await copier.copy(files, hearers);
         return { ...result, size: files.length };
       }
       const parts = { ...reportingTo(hearers, target, result), overwriteEdits: options.overwriteEdits };
@@ -114,34 +111,4 @@ function reportingTo(hearers: Hearers, target: Target, result: JobResult): Omit<
         ),
     },
   };
-}
-
-interface FileParts {
-  brief: Brief;
-  settings: Settings;
-  target: Target;
-  hearers: Hearers;
-}
-
-function copyFiles(requests: FileRequest[], { brief, settings, target, hearers }: FileParts): Promise<void> {
-  return withCleanup(async (defer) => {
-    if (!settings.files) throw new EtlError('The run copies files, and the worker skips them: leave out --skip-files.');
-    const {
-      site,
-      settings: { addresses },
-    } = brief.recipe;
-    const options = { ...settings.files, hosts: addresses.hotlinkHosts, runId: brief.run.id };
-    const shared = { options, dryRun: false, warn: hearers.warn };
-    const origin = defer(await openOrigin({ ...shared, site, aliases: addresses.aliases }));
-    const { overwriteEdits } = brief.options;
-    const scratch = defer(temporaryFolder()).path;
-    const files = defer(startFiles({ ...shared, origin, scratch, overwriteEdits, target, tally: hearers }));
-    for (const request of requests) files.want({ usedBy: '', ...request });
-    await files.finish(UNSEEN);
-  });
-}
-
-function temporaryFolder(): { path: string; close(): void } {
-  const path = mkdtempSync(join(tmpdir(), 'wp-etl-worker-'));
-  return { path, close: () => rmSync(path, { recursive: true, force: true }) };
 }

@@ -7,12 +7,13 @@ import type { Logger } from '../model/logger.ts';
 import type { Batch } from '../model/site-index.ts';
 import { inOrder } from '../runner/in-order.ts';
 import { type JobResult, nameOf, pickUp, type QueueJob, SHARED } from './jobs.ts';
-import { connectToRedis, QUEUE_NAME, type RedisLink } from './redis.ts';
+import { channelOf, connectToRedis, QUEUE_NAME, type RedisLink } from './redis.ts';
 
 /** The most jobs that are out at once, and so the most workers that can be busy. */
 const AHEAD = 200;
 const POLL_MILLISECONDS = 25;
 const POLLS_BEFORE_A_HINT = 200;
+const LAST_PRIORITY = 2_000_000;
 const A_DAY = 86_400;
 
 interface Parts {
@@ -25,10 +26,12 @@ interface Parts {
 /** Hands out a run's jobs, and collects their results. Retries and the recovery of stalled jobs are BullMQ's. */
 export class Dispatcher {
   private readonly queue: Queue<QueueJob>;
+  private added = 0;
   private hasHinted = false;
 
   private constructor(
     private readonly redis: RedisLink,
+    private readonly listener: RedisLink['connection'],
     readonly parts: Parts,
   ) {
     this.queue = new redis.bullmq.Queue(QUEUE_NAME, {
@@ -46,7 +49,16 @@ export class Dispatcher {
   }
 
   static async open(url: string, parts: Parts): Promise<Dispatcher> {
-    return new Dispatcher(await connectToRedis(url, { patient: false }), parts);
+    const redis = await connectToRedis(url, { patient: false });
+    const listener = redis.connection.duplicate().on('error', () => {});
+    const dispatcher = new Dispatcher(redis, listener, parts);
+    try {
+      await dispatcher.ask(() => listener.subscribe(channelOf(basename(parts.folder))));
+      return dispatcher;
+    } catch (error) {
+      await dispatcher.close();
+      throw error;
+    }
   }
 
   /** In the order of the batches, whichever worker is the quicker. */
@@ -58,7 +70,10 @@ export class Dispatcher {
     const add = async (batch: Batch): Promise<string> => {
       const job: QueueJob = { runId, folder: basename(folder), kind, follows, batch };
       const jobId = `${job.folder}-${nameOf(job)}`;
-      await this.ask(() => this.queue.add(nameOf(job), job, { jobId }));
+      // By priority, a job that is tried again comes before the later ones, whose results wait for it.
+      await this.ask(() =>
+        this.queue.add(nameOf(job), job, { jobId, priority: Math.min(++this.added, LAST_PRIORITY) }),
+      );
       return jobId;
     };
     for await (const [batch, id] of inOrder(batches, AHEAD, add)) {
@@ -73,12 +88,13 @@ export class Dispatcher {
 
   async close(): Promise<void> {
     await this.queue.close().catch(() => {});
+    this.listener.disconnect();
     this.redis.close();
   }
 
   /** Asks, and does not listen for events, since a Redis that has lost its data sends none. */
   private async untilDone(id: string, name: string): Promise<void> {
-    for (let polls = 0; ; polls++) {
+    for (let polls = 1; ; polls++) {
       const state = await this.ask(() => this.queue.getJobState(id));
       if (state === 'completed') return;
       if (state === 'unknown')
@@ -89,15 +105,20 @@ export class Dispatcher {
         const job = await this.ask(() => this.queue.getJob(id));
         throw new EtlError(`The job ${name} failed on its workers. ${job?.failedReason}`);
       }
-      if (state === 'waiting' && polls >= POLLS_BEFORE_A_HINT && !this.hasHinted) {
-        this.hasHinted = true;
-        this.parts.logger.warn(
-          { queue: this.redis.label },
-          'no worker takes the jobs: start etl worker with this --queue',
-        );
-      }
+      if (polls % POLLS_BEFORE_A_HINT === 0) await this.hintIfAlone();
       await setTimeout(POLL_MILLISECONDS);
     }
+  }
+
+  private async hintIfAlone(): Promise<void> {
+    // Some hosts do not let clients be listed.
+    const isAlone = (await this.queue.getWorkersCount().catch(() => undefined)) === 0;
+    if (isAlone && !this.hasHinted)
+      this.parts.logger.warn(
+        { queue: this.redis.label },
+        'no worker takes the jobs: start etl worker with this --queue',
+      );
+    this.hasHinted = isAlone;
   }
 
   private ask<T>(command: () => Promise<T>): Promise<T> {

@@ -4,6 +4,11 @@ import { codeOf, EtlError, messageOf } from '../model/errors.ts';
 
 export const QUEUE_NAME = 'wp-etl';
 
+/** A run listens here for as long as it lives, which is how a worker knows that a job is still wanted. */
+export function channelOf(folder: string): string {
+  return `${QUEUE_NAME}:${folder}`;
+}
+
 export interface RedisLink {
   bullmq: typeof BullMq;
   connection: Redis;

@@ -1,12 +1,13 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as pause } from 'node:timers/promises';
 import pLimit from 'p-limit';
 import { z } from 'zod';
 import { EtlError, messageOf } from '../model/errors.ts';
 import type { Logger } from '../model/logger.ts';
 import { RECORD_KINDS } from '../model/records.ts';
 import { type JobResult, leave, nameOf, type QueueJob, SHARED } from './jobs.ts';
-import { connectToRedis, QUEUE_NAME } from './redis.ts';
+import { channelOf, connectToRedis, QUEUE_NAME } from './redis.ts';
 
 /** An idle worker should not hold a snapshot of the live database. */
 const IDLE_MILLISECONDS = 30_000;
@@ -42,6 +43,7 @@ interface Parts {
 export async function serve(parts: Parts): Promise<{ close(): Promise<void> }> {
   const redis = await connectToRedis(parts.url, { patient: true });
   const general = parts.loggerWith(() => ({}));
+  const stall = parts.stallSeconds * 1000;
   const inTurn = pLimit(1);
   let names: Record<string, string> = {};
   const logger = parts.loggerWith(() => names);
@@ -57,11 +59,17 @@ export async function serve(parts: Parts): Promise<{ close(): Promise<void> }> {
   const work = async (job: QueueJob): Promise<void> => {
     const folder = join(parts.cache, job.folder);
     names = { run_id: job.runId, job: nameOf(job) };
+    // Its run no longer holds the target's lock, and another may be writing.
+    if ((await redis.connection.publish(channelOf(job.folder), nameOf(job))) === 0) {
+      logger.info({}, 'the job is dropped, since its run has ended');
+      if (current?.folder === folder) await endShift();
+      throw new redis.bullmq.UnrecoverableError(
+        'The run was cut off from Redis: run the same command again to carry on.',
+      );
+    }
     try {
       if (!existsSync(join(folder, SHARED.brief)))
-        throw new EtlError(
-          `The run has ended, or ${folder} is not its folder: give the run and its workers one shared --out.`,
-        );
+        throw new EtlError(`The run's folder ${folder} is not there: give the run and its workers one shared --out.`);
       if (current?.folder !== folder) await endShift();
       current ??= { folder, shift: await parts.join(folder, logger) };
       logger.info({}, 'the job has started');
@@ -72,13 +80,14 @@ export async function serve(parts: Parts): Promise<{ close(): Promise<void> }> {
       logger.error({ error: messageOf(error) }, 'the job has failed');
       // The next try starts with new connections.
       await endShift();
+      // A broken worker would otherwise always be the free one, and use up a job's tries.
+      await pause(stall / 6);
       throw error;
     } finally {
       idle.refresh();
     }
   };
 
-  const stall = parts.stallSeconds * 1000;
   const worker = new redis.bullmq.Worker(QUEUE_NAME, ({ data }) => inTurn(work, jobSchema.parse(data)), {
     connection: redis.connection,
     lockDuration: stall,

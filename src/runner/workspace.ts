@@ -31,6 +31,11 @@ export function openWorkspace(out: string): Workspace & { close(): void } {
   }
 }
 
+export function temporaryFolder(within: string): { path: string; close(): void } {
+  const path = mkdtempSync(join(within, 'wp-etl-'));
+  return { path, close: () => rmSync(path, { recursive: true, force: true }) };
+}
+
 /** On shared storage a folder may be that of a run on another machine, of which only its age tells anything. */
 function isLeftOver(cache: string, name: string): boolean {
   const [, pid, machine] = /^run-(\d+)-(\w+)/.exec(name) ?? [];

@@ -7,7 +7,7 @@ import { newDatabase } from '../support/databases.ts';
 import { hasRedis, REDIS_PASSWORD, startRedis } from '../support/redis.ts';
 import { etl, filesUnder, folder, run, startEtl } from '../support/run.ts';
 import { freePort, hasMysql, hasPostgres, mysqlDatabase } from '../support/servers.ts';
-import { range, SAMPLE, siteSql } from '../support/site.ts';
+import { attachment, range, SAMPLE, siteSql } from '../support/site.ts';
 
 const uploads = folder(Object.fromEntries(range(PICTURES, (number) => [`${number}.jpg`, `picture ${number}`])));
 
@@ -115,6 +115,27 @@ describe.skipIf(!hasRedis || !hasMysql || !hasPostgres)('with Redis', () => {
     const ends = await Promise.all(workers.map(({ ended }) => ended));
     expect(ends.map(({ code }) => code)).toEqual([0, 0]);
     expect(ends.map(({ stderr }) => stderr).join()).not.toMatch(new RegExp(`${REDIS_PASSWORD}|source-secret`));
+  });
+
+  test('a run says that it has no worker, and its jobs are dropped once it is killed', async () => {
+    const { target, worker, coordinator } = await cluster('PostgreSQL', {});
+    const lonely = coordinator();
+    await until(() => lonely.output.stderr.includes('no worker takes the jobs'));
+    lonely.child.kill('SIGKILL');
+    await lonely.ended;
+    const late = worker();
+    await until(() => late.output.stderr.includes('the job is dropped'));
+    expect(await target.rows('select id from users')).toEqual([]);
+  });
+
+  test('a dead file host is found once by a worker, and not anew in each job', async () => {
+    const posts = range(250, (id) => attachment(id, `${id}.jpg`));
+    const { worker, coordinator } = await cluster('PostgreSQL', { posts });
+    const dead = ['--uploads', `http://127.0.0.1:${await freePort()}/uploads`, '--retries', '0'];
+    worker(...dead);
+    const { files, warnings } = JSON.parse((await coordinator(...dead).ended).stdout);
+    expect(files.rejected).toBeGreaterThanOrEqual(250);
+    expect(warnings.filter(({ cause }) => cause === 'host-down')).toMatchObject([{ count: 1 }]);
   });
 
   test('a worker on another target fails the run with the reason, and writes nothing', async () => {
