@@ -37,7 +37,8 @@ export async function moveFile(
 
   // Reading every copy would cost a rerun as much as a first run, so the size decides until one is to be replaced.
   const hasItsSize = recorded && (await store.holds(file, recorded.bytes));
-  let edited = hasItsSize && !overwriteEdits ? undefined : await editOf(recorded, store);
+  // One that no run has recorded may be the application's own, so it counts as edited unless it equals the original.
+  let edited = found ?? (hasItsSize && !overwriteEdits ? undefined : await editOf(recorded, store));
   const held = (edited ? !overwriteEdits : hasItsSize) ? recorded : undefined;
   const save: Save = async (open, bytes) => {
     if (!overwriteEdits) edited ??= await editOf(held, store);
@@ -66,11 +67,13 @@ export async function moveFile(
   const brought = fetched === 'unchanged' || fetched.checksum === held?.checksum ? undefined : fetched;
   // A copy that equals the new original is no edit: a run was killed before it could record it.
   if (edited && !overwriteEdits && edited.checksum !== brought?.checksum) {
-    const detail = `it differs from what was copied${brought ? ', and it has changed in WordPress too' : ''}`;
+    const detail = found
+      ? 'the folder has another file of this name, which no run has recorded'
+      : `it differs from what was copied${brought ? ', and it has changed in WordPress too' : ''}`;
     warn({ cause: 'edited-file', subject: `file ${file}`, detail });
-    return void (brought
-      ? tally.skipped('changed in WordPress, but edited in the new application')
-      : tally.unchanged());
+    if (!brought) tally.unchanged();
+    else tally.skipped(found ? 'another file has its name' : 'changed in WordPress, but edited in the new application');
+    return undefined;
   }
   if (brought) tally.written(1);
   else tally.unchanged();
