@@ -138,6 +138,17 @@ describe.skipIf(!hasRedis || !hasMysql || !hasPostgres)('with Redis', () => {
     expect(warnings.filter(({ cause }) => cause === 'host-down')).toMatchObject([{ count: 1 }]);
   });
 
+  test('a broken worker does not fail a run that has a sound one', async () => {
+    const { target, worker, coordinator, alone } = await cluster('PostgreSQL', BUSY_SITE);
+    const broken = worker('--target', (await newDatabase('PostgreSQL')).url);
+    const workers = [broken, worker()];
+    await until(() => workers.every(({ output }) => output.stderr.includes('the worker is ready')));
+    const [{ stderr }, single] = await Promise.all([coordinator().ended, alone()]);
+    expect(broken.output.stderr).toContain('the job has failed');
+    expect(stderr).not.toContain('failed on its workers');
+    expect(await target.contents()).toEqual(single.contents);
+  });
+
   test('a worker on another target fails the run with the reason, and writes nothing', async () => {
     const { worker, coordinator } = await cluster('PostgreSQL', {});
     const other = await newDatabase('PostgreSQL');
