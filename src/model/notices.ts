@@ -60,6 +60,7 @@ export type Cause =
   | 'unhandled-widget'
   | 'damaged-builder-data'
   | 'missing-layout'
+  | 'background-left-out'
   | 'orders-left'
   | 'unfit-product-value'
   | 'still-public'

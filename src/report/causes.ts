@@ -305,6 +305,11 @@ export const CAUSES: Record<Cause, Explanation> = {
     title: 'Tables and saved layouts that are missing',
     advice: 'Nothing stands in their place. An export of only some types lacks them.',
   },
+  'background-left-out': {
+    category: 'content',
+    title: "Page builders' pictures behind other content",
+    advice: "They are left out of the content as styling. Put those that matter in the new site's templates.",
+  },
   'orders-left': {
     category: 'source',
     title: 'WooCommerce orders that were left behind',
@@ -328,7 +333,7 @@ export const CAUSES: Record<Cause, Explanation> = {
   },
   'edited-file': {
     category: 'reruns',
-    title: 'Files that were replaced or damaged in the new uploads folder',
+    title: 'Files in the new uploads folder that are not what a run copied',
     advice: 'They are left as they are, even where the original has changed too. --overwrite-edits copies them again.',
   },
   'vanished-record': {

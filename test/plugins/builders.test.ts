@@ -35,6 +35,21 @@ test("Elementor's data stays in the custom fields only where the content does no
   ]);
 });
 
+test('a picture behind other content is reported, whichever builder holds it', async () => {
+  const url = (name) => `https://pictures.example/${name}.jpg`;
+  const slideshow = { background_background: 'slideshow', background_slideshow_gallery: [{ url: url('slide') }] };
+  const result = await run({
+    posts: [
+      { id: 1, meta: elementor([{ elType: 'section', settings: slideshow, elements: [text('Front')] }]) },
+      { id: 2, content: `[vc_row css=".a{background:url(${url('row')})}"]Front[/vc_row][vc_row]Plain[/vc_row]` },
+      { id: 3, content: `[et_pb_section background_image="${url('section')}"]Front[/et_pb_section]` },
+    ],
+  });
+  expect(result.warned('background-left-out').map(({ detail }) => detail)).toEqual(
+    ['slide', 'row', 'section'].map(url),
+  );
+});
+
 test('an export gives its tables and templates', async () => {
   const xml = exportXml([
     item({ id: 1, meta: elementor([text('[table id=b /]'), widget('template', { template_id: 3 })]) }),

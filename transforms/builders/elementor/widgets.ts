@@ -22,8 +22,8 @@ import type { WidgetHandler } from './widget.ts';
 
 const container: WidgetHandler = ({ settings, children }, context) => {
   const slides = settings.background_background === 'slideshow' ? rowsOf(settings.background_slideshow_gallery) : [];
-  const html = stack(children()) || gallery(slides, context);
-  return linked(orBackground(html, pictureOf(settings.background_image), context), linkOf(settings.link, context));
+  const html = orBackground(stack(children()), pictureOf(settings.background_image), context, slides);
+  return linked(html, linkOf(settings.link, context));
 };
 
 const image: WidgetHandler = ({ settings }, context) => {

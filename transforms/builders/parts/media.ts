@@ -46,8 +46,11 @@ export function storedCaption({ id }: Picture, context: PostContext): string {
 }
 
 /** A background is styling, unless nothing stands in front of it: then it is what the element is there to show. */
-export function orBackground(html: string, background: Picture, context: PostContext): string {
-  return html.trim() ? html : figure(background, context);
+export function orBackground(html: string, background: Picture, context: PostContext, slides: Picture[] = []): string {
+  if (!html.trim()) return gallery(slides, context) || figure(background, context);
+  for (const file of [background, ...slides].map((source) => fullFile(source, context)))
+    if (file) context.warn('background-left-out', { detail: file });
+  return html;
 }
 
 /** Grids, carousels and sliders of pictures all become what `[gallery]` does. */
