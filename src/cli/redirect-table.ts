@@ -1,4 +1,4 @@
-import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { migrate } from '../compose/migrate.ts';
@@ -12,6 +12,7 @@ import { codeOf, EtlError, messageOf } from '../model/errors.ts';
 import type { Progress } from '../model/progress.ts';
 import type { WarningGroup } from '../model/summary.ts';
 import type { Defer } from '../runner/cleanup.ts';
+import { temporaryFolder } from '../runner/workspace.ts';
 import { copyAddresses, notDefaultSchema } from '../target/copy-addresses.ts';
 import { openForReading, placeOfTarget } from '../target/place.ts';
 
@@ -36,8 +37,7 @@ export async function openTable(
   if (flags.source && flags.target)
     throw new EtlError('Give either --source or --target: the redirects come from one of them.');
 
-  const out = mkdtempSync(join(tmpdir(), 'wp-etl-'));
-  defer({ close: () => rmSync(out, { recursive: true, force: true }) });
+  const out = defer(temporaryFolder(tmpdir())).path;
   if (!flags.source && (flags.target || hasTarget || !hasSource))
     return { table: await readTarget(target, out, defer), warnings: [] };
 

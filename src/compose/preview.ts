@@ -1,4 +1,4 @@
-import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Resolver } from '../../redirects/resolver.ts';
@@ -9,6 +9,7 @@ import { type ServerParts, startServer } from '../preview/server.ts';
 import { type Resolve, readSite } from '../preview/site.ts';
 import { checkTables, type Source } from '../preview/tables.ts';
 import type { Defer } from '../runner/cleanup.ts';
+import { temporaryFolder } from '../runner/workspace.ts';
 import { copyAddresses } from '../target/copy-addresses.ts';
 import { openForReading, type Place, placeOfTarget } from '../target/place.ts';
 import { Session } from '../target/session.ts';
@@ -43,8 +44,7 @@ export async function startPreview(options: PreviewOptions, defer: Defer): Promi
 async function openRedirects(place: Place, target: string, defer: Defer): Promise<Resolve> {
   let path = target;
   if (place.dialect.name !== 'sqlite') {
-    const scratch = mkdtempSync(join(tmpdir(), 'wp-etl-'));
-    defer({ close: () => rmSync(scratch, { recursive: true, force: true }) });
+    const scratch = defer(temporaryFolder(tmpdir())).path;
     path = join(scratch, 'addresses.sqlite');
     await copyAddresses(place, path);
   }
