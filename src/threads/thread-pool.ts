@@ -65,7 +65,8 @@ export function startThreads<Setup>(entry: URL, count: number, connection: Conne
   return {
     close: () => pool.destroy(),
     converter(setup, own) {
-      const lanes = [...Array.from({ length: count * BATCHES_A_THREAD }, () => inThread.bind(null, pack(setup))), own];
+      const lane = inThread.bind(null, pack(setup));
+      const lanes = [...Array.from({ length: count * BATCHES_A_THREAD }, () => lane), own];
       return { ahead: lanes.length + SPARE_BATCHES, convert: sharedBy(lanes) };
     },
   };
