@@ -2,7 +2,7 @@ import { asText } from '../src/model/json.ts';
 import type { Pipeline } from '../src/model/pipeline.ts';
 import { postFields } from '../transforms/custom-fields.ts';
 import { plainText } from '../transforms/html/plain-text.ts';
-import { productAttributes, variationAttributes } from '../transforms/woocommerce/attributes.ts';
+import { ATTRIBUTE_KEYS, productAttributes, variationAttributes } from '../transforms/woocommerce/attributes.ts';
 import { takeProductFields } from '../transforms/woocommerce/product-fields.ts';
 import type { PipelineContext } from './context.ts';
 import { indexedStage, rowOf } from './indexed-stage.ts';
@@ -16,9 +16,9 @@ export function products(context: PipelineContext): Pipeline {
     follows: 'post',
     async load(ids, entries) {
       const rows = await reader.posts(ids);
-      const metaOf = await reader.meta('post', [
-        ...new Set([...ids, ...entries.flatMap(({ ownerId }) => ownerId ?? [])]),
-      ]);
+      const metaOf = await reader.meta('post', ids);
+      const postIds = [...new Set(entries.flatMap(({ ownerId }) => ownerId ?? []))];
+      const attributeMetaOf = await reader.meta('post', postIds, ATTRIBUTE_KEYS);
       const currency = asText((await reader.options(['woocommerce_currency'])).woocommerce_currency) || null;
       const defined = await reader.pluginRows('woocommerce_attribute_taxonomies', 'attribute_id');
       const labels = new Map(defined.map((row) => [`pa_${row.attribute_name}`, plainText(row.attribute_label)]));
@@ -30,7 +30,7 @@ export function products(context: PipelineContext): Pipeline {
         const isVariation = type === 'variation';
         const slugsIn = (taxonomy: string): string[] =>
           (post.facts.terms[taxonomy] ?? []).flatMap((id) => index.find('term', id)?.slug ?? []);
-        const offered = productAttributes(metaOf(post.id), post, labels, record);
+        const offered = productAttributes(attributeMetaOf(post.id), post, labels, record);
         const rest = metaOf(id);
         return {
           id,

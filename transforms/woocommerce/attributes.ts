@@ -10,6 +10,9 @@ import { slugify } from '../slug.ts';
 
 const CHOICE_PREFIX = 'attribute_';
 
+/** The meta that `productAttributes` reads. */
+export const ATTRIBUTE_KEYS = ['_product_attributes', '_default_attributes'];
+
 /** What a product comes in, in the shop's order. `labels` are those of the shop-wide attributes, by taxonomy. */
 export function productAttributes(
   meta: Meta,
