@@ -92,7 +92,7 @@ describe.skipIf(!hasRedis || !hasMysql || !hasPostgres)('with Redis', () => {
     const key = await until(async () => (await redis.keys('bull:wp-etl:run-*'))[0]);
     expect(JSON.parse(await redis.hget(key, 'data'))).toEqual({
       runId: 'launch',
-      folder: expect.stringMatching(/^run-[\w-]+$/),
+      folder: expect.stringMatching(/^run-\d+-[\da-f]{8}-\w+$/),
       kind: 'user',
       batch: { from: 1, to: 3 },
     });
