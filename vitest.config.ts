@@ -1,7 +1,10 @@
 import { defineConfig } from 'vitest/config';
 
 /** These replace a module, so they cannot share the loaded code with the others. */
-const MOCKING = ['test/runner/memo.test.ts'];
+const MOCKING = ['test/engine/cache.test.ts'];
+
+/** A config that a test loads gets the code under test, and not the build. */
+const SOURCE = [{ find: /^wp-etl$/, replacement: new URL('src/index.ts', import.meta.url).pathname }];
 
 export default defineConfig({
   test: {
@@ -10,6 +13,9 @@ export default defineConfig({
     projects: [
       { name: 'shared', include: ['test/**/*.test.ts'], exclude: MOCKING, isolate: false },
       { name: 'isolated', include: MOCKING },
-    ].map((project) => ({ test: { ...project, testTimeout: 60_000, hookTimeout: 60_000 } })),
+    ].map((project) => ({
+      resolve: { alias: SOURCE },
+      test: { ...project, testTimeout: 60_000, hookTimeout: 60_000 },
+    })),
   },
 });

@@ -6,7 +6,7 @@ import { basename, join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { fileURLToPath } from 'node:url';
 
-export const BIN = fileURLToPath(new URL('../dist/src/cli/etl.js', import.meta.url));
+export const BIN = fileURLToPath(new URL('../dist/src/commands/etl.js', import.meta.url));
 
 const folders: string[] = [];
 process.on('exit', () => {

@@ -1,8 +1,8 @@
 // Measures whole runs, and holds them against the project's goals. `npm run bench -- --help` lists the options.
 import { availableParallelism, cpus } from 'node:os';
 import { Command, Option } from 'commander';
-import { listOf, wholeNumber } from '../src/cli/options.ts';
-import { messageOf } from '../src/model/errors.ts';
+import { listOf, wholeNumber } from '../src/commands/options.ts';
+import { messageOf } from '../src/support/errors.ts';
 import { CASE_NAMES, type CaseName, measureCases, type Plan, planOf, type Results } from './cases.ts';
 import { absenceOf, dropDatabases } from './databases.ts';
 import { figureLines, goalLines, SCALE } from './goals.ts';

@@ -1,6 +1,6 @@
-import { asId } from '../src/model/json.ts';
 import type { Pipeline } from '../src/model/pipeline.ts';
 import { metaValue } from '../src/model/wordpress.ts';
+import { asId } from '../src/support/json.ts';
 import { convertComment } from '../transforms/comment.ts';
 import { commentFields } from '../transforms/custom-fields.ts';
 import { utcOf } from '../transforms/dates.ts';

@@ -1,11 +1,11 @@
-import { merged } from '../src/model/collections.ts';
+import type { Reader } from '../src/extract/reader/reader.ts';
 import type { Conversion } from '../src/model/conversion.ts';
 import type { WantFile } from '../src/model/files.ts';
 import type { Warn } from '../src/model/notices.ts';
 import type { HashKind } from '../src/model/password-hash.ts';
 import { languageIn } from '../src/model/site.ts';
 import type { Entry, SiteIndex } from '../src/model/site-index.ts';
-import type { Reader } from '../src/reader/reader.ts';
+import { merged } from '../src/support/collections.ts';
 import type { RecordContext, SiteContext } from '../transforms/context.ts';
 
 export interface PipelineContext {

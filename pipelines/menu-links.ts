@@ -1,6 +1,6 @@
-import { asId, asText } from '../src/model/json.ts';
 import type { AnyEntry, SiteIndex } from '../src/model/site-index.ts';
 import { type Meta, metaValue } from '../src/model/wordpress.ts';
+import { asId, asText } from '../src/support/json.ts';
 
 /** The record that a menu item stands for. Null for an item with a URL of its own; `gone` for one that WordPress hides. */
 export function linkedEntry(meta: Meta, index: Pick<SiteIndex, 'find'>): AnyEntry | 'gone' | null {

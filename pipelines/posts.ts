@@ -1,8 +1,8 @@
-import { asId, asText } from '../src/model/json.ts';
 import type { Pipeline } from '../src/model/pipeline.ts';
 import type { Post, PostAuthor } from '../src/model/records.ts';
 import type { Entry } from '../src/model/site-index.ts';
 import { type Meta, metaValue, type PostRow } from '../src/model/wordpress.ts';
+import { asId, asText } from '../src/support/json.ts';
 import { takeBuilderMeta } from '../transforms/builders/builder-meta.ts';
 import type { RecordContext } from '../transforms/context.ts';
 import { postFields } from '../transforms/custom-fields.ts';

@@ -1,5 +1,5 @@
-import { asText } from '../src/model/json.ts';
 import type { Pipeline } from '../src/model/pipeline.ts';
+import { asText } from '../src/support/json.ts';
 import { postFields } from '../transforms/custom-fields.ts';
 import { plainText } from '../transforms/html/plain-text.ts';
 import { ATTRIBUTE_KEYS, productAttributes, variationAttributes } from '../transforms/woocommerce/attributes.ts';

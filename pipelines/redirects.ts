@@ -1,8 +1,9 @@
-import { addressKey, percentDecode, splitAddress } from '../src/model/address.ts';
+import { addressKey, splitAddress } from '../src/model/address.ts';
 import type { Pipeline, Stage, Step } from '../src/model/pipeline.ts';
 import type { Redirect } from '../src/model/records.ts';
 import { redirectKey } from '../src/model/redirect-key.ts';
 import type { IndexedRedirect } from '../src/model/site-index.ts';
+import { percentDecode } from '../src/support/percent-decode.ts';
 import type { PipelineContext } from './context.ts';
 
 /** Redirects are small and many, so the commits would cost more than the rows. */

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { parse } from 'csv-parse/sync';
-import { EtlError, messageOf } from '../src/model/errors.ts';
-import { utf16Of } from '../src/model/text-bytes.ts';
+import { EtlError, messageOf } from '../src/support/errors.ts';
+import { utf16Of } from '../src/support/text-bytes.ts';
 
 export interface CsvRow {
   line: number;

@@ -1,13 +1,11 @@
 import { escapeUTF8 } from 'entities/escape';
 import type { Config } from './config/config.ts';
 
-export { defaultMapping } from './mapping/default-mapping.ts';
-export { extend } from './mapping/extend.ts';
-export { laravelMapping } from './mapping/laravel-mapping.ts';
+export { defaultMapping } from './load/mapping/default-mapping.ts';
+export { extend } from './load/mapping/extend.ts';
+export { laravelMapping } from './load/mapping/laravel-mapping.ts';
 export type { AcfFieldType } from './model/acf.ts';
-export { EtlError } from './model/errors.ts';
 export type { Block, Handler, Shortcode } from './model/handlers.ts';
-export type { Json, JsonObject } from './model/json.ts';
 export type { Logger } from './model/logger.ts';
 export {
   type ChildRows,
@@ -22,6 +20,8 @@ export {
 export type * from './model/records.ts';
 export type { RunSummary } from './model/summary.ts';
 export { type ProgressEvent, type RunOptions, run } from './run.ts';
+export { EtlError } from './support/errors.ts';
+export type { Json, JsonObject } from './support/json.ts';
 export type { Config };
 
 /** Gives `etl.config.ts` its types. */

@@ -36,7 +36,7 @@ export interface RunOptions
  */
 export async function run(config: Config, options: RunOptions = {}): Promise<RunSummary> {
   const [{ migrate }, { checkedConfig, checkedOptions }] = await Promise.all([
-    import('./compose/migrate.ts'),
+    import('./engine/migrate.ts'),
     import('./config/config.ts'),
   ]);
   const { source, target, logger, onProgress = () => {}, signal, ...flags } = checkedOptions(options);

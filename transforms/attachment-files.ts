@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
 import { urlBeside } from '../src/model/address.ts';
-import { asId, asObject, asText, type JsonObject } from '../src/model/json.ts';
 import type { MediaSize } from '../src/model/records.ts';
 import type { MediaFacts } from '../src/model/site-index.ts';
+import { asId, asObject, asText, type JsonObject } from '../src/support/json.ts';
 import type { RecordContext } from './context.ts';
 import type { OldSite } from './links/old-site.ts';
 

@@ -1,4 +1,4 @@
-import { merged } from '../src/model/collections.ts';
+import { merged } from '../src/support/collections.ts';
 import { hasBlocks } from './blocks/parse-blocks.ts';
 import { renderBlocks } from './blocks/render-blocks.ts';
 import { elementsOfPost, usesElementor } from './builders/elementor/elements.ts';

@@ -1,6 +1,5 @@
-import type { NoteUse } from '../src/model/audit.ts';
 import type { FileRequest } from '../src/model/files.ts';
-import type { ContentOptions } from '../src/model/handlers.ts';
+import type { ContentOptions, NoteUse } from '../src/model/handlers.ts';
 import type { Cause } from '../src/model/notices.ts';
 import type { AddressOptions } from '../src/model/options.ts';
 import type { Site } from '../src/model/site.ts';

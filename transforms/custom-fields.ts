@@ -1,5 +1,5 @@
-import { type JsonObject, mapStrings } from '../src/model/json.ts';
 import { EXPORT_LINK, type Meta } from '../src/model/wordpress.ts';
+import { type JsonObject, mapStrings } from '../src/support/json.ts';
 import type { RecordContext } from './context.ts';
 import { rewriteValue } from './links/rewrite-links.ts';
 

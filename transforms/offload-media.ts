@@ -1,5 +1,5 @@
 import { encodeAddress, escapePath } from '../src/model/address.ts';
-import { asText, type JsonObject } from '../src/model/json.ts';
+import { asText, type JsonObject } from '../src/support/json.ts';
 
 export const OFFLOAD_OPTION = 'tantan_wordpress_s3';
 /** Where the plugin kept an attachment's place before it had a table. */

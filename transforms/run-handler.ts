@@ -1,4 +1,4 @@
-import { messageOf } from '../src/model/errors.ts';
+import { messageOf } from '../src/support/errors.ts';
 import type { RecordContext } from './context.ts';
 
 /** A user's handler that fails costs its own block or shortcode a warning, and the built-in conversion takes over. */

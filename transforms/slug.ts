@@ -1,4 +1,4 @@
-import { percentDecode } from '../src/model/address.ts';
+import { percentDecode } from '../src/support/percent-decode.ts';
 
 const LONGEST_SLUG = 100;
 

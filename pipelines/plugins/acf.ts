@@ -1,9 +1,9 @@
+import { readStoredValue } from '../../src/extract/reader/php.ts';
+import type { Reader } from '../../src/extract/reader/reader.ts';
 import type { AcfOptions } from '../../src/model/acf.ts';
-import { asObject } from '../../src/model/json.ts';
 import type { Warn } from '../../src/model/notices.ts';
 import type { Meta } from '../../src/model/wordpress.ts';
-import { readStoredValue } from '../../src/reader/php.ts';
-import type { Reader } from '../../src/reader/reader.ts';
+import { asObject } from '../../src/support/json.ts';
 import { type Acf, createAcf } from '../../transforms/acf/acf.ts';
 import { Definitions } from '../../transforms/acf/definitions.ts';
 import { type DefinitionPost, groupsOfPosts } from '../../transforms/acf/groups-of-posts.ts';

@@ -1,6 +1,6 @@
-import { asId, asObject, asText, parseJson } from '../../src/model/json.ts';
+import type { Reader } from '../../src/extract/reader/reader.ts';
 import { metaValue } from '../../src/model/wordpress.ts';
-import type { Reader } from '../../src/reader/reader.ts';
+import { asId, asObject, asText, parseJson } from '../../src/support/json.ts';
 import type { Builders } from '../../transforms/builders/library.ts';
 
 const TABLES_OPTION = 'tablepress_tables';

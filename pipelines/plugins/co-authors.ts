@@ -1,8 +1,8 @@
-import { asText } from '../../src/model/json.ts';
 import type { PostAuthor } from '../../src/model/records.ts';
 import type { Site } from '../../src/model/site.ts';
 import type { Entry } from '../../src/model/site-index.ts';
 import { metaValue } from '../../src/model/wordpress.ts';
+import { asText } from '../../src/support/json.ts';
 import type { RecordContext } from '../../transforms/context.ts';
 import { plainText } from '../../transforms/html/plain-text.ts';
 import { safeUrl } from '../../transforms/html/safe-url.ts';

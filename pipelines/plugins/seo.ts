@@ -1,6 +1,6 @@
+import type { Reader } from '../../src/extract/reader/reader.ts';
 import type { Site } from '../../src/model/site.ts';
 import type { Meta } from '../../src/model/wordpress.ts';
-import type { Reader } from '../../src/reader/reader.ts';
 import { addAllInOneRow, allInOne } from '../../transforms/seo/all-in-one.ts';
 import { SiteSeo, seoPluginsOf } from '../../transforms/seo/site-seo.ts';
 

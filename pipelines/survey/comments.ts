@@ -1,4 +1,4 @@
-import type { CommentOutline } from '../../src/reader/reader.ts';
+import type { CommentOutline } from '../../src/extract/reader/reader.ts';
 import type { SurveyContext } from './context.ts';
 
 /** Notes that editors and plugins keep in the comments table, which no visitor saw. */

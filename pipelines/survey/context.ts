@@ -1,8 +1,8 @@
+import type { Reader } from '../../src/extract/reader/reader.ts';
 import type { Warn } from '../../src/model/notices.ts';
 import type { AddressOptions, TypeOptions } from '../../src/model/options.ts';
 import type { Site } from '../../src/model/site.ts';
 import type { GrowingIndex } from '../../src/model/site-index.ts';
-import type { Reader } from '../../src/reader/reader.ts';
 import type { OldSite } from '../../transforms/links/old-site.ts';
 
 export interface SurveyContext {

@@ -1,8 +1,8 @@
 import mime from 'mime';
 import { splitAddress } from '../../src/model/address.ts';
-import { asId, asObject, asText } from '../../src/model/json.ts';
 import type { NewEntry } from '../../src/model/site-index.ts';
 import { EXPORT_LINK, type Meta, metaValue, type PostRow } from '../../src/model/wordpress.ts';
+import { asId, asObject, asText } from '../../src/support/json.ts';
 import { locateAttachment, sizesOf } from '../../transforms/attachment-files.ts';
 import { plainText } from '../../transforms/html/plain-text.ts';
 import { hotlinkOf } from '../../transforms/links/hotlink.ts';

@@ -1,5 +1,5 @@
-import { asId } from '../../src/model/json.ts';
 import { metaValue } from '../../src/model/wordpress.ts';
+import { asId } from '../../src/support/json.ts';
 import { linkedEntry } from '../menu-links.ts';
 import type { SurveyContext } from './context.ts';
 

@@ -1,8 +1,8 @@
-import { asText } from '../../src/model/json.ts';
+import type { PostOutline } from '../../src/extract/reader/reader.ts';
 import type { PostStatus } from '../../src/model/records.ts';
 import type { Entry, NewEntry, PostFacts, Visibility } from '../../src/model/site-index.ts';
 import { EXPORT_LINK, type Meta, metaValue } from '../../src/model/wordpress.ts';
-import type { PostOutline } from '../../src/reader/reader.ts';
+import { asText } from '../../src/support/json.ts';
 import { LIBRARY_TYPES } from '../../transforms/builders/library.ts';
 import { plainText } from '../../transforms/html/plain-text.ts';
 import { primaryTermIds, seoPluginsOf } from '../../transforms/seo/site-seo.ts';

@@ -1,10 +1,10 @@
 import Database from 'better-sqlite3';
 import pLimit from 'p-limit';
 import { splitAddress, withoutOrigin } from '../../src/model/address.ts';
-import { EtlError } from '../../src/model/errors.ts';
 import type { Progress } from '../../src/model/progress.ts';
-import type { CheckSummary } from '../../src/model/redirect-reports.ts';
+import { EtlError } from '../../src/support/errors.ts';
 import { isTracking } from '../resolver.ts';
+import type { CheckSummary } from '../summaries.ts';
 import type { Probe } from './probes.ts';
 import { readVisits } from './read-visits.ts';
 

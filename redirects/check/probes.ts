@@ -1,5 +1,6 @@
-import { encodeAddress, percentDecode, splitAddress } from '../../src/model/address.ts';
-import { codeOf, EtlError, messageOf } from '../../src/model/errors.ts';
+import { encodeAddress, splitAddress } from '../../src/model/address.ts';
+import { codeOf, EtlError, messageOf } from '../../src/support/errors.ts';
+import { percentDecode } from '../../src/support/percent-decode.ts';
 import { Resolver } from '../resolver.ts';
 import type { StoredTable } from '../stored-table.ts';
 import { trace } from '../trace.ts';

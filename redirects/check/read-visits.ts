@@ -3,8 +3,8 @@ import { createInterface } from 'node:readline';
 import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { decodeXML } from 'entities/decode';
-import { codeOf, EtlError } from '../../src/model/errors.ts';
-import { isGzip, utf16Of } from '../../src/model/text-bytes.ts';
+import { codeOf, EtlError } from '../../src/support/errors.ts';
+import { isGzip, utf16Of } from '../../src/support/text-bytes.ts';
 import { readCsv } from '../read-csv.ts';
 
 export type Visit = [url: string, visits: number];

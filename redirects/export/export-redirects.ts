@@ -1,12 +1,12 @@
 import { closeSync, mkdirSync, openSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { EtlError } from '../../src/model/errors.ts';
 import type { Redirect } from '../../src/model/records.ts';
-import type { ExportSummary, FormatName, FormatSummary } from '../../src/model/redirect-reports.ts';
+import { EtlError } from '../../src/support/errors.ts';
 import { FORMATS } from '../formats/all.ts';
 import { hasGroups } from '../patterns.ts';
 import { Resolver } from '../resolver.ts';
 import type { StoredTable } from '../stored-table.ts';
+import type { ExportSummary, FormatName, FormatSummary } from '../summaries.ts';
 import { trace } from '../trace.ts';
 import { csvLine, type GradualMove } from './format.ts';
 import { planOf } from './plan.ts';

@@ -1,5 +1,6 @@
-import { encodeAddress, percentDecode, splitAddress } from '../../src/model/address.ts';
+import { encodeAddress, splitAddress } from '../../src/model/address.ts';
 import type { Redirect } from '../../src/model/records.ts';
+import { percentDecode } from '../../src/support/percent-decode.ts';
 import { otherSlash } from '../old-site/record-addresses.ts';
 import { toPattern } from '../patterns.ts';
 import type { FormatContext } from './format.ts';

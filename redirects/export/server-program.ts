@@ -1,11 +1,6 @@
-import {
-  addressKey,
-  encodeAddress,
-  percentDecode,
-  splitAddress,
-  withoutTrailingSlash,
-} from '../../src/model/address.ts';
+import { addressKey, encodeAddress, splitAddress, withoutTrailingSlash } from '../../src/model/address.ts';
 import type { Redirect } from '../../src/model/records.ts';
+import { percentDecode } from '../../src/support/percent-decode.ts';
 import { escapeRegex, hasGroups, toPattern } from '../patterns.ts';
 import { ID_PARAMETER } from '../resolver.ts';
 import type { FormatContext } from './format.ts';

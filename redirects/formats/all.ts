@@ -1,5 +1,5 @@
-import type { FormatName } from '../../src/model/redirect-reports.ts';
 import type { Format } from '../export/format.ts';
+import type { FormatName } from '../summaries.ts';
 import { apache } from './apache.ts';
 import { caddy } from './caddy.ts';
 import { cloudflare, cloudflareBulk } from './cloudflare.ts';

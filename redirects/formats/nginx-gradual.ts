@@ -1,5 +1,6 @@
-import { percentDecode, splitAddress, withoutTrailingSlash } from '../../src/model/address.ts';
+import { splitAddress, withoutTrailingSlash } from '../../src/model/address.ts';
 import type { Redirect } from '../../src/model/records.ts';
+import { percentDecode } from '../../src/support/percent-decode.ts';
 import type { GradualMove } from '../export/format.ts';
 import type { Plan } from '../export/plan.ts';
 import { escapeRegex } from '../patterns.ts';

@@ -1,4 +1,4 @@
-import { EtlError } from '../../src/model/errors.ts';
+import { EtlError } from '../../src/support/errors.ts';
 import { readCsv } from '../read-csv.ts';
 import type { Rule } from './rule.ts';
 

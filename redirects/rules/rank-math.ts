@@ -1,7 +1,7 @@
-import { asList, asObject, asText } from '../../src/model/json.ts';
+import { readStoredValue } from '../../src/extract/reader/php.ts';
+import type { Reader } from '../../src/extract/reader/reader.ts';
 import type { Site } from '../../src/model/site.ts';
-import { readStoredValue } from '../../src/reader/php.ts';
-import type { Reader } from '../../src/reader/reader.ts';
+import { asList, asObject, asText } from '../../src/support/json.ts';
 import { escapeRegex } from '../patterns.ts';
 import { type Rule, regexUnderHome, underHome } from './rule.ts';
 

@@ -1,5 +1,5 @@
+import type { Reader } from '../../src/extract/reader/reader.ts';
 import type { Site } from '../../src/model/site.ts';
-import type { Reader } from '../../src/reader/reader.ts';
 import type { CollectContext } from '../collect-context.ts';
 import { csvRules } from './csv-rules.ts';
 import { rankMathRules } from './rank-math.ts';

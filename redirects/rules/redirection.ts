@@ -1,5 +1,5 @@
+import type { Reader } from '../../src/extract/reader/reader.ts';
 import type { RedirectionRow } from '../../src/model/wordpress.ts';
-import type { Reader } from '../../src/reader/reader.ts';
 import type { Rule } from './rule.ts';
 
 export async function redirectionRules(reader: Reader): Promise<Rule[]> {

@@ -1,7 +1,7 @@
-import { asId, asText } from '../../src/model/json.ts';
+import type { Reader } from '../../src/extract/reader/reader.ts';
 import type { Site } from '../../src/model/site.ts';
 import { type Meta, metaValue } from '../../src/model/wordpress.ts';
-import type { Reader } from '../../src/reader/reader.ts';
+import { asId, asText } from '../../src/support/json.ts';
 import { type Rule, regexUnderHome, underHome } from './rule.ts';
 
 export async function safeRedirectManagerRules(reader: Reader, { homePath }: Site): Promise<Rule[]> {

@@ -1,6 +1,6 @@
-import { asList, asObject, asText } from '../../src/model/json.ts';
+import type { Reader } from '../../src/extract/reader/reader.ts';
 import type { Site } from '../../src/model/site.ts';
-import type { Reader } from '../../src/reader/reader.ts';
+import { asList, asObject, asText } from '../../src/support/json.ts';
 import { type Rule, regexUnderHome, underHome } from './rule.ts';
 
 const OPTION = 'wpseo-premium-redirects-base';

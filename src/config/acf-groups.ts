@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { codeOf, EtlError, messageOf } from '../model/errors.ts';
-import { asObject, type Json, type JsonObject } from '../model/json.ts';
+import { codeOf, EtlError, messageOf } from '../support/errors.ts';
+import { asObject, type Json, type JsonObject } from '../support/json.ts';
 
 /** The field groups in `acf-json` folders, or in files that ACF exported. */
 export function readAcfGroups(paths: string[]): JsonObject[] {

@@ -1,13 +1,13 @@
 import { z } from 'zod';
 import type { AcfFieldType } from '../model/acf.ts';
-import { EtlError } from '../model/errors.ts';
 import type { Block, Handler, Shortcode } from '../model/handlers.ts';
-import type { JsonObject } from '../model/json.ts';
 import type { Mapping } from '../model/mapping.ts';
 import { ENCODINGS, KEEP, MOST_WORKERS } from '../model/options.ts';
 import { PIPELINE_NAMES } from '../model/pipeline.ts';
 import { RECORD_KINDS } from '../model/records.ts';
-import { suggestion } from '../model/suggest.ts';
+import { EtlError } from '../support/errors.ts';
+import type { JsonObject } from '../support/json.ts';
+import { suggestion } from '../support/suggest.ts';
 
 const text = z.string().min(1);
 const names = z.array(text);

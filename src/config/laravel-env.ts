@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { parseEnv } from 'node:util';
-import { EtlError } from '../model/errors.ts';
+import { EtlError } from '../support/errors.ts';
 
 export type Environment = Record<string, string | undefined>;
 

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
-import { EtlError } from '../model/errors.ts';
+import { EtlError } from '../support/errors.ts';
+import { importUserFile } from '../support/import-user-file.ts';
 import type { Config } from './config.ts';
-import { importUserFile } from './import-user-file.ts';
 
 export const CONFIG_NAMES = ['etl.config.ts', 'etl.config.mts', 'etl.config.js', 'etl.config.mjs'];
 

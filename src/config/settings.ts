@@ -3,7 +3,6 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { AcfOptions } from '../model/acf.ts';
 import { withoutTrailingSlash } from '../model/address.ts';
-import { EtlError } from '../model/errors.ts';
 import type { ContentOptions } from '../model/handlers.ts';
 import { LOG_LEVELS, type LogLevel } from '../model/logger.ts';
 import type {
@@ -17,6 +16,7 @@ import type {
 } from '../model/options.ts';
 import type { PipelineName } from '../model/pipeline.ts';
 import type { Slice } from '../model/site-index.ts';
+import { EtlError } from '../support/errors.ts';
 import { readAcfGroups } from './acf-groups.ts';
 import type { Config } from './config.ts';
 import { type Environment, laravelTarget } from './laravel-env.ts';

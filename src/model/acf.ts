@@ -1,4 +1,4 @@
-import type { Json, JsonObject } from './json.ts';
+import type { Json, JsonObject } from '../support/json.ts';
 
 /** Gives a field's value from what is stored for it, or nothing to leave it to the built-in type. `field` is its definition. */
 export type AcfFieldType = (stored: Json, field: JsonObject) => Json | undefined;

@@ -1,3 +1,5 @@
+import { percentDecode } from '../support/percent-decode.ts';
+
 /**
  * Addresses are stored readable: letters of any script stand as they are, and only the ASCII characters that would
  * change an address's meaning are escaped. `encodeAddress` gives the form for an `href` or a `Location` header.
@@ -5,18 +7,6 @@
 
 // No Buffer here: the redirect middleware also runs on hosts that have only the web's APIs.
 const encoder = new TextEncoder();
-
-/** Decodes what it can. WordPress cuts long slugs in the middle of a character, which `decodeURIComponent` refuses. */
-export function percentDecode(text: string): string {
-  if (!text.includes('%')) return text;
-  return text.replace(/(?:%[0-9a-f]{2})+/gi, (run) => {
-    try {
-      return decodeURIComponent(run);
-    } catch {
-      return run;
-    }
-  });
-}
 
 function percentEncode(text: string): string {
   return Array.from(encoder.encode(text), (byte) => `%${byte.toString(16).toUpperCase().padStart(2, '0')}`).join('');

@@ -1,5 +1,5 @@
 import type { CheerioAPI } from 'cheerio';
-import type { JsonObject } from './json.ts';
+import type { JsonObject } from '../support/json.ts';
 
 interface Convertible {
   readonly name: string;
@@ -30,3 +30,11 @@ export interface ContentOptions {
   /** `mark` declares a name to be a shortcode, and `prose` declares it to be ordinary text in brackets. */
   shortcodes: Record<string, Handler<Shortcode> | 'mark' | 'prose'>;
 }
+
+/**
+ * `own`: by a handler in the config. `placeholder`: an element for the new application to fill, as intended.
+ * `hidden`: switched off in the editor, and left out.
+ */
+export type Handling = 'built-in' | 'own' | 'placeholder' | 'hidden' | 'unhandled';
+
+export type NoteUse = (kind: 'block' | 'shortcode', name: string, handling: Handling) => void;

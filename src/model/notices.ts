@@ -86,3 +86,15 @@ export interface Notice {
 }
 
 export type Warn = (notice: Notice) => void;
+
+const MOST_REMEMBERED = 100_000;
+
+/** The survey and a pipeline read the same value, and it should be reported once. Past the limit it may be twice. */
+export function onlyOnce(warn: Warn): Warn {
+  const seen = new Set<string>();
+  return (notice) => {
+    const key = JSON.stringify(notice);
+    if (!seen.has(key)) warn(notice);
+    if (seen.size < MOST_REMEMBERED) seen.add(key);
+  };
+}

@@ -1,4 +1,4 @@
-import type { JsonObject } from './json.ts';
+import type { JsonObject } from '../support/json.ts';
 
 /** Times are ISO 8601 in UTC. Titles and names are plain text. Ids of other records are the source's. */
 export interface Records {

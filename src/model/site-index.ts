@@ -1,4 +1,4 @@
-import type { JsonObject } from './json.ts';
+import type { JsonObject } from '../support/json.ts';
 import type { MediaSize, PostStatus, Redirect } from './records.ts';
 
 /** What the index keeps about each kind of record, beyond the fields that all entries have. */

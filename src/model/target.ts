@@ -1,5 +1,5 @@
+import type { Json } from '../support/json.ts';
 import type { StoredFile } from './files.ts';
-import type { Json } from './json.ts';
 import type { FileColumns } from './mapping.ts';
 import type { RecordKind } from './records.ts';
 import type { SourceKind } from './site.ts';
@@ -116,4 +116,11 @@ export interface Target {
   /** Does what had to wait: references to records that came later, removals, and the files' sizes and checksums. */
   finish(options: { fileColumns: FileColumns | undefined; isWholeRun: boolean }): Promise<void>;
   close(): Promise<void>;
+}
+
+/** What verifying asks of a target. */
+export interface ReadTarget extends Pick<Target, 'history' | 'written' | 'edited' | 'storedFiles'> {
+  compare(kind: RecordKind, changes: Change[]): Promise<Comparison[]>;
+  /** Of these records, those whose row is there and is not unpublished, each with its table. */
+  stillShown(kind: RecordKind, sourceIds: string[]): Promise<Map<string, string>>;
 }

@@ -1,4 +1,4 @@
-import type { Json } from './json.ts';
+import type { Json } from '../support/json.ts';
 
 /** The columns of WordPress's tables that the reader uses, under WordPress's names. */
 export interface WordPressTables {

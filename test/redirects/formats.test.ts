@@ -4,7 +4,7 @@ import { parse } from 'csv-parse/sync';
 import { match } from 'path-to-regexp';
 import { beforeAll, expect, test } from 'vitest';
 import { createRedirects } from '../../redirects/app/index.ts';
-import { FORMAT_NAMES } from '../../src/model/redirect-reports.ts';
+import { FORMAT_NAMES } from '../../redirects/summaries.ts';
 import { ODD_PATH, redirectsOf, variedSite } from '../support/redirects.ts';
 import { fileWith } from '../support/run.ts';
 import { HOME, range } from '../support/site.ts';

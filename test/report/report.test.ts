@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { defaultMapping } from '../../src/mapping/default-mapping.ts';
+import { defaultMapping } from '../../src/load/mapping/default-mapping.ts';
 import { excerptsOf } from '../../src/report/excerpts.ts';
 import { redact } from '../../src/report/redact.ts';
 import { folder, run } from '../support/run.ts';

@@ -2,8 +2,8 @@ import { execFile } from 'node:child_process';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { parseEnv, promisify } from 'node:util';
+import { scaffoldLaravel } from '../../src/commands/scaffold/laravel/scaffold-laravel.ts';
 import { laravelTarget } from '../../src/config/laravel-env.ts';
-import { scaffoldLaravel } from '../../src/scaffold/laravel/scaffold-laravel.ts';
 import { folder, run } from './run.ts';
 import { program } from './servers.ts';
 

@@ -3,12 +3,12 @@ import { once } from 'node:events';
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import Database from 'better-sqlite3';
-import { migrate } from '../../src/compose/migrate.ts';
 import { settingsFrom } from '../../src/config/settings.ts';
+import { migrate } from '../../src/engine/migrate.ts';
 import { siteSql } from './site.ts';
 
 export const NO_PROGRESS = { start: () => ({ update() {}, finish() {} }) };
-const BIN = new URL('../../dist/src/cli/etl.js', import.meta.url).pathname;
+const BIN = new URL('../../dist/src/commands/etl.js', import.meta.url).pathname;
 
 /** A new folder with these files in it. */
 export function folder(files = {}) {

@@ -1,8 +1,8 @@
 import type { AcfOptions } from '../../src/model/acf.ts';
-import { asObject, type JsonObject } from '../../src/model/json.ts';
 import type { Warn } from '../../src/model/notices.ts';
 import type { Setting } from '../../src/model/records.ts';
 import type { Meta } from '../../src/model/wordpress.ts';
+import { asObject, type JsonObject } from '../../src/support/json.ts';
 import type { RecordContext } from '../context.ts';
 import { blockMeta, otherData } from './block-data.ts';
 import type { Definitions } from './definitions.ts';

@@ -1,5 +1,5 @@
-import { asList, asObject, asText, type Json, type JsonObject } from '../../src/model/json.ts';
 import type { Meta } from '../../src/model/wordpress.ts';
+import { asList, asObject, asText, type Json, type JsonObject } from '../../src/support/json.ts';
 import type { RecordContext } from '../context.ts';
 import { DEEPEST_FIELD, type Definitions, type Field, isSeamless, memberPrefix } from './definitions.ts';
 import { isKeyed } from './is-acf-block.ts';

@@ -1,6 +1,6 @@
-import { groupBy } from '../../src/model/collections.ts';
-import { asList, asObject, type JsonObject } from '../../src/model/json.ts';
 import type { PostRow } from '../../src/model/wordpress.ts';
+import { groupBy } from '../../src/support/collections.ts';
+import { asList, asObject, type JsonObject } from '../../src/support/json.ts';
 import { DEEPEST_FIELD } from './definitions.ts';
 
 /** The post of a field or a field group, with its content unserialized. */

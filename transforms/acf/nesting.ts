@@ -1,4 +1,4 @@
-import { asList, asObject, type Json } from '../../src/model/json.ts';
+import { asList, asObject, type Json } from '../../src/support/json.ts';
 import type { RecordContext } from '../context.ts';
 import { DEEPEST_FIELD, type Definitions, type Field, isOn, isSeamless, memberPrefix } from './definitions.ts';
 import { guessType, layoutNames, rowCount } from './guess-type.ts';

@@ -1,5 +1,5 @@
-import type { Json } from '../../src/model/json.ts';
 import { type Meta, metaValue } from '../../src/model/wordpress.ts';
+import type { Json } from '../../src/support/json.ts';
 import type { Definitions, Field } from './definitions.ts';
 
 /** Only a block's data can have longer names than a meta key, and indexing one costs the square of its length. */

@@ -1,6 +1,6 @@
 import type { AcfFieldType, AcfOptions } from '../../src/model/acf.ts';
-import { messageOf } from '../../src/model/errors.ts';
-import { type Json, type JsonObject, mapStrings } from '../../src/model/json.ts';
+import { messageOf } from '../../src/support/errors.ts';
+import { type Json, type JsonObject, mapStrings } from '../../src/support/json.ts';
 import type { RecordContext } from '../context.ts';
 import { rewriteValue } from '../links/rewrite-links.ts';
 import { entryFor } from '../run-handler.ts';

@@ -1,4 +1,4 @@
-import { asObject, asText, type JsonObject } from '../../src/model/json.ts';
+import { asObject, asText, type JsonObject } from '../../src/support/json.ts';
 import { parseFragment } from '../html/fragment.ts';
 
 const PROPERTIES = {

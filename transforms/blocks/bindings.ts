@@ -1,6 +1,6 @@
 import type { CheerioAPI } from 'cheerio';
-import { asObject, asText, type Json, type JsonObject } from '../../src/model/json.ts';
 import { metaValue } from '../../src/model/wordpress.ts';
+import { asObject, asText, type Json, type JsonObject } from '../../src/support/json.ts';
 import { keepAllowedHtml } from '../html/allowed-html.ts';
 import { parseFragment } from '../html/fragment.ts';
 import { safeUrl } from '../html/safe-url.ts';

@@ -1,5 +1,5 @@
 import type { Block } from '../../src/model/handlers.ts';
-import type { JsonObject } from '../../src/model/json.ts';
+import type { JsonObject } from '../../src/support/json.ts';
 import type { PostContext } from '../context.ts';
 
 export interface BlockContext extends PostContext {

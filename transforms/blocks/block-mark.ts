@@ -1,4 +1,4 @@
-import type { JsonObject } from '../../src/model/json.ts';
+import type { JsonObject } from '../../src/support/json.ts';
 import { element } from '../html/element.ts';
 import type { ParsedBlock } from './parse-blocks.ts';
 

@@ -1,5 +1,5 @@
 import { parse } from '@wordpress/block-serialization-default-parser';
-import { type JsonObject, parseJson } from '../../src/model/json.ts';
+import { type JsonObject, parseJson } from '../../src/support/json.ts';
 import type { RecordContext } from '../context.ts';
 
 export interface ParsedBlock {

@@ -1,5 +1,5 @@
-import { merged } from '../../src/model/collections.ts';
-import { asObject } from '../../src/model/json.ts';
+import { merged } from '../../src/support/collections.ts';
+import { asObject } from '../../src/support/json.ts';
 import { isAcfBlock } from '../acf/is-acf-block.ts';
 import type { PostContext } from '../context.ts';
 import { element } from '../html/element.ts';

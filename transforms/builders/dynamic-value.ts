@@ -1,5 +1,5 @@
-import { asId, asText, type JsonObject } from '../../src/model/json.ts';
 import { metaValue } from '../../src/model/wordpress.ts';
+import { asId, asText, type JsonObject } from '../../src/support/json.ts';
 import type { PostContext } from '../context.ts';
 import { escapeText } from '../html/element.ts';
 import { fileUrl } from '../media/picture.ts';

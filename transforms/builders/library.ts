@@ -1,4 +1,4 @@
-import type { JsonObject } from '../../src/model/json.ts';
+import type { JsonObject } from '../../src/support/json.ts';
 import type { PostContext } from '../context.ts';
 
 /** The types of post that other posts embed, each with the meta keys that go into the index beside its content. */

@@ -1,5 +1,5 @@
-import { mapStrings } from '../../src/model/json.ts';
 import type { BlockNode } from '../../src/model/records.ts';
+import { mapStrings } from '../../src/support/json.ts';
 import { isAcfBlock } from '../acf/is-acf-block.ts';
 import { hasBlocks, type ParsedBlock, parseBlocks } from '../blocks/parse-blocks.ts';
 import { convertContent } from '../content.ts';

@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
 import mime from 'mime';
-import { hostNamed, hostOf, percentDecode } from '../../src/model/address.ts';
+import { hostNamed, hostOf } from '../../src/model/address.ts';
 import type { AddressOptions } from '../../src/model/options.ts';
+import { percentDecode } from '../../src/support/percent-decode.ts';
 
 /** Where a picture, a recording or a PDF on a host that the user named goes in the uploads folder. */
 export function hotlinkOf(

@@ -1,12 +1,12 @@
 import {
   hostOf,
-  percentDecode,
   splitAddress,
   withoutOrigin,
   withoutTrailingSlash,
   wordpressComBlog,
 } from '../../src/model/address.ts';
 import type { Site } from '../../src/model/site.ts';
+import { percentDecode } from '../../src/support/percent-decode.ts';
 
 /** Where on the old site a URL points. */
 export interface Place {

@@ -1,5 +1,5 @@
 import { decodeHTMLAttribute } from 'entities/decode';
-import { parseJson } from '../../src/model/json.ts';
+import { parseJson } from '../../src/support/json.ts';
 import type { RecordContext } from '../context.ts';
 import { escapeHtml } from '../html/element.ts';
 import { MARKUP } from '../html/tags.ts';

@@ -1,5 +1,5 @@
-import { asId } from '../../src/model/json.ts';
 import type { Entry } from '../../src/model/site-index.ts';
+import { asId } from '../../src/support/json.ts';
 import type { PostContext } from '../context.ts';
 
 type Media = Entry<'media'>;

@@ -1,5 +1,5 @@
-import { asObject, asText, type Json, type JsonObject, parseJson } from '../../src/model/json.ts';
 import { type Meta, metaValue } from '../../src/model/wordpress.ts';
+import { asObject, asText, type Json, type JsonObject, parseJson } from '../../src/support/json.ts';
 import type { SeoPlugin } from './seo-plugin.ts';
 import { MEANINGS as is, separator } from './variables.ts';
 

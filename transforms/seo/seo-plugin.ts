@@ -1,5 +1,5 @@
-import type { Json } from '../../src/model/json.ts';
 import type { Meta } from '../../src/model/wordpress.ts';
+import type { Json } from '../../src/support/json.ts';
 import type { Variable } from './variables.ts';
 
 /** A page as a plugin's settings tell them apart: by the post's type, by the term's taxonomy, or the list of latest posts. */

@@ -1,7 +1,7 @@
-import { asId, mapStrings } from '../../src/model/json.ts';
 import type { Seo } from '../../src/model/records.ts';
 import type { Site } from '../../src/model/site.ts';
 import type { Meta } from '../../src/model/wordpress.ts';
+import { asId, mapStrings } from '../../src/support/json.ts';
 import type { RecordContext } from '../context.ts';
 import { plainText } from '../html/plain-text.ts';
 import { safeUrl } from '../html/safe-url.ts';

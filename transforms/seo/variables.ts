@@ -1,6 +1,6 @@
-import { asText } from '../../src/model/json.ts';
 import type { Entry } from '../../src/model/site-index.ts';
 import { metaValue } from '../../src/model/wordpress.ts';
+import { asText } from '../../src/support/json.ts';
 import type { RecordContext } from '../context.ts';
 import { plainText } from '../html/plain-text.ts';
 import { formatDate } from './format-date.ts';

@@ -1,5 +1,5 @@
-import { asId, asObject, asText } from '../../src/model/json.ts';
 import { metaValue } from '../../src/model/wordpress.ts';
+import { asId, asObject, asText } from '../../src/support/json.ts';
 import type { SeoPlugin } from './seo-plugin.ts';
 import { MEANINGS as is, separator } from './variables.ts';
 

@@ -1,8 +1,8 @@
-import { percentDecode } from '../../src/model/address.ts';
-import { asObject, asText } from '../../src/model/json.ts';
 import type { ProductAttribute } from '../../src/model/records.ts';
 import type { Entry } from '../../src/model/site-index.ts';
 import { type Meta, metaValue } from '../../src/model/wordpress.ts';
+import { asObject, asText } from '../../src/support/json.ts';
+import { percentDecode } from '../../src/support/percent-decode.ts';
 import type { RecordContext } from '../context.ts';
 import { plainText } from '../html/plain-text.ts';
 import { entryFor } from '../run-handler.ts';

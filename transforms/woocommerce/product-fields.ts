@@ -1,6 +1,6 @@
-import { asId, asList, asText, type Json } from '../../src/model/json.ts';
 import type { Product } from '../../src/model/records.ts';
 import { type Meta, metaValue } from '../../src/model/wordpress.ts';
+import { asId, asList, asText, type Json } from '../../src/support/json.ts';
 import type { RecordContext } from '../context.ts';
 import { convertDescription } from '../description.ts';
 import { safeUrl } from '../html/safe-url.ts';

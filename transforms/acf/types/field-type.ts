@@ -1,4 +1,4 @@
-import { asList, type Json } from '../../../src/model/json.ts';
+import { asList, type Json } from '../../../src/support/json.ts';
 import type { RecordContext } from '../../context.ts';
 import { type Field, isOn } from '../definitions.ts';
 

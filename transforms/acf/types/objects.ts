@@ -1,5 +1,5 @@
-import { mapValues } from '../../../src/model/collections.ts';
-import { asObject, asText } from '../../../src/model/json.ts';
+import { mapValues } from '../../../src/support/collections.ts';
+import { asObject, asText } from '../../../src/support/json.ts';
 import { type FieldType, nullable } from './field-type.ts';
 import { toNumber } from './numbers.ts';
 import { media } from './references.ts';

@@ -1,4 +1,4 @@
-import { asText, type Json } from '../../../src/model/json.ts';
+import { asText, type Json } from '../../../src/support/json.ts';
 import { fromUtc, utcOf } from '../../dates.ts';
 import { type FieldType, nullable } from './field-type.ts';
 

@@ -1,5 +1,5 @@
 import { decodeHTML } from 'entities/decode';
-import { asText } from '../../../src/model/json.ts';
+import { asText } from '../../../src/support/json.ts';
 import { embedMark } from '../../media/embed.ts';
 import type { BlockHandler } from '../block-context.ts';
 

@@ -1,6 +1,6 @@
-import { asId, asText } from '../../../src/model/json.ts';
 import type { Entry } from '../../../src/model/site-index.ts';
 import { metaValue } from '../../../src/model/wordpress.ts';
+import { asId, asText } from '../../../src/support/json.ts';
 import { element } from '../../html/element.ts';
 import { fileUrl, picture } from '../../media/picture.ts';
 import type { BlockContext, BlockHandler } from '../block-context.ts';

@@ -1,5 +1,5 @@
-import { asList, asObject, asText, parseJson } from '../../../src/model/json.ts';
 import { metaValue } from '../../../src/model/wordpress.ts';
+import { asList, asObject, asText, parseJson } from '../../../src/support/json.ts';
 import { element } from '../../html/element.ts';
 import type { BlockHandler } from '../block-context.ts';
 

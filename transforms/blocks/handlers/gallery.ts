@@ -1,4 +1,4 @@
-import { asId, asObject, asText } from '../../../src/model/json.ts';
+import { asId, asObject, asText } from '../../../src/support/json.ts';
 import { element } from '../../html/element.ts';
 import { chooseMedia } from '../../media/choose-media.ts';
 import { galleryFigures } from '../../media/gallery-figures.ts';

@@ -1,4 +1,4 @@
-import { asId, asText } from '../../../src/model/json.ts';
+import { asId, asText } from '../../../src/support/json.ts';
 import { plainText } from '../../html/plain-text.ts';
 import { findMedia } from '../../media/choose-media.ts';
 import { fileUrl } from '../../media/picture.ts';

@@ -1,4 +1,4 @@
-import { asText } from '../../../src/model/json.ts';
+import { asText } from '../../../src/support/json.ts';
 import { element, escapeText } from '../../html/element.ts';
 import { plainText } from '../../html/plain-text.ts';
 import { safeUrl } from '../../html/safe-url.ts';

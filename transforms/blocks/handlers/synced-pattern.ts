@@ -1,4 +1,4 @@
-import { asId, asObject } from '../../../src/model/json.ts';
+import { asId, asObject } from '../../../src/support/json.ts';
 import type { BlockHandler } from '../block-context.ts';
 import { DEEPEST_BLOCK } from '../parse-blocks.ts';
 

@@ -1,4 +1,4 @@
-import { asText } from '../../../src/model/json.ts';
+import { asText } from '../../../src/support/json.ts';
 import type { BlockHandler } from '../block-context.ts';
 
 /** The block stands for TablePress's shortcode, which is expanded later with the rest of the post. */

@@ -1,4 +1,4 @@
-import { asList, asObject, asText, type Json, type JsonObject } from '../../../src/model/json.ts';
+import { asList, asObject, asText, type Json, type JsonObject } from '../../../src/support/json.ts';
 import type { PostContext } from '../../context.ts';
 import { entryFor } from '../../run-handler.ts';
 import { fillDynamicContent } from './encodings.ts';

@@ -1,5 +1,5 @@
 import type { Block } from '../../../src/model/handlers.ts';
-import { asText } from '../../../src/model/json.ts';
+import { asText } from '../../../src/support/json.ts';
 import type { BlockContext } from '../../blocks/block-context.ts';
 import { entryFor } from '../../run-handler.ts';
 import { addParagraphs } from '../../text/paragraphs.ts';

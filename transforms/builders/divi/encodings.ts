@@ -1,4 +1,4 @@
-import { asObject, asText, type Json, parseJson } from '../../../src/model/json.ts';
+import { asObject, asText, type Json, parseJson } from '../../../src/support/json.ts';
 import type { PostContext } from '../../context.ts';
 import { dynamicValue } from '../dynamic-value.ts';
 

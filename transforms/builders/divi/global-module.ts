@@ -1,4 +1,4 @@
-import { asId, asList, asText, parseJson } from '../../../src/model/json.ts';
+import { asId, asList, asText, parseJson } from '../../../src/support/json.ts';
 import type { PostContext } from '../../context.ts';
 import { embedLayout, missingLayout } from '../library.ts';
 

@@ -1,4 +1,4 @@
-import { asObject, asText } from '../../../src/model/json.ts';
+import { asObject, asText } from '../../../src/support/json.ts';
 import { figure, fullFile, playable } from '../parts/media.ts';
 import { bareLink, button, disclosure, heading, linked, list, paragraph, stack, tab } from '../parts/structure.ts';
 import { line } from '../parts/text.ts';

@@ -1,5 +1,5 @@
-import { asList, asObject, asText, type Json, type JsonObject, parseJson } from '../../../src/model/json.ts';
 import { type Meta, metaValue } from '../../../src/model/wordpress.ts';
+import { asList, asObject, asText, type Json, type JsonObject, parseJson } from '../../../src/support/json.ts';
 
 export const ELEMENTOR_DATA = '_elementor_data';
 

@@ -1,4 +1,4 @@
-import { asText, type Json, type JsonObject } from '../../../src/model/json.ts';
+import { asText, type Json, type JsonObject } from '../../../src/support/json.ts';
 import { element, escapeText } from '../../html/element.ts';
 import { figure, gallery } from '../parts/media.ts';
 import { button, heading, paragraph, quote, stack, tab } from '../parts/structure.ts';

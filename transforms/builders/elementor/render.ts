@@ -1,4 +1,4 @@
-import { asObject, asText, type Json, type JsonObject } from '../../../src/model/json.ts';
+import { asObject, asText, type Json, type JsonObject } from '../../../src/support/json.ts';
 import { entryFor } from '../../run-handler.ts';
 import { anchored, hidden, stack } from '../parts/structure.ts';
 import { unknownWidget } from '../parts/unknown-widget.ts';

@@ -1,5 +1,5 @@
-import { percentDecode } from '../../../src/model/address.ts';
-import { asId, asList, asObject, asText, type Json, type JsonObject, parseJson } from '../../../src/model/json.ts';
+import { asId, asList, asObject, asText, type Json, type JsonObject, parseJson } from '../../../src/support/json.ts';
+import { percentDecode } from '../../../src/support/percent-decode.ts';
 import { dynamicValue } from '../dynamic-value.ts';
 import type { Picture } from '../parts/media.ts';
 import type { Link } from '../parts/structure.ts';

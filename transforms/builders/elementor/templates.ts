@@ -1,5 +1,5 @@
 import type { Shortcode } from '../../../src/model/handlers.ts';
-import { asId, asText, type Json } from '../../../src/model/json.ts';
+import { asId, asText, type Json } from '../../../src/support/json.ts';
 import type { PostContext } from '../../context.ts';
 import { embedLayout, missingLayout } from '../library.ts';
 import { stack } from '../parts/structure.ts';

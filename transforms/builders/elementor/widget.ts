@@ -1,4 +1,4 @@
-import type { JsonObject } from '../../../src/model/json.ts';
+import type { JsonObject } from '../../../src/support/json.ts';
 import type { PostContext } from '../../context.ts';
 
 export interface ElementorContext extends PostContext {

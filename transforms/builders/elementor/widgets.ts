@@ -1,4 +1,4 @@
-import { asObject, asText } from '../../../src/model/json.ts';
+import { asObject, asText } from '../../../src/support/json.ts';
 import { figure, fullFile, gallery, map, orBackground, playable, storedCaption } from '../parts/media.ts';
 import {
   anchored,

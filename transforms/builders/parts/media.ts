@@ -1,5 +1,5 @@
 import { decodeHTMLAttribute } from 'entities/decode';
-import { asId, asText, type Json } from '../../../src/model/json.ts';
+import { asId, asText, type Json } from '../../../src/support/json.ts';
 import type { PostContext } from '../../context.ts';
 import { element } from '../../html/element.ts';
 import { safeUrl } from '../../html/safe-url.ts';

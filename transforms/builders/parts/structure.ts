@@ -1,5 +1,5 @@
 import { decodeHTMLAttribute } from 'entities/decode';
-import { asText, type Json } from '../../../src/model/json.ts';
+import { asText, type Json } from '../../../src/support/json.ts';
 import type { RecordContext } from '../../context.ts';
 import { element, escapeText } from '../../html/element.ts';
 import { safeUrl } from '../../html/safe-url.ts';

@@ -1,5 +1,5 @@
 import { Parser } from 'htmlparser2';
-import { asText, type Json } from '../../../src/model/json.ts';
+import { asText, type Json } from '../../../src/support/json.ts';
 import type { PostContext } from '../../context.ts';
 import { escapeText, openTag } from '../../html/element.ts';
 import { safeUrl } from '../../html/safe-url.ts';

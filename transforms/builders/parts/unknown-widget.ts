@@ -1,4 +1,4 @@
-import { asText, type Json, type JsonObject } from '../../../src/model/json.ts';
+import { asText, type Json, type JsonObject } from '../../../src/support/json.ts';
 import type { PostContext } from '../../context.ts';
 import { type Attributes, element } from '../../html/element.ts';
 import { hasBlockTag } from '../../html/tags.ts';

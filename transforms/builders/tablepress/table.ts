@@ -1,5 +1,5 @@
 import type { Shortcode } from '../../../src/model/handlers.ts';
-import { asList, asObject, asText, type Json, type JsonObject, parseJson } from '../../../src/model/json.ts';
+import { asList, asObject, asText, type Json, type JsonObject, parseJson } from '../../../src/support/json.ts';
 import type { PostContext } from '../../context.ts';
 import { element, escapeText } from '../../html/element.ts';
 import { embedLayout, type Layout, missingLayout } from '../library.ts';

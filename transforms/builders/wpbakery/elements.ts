@@ -1,5 +1,5 @@
-import { asText } from '../../../src/model/json.ts';
 import { metaValue } from '../../../src/model/wordpress.ts';
+import { asText } from '../../../src/support/json.ts';
 import type { PostContext } from '../../context.ts';
 import { dynamicValue } from '../dynamic-value.ts';
 import { figure, fullFile, gallery, orBackground, picturesWithIds, playable, storedCaption } from '../parts/media.ts';

@@ -1,5 +1,5 @@
-import { percentDecode } from '../../../src/model/address.ts';
-import { asList, asObject, type JsonObject, parseJson } from '../../../src/model/json.ts';
+import { asList, asObject, type JsonObject, parseJson } from '../../../src/support/json.ts';
+import { percentDecode } from '../../../src/support/percent-decode.ts';
 import { withoutTags } from '../../html/plain-text.ts';
 import type { Link } from '../parts/structure.ts';
 

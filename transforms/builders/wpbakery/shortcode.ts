@@ -1,5 +1,5 @@
 import type { Shortcode } from '../../../src/model/handlers.ts';
-import { asId, type Json } from '../../../src/model/json.ts';
+import { asId, type Json } from '../../../src/support/json.ts';
 import type { PostContext } from '../../context.ts';
 import { entryFor } from '../../run-handler.ts';
 import { embedLayout, missingLayout } from '../library.ts';

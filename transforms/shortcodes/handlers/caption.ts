@@ -1,4 +1,4 @@
-import { asId } from '../../../src/model/json.ts';
+import { asId } from '../../../src/support/json.ts';
 import { keepAllowedHtml } from '../../html/allowed-html.ts';
 import { classes, element } from '../../html/element.ts';
 import type { ShortcodeHandler } from '../shortcode-handler.ts';

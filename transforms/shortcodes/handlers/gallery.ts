@@ -1,4 +1,4 @@
-import { asId } from '../../../src/model/json.ts';
+import { asId } from '../../../src/support/json.ts';
 import { element } from '../../html/element.ts';
 import { chooseMedia } from '../../media/choose-media.ts';
 import { galleryFigures } from '../../media/gallery-figures.ts';

@@ -1,6 +1,6 @@
 import { decodeHTML } from 'entities/decode';
 import type { Shortcode } from '../../../src/model/handlers.ts';
-import { asId } from '../../../src/model/json.ts';
+import { asId } from '../../../src/support/json.ts';
 import type { PostContext } from '../../context.ts';
 import { element } from '../../html/element.ts';
 import { safeUrl } from '../../html/safe-url.ts';

@@ -1,0 +1,43 @@
+import { join } from 'node:path';
+import type { Settings } from '../../config/settings.ts';
+import { openSite, understandSite } from '../../engine/site.ts';
+import type { Progress } from '../../model/progress.ts';
+import { RunLog } from '../../report/run-log.ts';
+import { withCleanup } from '../../support/cleanup.ts';
+import { openWorkspace } from '../../support/workspace.ts';
+import { auditContents } from './contents.ts';
+import { decisionsFor } from './decisions.ts';
+import { auditExtras } from './extras.ts';
+import { FileList } from './file-list.ts';
+import { takeInventory } from './inventory.ts';
+import { measureFiles, uploadsFolder } from './measure-files.ts';
+import { recordedSizes } from './recorded-sizes.ts';
+import type { Audit } from './summary.ts';
+
+/** Reads and converts the whole site, and touches neither the target nor the network. */
+export function auditOf(settings: Settings, progress: Progress): Promise<Audit> {
+  return withCleanup(async (defer) => {
+    const workspace = defer(openWorkspace(settings.out));
+    const log = defer(new RunLog(workspace.scratch));
+    const session = { settings, workspace, progress, log, defer };
+    const { reader, site } = await openSite(session);
+    const folder = uploadsFolder(settings.files, site);
+    const wanted = defer(new FileList(join(workspace.scratch, 'files.sqlite')));
+    const context = { reader, siteContext: await understandSite(reader, site, session) };
+
+    const inventory = await takeInventory(context);
+    const contents = await auditContents({ ...context, warn: log.warn, wantFile: wanted.want }, progress);
+    for await (const { file, bytes } of recordedSizes(context)) wanted.recordSize(file, bytes);
+    const found = {
+      site: inventory.site,
+      types: inventory.types,
+      taxonomies: inventory.taxonomies,
+      ...contents,
+      files: await measureFiles(wanted, folder, log.warn, progress),
+      ...(await auditExtras(reader, site)),
+      // Into the scratch folder, so that the last run's files stay as they are.
+      warnings: log.publish(workspace.scratch).warnings,
+    };
+    return { ...found, decisions: decisionsFor(found) };
+  });
+}

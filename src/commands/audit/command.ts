@@ -1,0 +1,26 @@
+import type { Command } from 'commander';
+import { readEnvironment } from '../../config/laravel-env.ts';
+import { loadConfig } from '../../config/load-config.ts';
+import { type Flags, settingsFrom } from '../../config/settings.ts';
+import { addSourceOptions } from '../options.ts';
+import { progressOn } from '../progress.ts';
+import { auditText } from './text.ts';
+
+export function addAuditCommand(program: Command): void {
+  addSourceOptions(program.command('audit').description('list what a site holds, and what needs a decision'))
+    .optionsGroup('Files:')
+    .option('--uploads <folder>', "the site's wp-content/uploads, for real sizes and missing files")
+    .option('--skip-files', 'look in no folder, even if the config names one')
+    .optionsGroup('Result:')
+    .option('--out <folder>', 'where working files go (default: out)')
+    .option('--json', 'print the result as one JSON object')
+    .action(audit);
+}
+
+async function audit(flags: Flags & { config?: string; json?: boolean }): Promise<void> {
+  const settings = settingsFrom(flags, readEnvironment(), await loadConfig(flags.config));
+  const progress = progressOn(process.stderr);
+  const { auditOf } = await import('./audit.ts');
+  const result = await auditOf(settings, progress).finally(progress.clear);
+  process.stdout.write(flags.json ? `${JSON.stringify(result)}\n` : auditText(result));
+}

@@ -1,0 +1,57 @@
+import { setImmediate } from 'node:timers/promises';
+import { allPipelines } from '../../../pipelines/all.ts';
+import { type PipelineContext, UNHEARD } from '../../../pipelines/context.ts';
+import type { PipelineName, Step } from '../../model/pipeline.ts';
+import type { Progress } from '../../model/progress.ts';
+import type { RecordKind } from '../../model/records.ts';
+import { messageOf } from '../../support/errors.ts';
+import { Census } from './census.ts';
+import type { Contents } from './summary.ts';
+import { Uses } from './uses.ts';
+
+/** Converts every record as a run does, counts what it meets, and keeps none of them. */
+export async function auditContents(
+  context: Pick<PipelineContext, 'reader' | 'siteContext' | 'warn' | 'wantFile'>,
+  progress: Progress,
+): Promise<Contents> {
+  const census = new Census();
+  const uses = new Uses();
+  const pipelines = allPipelines({
+    ...UNHEARD,
+    ...context,
+    siteContext: { ...context.siteContext, noteUse: uses.note },
+    countHash: census.countHash,
+    warn(notice) {
+      uses.hear(notice);
+      context.warn(notice);
+    },
+  });
+
+  const take = (pipeline: PipelineName, kind: RecordKind, step: Step<RecordKind>): void => {
+    uses.startRecord(`${kind} ${step.id}`);
+    try {
+      if ('skip' in step) census.skip(pipeline, step.skip);
+      else census.add(kind, step.build());
+    } catch (error) {
+      census.fail(`${kind} ${step.id}: ${messageOf(error)}`);
+    }
+  };
+
+  const total = pipelines.flatMap(({ stages }) => stages).reduce((sum, stage) => sum + stage.count(), 0);
+  const task = progress.start('auditing', total);
+  let done = 0;
+  for (const { name, stages } of pipelines) {
+    for (const stage of stages) {
+      for (const batch of stage.batches()) {
+        const steps = await stage.steps(batch);
+        for (const step of steps) take(name, stage.kind, step);
+        done += steps.length;
+        // SQLite never waits, so without this Ctrl-C would not get a turn.
+        await setImmediate();
+        task.update(done);
+      }
+    }
+  }
+  task.finish();
+  return { ...census.result(), blocks: uses.counted.block.list(), shortcodes: uses.counted.shortcode.list() };
+}

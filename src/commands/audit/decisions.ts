@@ -1,0 +1,104 @@
+import type { Cause } from '../../model/notices.ts';
+import { CAUSES } from '../../report/causes.ts';
+import type { Audit, Decision, Sample } from './summary.ts';
+
+type Found = Omit<Audit, 'decisions'>;
+
+const MOST_EXAMPLES = 5;
+
+/** The warnings that leave the user a choice, the gravest first, with what to add to their usual advice. */
+const OPEN_CAUSES: Partial<Record<Cause, string>> = {
+  'truncated-source': 'Make the file again, and leave out --allow-truncated.',
+  'export-limits': 'Give --source a dump or the database, if you can get one.',
+  'no-snapshot': 'A dump goes to --source too.',
+  'possible-double-encoding': '',
+  'executable-file': '',
+  'handler-failed': 'They are under content in etl.config.ts.',
+  'unhandled-block': '',
+  'unhandled-shortcode': '',
+  'unhandled-widget':
+    'For Divi and WPBakery, add a handler under content.blocks or content.shortcodes in etl.config.ts.',
+  'bracketed-name': "If it is not, declare it 'prose'.",
+  'live-block': 'Or give it fixed HTML with a handler under content.blocks in etl.config.ts.',
+  'type-without-pages': '',
+  'unknown-status': 'Publish in WordPress those that readers should see, or leave their type with --exclude-types.',
+  'acf-undefined': '',
+  'acf-unknown-type': '',
+  'unverifiable-password': 'Plan an email that asks them for one.',
+  'duplicate-login': '',
+  'path-collision': 'To keep them apart, give their types other patterns under paths in etl.config.ts.',
+  'broken-link': 'Correct them in WordPress, or lead their addresses somewhere with --redirects.',
+  'redirect-not-carried': '',
+  'redirect-loop': '',
+  'redirect-dead-end': '',
+  'orders-left': '',
+};
+
+export function needsDecision(cause: Cause): boolean {
+  return cause in OPEN_CAUSES;
+}
+
+/** What only the user can settle. */
+export function decisionsFor(found: Found): Decision[] {
+  const { failures, files, skipped, plugins, tables, other_sites } = found;
+  const storage = skipped.filter(({ reason }) => reason.includes('--include-types'));
+  const decisions: Decision[] = [
+    {
+      topic: 'failing-record',
+      title: 'Records that a run would reject',
+      ...failures,
+      action: 'Correct them in WordPress, or leave their type with --exclude-types.',
+    },
+    {
+      topic: 'missing-file',
+      title: 'Files that are not in the uploads folder',
+      ...(files.missing ?? sampleOf([])),
+      action: 'A run would reject them. Give --uploads a whole copy, or leave it out to download from the old site.',
+    },
+    ...(Object.keys(OPEN_CAUSES) as Cause[]).map((cause) => fromWarnings(cause, found)),
+    {
+      topic: 'storage-type',
+      title: 'Posts of types that plugins use as storage',
+      count: storage.reduce((sum, { count }) => sum + count, 0),
+      examples: sampleOf(storage.map(({ reason }) => /\((.*)\)/.exec(reason)?.[1] ?? reason)).examples,
+      action: 'They are skipped. Name those that you need in --include-types, or under types.include in etl.config.ts.',
+    },
+    {
+      topic: 'plugin-left',
+      title: 'Plugins whose work the new application has to take over',
+      ...sampleOf((plugins ?? []).filter(({ data }) => data === 'left' || data === 'unknown').map(({ name }) => name)),
+      action: 'Rebuild what you need of them. To move their meta into columns, set mapping in etl.config.ts.',
+    },
+    {
+      topic: 'table-left',
+      title: 'Tables that stay behind and may hold data of value',
+      ...sampleOf((tables ?? []).filter(({ rows, bookkeeping }) => rows !== 0 && !bookkeeping).map(({ name }) => name)),
+      action: 'No flag takes them. Copy those that you need yourself, and keep a dump of the old database.',
+    },
+    {
+      topic: 'other-site',
+      title: 'Other sites in the same database',
+      ...sampleOf(other_sites),
+      action: 'Each needs a run of its own, with those flags and another --target and --out.',
+    },
+  ];
+  return decisions.filter(({ count }) => count > 0);
+}
+
+function fromWarnings(cause: Cause, { warnings, shortcodes }: Found): Decision {
+  // A shortcode that the config declares a 'mark' is still warned of, but it has been decided.
+  const isDecided = (name: string | null): boolean =>
+    cause === 'unhandled-shortcode' && shortcodes.some((use) => use.name === name && use.handling === 'placeholder');
+  const groups = warnings.filter((group) => group.cause === cause && !isDecided(group.name));
+  return {
+    topic: cause,
+    title: CAUSES[cause].title,
+    count: groups.reduce((sum, { count }) => sum + count, 0),
+    examples: sampleOf(groups.flatMap(({ name, examples }) => name ?? examples)).examples,
+    action: `${CAUSES[cause].advice} ${OPEN_CAUSES[cause]}`.trim(),
+  };
+}
+
+function sampleOf(all: string[]): Sample {
+  return { count: all.length, examples: all.slice(0, MOST_EXAMPLES) };
+}

@@ -1,0 +1,53 @@
+import { join } from 'node:path';
+import { type Command, InvalidArgumentError } from 'commander';
+import { readEnvironment } from '../../config/laravel-env.ts';
+import { loadConfig } from '../../config/load-config.ts';
+import { type Flags, targetOptions } from '../../config/settings.ts';
+import { printable } from '../../report/text-report.ts';
+import { withCleanup } from '../../support/cleanup.ts';
+import { messageOf } from '../../support/errors.ts';
+import { configOption, targetOption } from '../options.ts';
+
+const DEFAULT_PORT = 4780;
+
+interface PreviewFlags extends Pick<Flags, 'target' | 'out'> {
+  config?: string;
+  port?: number;
+  unpublished?: boolean;
+}
+
+export function addPreviewCommand(program: Command): void {
+  program
+    .command('preview')
+    .description('serve the migrated site on this computer, with its files and redirects')
+    .addOption(targetOption())
+    .option('--out <folder>', "the run's folder, which holds the files (default: out)")
+    .option('--port <number>', `the port on 127.0.0.1, or 0 for any free one (default: ${DEFAULT_PORT})`, portNumber)
+    .option('--unpublished', 'also show drafts, and scheduled, private and protected posts')
+    .addOption(configOption())
+    .action(preview);
+}
+
+function portNumber(text: string): number {
+  if (!/^\d+$/.test(text) || Number(text) > 65_535) throw new InvalidArgumentError('Give a number from 0 to 65535.');
+  return Number(text);
+}
+
+async function preview(flags: PreviewFlags): Promise<void> {
+  const config = await loadConfig(flags.config);
+  const options = {
+    target: targetOptions(flags, readEnvironment(), config).target,
+    folder: config.files?.folder ?? join(flags.out ?? config.out ?? 'out', 'uploads'),
+    port: flags.port ?? DEFAULT_PORT,
+    showsUnpublished: flags.unpublished ?? false,
+    onError: (error: unknown) => void process.stderr.write(`etl: ${printable(messageOf(error))}\n`),
+  };
+  const { startPreview } = await import('./preview.ts');
+  await withCleanup(async (defer) => {
+    const url = await startPreview(options, defer);
+    const stopped = new Promise((resolve) => process.once('SIGINT', resolve).once('SIGTERM', resolve));
+    process.stdout.write(`${url}\n`);
+    process.stderr.write(`Showing ${options.showsUnpublished ? 'all' : 'published'} content. Stop with Ctrl-C.\n`);
+    await stopped;
+  });
+}

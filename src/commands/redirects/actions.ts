@@ -1,0 +1,87 @@
+import { once } from 'node:events';
+import { checkUrls } from '../../../redirects/check/check-urls.ts';
+import { siteProbe, tableProbe } from '../../../redirects/check/probes.ts';
+import { exportRedirects } from '../../../redirects/export/export-redirects.ts';
+import { Resolver } from '../../../redirects/resolver.ts';
+import { FORMAT_NAMES } from '../../../redirects/summaries.ts';
+import { withCleanup } from '../../support/cleanup.ts';
+import { EtlError } from '../../support/errors.ts';
+import { EXIT } from '../exit-codes.ts';
+import { progressOn } from '../progress.ts';
+import { openTable, type TableFlags } from './open-table.ts';
+import { checkReport, exportReport } from './text.ts';
+
+interface ExportFlags extends TableFlags {
+  format: string[];
+  out: string;
+  baseUrl?: string;
+  sections?: string[];
+  app?: string;
+  wordpress?: string;
+  json?: boolean;
+}
+
+export function exportAction(flags: ExportFlags): Promise<void> {
+  const { out, baseUrl, sections, app, wordpress } = flags;
+  const formats = FORMAT_NAMES.filter((name) => flags.format.includes(name) || flags.format.includes('all'));
+  const gradual =
+    sections && app && wordpress ? { sections, app: new URL(app), wordpress: new URL(wordpress) } : undefined;
+  if (
+    (sections ?? app ?? wordpress) &&
+    (!gradual || formats.join() !== 'nginx' || !sections?.every((section) => /^\/\S*$/.test(section)))
+  ) {
+    throw new EtlError(
+      'A move by sections needs --format nginx, --app, --wordpress, and --sections with paths such as /blog.',
+    );
+  }
+  return withCleanup(async (defer) => {
+    const { table, warnings } = await openTable(flags, progressOn(process.stderr), defer);
+    const summary = table.atOnce(() => exportRedirects(table, { formats, out, baseUrl, gradual }));
+    // A loop is left out of the table, so only the run that found it can tell.
+    summary.problems.push(...warnings.flatMap(({ cause, examples }) => (cause === 'redirect-loop' ? examples : [])));
+    process.stdout.write(
+      flags.json ? `${JSON.stringify({ ...summary, warnings })}\n` : exportReport(summary, warnings),
+    );
+    process.exitCode = summary.problems.length > 0 ? EXIT.failed : EXIT.done;
+  });
+}
+
+export function resolveAction(flags: TableFlags): Promise<void> {
+  return withCleanup(async (defer) => {
+    const { table } = await openTable(flags, progressOn(process.stderr), defer);
+    const resolver = new Resolver(table);
+    const answerTo = (url: string): string => {
+      const { status, location } = resolver.resolve(url);
+      return `${JSON.stringify({ url, status, location })}\n`;
+    };
+    for await (const urls of lineBatches(process.stdin.setEncoding('utf8'))) {
+      if (!process.stdout.write(table.atOnce(() => urls.map(answerTo).join('')))) await once(process.stdout, 'drain');
+    }
+  });
+}
+
+/** The lines that are not blank, as many at a time as have arrived. */
+async function* lineBatches(chunks: AsyncIterable<string>): AsyncIterable<string[]> {
+  let rest = '';
+  for await (const chunk of chunks) {
+    const lines = (rest + chunk).split('\n');
+    rest = lines.pop() ?? '';
+    yield lines.map((line) => line.trim()).filter(Boolean);
+  }
+  if (rest.trim()) yield [rest.trim()];
+}
+
+export function checkAction(
+  files: string[],
+  flags: TableFlags & { baseUrl?: string; concurrency: number; json?: boolean },
+): Promise<void> {
+  return withCleanup(async (defer) => {
+    const progress = progressOn(process.stderr);
+    const probe = flags.baseUrl
+      ? await siteProbe(new URL(flags.baseUrl))
+      : tableProbe((await openTable(flags, progress, defer)).table);
+    const summary = await checkUrls(files.length > 0 ? files : ['-'], probe, flags.concurrency, progress);
+    process.stdout.write(flags.json ? `${JSON.stringify(summary)}\n` : checkReport(summary));
+    process.exitCode = summary.failures.length > 0 ? EXIT.failed : EXIT.done;
+  });
+}

@@ -1,0 +1,59 @@
+import type { Command } from 'commander';
+import { readEnvironment } from '../../config/laravel-env.ts';
+import { loadConfig } from '../../config/load-config.ts';
+import { type Flags, filesFolder, outOf, targetOptions } from '../../config/settings.ts';
+import { withCleanup } from '../../support/cleanup.ts';
+import { openWorkspace } from '../../support/workspace.ts';
+import { confirm } from '../confirm.ts';
+import { EXIT } from '../exit-codes.ts';
+import { configOption, targetOption } from '../options.ts';
+import type { RollbackSummary } from './rollback.ts';
+
+type RollbackFlags = Flags & { config?: string; run?: string; removeEdited?: boolean; yes?: boolean; json?: boolean };
+
+export function addRollbackCommand(program: Command): void {
+  program
+    .command('rollback')
+    .description('remove the rows and files that runs created; exits 1 if some have to stay')
+    .option(
+      '--run <id>',
+      "only this run's: its id, the start of it, or last for the latest that changed the target (default: all runs)",
+    )
+    .option('--remove-edited', 'also those that were edited in the new application')
+    .option('--dry-run', 'only show what would be removed')
+    .option('--yes', 'do not ask first')
+    .addOption(targetOption())
+    .option('--out <folder>', 'where the runs put their files (default: out)')
+    .addOption(configOption())
+    .option('--json', 'print the result as one JSON object')
+    .action(rollback);
+}
+
+async function rollback(flags: RollbackFlags): Promise<void> {
+  const config = await loadConfig(flags.config);
+  const options = targetOptions(flags, readEnvironment(), config);
+  const [{ openWritten }, { rollBack }, { rollbackText }] = await Promise.all([
+    import('../../load/database/open-written.ts'),
+    import('./rollback.ts'),
+    import('./text.ts'),
+  ]);
+  const agree = async (plan: RollbackSummary): Promise<void> => {
+    if (flags.yes || (plan.files === 0 && Object.keys(plan.rows).length === 0)) return;
+    await confirm(`${rollbackText(plan)}\nGo ahead?`);
+  };
+  const summary = await withCleanup(async (defer) => {
+    const { dryRun } = options;
+    const target = defer(await openWritten(options, dryRun ? 'read' : 'write'));
+    const { scratch } = defer(openWorkspace(outOf(flags, config)));
+    return rollBack(target, {
+      run: flags.run,
+      removeEdited: flags.removeEdited ?? false,
+      dryRun,
+      filesFolder: filesFolder(flags, config),
+      scratch,
+      agree,
+    });
+  });
+  process.stdout.write(flags.json ? `${JSON.stringify(summary)}\n` : rollbackText(summary));
+  process.exitCode = summary.kept_count > 0 && !summary.dry_run ? EXIT.failed : EXIT.done;
+}

@@ -1,0 +1,69 @@
+import { existsSync } from 'node:fs';
+import { realpath, rm, rmdir } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { emptyTable, type SqlRow } from '../../load/database/catalog.ts';
+import { pagesOf } from '../../load/database/copy-rows.ts';
+import type { WrittenTarget } from '../../load/database/open-written.ts';
+import { deleteRows } from '../../load/database/statements.ts';
+import { isInside, isPlainPath } from '../../load/files/safety.ts';
+import { discardingStore } from '../../load/files/upload-store.ts';
+
+interface Options {
+  /** Of the runs. */
+  ids: string[];
+  filesFolder: string;
+  removeEdited: boolean;
+  dryRun: boolean;
+  keep(subject: string, reason: string): void;
+}
+
+/** Removes the files that these runs created, and counts them and those that were not found. */
+export async function rollBackFiles(
+  { session, access }: WrittenTarget,
+  { ids, filesFolder, removeEdited, dryRun, keep }: Options,
+): Promise<{ files: number; files_not_found: number }> {
+  const store = discardingStore(filesFolder, Number.POSITIVE_INFINITY);
+  const root = existsSync(filesFolder) ? await realpath(filesFolder) : undefined;
+  const table = access.catalog.get('etl_files') ?? emptyTable('etl_files');
+  const counts = { files: 0, files_not_found: 0 };
+  // In a wrong folder every file would pass for removed, and the real ones could never be rolled back.
+  const isTheirFolder = root && (await holdsAny(root, pagesOf(session, table, ['file'])));
+
+  for await (const rows of pagesOf(session, table, ['file', 'checksum', 'first_run_id'])) {
+    const gone: string[] = [];
+    for (const row of rows.filter((row) => ids.includes(String(row.first_run_id)))) {
+      const file = String(row.file);
+      if (!isTheirFolder) {
+        counts.files_not_found++;
+        keep(`file ${file}`, `none of the recorded files is in ${filesFolder}: pass the --out of the run`);
+        continue;
+      }
+      const found = isPlainPath(file) ? await store.measure(file) : undefined;
+      if (found && !isInside(root, await realpath(join(root, file)))) keep(`file ${file}`, 'it lies behind a link');
+      else if (found && found.checksum !== row.checksum && !removeEdited) keep(`file ${file}`, 'it was edited');
+      else {
+        gone.push(file);
+        counts[found ? 'files' : 'files_not_found']++;
+        if (found && !dryRun) await removeWithEmptyFolders(root, file);
+      }
+    }
+    if (!dryRun) await session.transaction((link) => deleteRows(link, 'etl_files', { column: 'file', values: gone }));
+  }
+  return counts;
+}
+
+async function holdsAny(root: string, pages: AsyncIterable<SqlRow[]>): Promise<boolean> {
+  for await (const rows of pages) {
+    if (rows.some(({ file }) => isPlainPath(String(file)) && existsSync(join(root, String(file))))) return true;
+  }
+  return false;
+}
+
+async function removeWithEmptyFolders(root: string, file: string): Promise<void> {
+  await rm(join(root, file));
+  try {
+    for (let folder = dirname(file); folder !== '.'; folder = dirname(folder)) await rmdir(join(root, folder));
+  } catch {
+    // A folder that still holds something ends the way up.
+  }
+}

@@ -1,0 +1,73 @@
+import type { Command } from 'commander';
+import { readEnvironment } from '../../config/laravel-env.ts';
+import { configFile, loadConfig } from '../../config/load-config.ts';
+import { type Flags, settingsFrom } from '../../config/settings.ts';
+import { MOST_WORKERS } from '../../model/options.ts';
+import { PIPELINE_NAMES } from '../../model/pipeline.ts';
+import { rejectedIn } from '../../model/summary.ts';
+import { textReport } from '../../report/text-report.ts';
+import { EXIT } from '../exit-codes.ts';
+import {
+  addFileOptions,
+  addSourceOptions,
+  list,
+  listOf,
+  logLevelOption,
+  queueOption,
+  targetOption,
+  wholeNumber,
+} from '../options.ts';
+import { progressOn } from '../progress.ts';
+
+export function addRunCommand(program: Command): void {
+  const command = program.command('run').description('migrate a site, or carry on where the last run stopped');
+  addFileOptions(addSourceOptions(command))
+    .option('--file-host <hosts>', 'other hosts to take files from: a bucket, a CDN, hotlinked pictures', list)
+    .optionsGroup('Result:')
+    .addOption(targetOption())
+    .option('--share-database', "allow a target in the source's own database")
+    .option('--out <folder>', 'where files and the report go (default: out)')
+    .option('--no-typography', 'keep quotes and dashes as they were typed')
+    .option('--json', 'print the result as one JSON object')
+    .optionsGroup('Running again:')
+    .option('--prune', 'remove the rows of records that are gone from the source, or no longer migrated')
+    .option('--overwrite-edits', 'write rows and files again that were edited or deleted in the new application')
+    .option('--same-site', 'accept a source whose address differs from that of earlier runs, or an export after a dump')
+    .optionsGroup('Speed:')
+    .option(
+      '--workers <number>',
+      "threads that convert, or 0 (default: by the cores and the site's size)",
+      wholeNumber(0, MOST_WORKERS),
+    )
+    .addOption(queueOption())
+    .optionsGroup('Logs:')
+    .addOption(logLevelOption('for the terminal (default: warn) and the file (default: info)'))
+    .option('--run-id <id>', 'names the run in logs, the ledger and requests (or set ETL_RUN_ID; default: a UUID)')
+    .optionsGroup('Part of a run:')
+    .option('--dry-run', 'read and convert everything, and write nothing to the target')
+    .option('--offset <number>', 'pass over this many posts, in id order', wholeNumber(0))
+    .option('--limit <number>', 'take at most this many posts', wholeNumber(0))
+    .option('--only <pipelines>', `any of ${PIPELINE_NAMES.join(', ')}`, listOf('pipelines', PIPELINE_NAMES))
+    .action(run);
+}
+
+async function run(flags: Flags & { json?: boolean }): Promise<void> {
+  const config = configFile(flags.config);
+  const settings = settingsFrom({ ...flags, config }, readEnvironment(), await loadConfig(config));
+  const progress = progressOn(process.stderr);
+  // Every batch commits whole or not at all, so there is nothing to wait for.
+  for (const signal of ['SIGINT', 'SIGTERM']) {
+    process.once(signal, () => {
+      process.stderr.write('\nStopped. Run the same command again to carry on.\n');
+      process.exit(EXIT.interrupted);
+    });
+  }
+  const { migrate } = await import('../../engine/migrate.ts');
+  const terminal = (line: string): void => {
+    progress.clear();
+    process.stderr.write(`${line}\n`);
+  };
+  const summary = await migrate(settings, { progress, terminal }).finally(progress.clear);
+  process.stdout.write(flags.json ? `${JSON.stringify(summary)}\n` : textReport(summary, settings.files?.folder));
+  process.exitCode = rejectedIn(summary) > 0 ? EXIT.failed : EXIT.done;
+}

@@ -1,0 +1,91 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { decodeHTML } from 'entities/decode';
+import { isPlainPath } from '../../load/files/safety.ts';
+import { readablePath, splitAddress } from '../../model/address.ts';
+import type { Notice } from '../../model/notices.ts';
+import { percentDecode } from '../../support/percent-decode.ts';
+import { ScratchDatabase } from '../../support/scratch-database.ts';
+import type { Findings } from './findings.ts';
+
+/** A root-relative address in HTML or in Markdown. */
+const LINK = /(?<=\s(?:href|src|poster)=\\?["']|\]\(<?)\/(?!\/)[^\s"'<>)\\]*/g;
+
+export interface AddressParts {
+  /** Follows an address to where it stops. */
+  trace(address: string): { end: 'page' | 'gone' | 'nothing' | 'loop'; address: string };
+  uploadsUrl: string;
+  /** Undefined where files are not checked. */
+  filesFolder: string | undefined;
+  /** Whether a file's own check has spoken of it. */
+  isWanted(file: string): boolean;
+}
+
+/** Gathers links while records are compared. They are followed afterwards, when it is known which pages are missing. */
+export class Addresses {
+  private readonly db: ScratchDatabase;
+
+  constructor(scratch: string) {
+    this.db = new ScratchDatabase(
+      join(scratch, 'addresses.sqlite'),
+      `CREATE TABLE links (subject TEXT, address TEXT, UNIQUE (subject, address));
+      CREATE TABLE missing (path TEXT PRIMARY KEY, subject TEXT, why TEXT); CREATE TABLE broken (address TEXT PRIMARY KEY)`,
+    );
+  }
+
+  /** Learns what was broken on the old site already. */
+  readonly warn = ({ cause, detail }: Notice): void => {
+    if (cause === 'broken-link') this.db.run('INSERT OR IGNORE INTO broken VALUES (?)', detail);
+  };
+
+  addLinks(subject: string, texts: string[], areAddresses: boolean): void {
+    const links = areAddresses
+      ? texts.filter((text) => /^\/(?!\/)\S*$/.test(text))
+      : texts.flatMap((text) => text.match(LINK) ?? []).map((link) => decodeHTML(link));
+    for (const link of links) this.db.run('INSERT OR IGNORE INTO links VALUES (?, ?)', subject, link);
+  }
+
+  addMissingPage(path: string, subject: string, why = 'is not in the target'): void {
+    this.db.run('INSERT OR IGNORE INTO missing VALUES (?, ?, ?)', path, subject, why);
+  }
+
+  checkLinks(parts: AddressParts, findings: Findings): void {
+    for (const rows of this.db.pages<{ subject: string; address: string }>('links')) {
+      for (const { subject, address } of rows) {
+        const problem = this.problemOf(address, parts);
+        if (problem && this.wasBroken(address)) findings.excuse('links');
+        else findings.add('links', subject, problem ? [`its link to ${address} ${problem}`] : []);
+      }
+    }
+  }
+
+  /** What is wrong with where an address leads, if anything. */
+  problemOf(start: string, { trace, uploadsUrl, filesFolder, isWanted }: AddressParts): string | undefined {
+    const { end, address } = trace(start);
+    const { path } = splitAddress(address);
+    if (end === 'loop') return 'leads in a circle';
+    if (end === 'nothing') return 'leads to no page';
+    if (path.startsWith(`${uploadsUrl}/`)) {
+      const file = percentDecode(path.slice(uploadsUrl.length + 1));
+      return !filesFolder || isWanted(file) || (isPlainPath(file) && existsSync(join(filesFolder, file)))
+        ? undefined
+        : 'leads to no file';
+    }
+    const missing = this.db.first<{ subject: string; why: string }>(
+      'SELECT subject, why FROM missing WHERE path = ?',
+      readablePath(path),
+    );
+    return missing && `leads to ${missing.subject}, which ${missing.why}`;
+  }
+
+  close(): void {
+    this.db.close();
+  }
+
+  /** Markdown and brackets cut an address short of how it was written. */
+  private wasBroken(address: string): boolean {
+    return Boolean(
+      this.db.first('SELECT 1 FROM broken WHERE address >= ? AND address <= ?', address, `${address}\uFFFF`),
+    );
+  }
+}

@@ -1,0 +1,33 @@
+import type { Command } from 'commander';
+import { readEnvironment } from '../../config/laravel-env.ts';
+import { loadConfig } from '../../config/load-config.ts';
+import { type Flags, settingsFrom } from '../../config/settings.ts';
+import { PIPELINE_NAMES } from '../../model/pipeline.ts';
+import { EXIT } from '../exit-codes.ts';
+import { addSourceOptions, list, listOf, targetOption } from '../options.ts';
+import { progressOn } from '../progress.ts';
+
+export function addVerifyCommand(program: Command): void {
+  addSourceOptions(program.command('verify').description('compare the source with the target; exits 1 on a difference'))
+    .optionsGroup('As in the run:')
+    .addOption(targetOption())
+    .option('--out <folder>', 'where the files are (default: out)')
+    .option('--uploads <folder>', "the site's wp-content/uploads, to hold each copy against its original")
+    .option('--skip-files', 'check no file')
+    .option('--file-host <hosts>', 'the other hosts that files were taken from', list)
+    .option('--no-typography', 'quotes and dashes were kept as typed')
+    .option('--same-site', 'accept a source whose address differs from that of the runs')
+    .optionsGroup('Result:')
+    .option('--only <pipelines>', `any of ${PIPELINE_NAMES.join(', ')}`, listOf('pipelines', PIPELINE_NAMES))
+    .option('--json', 'print the result as one JSON object')
+    .action(run);
+}
+
+async function run(flags: Flags & { config?: string; json?: boolean }): Promise<void> {
+  const settings = settingsFrom(flags, readEnvironment(), await loadConfig(flags.config));
+  const progress = progressOn(process.stderr);
+  const [{ verify }, { differencesIn, verifyText }] = await Promise.all([import('./verify.ts'), import('./text.ts')]);
+  const summary = await verify(settings, progress).finally(progress.clear);
+  process.stdout.write(flags.json ? `${JSON.stringify(summary)}\n` : verifyText(summary));
+  process.exitCode = differencesIn(summary) > 0 ? EXIT.failed : EXIT.done;
+}

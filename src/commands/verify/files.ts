@@ -1,0 +1,71 @@
+import { createHash } from 'node:crypto';
+import type { FileQueue } from '../../load/files/file-queue.ts';
+import { type Fetch, isMissing, type Saved } from '../../load/files/origin.ts';
+import { isPlainPath, runsOnServer } from '../../load/files/safety.ts';
+import { discardingStore } from '../../load/files/upload-store.ts';
+import type { FileRequest, StoredFile } from '../../model/files.ts';
+import type { Progress } from '../../model/progress.ts';
+import { EtlError } from '../../support/errors.ts';
+import type { Findings } from './findings.ts';
+
+interface Parts {
+  queue: FileQueue;
+  folder: string;
+  /** The old uploads folder, where the user gave one. */
+  original: { folder: string; fetch: Fetch } | undefined;
+  storedFiles(files: string[]): Promise<Map<string, StoredFile>>;
+  progress: Progress;
+}
+
+/** Reads each file that a record needs, and holds it against its original, or else against the checksum from its download. */
+export async function verifyFiles(
+  { queue, folder, original, storedFiles, progress }: Parts,
+  findings: Findings,
+): Promise<void> {
+  const store = discardingStore(folder, Number.POSITIVE_INFINITY);
+  const task = progress.start('files', queue.size);
+  let done = 0;
+  let expected = 0;
+  let hasOriginals = false;
+  for (let requests = queue.take(200); requests.length > 0; requests = queue.take(200)) {
+    const recorded = await storedFiles(requests.map(({ file }) => file));
+    for (const request of requests.filter(({ file }) => isPlainPath(file) && !runsOnServer(file))) {
+      const { file, url } = request;
+      const [copy, source] = [await store.measure(file), original && (await measureOriginal(request, original.fetch))];
+      if (!url) expected++;
+      if (source) hasOriginals = true;
+      const wanted = source ?? recorded.get(file);
+      if (!copy && !wanted && original && !url) findings.excuseFile(file);
+      else if (!copy) findings.add('files', `file ${file}`, [`is not in ${folder}`]);
+      else
+        findings.add(
+          'files',
+          `file ${file}`,
+          wanted && wanted.checksum !== copy.checksum
+            ? [`differs from ${source ? 'its original' : 'what was copied'}`]
+            : [],
+        );
+    }
+    done += requests.length;
+    task.update(done);
+  }
+  task.finish();
+  // A wrong folder would excuse every file that was never copied.
+  if (original && expected > 0 && !hasOriginals) {
+    throw new EtlError(
+      `The uploads folder ${original.folder} holds none of the site's files (${expected.toLocaleString('en')}): give --uploads the site's wp-content/uploads, or pass --skip-files.`,
+    );
+  }
+}
+
+async function measureOriginal({ file, fallback }: FileRequest, original: Fetch): Promise<Saved | undefined> {
+  for (const name of [file, fallback].filter((name) => name && isPlainPath(name))) {
+    const fetched = await original(String(name), undefined, async (open, bytes = 0) => {
+      const hash = createHash('sha256');
+      for await (const chunk of open()) hash.update(chunk);
+      return { bytes, checksum: hash.digest('hex') };
+    }).catch(() => ({ missing: '' }));
+    if (fetched !== 'unchanged' && !isMissing(fetched)) return fetched;
+  }
+  return undefined;
+}

@@ -1,0 +1,105 @@
+import { join } from 'node:path';
+import { allPipelines } from '../../../pipelines/all.ts';
+import { UNHEARD } from '../../../pipelines/context.ts';
+import { indexTable } from '../../../redirects/index-table.ts';
+import { hasGroups } from '../../../redirects/patterns.ts';
+import { Resolver } from '../../../redirects/resolver.ts';
+import { trace } from '../../../redirects/trace.ts';
+import type { Settings } from '../../config/settings.ts';
+import { chosenPipelines } from '../../engine/run-pipelines.ts';
+import { openSite, understandSite } from '../../engine/site.ts';
+import { readTarget } from '../../load/database/compare/read-target.ts';
+import { refuseOtherSite } from '../../load/database/ledger/runs.ts';
+import { openWritten } from '../../load/database/open-written.ts';
+import { FileQueue } from '../../load/files/file-queue.ts';
+import { fromFolder } from '../../load/files/folder-origin.ts';
+import { inEitherForm } from '../../load/files/origin.ts';
+import { mappingFor } from '../../load/mapping/mapping-for.ts';
+import type { Conversion } from '../../model/conversion.ts';
+import type { Progress } from '../../model/progress.ts';
+import { redirectKey } from '../../model/redirect-key.ts';
+import type { SiteIndex } from '../../model/site-index.ts';
+import type { ReadTarget } from '../../model/target.ts';
+import { withCleanup } from '../../support/cleanup.ts';
+import { openWorkspace } from '../../support/workspace.ts';
+import { Addresses, type AddressParts } from './addresses.ts';
+import { verifyFiles } from './files.ts';
+import { Findings, type VerifySummary } from './findings.ts';
+import { verifyRecords } from './records.ts';
+
+/** Only reads, and never uses the network. */
+export function verify(settings: Settings, progress: Progress): Promise<VerifySummary> {
+  return withCleanup(async (defer) => {
+    const written = defer(await openWritten(settings, 'read'));
+    const { label } = written.session.place;
+    const target = readTarget(written);
+    const mapping = mappingFor(settings, written.tables);
+    const workspace = defer(openWorkspace(settings.out));
+    const addresses = defer(new Addresses(workspace.scratch));
+    const session = { settings, workspace, progress, defer, log: addresses };
+
+    const { reader, site } = await openSite(session);
+    if (!settings.sameSite) refuseOtherSite(written.runs, site.home, label);
+    const { from, folder } = settings.files ?? {};
+    const original =
+      from && !/^https?:/i.test(from)
+        ? { folder: from, fetch: inEitherForm(fromFolder(from, site.uploadUrls)) }
+        : undefined;
+    const siteContext = await understandSite(reader, site, session, target);
+
+    const findings = defer(new Findings(settings.out));
+    const queue = defer(new FileQueue(join(workspace.scratch, 'files.sqlite')));
+    const conversions = new Map<string, Conversion>();
+    const all = allPipelines({
+      ...UNHEARD,
+      reader,
+      siteContext,
+      warn: addresses.warn,
+      wantFile: (file) => queue.add(file),
+      onConverted: (conversion) => conversions.set(String(conversion.id), conversion),
+    });
+    const pipelines = chosenPipelines(all, settings);
+    await verifyRecords(pipelines, { mapping, target, conversions, addresses, findings, progress });
+    if (folder) await verifyFiles({ queue, folder, original, storedFiles: target.storedFiles, progress }, findings);
+
+    const resolver = new Resolver(indexTable(siteContext.index));
+    const uploadsUrl = settings.addresses.uploads;
+    const parts: AddressParts = {
+      trace: (start) => trace(start, resolver, uploadsUrl),
+      uploadsUrl,
+      filesFolder: folder,
+      isWanted: (file) => queue.has(file),
+    };
+    addresses.checkLinks(parts, findings);
+    if (mapping.redirect && pipelines.some(({ name }) => name === 'redirects'))
+      await verifyDestinations(siteContext.index, target, (address) => addresses.problemOf(address, parts), findings);
+    return {
+      site: site.home,
+      target: label,
+      out: settings.out,
+      checks: findings.checks,
+      differences: findings.differences,
+      excused_files: findings.excusedFiles,
+    };
+  });
+}
+
+/** Their rows were compared like any record's. What remains is whether there is anything where they lead. */
+async function verifyDestinations(
+  index: SiteIndex,
+  target: ReadTarget,
+  problemOf: (address: string) => string | undefined,
+  findings: Findings,
+): Promise<void> {
+  for (const page of index.redirects.pages()) {
+    const written = await target.history('redirect', page.map(redirectKey));
+    for (const redirect of page.filter(
+      (one) => written.get(redirectKey(one))?.origin === 'created' && !hasGroups(one),
+    )) {
+      const problem = redirect.newUrl ? problemOf(redirect.newUrl) : undefined;
+      // A plugin's rule may have led nowhere on the old site too.
+      if (problem === 'leads to no page' && redirect.origin) findings.excuse('redirects');
+      else findings.add('redirects', `redirect ${redirect.oldUrl}`, problem ? [problem] : []);
+    }
+  }
+}

@@ -1,0 +1,40 @@
+import type { Conversion } from '../../model/conversion.ts';
+import type { WantFile } from '../../model/files.ts';
+import type { Warn } from '../../model/notices.ts';
+import type { HashKind } from '../../model/password-hash.ts';
+import type { RecordKind } from '../../model/records.ts';
+import type { Batch } from '../../model/site-index.ts';
+import type { Journal } from '../../support/call-log.ts';
+import type { Prepared } from './prepare-batch.ts';
+
+export interface Job {
+  kind: RecordKind;
+  batch: Batch;
+}
+
+/** Those who hear what converting finds. */
+export type Audience = {
+  warn: Warn;
+  /** For a fault in a stored value, which the survey may have met already. */
+  warnOfSource: Warn;
+  wantFile: WantFile;
+  countHash(kind: HashKind): void;
+  onConverted(conversion: Conversion): void;
+};
+
+export const AUDIENCE = ['warn', 'warnOfSource', 'wantFile', 'countHash', 'onConverted'] as const;
+
+export interface Converted {
+  /** A digest of all that the batch read from the source. */
+  input: string;
+  records: Prepared[];
+  findings: Journal<Audience>;
+}
+
+/** Reads, builds and maps batches, in this thread or in others. */
+export interface Converter {
+  /** How many batches to start before the first is needed. */
+  ahead: number;
+  /** Stops after reading, and gives nothing, if the input has the digest `unless`. */
+  convert(job: Job, unless?: string): Promise<Converted | undefined>;
+}

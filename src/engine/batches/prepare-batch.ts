@@ -1,0 +1,51 @@
+import { setImmediate } from 'node:timers/promises';
+import { applyMapping } from '../../load/mapping/apply-mapping.ts';
+import { type Mapping, type MapRecord, Skip } from '../../model/mapping.ts';
+import type { Step } from '../../model/pipeline.ts';
+import type { RecordKind, Records } from '../../model/records.ts';
+import type { Change } from '../../model/target.ts';
+import { messageOf } from '../../support/errors.ts';
+import { checksumOf } from './checksum.ts';
+
+/** Milliseconds. Meanwhile this thread neither writes, nor takes in rows for the next batches. */
+const LONGEST_TURN = 5;
+
+/** One record after all that needs no target. `by` says who left a record out. */
+export type Prepared = Pick<Change, 'sourceId' | 'ownerId' | 'addresses'> &
+  (
+    | Pick<Change, 'rows' | 'checksum'>
+    | { skip: string; by: 'source' | 'mapping' | 'no mapping' }
+    | { reject: string; stack?: string }
+  );
+
+/** Builds and maps a batch's records. */
+export async function prepareBatch<K extends RecordKind>(
+  kind: K,
+  steps: Step<K>[],
+  mapping: Mapping,
+): Promise<Prepared[]> {
+  const map = mapping[kind] as MapRecord<Records[K]> | undefined;
+  const prepared: Prepared[] = [];
+  let pausedAt = performance.now();
+  for (const step of steps) {
+    if (performance.now() - pausedAt > LONGEST_TURN) pausedAt = await setImmediate().then(() => performance.now());
+    const { ownerId, addresses } = step;
+    const record = { sourceId: String(step.id), ownerId, addresses };
+    try {
+      if (map && 'build' in step) {
+        const rows = await applyMapping(map, step.build());
+        if (rows instanceof Skip) prepared.push({ skip: rows.reason, by: 'mapping', ...record });
+        else prepared.push({ rows, checksum: checksumOf(rows, addresses), ...record });
+      } else if ('skip' in step) prepared.push({ skip: step.skip, by: map ? 'source' : 'no mapping', ...record });
+      else {
+        // Links and redirects lead to the files, whether or not they have a table.
+        if (kind === 'media') step.build();
+        prepared.push({ skip: `the mapping has no function for ${kind}`, by: 'no mapping', ...record });
+      }
+    } catch (error) {
+      const origin = error instanceof Error && error.cause instanceof Error ? error.cause : error;
+      prepared.push({ reject: messageOf(error), stack: origin instanceof Error ? origin.stack : undefined, ...record });
+    }
+  }
+  return prepared;
+}

@@ -1,0 +1,152 @@
+import { join } from 'node:path';
+import { allPipelines } from '../../pipelines/all.ts';
+import { UNHEARD } from '../../pipelines/context.ts';
+import { plainText } from '../../transforms/html/plain-text.ts';
+import type { Settings } from '../config/settings.ts';
+import { digesting } from '../extract/reader/digesting.ts';
+import { Reader } from '../extract/reader/reader.ts';
+import { openTarget } from '../load/database/open-target.ts';
+import { type Place, placeOfTarget } from '../load/database/place.ts';
+import { openOrigin } from '../load/files/open-origin.ts';
+import { NO_FILES, startFiles } from '../load/files/start-files.ts';
+import { defaultMapping } from '../load/mapping/default-mapping.ts';
+import { mappingFor } from '../load/mapping/mapping-for.ts';
+import type { Logger } from '../model/logger.ts';
+import type { Progress } from '../model/progress.ts';
+import type { RunSummary } from '../model/summary.ts';
+import { type Listener, logged } from '../report/logs/logged.ts';
+import { type Logs, openLogs } from '../report/logs/open-logs.ts';
+import { RunLog } from '../report/run-log.ts';
+import { withCleanup } from '../support/cleanup.ts';
+import { openWorkspace } from '../support/workspace.ts';
+import { Postponed } from './batches/postponed.ts';
+import { checkMapping } from './check-mapping.ts';
+import { Dispatcher } from './queue/dispatcher.ts';
+import { refuseUnshareable } from './queue/manifest.ts';
+import { filesOnWorkers } from './queue/queued-files.ts';
+import { chosenPipelines, runPipelines } from './run-pipelines.ts';
+import { openSite, type Session, understandSite } from './site.ts';
+import { spreadBatches } from './spread.ts';
+import { stoppable, untilStopped } from './stopping.ts';
+import { threadsFor } from './threads/threads.ts';
+
+export interface Surroundings {
+  progress: Progress;
+  /** The user's own, in place of the log file. */
+  logger?: Logger | undefined;
+  /** Receives the log's lines for people. */
+  terminal?: ((line: string) => void) | undefined;
+  signal?: AbortSignal | undefined;
+}
+
+export function migrate(settings: Settings, surroundings: Surroundings): Promise<RunSummary> {
+  return withCleanup(async (defer) => {
+    const place = placeOfTarget(settings.target);
+    const workspace = defer(openWorkspace(settings.out));
+    const logs = defer(openLogs(settings, surroundings));
+    const log = defer(new RunLog(workspace.scratch));
+    const progress = stoppable(surroundings.progress, surroundings.signal);
+    try {
+      return await migrateSite(
+        { settings, workspace, progress, defer, log: logged(log, logs) },
+        { place, logs, report: log },
+        surroundings,
+      );
+    } catch (error) {
+      logs.failed(error);
+      throw error;
+    }
+  });
+}
+
+async function migrateSite(
+  session: Session & { log: Listener },
+  { place, logs, report }: { place: Place; logs: Logs; report: RunLog },
+  { progress: unstoppable, signal }: Surroundings,
+): Promise<RunSummary> {
+  const {
+    settings,
+    workspace: { scratch },
+    progress,
+    log: { warn, tallyOf },
+    defer,
+  } = session;
+  const { runId, dryRun, overwriteEdits, out, addresses, queue, files: options } = settings;
+  const started = Date.now();
+  const logger = logs.channel('run');
+
+  if (queue) refuseUnshareable(settings, place);
+  const dispatcher = queue ? defer(await Dispatcher.open(queue, { runId, folder: scratch, logger })) : undefined;
+  const { reader, site } = await openSite(session);
+  const threads = await threadsFor(session, reader);
+  logger.info({ site: site.home, target: place.label, dry_run: dryRun }, 'the run has started');
+  const origin = options && defer(await openOrigin({ options, site, aliases: addresses.aliases, dryRun, warn }));
+  const run = { id: runId, site: site.home, sourceKind: reader.sourceKind };
+  const { target, tables } = await openTarget({
+    place,
+    options: settings,
+    run,
+    source: { identity: reader.identity, postsTable: `${reader.install.prefix}posts` },
+    scratch,
+    warn,
+    logger: logs.channel('target'),
+  });
+  defer(target);
+  const mapping = mappingFor(settings, tables);
+  const plugins = digesting(reader.source);
+  const pluginReader = new Reader(plugins.source, reader.install, settings.encoding, reader.warn);
+  const siteContext = await understandSite(reader, site, session, target, pluginReader);
+  const pipelines = allPipelines({ reader, siteContext, ...UNHEARD });
+
+  if (mapping !== defaultMapping) await checkMapping(chosenPipelines(pipelines, settings), mapping, target);
+  await target.prepare();
+
+  const files = defer(
+    !origin
+      ? NO_FILES
+      : dispatcher
+        ? filesOnWorkers(dispatcher, tallyOf('files'), warn)
+        : startFiles({ scratch, dryRun, overwriteEdits, target, warn, options, origin, tally: tallyOf('files') }),
+  );
+  const audience = {
+    warn,
+    warnOfSource: reader.warn,
+    countHash: report.countHash,
+    onConverted: report.converted,
+    wantFile: files.want,
+  };
+  const parts = { reader, siteContext, mapping, tables, target, audience, threads, dispatcher };
+  const runBatches = await spreadBatches(session, { ...parts, plugins: plugins.digest() });
+  const postponed = defer(new Postponed(join(scratch, 'postponed.sqlite')));
+  await runPipelines(pipelines, settings, {
+    mapping,
+    runBatches,
+    target,
+    postponed,
+    progress,
+    warn,
+    tallyOf,
+    trail: logs.trail,
+    loggerOf: logs.channel,
+  });
+  await untilStopped(files.finish(unstoppable), signal);
+  await target.finish({ fileColumns: mapping.files, isWholeRun: !settings.only && !settings.slice });
+
+  const summary: RunSummary = {
+    run_id: runId,
+    dry_run: dryRun,
+    site: {
+      url: site.home,
+      name: plainText(site.name),
+      table_prefix: reader.isExport ? null : reader.install.prefix,
+      time_zone: site.timeZone,
+    },
+    target: place.label,
+    out,
+    seconds: Math.round((Date.now() - started) / 100) / 10,
+    ...report.publish(out),
+  };
+  report.writeReport(summary);
+  logger.info({ pipelines: summary.pipelines, files: summary.files }, 'the run has ended');
+  return summary;
+}

@@ -1,0 +1,50 @@
+import type { Settings } from '../../config/settings.ts';
+import { openOrigin } from '../../load/files/open-origin.ts';
+import { startFiles } from '../../load/files/start-files.ts';
+import type { FileRequest } from '../../model/files.ts';
+import type { Warn } from '../../model/notices.ts';
+import type { Progress } from '../../model/progress.ts';
+import type { Tally } from '../../model/tally.ts';
+import type { Target } from '../../model/target.ts';
+import { withCleanup } from '../../support/cleanup.ts';
+import { EtlError } from '../../support/errors.ts';
+import { temporaryFolder } from '../../support/workspace.ts';
+import type { Brief } from './manifest.ts';
+
+const UNSEEN: Progress = { start: () => ({ update() {}, finish() {} }) };
+
+export interface Copier {
+  copy(requests: FileRequest[], tally: Tally): Promise<void>;
+  close(): Promise<void>;
+}
+
+interface Parts {
+  /** The run's, which is on the same disk as the uploads as a rule. */
+  folder: string;
+  brief: Brief;
+  settings: Settings;
+  target: Target;
+  warn: Warn;
+}
+
+/** Does a worker's file jobs. They share one origin, so that what it has learnt of a host lasts. */
+export async function openCopier({ folder, brief, settings, target, warn }: Parts): Promise<Copier> {
+  if (!settings.files) throw new EtlError('The run copies files, and the worker skips them: leave out --skip-files.');
+  const { addresses } = brief.recipe.settings;
+  const options = { ...settings.files, hosts: addresses.hotlinkHosts, runId: brief.run.id };
+  const shared = { options, dryRun: false, warn };
+  const origin = await openOrigin({ ...shared, site: brief.recipe.site, aliases: addresses.aliases });
+  const lent = { ...origin, close: async () => {} };
+  const { overwriteEdits } = brief.options;
+
+  return {
+    close: origin.close,
+    copy: (requests, tally) =>
+      withCleanup(async (defer) => {
+        const scratch = defer(temporaryFolder(folder)).path;
+        const files = defer(startFiles({ ...shared, origin: lent, scratch, overwriteEdits, target, tally }));
+        for (const request of requests) files.want({ usedBy: '', ...request });
+        await files.finish(UNSEEN);
+      }),
+  };
+}

@@ -1,0 +1,114 @@
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import type { Config } from '../../config/config.ts';
+import { codeIn } from '../../config/conversion-settings.ts';
+import type { Settings } from '../../config/settings.ts';
+import { VERSION } from '../../config/version.ts';
+import { Reader } from '../../extract/reader/reader.ts';
+import { openMysql } from '../../extract/sources/open-database.ts';
+import { joinTarget } from '../../load/database/join-target.ts';
+import { placeOfTarget } from '../../load/database/place.ts';
+import type { FileRequest } from '../../model/files.ts';
+import type { Logger } from '../../model/logger.ts';
+import type { Warn } from '../../model/notices.ts';
+import type { RecordKind } from '../../model/records.ts';
+import type { Target } from '../../model/target.ts';
+import { workerLogs } from '../../report/logs/worker-logs.ts';
+import { writingTo } from '../../support/call-log.ts';
+import { Cleanup } from '../../support/cleanup.ts';
+import { EtlError } from '../../support/errors.ts';
+import { cacheIn, temporaryFolder } from '../../support/workspace.ts';
+import { memoIn } from '../batches/cache.ts';
+import { convertBatch, joinConverting } from '../batches/convert-batch.ts';
+import type { Converter } from '../batches/converter.ts';
+import type { LoadParts } from '../batches/load-batch.ts';
+import { inThisProcess } from '../batches/run-batches.ts';
+import { indexPathIn } from '../site.ts';
+import { HEARERS, type Hearers, type JobResult, pickUp, type QueueJob, SHARED } from './jobs.ts';
+import { type Brief, refuseUnshareable, storedHome } from './manifest.ts';
+import { type Shift, serve } from './serve.ts';
+import { type Copier, openCopier } from './worker-files.ts';
+
+export function startWorker(
+  url: string,
+  stallSeconds: number,
+  settings: Settings,
+  config: Config,
+): ReturnType<typeof serve> {
+  refuseUnshareable(settings, placeOfTarget(settings.target));
+  return serve({
+    url,
+    stallSeconds,
+    cache: cacheIn(settings.out),
+    loggerWith: workerLogs(settings),
+    join: (folder, logger) => joinRun(folder, settings, config, logger),
+  });
+}
+
+async function joinRun(folder: string, settings: Settings, config: Config, logger: Logger): Promise<Shift> {
+  const brief = pickUp<Brief>(join(folder, SHARED.brief));
+  const { recipe, run, options } = brief;
+  refuseMismatch(brief, settings);
+  const { defer, close } = new Cleanup();
+  let hearers: Hearers | undefined;
+  try {
+    const source = defer(await openMysql(settings.source[0] ?? '', () => {}));
+    if ((await storedHome(new Reader(source, recipe.install, recipe.settings.encoding, () => {}))) !== brief.home)
+      throw new EtlError(`The ${source.label} is not the run's source: give the worker the same --source.`);
+    const place = placeOfTarget(settings.target);
+    const scratch = defer(temporaryFolder(tmpdir())).path;
+    const warn: Warn = (notice) => hearers?.warn(notice);
+    const target = defer(await joinTarget({ place, run, options, scratch, logger, warn }));
+    let copier: Copier | undefined;
+    const converting = defer(await joinConverting(recipe, config, indexPathIn(folder), source));
+    const converter: Converter = { ahead: 0, convert: (job, unless) => convertBatch(converting, source, job, unless) };
+    const memo = memoIn(brief.memo && join(dirname(folder), brief.memo));
+
+    const work = async (job: QueueJob): Promise<JobResult> => {
+      const { kind, batch, follows } = job;
+      const result: JobResult = { size: 0, journal: [], withdrawn: [] };
+      hearers = writingTo<Hearers>(result.journal, HEARERS);
+      if (kind === 'file') {
+        const files = pickUp<FileRequest[]>(join(folder, SHARED.filesOf(job)));
+        copier ??= defer(await openCopier({ folder, brief, settings, target, warn }));
+        await copier.copy(files, hearers);
+        return { ...result, size: files.length };
+      }
+      const parts = { ...reportingTo(hearers, target, result), overwriteEdits: options.overwriteEdits };
+      for await (const [, size] of inThisProcess(converter, memo, hearers)({ kind, follows }, [batch], parts))
+        result.size += size;
+      return result;
+    };
+    return { work, close };
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}
+
+function refuseMismatch({ version, recipe }: Brief, settings: Settings): void {
+  if (version !== VERSION)
+    throw new EtlError(`The run has wp-etl ${version}, and the worker ${VERSION}: install the same on both.`);
+  const [theirs, ours] = [recipe.settings.code, codeIn(settings)].map((names) => names.join(', ') || 'no functions');
+  if (theirs !== ours)
+    throw new EtlError(`The run's config has ${theirs}, and the worker's ${ours}: give both the same --config.`);
+}
+
+function reportingTo(hearers: Hearers, target: Target, result: JobResult): Omit<LoadParts, 'overwriteEdits'> {
+  return {
+    tally: hearers,
+    trail: hearers,
+    warn: hearers.warn,
+    postponed: { add: hearers.postpone },
+    target: {
+      history: target.history.bind(target),
+      edits: target.edits.bind(target),
+      withdraw: async (_: RecordKind, sourceIds: string[]) => void result.withdrawn.push(...sourceIds),
+      // A record may have been refused only because another worker wrote at the same time. The coordinator tries it alone.
+      write: async (kind, changes) =>
+        (await target.write(kind, changes)).map((outcome) =>
+          outcome.status === 'rejected' ? { ...outcome, status: 'postponed' } : outcome,
+        ),
+    },
+  };
+}

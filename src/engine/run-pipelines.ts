@@ -1,0 +1,133 @@
+import type { Logger } from '../model/logger.ts';
+import type { Mapping } from '../model/mapping.ts';
+import type { TargetOptions } from '../model/options.ts';
+import type { Pipeline, PipelineName, Stage } from '../model/pipeline.ts';
+import type { Progress } from '../model/progress.ts';
+import type { RecordKind } from '../model/records.ts';
+import type { Selection, Slice } from '../model/site-index.ts';
+import type { Tally } from '../model/tally.ts';
+import type { Target } from '../model/target.ts';
+import { count, type LoadParts } from './batches/load-batch.ts';
+import type { Postponed } from './batches/postponed.ts';
+import type { RunBatches } from './batches/run-batches.ts';
+import { type Departures, findDepartures } from './stale-records.ts';
+
+export interface Scope {
+  /** All pipelines if not given. */
+  only: PipelineName[] | undefined;
+  slice: Slice | undefined;
+}
+
+export interface RunnerParts extends Omit<LoadParts, 'tally' | 'overwriteEdits'> {
+  target: Target;
+  postponed: Postponed;
+  mapping: Mapping;
+  runBatches: RunBatches;
+  progress: Progress;
+  tallyOf(pipeline: PipelineName): Tally;
+  loggerOf(pipeline: PipelineName): Logger;
+}
+
+export function chosenPipelines(all: Pipeline[], { only }: Scope): Pipeline[] {
+  return all.filter((pipeline) => only?.includes(pipeline.name) ?? true);
+}
+
+export async function runPipelines(
+  all: Pipeline[],
+  scope: Scope & Pick<TargetOptions, 'prune' | 'overwriteEdits'>,
+  { mapping, runBatches, progress, tallyOf, loggerOf, ...shared }: RunnerParts,
+): Promise<void> {
+  const pipelines = chosenPipelines(all, scope);
+  const selectionOf = slicer(pipelines, scope.slice);
+  const begun = new Map<RecordKind, LoadParts>();
+  // First, since a new record may want a value that a leaving one holds.
+  if (!scope.slice) await seeOff(findDepartures(pipelines, mapping, shared.target), scope.prune, shared);
+
+  for (const { name, stages } of pipelines) {
+    const parts = { ...shared, overwriteEdits: scope.overwriteEdits, tally: tallyOf(name) };
+    const logger = loggerOf(name);
+    const task = progress.start(
+      name,
+      stages.reduce((total, stage) => total + stage.count(selectionOf(stage)), 0),
+    );
+    let done = 0;
+    for (const stage of stages) {
+      begun.set(stage.kind, parts);
+      for await (const [{ from, to }, size] of runBatches(stage, stage.batches(selectionOf(stage)), parts)) {
+        done += size;
+        logger.debug({ kind: stage.kind, from, to }, 'a batch is done');
+        task.update(done);
+      }
+      await retryPostponed(begun, shared.postponed);
+    }
+    task.finish();
+    logger.info({ records: done }, 'the pipeline is done');
+  }
+
+  for (const [kind, parts] of begun) {
+    for (const held of shared.postponed.take(kind))
+      count(
+        kind,
+        held.map((one) => ({ ...one, status: 'rejected' })),
+        parts,
+      );
+  }
+}
+
+async function seeOff(
+  departures: AsyncIterable<Departures>,
+  prune: boolean,
+  { target, warn }: Pick<RunnerParts, 'target' | 'warn'>,
+): Promise<void> {
+  for await (const {
+    stage: { kind },
+    withdrawn,
+    vanished,
+  } of departures) {
+    await target.withdraw(
+      kind,
+      withdrawn.map(({ sourceId }) => sourceId),
+    );
+    if (prune)
+      await target.markForRemoval(
+        kind,
+        vanished.map(({ sourceId }) => sourceId),
+      );
+    else
+      for (const { sourceId } of vanished)
+        warn({ cause: 'vanished-record', name: kind, subject: `${kind} ${sourceId}` });
+  }
+  await target.removeMarked();
+}
+
+/** A record that is written now may be the one that another was waiting for. */
+async function retryPostponed(begun: Map<RecordKind, LoadParts>, postponed: Postponed): Promise<void> {
+  for (let before = Number.POSITIVE_INFINITY; postponed.size > 0 && postponed.size < before; ) {
+    before = postponed.size;
+    for (const [kind, parts] of begun) {
+      for (const held of postponed.take(kind))
+        count(
+          kind,
+          await parts.target.write(
+            kind,
+            held.map(({ change }) => change),
+          ),
+          parts,
+        );
+    }
+  }
+}
+
+/** A slice counts posts. Where posts are left out, it counts the records of each chosen pipeline. */
+function slicer(pipelines: Pipeline[], slice: Slice | undefined): (stage: Stage) => Selection | undefined {
+  if (!slice) return () => undefined;
+  const posts = pipelines.filter((pipeline) => pipeline.name === 'posts');
+  const counted = (posts.length > 0 ? posts : pipelines).map((pipeline) => pipeline.stages[0]);
+  const ranges = new Map(counted.map((stage) => [stage.kind, stage.rangeOf(slice)]));
+
+  return ({ kind, follows }) => {
+    const own = ranges.get(kind);
+    const owners = follows && ranges.get(follows);
+    return own ? { by: 'id', ...own } : owners && { by: 'owner', ...owners };
+  };
+}

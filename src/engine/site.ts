@@ -1,0 +1,127 @@
+import { join } from 'node:path';
+import type { PipelineContext } from '../../pipelines/context.ts';
+import { loadAcf } from '../../pipelines/plugins/acf.ts';
+import { loadBuilders } from '../../pipelines/plugins/builders.ts';
+import { loadSeo } from '../../pipelines/plugins/seo.ts';
+import { survey } from '../../pipelines/survey/survey.ts';
+import { collectRedirects } from '../../redirects/collect.ts';
+import type { CollectContext } from '../../redirects/collect-context.ts';
+import { indexTable } from '../../redirects/index-table.ts';
+import { Permalinks } from '../../redirects/old-site/permalinks.ts';
+import { Templates } from '../../redirects/old-site/templates.ts';
+import { Resolver } from '../../redirects/resolver.ts';
+import { OldSite } from '../../transforms/links/old-site.ts';
+import type { ConversionSettings } from '../config/conversion-settings.ts';
+import type { Settings } from '../config/settings.ts';
+import { chooseInstall } from '../extract/reader/installs.ts';
+import { readSite } from '../extract/reader/read-site.ts';
+import { Reader } from '../extract/reader/reader.ts';
+import { buildIndex } from '../extract/site-index/build-index.ts';
+import { IndexDatabase } from '../extract/site-index/index-database.ts';
+import { openSource } from '../extract/sources/open-source.ts';
+import { addressKey } from '../model/address.ts';
+import type { Warn } from '../model/notices.ts';
+import type { Progress } from '../model/progress.ts';
+import type { Site } from '../model/site.ts';
+import type { SiteIndex } from '../model/site-index.ts';
+import type { Target } from '../model/target.ts';
+import type { RunLog } from '../report/run-log.ts';
+import type { Defer } from '../support/cleanup.ts';
+import type { Workspace } from '../support/workspace.ts';
+
+/** What every step of one run is given. */
+export interface Session {
+  settings: Settings;
+  workspace: Workspace;
+  progress: Progress;
+  log: Pick<RunLog, 'warn'>;
+  defer: Defer;
+}
+
+export async function openSite(session: Session): Promise<{ reader: Reader; site: Site }> {
+  const { settings, workspace, progress, log, defer } = session;
+  const source = defer(await openSource(settings, workspace, progress, log.warn));
+  // An export is always of one site, and has no prefix.
+  const reader = new Reader(
+    source,
+    await chooseInstall(source, source.isExport ? {} : settings),
+    settings.encoding,
+    log.warn,
+  );
+  if (source.isExport) log.warn({ cause: 'export-limits' });
+  return { reader, site: await readSite(reader, settings.siteUrl) };
+}
+
+/** Builds the index with its redirects, and gathers all else that transforms may know. */
+export async function understandSite(
+  reader: Reader,
+  site: Site,
+  session: Session,
+  target?: Pick<Target, 'written' | 'edited'>,
+  pluginReader = reader,
+): Promise<PipelineContext['siteContext']> {
+  const { settings, workspace, progress, log, defer } = session;
+  const { addresses, types } = settings;
+  const { warn } = log;
+  const task = progress.start('indexing', null);
+  const oldSite = new OldSite(site, addresses.aliases);
+  const templates = new Templates(site);
+  const hadPages = templates.hadPages.bind(templates);
+
+  const db = defer(new IndexDatabase(indexPathIn(workspace.scratch)));
+  const index = await buildIndex(db, {
+    site,
+    addresses,
+    warn,
+    renameTerm: settings.mapping?.renameTerm,
+    target: settings.overwriteEdits ? undefined : target,
+    survey: (index) => survey({ reader, site, oldSite, index, types, addresses, hadPages, warn }),
+    permalinkOf: (entry, index) => new Permalinks(site, templates, index).of(entry),
+  });
+  const permalinks = new Permalinks(site, templates, index);
+  const onOldSite = (url: string): string | undefined => oldSite.locate(url)?.address;
+  const formerAddresses: CollectContext['formerAddresses'] = (kind) => target?.written(kind) ?? [];
+  await collectRedirects({
+    reader,
+    site,
+    index,
+    addresses,
+    options: settings.redirects,
+    permalinks,
+    onOldSite,
+    formerAddresses,
+    warn,
+  });
+  db.share();
+  task.finish();
+  return siteContextOf(pluginReader, site, index, settings, warn);
+}
+
+export function indexPathIn(scratch: string): string {
+  return join(scratch, 'index.sqlite');
+}
+
+export async function siteContextOf(
+  reader: Reader,
+  site: Site,
+  index: SiteIndex,
+  { addresses, content, acf }: ConversionSettings,
+  warn: Warn,
+): Promise<PipelineContext['siteContext']> {
+  // Links in content follow the same redirects as visitors, so the two cannot disagree.
+  const resolver = new Resolver(indexTable(index));
+  const follow = (address: string, host?: string): string | undefined => resolver.follow(address, host);
+  const hasRule = (path: string): boolean => Boolean(index.redirects.exact(addressKey(path))?.origin);
+  return {
+    seo: await loadSeo(reader, site),
+    acf: await loadAcf(reader, acf, warn),
+    builders: await loadBuilders(reader),
+    oldSite: new OldSite(site, addresses.aliases),
+    site,
+    index,
+    addresses,
+    content,
+    follow,
+    hasRule,
+  };
+}

@@ -1,0 +1,73 @@
+import type { MessagePort } from 'node:worker_threads';
+import { Piscina } from 'piscina';
+import type { Connection } from '../../extract/reader/connection.ts';
+import { databaseKindOf } from '../../support/connections/pin.ts';
+import { EtlError, messageOf } from '../../support/errors.ts';
+import { sharedBy } from '../../support/lanes.ts';
+import { pack, unpack } from '../../support/packing.ts';
+import type { Converted, Converter, Job } from '../batches/converter.ts';
+import { lendSource } from './source-proxy.ts';
+
+/** While one batch is converted, the rows of the next are on their way. */
+const BATCHES_A_THREAD = 2;
+/** So that a thread can go on while an earlier batch waits to be written. */
+const SPARE_BATCHES = 2;
+/** Half of Node's own setting, which costs memory and gains no time. */
+const YOUNG_MEGABYTES = 24;
+
+/** What each thread is told of the source. */
+export type SourceFacts = Omit<Connection, 'db' | 'close'> & { dialect: 'mysql' | 'sqlite' };
+
+/** The setup and the answer travel packed. */
+export interface Task {
+  setup: Uint8Array;
+  source: SourceFacts;
+  port: MessagePort;
+  job: Job;
+  unless: string | undefined;
+}
+
+export interface Threads<Setup> {
+  /** `own` converts in the main thread, which does so whenever it has nothing to write. */
+  converter(setup: Setup, own: Converter['convert']): Converter;
+  close(): Promise<void>;
+}
+
+/** Starts the threads at once, so that they load their code while the index is built. */
+export function startThreads<Setup>(entry: URL, count: number, connection: Connection): Threads<Setup> {
+  const { db, close: _, ...facts } = connection;
+  const source: SourceFacts = { ...facts, dialect: databaseKindOf(db) === 'mysql' ? 'mysql' : 'sqlite' };
+  const pool = new Piscina({
+    filename: entry.href,
+    minThreads: count,
+    maxThreads: count,
+    concurrentTasksPerWorker: BATCHES_A_THREAD,
+    atomics: 'disabled',
+    recordTiming: false,
+    // About the main thread's stack, so that content is too deep for both or for neither.
+    resourceLimits: { stackSizeMb: 1.15, maxYoungGenerationSizeMb: YOUNG_MEGABYTES },
+  });
+  // The batches of a thread that dies are rejected, which is where the run reports it.
+  pool.on('error', () => {});
+
+  const inThread = (setup: Uint8Array, job: Job, unless?: string): ReturnType<Converter['convert']> => {
+    const { port, failed, close } = lendSource(connection);
+    const task: Task = { setup, source, port, job, unless };
+    const converted = pool.run(task, { transferList: [port] }).catch((error) => {
+      throw new EtlError(
+        `A thread failed on the ${job.kind} records from ${job.batch.from} to ${job.batch.to} (${messageOf(error)}): run again with --workers 0.`,
+      );
+    });
+    return Promise.race([converted, failed])
+      .then(unpack<Converted | undefined>)
+      .finally(close);
+  };
+  return {
+    close: () => pool.destroy(),
+    converter(setup, own) {
+      const lane = inThread.bind(null, pack(setup));
+      const lanes = [...Array.from({ length: count * BATCHES_A_THREAD }, () => lane), own];
+      return { ahead: lanes.length + SPARE_BATCHES, convert: sharedBy(lanes) };
+    },
+  };
+}

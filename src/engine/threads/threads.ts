@@ -1,0 +1,44 @@
+import { availableParallelism } from 'node:os';
+import { codeIn } from '../../config/conversion-settings.ts';
+import type { Settings } from '../../config/settings.ts';
+import type { Reader } from '../../extract/reader/reader.ts';
+import { EtlError } from '../../support/errors.ts';
+import type { Recipe } from '../batches/convert-batch.ts';
+import type { Session } from '../site.ts';
+import type { Threads } from './thread-pool.ts';
+
+export interface ThreadSetup {
+  recipe: Recipe;
+  indexPath: string;
+  /** Where the user's functions are, if there are any. */
+  configFile: string | undefined;
+}
+
+/** With fewer records, the threads take longer to start than they save. */
+const LEAST_RECORDS = 2000;
+/** With more, they wait for the one thread that writes. */
+const MOST_THREADS = 3;
+
+/** Nothing, where the run converts in its own thread. */
+export async function threadsFor(
+  { settings, defer }: Session,
+  reader: Reader,
+): Promise<Threads<ThreadSetup> | undefined> {
+  const count = await threadCount(settings, reader);
+  if (count === 0) return undefined;
+  const { startThreads } = await import('./thread-pool.ts');
+  return defer(startThreads(new URL('thread.js', import.meta.url), count, reader.source));
+}
+
+async function threadCount(settings: Settings, reader: Reader): Promise<number> {
+  const { workers, configFile, slice, queue } = settings;
+  const isStuck = !configFile && codeIn(settings).length > 0;
+  if (isStuck && workers)
+    throw new EtlError(
+      'Functions in a config object cannot go to other threads: leave out workers, or use etl run with a config file.',
+    );
+  if (workers !== undefined) return workers;
+  const cores = availableParallelism();
+  if (isStuck || queue || cores === 1 || (slice && slice.limit < LEAST_RECORDS)) return 0;
+  return (await reader.hasAtLeast(LEAST_RECORDS)) ? Math.min(cores - 1, MOST_THREADS) : 0;
+}

@@ -1,0 +1,94 @@
+import { EtlError } from '../../support/errors.ts';
+import { aliased, type Connection } from './connection.ts';
+
+/** Where one site's tables are. */
+export interface Install {
+  /** Such as `wp_2_`. */
+  prefix: string;
+  /** The prefix of the tables that a multisite shares, such as `wp_`. */
+  networkPrefix: string;
+  networkSite: number | null;
+}
+
+export interface InstallChoice {
+  tablePrefix?: string | undefined;
+  site?: number | undefined;
+}
+
+const REQUIRED_TABLES = ['posts', 'postmeta', 'options', 'terms', 'term_taxonomy', 'term_relationships'];
+const MOST_LISTED = 20;
+
+/** Finds the site to migrate among the tables, and asks for a flag where there is more than one. */
+export async function chooseInstall(source: Connection, { tablePrefix, site }: InstallChoice): Promise<Install> {
+  const installs = findInstalls(source.tables);
+  if (installs.length === 0) throw new EtlError(notWordPress(source));
+
+  const chosen = installs
+    .filter((install) => tablePrefix === undefined || [install.prefix, install.networkPrefix].includes(tablePrefix))
+    .filter((install) => site === undefined || (install.networkSite ?? 1) === site);
+  if (chosen.length === 1 && chosen[0]) return chosen[0];
+
+  const problem = chosen.length
+    ? `${source.label} holds ${chosen.length} WordPress sites`
+    : `${source.label} holds no site that matches ${flagsOf({ tablePrefix, site })}`;
+  const choices = await describe(source, chosen.length ? chosen : installs);
+  throw new EtlError(`${problem}. Choose one with:\n${choices.join('\n')}`);
+}
+
+/** Those of the tables that belong to a WordPress site, not counting its plugins'. */
+export function wordPressTables(tables: string[]): string[] {
+  const core = [...REQUIRED_TABLES, 'termmeta', 'comments', 'commentmeta', 'links', 'users', 'usermeta'];
+  return findInstalls(tables).flatMap(({ prefix }) =>
+    core.map((table) => prefix + table).filter((table) => tables.includes(table)),
+  );
+}
+
+export function findInstalls(tables: string[]): Install[] {
+  const has = new Set(tables);
+  return prefixesOfPosts(tables)
+    .filter((prefix) => REQUIRED_TABLES.every((table) => has.has(prefix + table)))
+    .map((prefix): Install => {
+      const [, networkPrefix = '', number] = /^(.*\D)(\d+)_$/.exec(prefix) ?? [];
+      if (number && has.has(`${networkPrefix}users`) && !has.has(`${prefix}users`)) {
+        return { prefix, networkPrefix, networkSite: Number(number) };
+      }
+      return { prefix, networkPrefix: prefix, networkSite: has.has(`${prefix}sitemeta`) ? 1 : null };
+    })
+    .sort((a, b) => a.networkPrefix.localeCompare(b.networkPrefix) || (a.networkSite ?? 0) - (b.networkSite ?? 0));
+}
+
+function prefixesOfPosts(tables: string[]): string[] {
+  return tables.filter((table) => table.endsWith('posts')).map((table) => table.slice(0, -'posts'.length));
+}
+
+function notWordPress({ label, tables }: Connection): string {
+  const prefix = prefixesOfPosts(tables).find((prefix) => tables.includes(`${prefix}postmeta`));
+  if (prefix === undefined) {
+    return `${label} is not a WordPress database: it has no tables like wp_posts and wp_options, so check that --source names the right one.`;
+  }
+  const missing = REQUIRED_TABLES.map((table) => prefix + table).filter((table) => !tables.includes(table));
+  return `${label} holds only part of a WordPress site: it lacks ${missing.join(', ')}, so use a source with all of the site's tables.`;
+}
+
+function flagsOf({ tablePrefix, site }: InstallChoice): string {
+  const flags = [tablePrefix !== undefined && `--table-prefix ${tablePrefix}`, site !== undefined && `--site ${site}`];
+  return flags.filter(Boolean).join(' ');
+}
+
+async function describe(source: Connection, installs: Install[]): Promise<string[]> {
+  const oneNetwork = installs.every(
+    (install) => install.networkSite && install.networkPrefix === installs[0]?.networkPrefix,
+  );
+  const lines: string[] = [];
+  for (const { prefix, networkPrefix, networkSite } of installs.slice(0, MOST_LISTED)) {
+    const home = await source.db
+      .selectFrom(aliased(prefix, 'options'))
+      .select('option_value')
+      .where('option_name', '=', 'home')
+      .executeTakeFirst();
+    const flags = flagsOf({ tablePrefix: oneNetwork ? undefined : networkPrefix, site: networkSite ?? undefined });
+    lines.push(`  ${flags}  ${home?.option_value ?? ''}`);
+  }
+  if (installs.length > MOST_LISTED) lines.push(`  and ${installs.length - MOST_LISTED} more`);
+  return lines;
+}

@@ -1,0 +1,46 @@
+import { addressKey } from '../../model/address.ts';
+import type { RenameTerm } from '../../model/mapping.ts';
+import type { AnyEntry, GrowingIndex, SiteIndex } from '../../model/site-index.ts';
+import { EntryStore } from './entry-store.ts';
+import type { IndexDatabase } from './index-database.ts';
+import { renameTerms } from './rename-terms.ts';
+import { settleParents } from './settle-parents.ts';
+import { type PathParts, settlePaths } from './settle-paths.ts';
+import { settleUsers } from './settle-users.ts';
+
+export interface IndexParts extends PathParts {
+  survey(index: GrowingIndex): Promise<void>;
+  permalinkOf(entry: AnyEntry, index: SiteIndex): string | null;
+  renameTerm: RenameTerm | undefined;
+}
+
+/** Settles, before anything is converted, which records move, who their parents are, and where they were and will be. */
+export async function buildIndex(
+  db: IndexDatabase,
+  { site, addresses, survey, permalinkOf, renameTerm, target, warn }: IndexParts,
+): Promise<SiteIndex> {
+  const index = new EntryStore(db);
+  await survey(index);
+  settleParents(index, warn);
+  settleUsers(index, warn);
+
+  // Media last, since an attachment's page lies under its post's.
+  for (const kind of ['user', 'term', 'post', 'media'] as const) {
+    for (const entry of index.each(kind, "visibility <> 'none'")) {
+      db.run(
+        'UPDATE entries SET old_url = ? WHERE kind = ? AND id = ?',
+        permalinkOf(entry as AnyEntry, index),
+        kind,
+        entry.id,
+      );
+    }
+  }
+  if (renameTerm) renameTerms(index, renameTerm, warn);
+  await settlePaths(index, { site, addresses, target, warn });
+
+  for (const { oldUrl, path } of index.each('post', "visibility = 'unpublished'")) {
+    for (const address of [oldUrl, path])
+      if (address) db.run('INSERT OR IGNORE INTO unpublished VALUES (?)', addressKey(address));
+  }
+  return index.settled();
+}

@@ -1,0 +1,167 @@
+import { addressKey } from '../../model/address.ts';
+import type {
+  Batch,
+  Entry,
+  EntryKind,
+  GrowingIndex,
+  IdRange,
+  NewEntry,
+  Selection,
+  SiteIndex,
+  Slice,
+} from '../../model/site-index.ts';
+import type { IndexDatabase } from './index-database.ts';
+import { batchesOf, conditionOf, PAGE_SIZE, pagesAfter, rangeOfSlice } from './ranges.ts';
+import { RedirectStore } from './redirect-store.ts';
+
+const SELECT = `SELECT kind, id, type, skip, title, slug, stored_parent_id, parent_id, owner_id, language, visibility,
+  old_url, path, facts FROM entries`;
+
+/** Enough for the authors, terms and pictures that the records of some batches share. */
+const MOST_CACHED = 4000;
+
+/** Deeper ancestors are left out of an address. */
+export const DEEPEST_TRAIL = 50;
+const SAMPLES = 20;
+
+export class EntryStore implements SiteIndex, GrowingIndex {
+  readonly redirects: RedirectStore;
+
+  private cache: Map<string, Entry | undefined> | undefined;
+
+  constructor(readonly db: IndexDatabase) {
+    this.redirects = new RedirectStore(db);
+  }
+
+  add<K extends EntryKind>(kind: K, entries: NewEntry<K>[]): void {
+    for (const entry of entries) {
+      this.db.run(
+        `INSERT INTO entries (kind, id, type, skip, title, slug, stored_parent_id, owner_id, language, visibility, facts)
+          VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
+        [kind, entry.id, entry.type, entry.skip ?? null, entry.title ?? '', entry.slug ?? ''],
+        [entry.storedParentId || null, entry.ownerId ?? null, entry.language ?? null],
+        [entry.skip ? 'none' : (entry.visibility ?? 'none'), JSON.stringify(entry.facts)],
+      );
+    }
+  }
+
+  /** Says that no entry changes any more, so that they can be cached. */
+  settled(): this {
+    this.cache = new Map();
+    return this;
+  }
+
+  get<K extends EntryKind>(kind: K, id: number | null): Entry<K> | undefined {
+    if (id === null) return undefined;
+    // A post may hold a whole pattern or layout, and few are asked for twice.
+    const cache = kind === 'post' ? undefined : this.cache;
+    const key = kind + id;
+    if (cache?.has(key)) return cache.get(key) as Entry<K> | undefined;
+    const [entry] = this.select<K>('kind = ? AND id = ?', kind, id);
+    if (cache && cache.size >= MOST_CACHED) cache.clear();
+    cache?.set(key, entry);
+    return entry;
+  }
+
+  find<K extends EntryKind>(kind: K, id: number | null): Entry<K> | undefined {
+    const entry = this.get(kind, id);
+    return entry?.skip ? undefined : entry;
+  }
+
+  findTerm(id: number | null): Entry<'term'> | undefined {
+    const term = this.find('term', id);
+    return term?.facts.mergedInto ? this.find('term', term.facts.mergedInto) : term;
+  }
+
+  ownedBy<K extends EntryKind>(kind: K, ownerId: number): Entry<K>[] {
+    return this.select<K>('kind = ? AND owner_id = ? AND skip IS NULL ORDER BY +id', kind, ownerId);
+  }
+
+  authorBySlug<K extends 'user' | 'post'>(kind: K, slug: string): Entry<K> | undefined {
+    return this.select<K>("type IN ('user', 'guest-author') AND slug = ? AND +kind = ? ORDER BY +id", slug, kind)[0];
+  }
+
+  termByTaxonomyId(taxonomyId: number): Entry<'term'> | undefined {
+    return this.select<'term'>("kind = 'term' AND facts ->> 'taxonomyId' = ?", taxonomyId)[0];
+  }
+
+  trail(entry: Entry): string {
+    const line = new Map([[entry.id, entry.slug]]);
+    let parent = this.get(entry.kind, entry.storedParentId);
+    for (
+      ;
+      parent && !line.has(parent.id) && line.size < DEEPEST_TRAIL;
+      parent = this.get(entry.kind, parent.storedParentId)
+    ) {
+      line.set(parent.id, 'hadSlug' in parent.facts && !parent.facts.hadSlug ? '' : parent.slug);
+    }
+    return [...line.values()].reverse().filter(Boolean).join('/');
+  }
+
+  pages<K extends EntryKind>(kind: K): Iterable<Entry<K>[]> {
+    return this.pagesWhere(kind, 'TRUE');
+  }
+
+  batches(kind: EntryKind, size: number, selection?: Selection): Iterable<Batch> {
+    return batchesOf(this.db, `entries WHERE kind = '${kind}' AND`, size, selection);
+  }
+
+  inBatch<K extends EntryKind>(kind: K, { from, to, selection }: Batch): Entry<K>[] {
+    return this.select<K>(`kind = ? AND id BETWEEN ? AND ? AND ${conditionOf(selection)} ORDER BY id`, kind, from, to);
+  }
+
+  pagesWhere<K extends EntryKind>(kind: K, condition: string): Iterable<Entry<K>[]> {
+    return pagesAfter((lastId) =>
+      this.select<K>(`kind = ? AND id > ? AND ${condition} ORDER BY id LIMIT ${PAGE_SIZE}`, kind, lastId),
+    );
+  }
+
+  *each<K extends EntryKind>(kind: K, condition: string): Iterable<Entry<K>> {
+    for (const page of this.pagesWhere(kind, condition)) yield* page;
+  }
+
+  samples<K extends EntryKind>(kind: K): Entry<K>[] {
+    const numbered =
+      'SELECT id, row_number() OVER (PARTITION BY type ORDER BY id) AS place FROM entries WHERE kind = @kind AND skip IS NULL';
+    return this.select<K>(
+      `kind = @kind AND id IN (SELECT id FROM (${numbered}) WHERE place <= ${SAMPLES}) ORDER BY id`,
+      { kind },
+    );
+  }
+
+  count(kind: EntryKind, selection?: Selection): number {
+    return (
+      this.db.first<{ count: number }>(
+        `SELECT count(*) AS count FROM entries WHERE kind = ? AND ${conditionOf(selection)}`,
+        kind,
+      )?.count ?? 0
+    );
+  }
+
+  rangeOf(kind: EntryKind, slice: Slice): IdRange {
+    const query = 'SELECT id FROM entries WHERE kind = ? AND skip IS NULL ORDER BY id LIMIT 1 OFFSET ?';
+    return rangeOfSlice(slice, (position) => this.db.first<{ id: number }>(query, kind, position)?.id);
+  }
+
+  hasPage(path: string): boolean {
+    return this.db.first("SELECT 1 FROM entries WHERE path = ? AND visibility = 'live'", path) !== undefined;
+  }
+
+  isUnpublished(address: string): boolean {
+    return this.db.first('SELECT 1 FROM unpublished WHERE key = ?', addressKey(address)) !== undefined;
+  }
+
+  private select<K extends EntryKind>(condition: string, ...values: unknown[]): Entry<K>[] {
+    return this.db.lists(`${SELECT} WHERE ${condition}`, ...values).map(entryOf) as Entry<K>[];
+  }
+}
+
+// biome-ignore format: a list of columns reads best as one paragraph
+function entryOf([
+  kind, id, type, skip, title, slug, storedParentId, parentId, ownerId, language, visibility, oldUrl, path, facts,
+]: unknown[]): Record<keyof Entry, unknown> {
+  return {
+    kind, id, type, skip, title, slug, storedParentId, parentId, ownerId, language, visibility, oldUrl, path,
+    facts: JSON.parse(String(facts)),
+  };
+}

@@ -1,0 +1,34 @@
+import type { Batch, IdRange, Selection, Slice } from '../../model/site-index.ts';
+import type { IndexDatabase } from './index-database.ts';
+
+export const PAGE_SIZE = 200;
+const EVERYTHING: Selection = { by: 'id', from: 0, to: Number.MAX_SAFE_INTEGER };
+
+/** An SQL condition on `id` or `owner_id`. Records with no owner go whole with every slice. */
+export function conditionOf({ by, from, to }: Selection = EVERYTHING): string {
+  const between = `BETWEEN ${Math.trunc(from)} AND ${Math.trunc(to)}`;
+  // The plus keeps SQLite from starting each page at the range's start.
+  return by === 'id' ? `+id ${between}` : `(owner_id IS NULL OR +owner_id ${between})`;
+}
+
+/** `idAt` gives the id of the record at a position, counted from 0, or undefined past the end. */
+export function rangeOfSlice({ offset, limit }: Slice, idAt: (position: number) => number | undefined): IdRange {
+  if (limit === 0 || (offset > 0 && idAt(offset) === undefined)) return { from: 1, to: 0 };
+  const reachesEnd = limit === Number.POSITIVE_INFINITY || idAt(offset + limit) === undefined;
+  return {
+    from: offset === 0 ? EVERYTHING.from : (idAt(offset - 1) ?? 0) + 1,
+    to: reachesEnd ? EVERYTHING.to : (idAt(offset + limit - 1) ?? 0),
+  };
+}
+
+export function* pagesAfter<Row extends { id: number }>(page: (lastId: number) => Row[]): Iterable<Row[]> {
+  for (let rows = page(-1); rows.length > 0; rows = page(rows.at(-1)?.id ?? 0)) yield rows;
+}
+
+/** Cuts the selected rows into runs of `size`. `source` is a table, and the start of a condition on it. */
+export function* batchesOf(db: IndexDatabase, source: string, size: number, selection?: Selection): Iterable<Batch> {
+  const query = `SELECT min(id) AS "from", max(id) AS "to"
+    FROM (SELECT id FROM ${source} id > ? AND ${conditionOf(selection)} ORDER BY id LIMIT ${size}) HAVING count(*) > 0`;
+  for (let range = db.first<IdRange>(query, -1); range; range = db.first<IdRange>(query, range.to))
+    yield { ...range, selection };
+}

@@ -1,0 +1,96 @@
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync, renameSync, rmSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import Database from 'better-sqlite3';
+import type { Warn } from '../../model/notices.ts';
+import type { SourceOptions } from '../../model/options.ts';
+import type { Progress } from '../../model/progress.ts';
+import { withCleanup } from '../../support/cleanup.ts';
+import type { Workspace } from '../../support/workspace.ts';
+import type { Connection } from '../reader/connection.ts';
+import { DumpStager } from './dump/dump-stager.ts';
+import { openCopy } from './open-copy.ts';
+import { findParts, type Parts } from './parts/find-parts.ts';
+import { CutShortError } from './parts/part.ts';
+import { utf8Chunks } from './parts/utf8-chunks.ts';
+import { readFindings, Stage, type Stager } from './staging/stage.ts';
+import { ExportStager } from './wxr/export-stager.ts';
+
+/** Streams dumps or exports into SQLite. The copy is kept, so that the next run of the same files starts at once. */
+export function openFiles(
+  options: SourceOptions,
+  workspace: Workspace,
+  progress: Progress,
+  warn: Warn,
+): Promise<Connection> {
+  return withCleanup(async (defer) => {
+    const found = await findParts(options.source, defer);
+    // Another install of this tool may read the same file differently.
+    const installed = statSync(new URL(import.meta.url)).ctimeMs;
+    const identity = JSON.stringify([installed, found.identity, options.database, options.allowTruncated]);
+    const staged = join(
+      workspace.cache,
+      `source-${createHash('sha256').update(identity).digest('hex').slice(0, 16)}.sqlite`,
+    );
+
+    if (!existsSync(staged)) {
+      const partial = join(workspace.scratch, 'source.sqlite');
+      await fill(defer(new Database(partial)), found, options, progress);
+      for (const name of readdirSync(workspace.cache)) {
+        if (name.startsWith('source-')) rmSync(join(workspace.cache, name), { force: true });
+      }
+      renameSync(partial, staged);
+    }
+
+    const { database, db } = openCopy(staged);
+    const { notices, latin1Tables, passedOver } = readFindings(database);
+    for (const notice of notices) warn(notice);
+    return {
+      db,
+      file: staged,
+      tables: database
+        .prepare<[], string>("SELECT name FROM sqlite_master WHERE type = 'table' AND name <> 'etl_findings'")
+        .pluck()
+        .all(),
+      passedOver: new Map(passedOver),
+      latin1Tables,
+      label: options.source.join(', '),
+      isExport: found.isExport,
+      close: async () => void database.close(),
+    };
+  });
+}
+
+async function fill(
+  database: Database.Database,
+  { isExport, parts }: Parts,
+  options: SourceOptions,
+  progress: Progress,
+): Promise<void> {
+  // With large pages, a post takes one call to the system instead of several.
+  database.exec('PRAGMA page_size = 16384; BEGIN');
+  const stage = new Stage(database);
+  const stager: Stager = isExport ? new ExportStager(stage) : new DumpStager(stage, options.database);
+  const task = progress.start(
+    'reading',
+    parts.reduce((sum, part) => sum + part.bytes, 0),
+    'bytes',
+  );
+  let done = 0;
+  for (const part of parts) {
+    try {
+      await stager.read(
+        utf8Chunks(part, (bytes) => task.update(done + bytes)),
+        part.name,
+      );
+    } catch (error) {
+      if (!(error instanceof CutShortError && options.allowTruncated)) throw error;
+      stage.note('truncated-source', `${error.file}: ${error.place}`);
+    }
+    done += part.bytes;
+  }
+  stager.finish();
+  stage.finish();
+  database.exec('COMMIT').close();
+  task.finish();
+}

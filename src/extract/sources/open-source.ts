@@ -1,0 +1,29 @@
+import type { Warn } from '../../model/notices.ts';
+import type { SourceOptions } from '../../model/options.ts';
+import type { Progress } from '../../model/progress.ts';
+import { refuseMistypedUrl } from '../../support/connections/mistyped-url.ts';
+import { EtlError } from '../../support/errors.ts';
+import type { Workspace } from '../../support/workspace.ts';
+import type { Connection } from '../reader/connection.ts';
+import { openInjected, openMysql } from './open-database.ts';
+import { openFiles } from './open-file.ts';
+
+export async function openSource(
+  options: SourceOptions,
+  workspace: Workspace,
+  progress: Progress,
+  warn: Warn,
+): Promise<Connection> {
+  if (options.sourceConnection) return openInjected(options.sourceConnection, warn);
+  for (const source of options.source) refuseMistypedUrl(source, 'source');
+  const url = options.source.find((source) => /^[a-z][\w+]+:\/\//i.test(source));
+  if (url === undefined) return openFiles(options, workspace, progress, warn);
+  if (!/^(?:mysql|mariadb):/i.test(url)) {
+    throw new EtlError(
+      `A source cannot be a ${url.split(':')[0]}:// URL: give --source a mysql:// URL, a SQL dump or a WordPress export.`,
+    );
+  }
+  if (options.source.length > 1)
+    throw new EtlError('A database is a whole source: give --source once, or several times for files.');
+  return openMysql(url, warn);
+}

@@ -1,0 +1,120 @@
+import { serialize } from 'php-serialize';
+import { withoutOrigin } from '../../../model/address.ts';
+import type { PostRow } from '../../../model/wordpress.ts';
+import { percentDecode } from '../../../support/percent-decode.ts';
+import { ExportHome, folderOf } from './export-home.ts';
+import { childrenNamed, field, type XmlElement } from './export-parser.ts';
+
+const AN_HOUR = 3_600_000;
+
+/** An export holds no options. This works out the ones that matter from its header and its items. */
+export class ExportSettings {
+  private readonly header = new Map<string, string>();
+  private readonly structureVotes = new Map<string, number>();
+  private readonly stickyIds: number[] = [];
+  private readonly inferred: Record<string, string> = {};
+  private readonly home = new ExportHome();
+  /** The page with the shortest address, which may be the front page. */
+  private topPage: { id: number; path: string } | undefined;
+  private firstOrigin: string | undefined;
+  private latestDate = '';
+
+  constructor(private readonly isCategory: (slug: string) => boolean) {}
+
+  readHeader({ name, text }: XmlElement): void {
+    if (!this.header.has(name)) this.header.set(name, text.trim());
+  }
+
+  readItem(item: XmlElement, post: PostRow): void {
+    this.firstOrigin ??= /^https?:\/\/[^/?#]+/i.exec(field(item, 'link') || post.guid)?.[0];
+    if (field(item, 'wp:is_sticky') === '1') this.stickyIds.push(post.ID);
+    if (post.post_type === 'attachment') this.inferUploadsUrl(item, post.guid);
+    if (post.post_status !== 'publish') return;
+
+    const offset = (Date.parse(`${post.post_date}Z`) - Date.parse(`${post.post_date_gmt}Z`)) / AN_HOUR;
+    if (post.post_date > this.latestDate && Math.abs(offset) <= 14) {
+      this.latestDate = post.post_date;
+      this.inferred.gmt_offset = String(offset);
+    }
+    const link = field(item, 'link');
+    const path = withoutOrigin(link);
+    if (post.post_type === 'page' || post.post_type === 'post') this.home.readLink(link, this.statedHome);
+    if (post.post_type === 'page' && link && path.length < (this.topPage?.path.length ?? Number.POSITIVE_INFINITY)) {
+      this.topPage = { id: post.ID, path };
+    } else if (post.post_type === 'post') {
+      const structure = this.withoutAncestors(structureOf(path, post, item));
+      if (structure) this.structureVotes.set(structure, (this.structureVotes.get(structure) ?? 0) + 1);
+    }
+  }
+
+  options(): Record<string, string> {
+    const [structure] = [...this.structureVotes].sort((a, b) => b[1] - a[1])[0] ?? [''];
+    const home = this.home.url(this.statedHome);
+    const frontPage = this.topPage && folderOf(this.topPage.path) === folderOf(home) ? this.topPage.id : undefined;
+    return {
+      home,
+      // On WordPress.com, a site with a domain of its own still has its files under its first name.
+      siteurl: /^https?:\/\/[\w-]+\.wordpress\.com/.exec(this.header.get('wp:base_blog_url') ?? '')?.[0] ?? home,
+      show_on_front: frontPage ? 'page' : 'posts',
+      page_on_front: String(frontPage ?? 0),
+      blogname: this.header.get('title') ?? '',
+      blogdescription: this.header.get('description') ?? '',
+      WPLANG: (this.header.get('language') ?? '').replace('-', '_'),
+      permalink_structure: structure.slice(folderOf(home).length),
+      sticky_posts: serialize(this.stickyIds),
+      ...this.inferred,
+    };
+  }
+
+  /** `%category%` stands for a category with its ancestors. */
+  private withoutAncestors(structure: string | undefined): string | undefined {
+    const [whole = '', slug = ''] = /\/([^/]+)(?=\/%category%)/.exec(structure ?? '') ?? [];
+    return slug && this.isCategory(slug)
+      ? this.withoutAncestors(structure?.replace(`${whole}/%category%`, '/%category%'))
+      : structure;
+  }
+
+  private get statedHome(): string {
+    return this.header.get('link') || this.header.get('wp:base_blog_url') || this.firstOrigin || '';
+  }
+
+  private inferUploadsUrl(item: XmlElement, fileUrl: string): void {
+    const meta = childrenNamed(item, 'wp:postmeta').find((meta) => field(meta, 'wp:meta_key') === '_wp_attached_file');
+    const file = meta && field(meta, 'wp:meta_value');
+    const url = percentDecode(fileUrl);
+    const base =
+      file && url.endsWith(`/${file}`) ? url.slice(0, -file.length - 1) : /^(.*)\/\d{4}\/\d\d\/[^/]+$/.exec(url)?.[1];
+    if (base) this.inferred.upload_url_path ??= base;
+  }
+}
+
+/** The permalink structure that would give this post its path, if its parts can be recognised. */
+function structureOf(path: string, post: PostRow, item: XmlElement): string | undefined {
+  if (path.includes('?')) return undefined;
+  const [year = '', month = '', day = ''] = post.post_date.split(/[- ]/);
+  const termsOf = (taxonomy: string): string[] =>
+    childrenNamed(item, 'category').flatMap(
+      ({ attributes }) => (attributes.domain === taxonomy && attributes.nicename) || [],
+    );
+  let structure = termsOf('language').reduce((rest, language) => rest.replace(`/${language}/`, '/'), path);
+  const mark = (value: string, tag: string): boolean => {
+    const at = positionOfPart(value, structure);
+    if (at >= 0) structure = structure.slice(0, at) + tag + structure.slice(at + value.length);
+    return at >= 0;
+  };
+  const named = mark(post.post_name, '%postname%');
+  if (mark(year, '%year%') && mark(month, '%monthnum%')) mark(day, '%day%');
+  if (!mark(String(post.ID), '%post_id%') && !named) return undefined;
+  if (!termsOf('category').some((slug) => mark(slug, '%category%'))) mark(field(item, 'dc:creator'), '%author%');
+  return structure;
+}
+
+/** Where a value stands between separators, in any letter case. A regular expression for each post takes long to compile. */
+function positionOfPart(value: string, path: string): number {
+  const wanted = value.toLowerCase();
+  for (const { index } of wanted ? path.matchAll(/[/_-]/g) : []) {
+    const end = index + 1 + value.length;
+    if (path.slice(index + 1, end).toLowerCase() === wanted && '/_.-'.includes(path.charAt(end))) return index + 1;
+  }
+  return -1;
+}

@@ -1,0 +1,74 @@
+import { createHash } from 'node:crypto';
+import type { Database, Statement } from 'better-sqlite3';
+import { INVENTED_IDS } from '../../../model/ids.ts';
+import type { TableName, WordPressTables } from '../../../model/wordpress.ts';
+import { asId } from '../../../support/json.ts';
+import type { InsertRow, Stage, StagedValue } from '../staging/stage.ts';
+import { STAGED_TABLES } from '../staging/tables.ts';
+import { childrenNamed, field, rawField, type XmlElement } from './export-parser.ts';
+
+// biome-ignore format: a list of names reads best as one paragraph
+const TABLES = [
+  'options', 'posts', 'postmeta', 'users', 'usermeta', 'terms', 'term_taxonomy', 'term_relationships', 'termmeta',
+  'comments', 'commentmeta',
+] as const;
+
+const META_OWNERS = { postmeta: 'post_id', termmeta: 'term_id', commentmeta: 'comment_id' } as const;
+const ID_COLUMNS = { posts: 'ID', users: 'ID', terms: 'term_id', comments: 'comment_ID' } as const;
+
+/** The `wp_` tables that an export is turned back into. */
+export class ExportTables {
+  readonly db: Database;
+  private readonly inserters = new Map<string, InsertRow>();
+  private readonly addSeen: Statement<[Buffer]>;
+  private readonly isTaken: Record<string, (id: number) => boolean> = {};
+
+  constructor(private readonly stage: Stage) {
+    this.db = stage.db;
+    for (const table of TABLES) stage.create(`wp_${table}`, STAGED_TABLES[table]);
+    this.db.exec('CREATE TEMP TABLE seen_items (digest BLOB PRIMARY KEY) WITHOUT ROWID');
+    this.addSeen = this.db.prepare('INSERT OR IGNORE INTO seen_items VALUES (?)');
+    for (const [table, column] of Object.entries(ID_COLUMNS)) {
+      const statement = this.db.prepare(`SELECT 1 FROM wp_${table} WHERE ${column} = ?`);
+      this.isTaken[table] = (id) => statement.get(id) !== undefined;
+    }
+  }
+
+  /** Each table must always be given the same columns. */
+  insert<T extends TableName>(table: T, row: Partial<WordPressTables[T]>): void {
+    const insert =
+      this.inserters.get(table) ?? this.stage.inserter(`wp_${table}`, STAGED_TABLES[table], Object.keys(row));
+    this.inserters.set(table, insert);
+    insert(Object.values(row) as StagedValue[]);
+  }
+
+  insertMeta(table: keyof typeof META_OWNERS, ownerId: number, element: XmlElement): void {
+    for (const meta of childrenNamed(element, `wp:${table}`)) {
+      const pair = { meta_key: field(meta, 'wp:meta_key'), meta_value: rawField(meta, 'wp:meta_value') };
+      this.insert(table, { [META_OWNERS[table]]: ownerId, ...pair });
+    }
+  }
+
+  /** Exports that were made by author or by month overlap. */
+  isNewItem(identity: string): boolean {
+    return this.addSeen.run(createHash('sha1').update(identity).digest()).changes > 0;
+  }
+
+  /** The stated id if it is usable, or else one that follows from `identity`, so that every run gives the same. */
+  idFor(table: keyof typeof ID_COLUMNS, stated: string, identity: string): number {
+    let id = asId(stated);
+    for (let attempt = 0; id === null || this.isTaken[table]?.(id); attempt++) {
+      const hash = createHash('sha256').update(`${attempt} ${identity}`).digest().readUInt32BE();
+      id = INVENTED_IDS.first + (hash % INVENTED_IDS.count);
+    }
+    return id;
+  }
+
+  /** Visits the rows of a table in pages, since the connection cannot write while a cursor is open. */
+  forEach<Row>(table: string, visit: (row: Row) => void): void {
+    const page = this.db.prepare<[number], Row & { position: number }>(
+      `SELECT rowid AS position, * FROM ${table} WHERE rowid > ? ORDER BY rowid LIMIT 1000`,
+    );
+    for (let rows = page.all(0); rows.length > 0; rows = page.all(rows.at(-1)?.position ?? 0)) rows.forEach(visit);
+  }
+}

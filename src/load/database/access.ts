@@ -1,0 +1,35 @@
+import type { RecordKind } from '../../model/records.ts';
+import type { Catalog } from './catalog.ts';
+import { Ledger, type LedgerRun } from './ledger/ledger.ts';
+import type { LedgerEntry } from './ledger/tables.ts';
+import { type RowStore, rowsIn } from './rows/row-store.ts';
+import type { Session } from './session.ts';
+
+export type Work<T> = (ledger: Ledger, store: RowStore) => Promise<T>;
+
+/** The way to a target's ledger and tables. */
+export interface Access {
+  catalog: Catalog;
+  read<T>(work: Work<T>): Promise<T>;
+  /** In one transaction. */
+  commit<T>(work: Work<T>): Promise<T>;
+}
+
+/** For commands that are no run, and so leave no trace of themselves in the ledger. */
+export function accessTo(session: Session, catalog: Catalog): Access {
+  const run: LedgerRun = { id: '', isRepeat: false };
+  return {
+    catalog,
+    read: (work) => session.run((link) => work(new Ledger(link, run), rowsIn(link, catalog))),
+    commit: (work) => session.transaction((link) => work(new Ledger(link, run), rowsIn(link, catalog))),
+  };
+}
+
+export async function* ledgerPages({ read }: Pick<Access, 'read'>, kind: RecordKind): AsyncIterable<LedgerEntry[]> {
+  for (let last = ''; ; ) {
+    const entries = await read((ledger) => ledger.page(kind, last));
+    if (entries.length === 0) return;
+    yield entries;
+    last = entries.at(-1)?.source_id ?? '';
+  }
+}

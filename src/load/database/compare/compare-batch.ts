@@ -1,0 +1,159 @@
+import { type Change, type Comparison, KEY_TAKEN } from '../../../model/target.ts';
+import { groupBy } from '../../../support/collections.ts';
+import type { SqlRow, Table } from '../catalog.ts';
+import type { LedgerEntry } from '../ledger/tables.ts';
+import { idValue } from '../rows/column-value.ts';
+import type { Identified } from '../write/batch.ts';
+import { type Resolved, resolve } from '../write/resolve.ts';
+import type { CompareParts } from './compare-parts.ts';
+import { danglingReferences } from './references.ts';
+import { canonical, describeDifference, readStored } from './stored-values.ts';
+
+type ResultOf = (change: Change) => Comparison;
+
+/** Holds the rows that records should have against those that are there. The ledger only tells which id each got. */
+export async function compareBatch(changes: Change[], parts: CompareParts): Promise<Comparison[]> {
+  const results = new Map<Change, Comparison>();
+  const resultOf: ResultOf = (change) => {
+    const result = results.get(change) ?? {
+      sourceId: change.sourceId,
+      isMissing: false,
+      differences: [],
+      row: {},
+      texts: [],
+    };
+    results.set(change, result);
+    return result;
+  };
+  const missing = (change: Change, why: string): [] => {
+    Object.assign(resultOf(change), { isMissing: true, differences: [why] });
+    return [];
+  };
+
+  const entries = await parts.ledger.entries(
+    parts.kind,
+    changes.map(({ sourceId }) => sourceId),
+  );
+  const records = changes.flatMap((change) => {
+    const record = expectedOf(change, entries.get(change.sourceId), parts);
+    return typeof record === 'string' ? missing(change, record) : record;
+  });
+  const resolved = await resolve(records, {
+    ...parts,
+    drop: (change, _, reason) => resultOf(change).differences.push(reason),
+  });
+
+  for (const group of groupBy(resolved, ({ table, key }) => `${table.name} ${key.name}`).values()) {
+    const [{ table, key }] = group;
+    const stored = await rowsById(
+      parts,
+      table,
+      key.name,
+      group,
+      group.map(({ row }) => row),
+    );
+    const present = group.flatMap((record) => {
+      const [found] = stored.get(record.id) ?? [];
+      if (!found) return missing(record.change, `is not in ${table.name}`);
+      const wasWritten = record.earlier?.target_table === table.name;
+      if (wasWritten || differingColumns(record.row, found, table).length === 0) return record;
+      const advice = `give that row another ${key.name} or delete it, and run again`;
+      return missing(record.change, `${KEY_TAKEN} ${key.name} in ${table.name}: ${advice}`);
+    });
+    for (const { id, row, change } of present) {
+      const [found = {}] = stored.get(id) ?? [];
+      const { differences, texts } = Object.assign(resultOf(change), { row: found });
+      texts.push(...textsIn(found));
+      for (const name of differingColumns(row, found, table))
+        differences.push(`${table.name}.${name} ${describeDifference(found[name], row[name])}`);
+    }
+    await compareChildren(present, parts, resultOf);
+    for (const [change, text] of await danglingReferences(present, parts)) resultOf(change).differences.push(text);
+  }
+  return changes.map(resultOf);
+}
+
+/** Or why the record cannot be there. */
+function expectedOf(change: Change, earlier: LedgerEntry | undefined, { encoder }: CompareParts): Identified | string {
+  const encoded = change.rows && encoder.encodeWhole(change.rows);
+  if (!encoded || typeof encoded === 'string') return `cannot be written: ${encoded}`;
+  const isShared = earlier?.origin === 'matched' || earlier?.origin === 'merged';
+  const ownId = isShared || encoded.plain.renumber ? undefined : encoded.values[encoded.key.name]?.toString();
+  const id = ownId ?? (earlier?.target_table === encoded.table.name ? earlier.target_id : undefined);
+  if (id === undefined) return `is not in ${encoded.table.name}`;
+  // Of a row that was only matched, nothing is asked but that it is there.
+  return {
+    ...encoded,
+    ...(isShared && { values: {}, refs: {}, children: [] }),
+    change,
+    earlier,
+    id,
+    origin: 'created',
+    isNew: false,
+  };
+}
+
+async function compareChildren(records: Resolved[], parts: CompareParts, resultOf: ResultOf): Promise<void> {
+  const sets = records.flatMap((record) =>
+    record.children.map((set, at) => ({ ...set, record, wanted: record.childRows[at] ?? [] })),
+  );
+  for (const group of groupBy(
+    sets,
+    (set) => `${set.table.name} ${set.foreignKey} ${JSON.stringify(set.scope)}`,
+  ).values()) {
+    const [{ table, foreignKey, scope }] = group;
+    const stored = await rowsById(
+      parts,
+      table,
+      foreignKey,
+      group.map(({ record }) => record),
+      group.flatMap(({ wanted }) => wanted),
+      scope,
+    );
+    for (const { record, wanted } of group) {
+      const { differences, texts } = resultOf(record.change);
+      const left = [...(stored.get(record.id) ?? [])];
+      texts.push(...left.flatMap(textsIn));
+      for (const row of wanted) {
+        const at = left.findIndex((other) => differingColumns(row, other, table).length === 0);
+        if (at >= 0) left.splice(at, 1);
+        else differences.push(`${table.name} lacks ${outline(row)}`);
+      }
+      for (const row of left) differences.push(`${table.name} should not have ${outline(row)}`);
+    }
+  }
+}
+
+async function rowsById(
+  { ledger }: CompareParts,
+  table: Table,
+  column: string,
+  records: Resolved[],
+  wanted: SqlRow[],
+  scope?: SqlRow,
+): Promise<Map<string, SqlRow[]>> {
+  const key = table.columns.get(column);
+  const values = records.map(({ id }) => (key ? idValue(id, key) : id));
+  const rows = await readStored(ledger.link, table, [column, ...wanted.flatMap(Object.keys)], {
+    column,
+    values,
+    scope,
+  });
+  return groupBy(rows, (row) => String(row[column]));
+}
+
+function differingColumns(wanted: SqlRow, stored: SqlRow, { columns }: Table): string[] {
+  return Object.keys(wanted).filter(
+    (name) => canonical(wanted[name], columns.get(name)) !== canonical(stored[name], columns.get(name)),
+  );
+}
+
+function textsIn(row: SqlRow): string[] {
+  return Object.values(row).filter((value) => typeof value === 'string');
+}
+
+function outline(row: SqlRow): string {
+  return `(${Object.entries(row)
+    .map(([name, value]) => `${name} ${String(value).slice(0, 30)}`)
+    .join(', ')})`;
+}

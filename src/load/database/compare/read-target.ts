@@ -1,0 +1,22 @@
+import type { RecordKind } from '../../../model/records.ts';
+import type { ReadTarget } from '../../../model/target.ts';
+import { editedIn, historyIn, writtenIn } from '../ledger/history.ts';
+import type { WrittenTarget } from '../open-written.ts';
+import { RowEncoder } from '../rows/row-encoder.ts';
+import { compareBatch } from './compare-batch.ts';
+import type { CompareParts } from './compare-parts.ts';
+import { stillShown } from './leftovers.ts';
+
+export function readTarget({ access, session }: WrittenTarget): ReadTarget {
+  const encoder = new RowEncoder(access.catalog, session.place.dialect.name);
+  const read = <T>(kind: RecordKind, work: (parts: CompareParts) => Promise<T>): Promise<T> =>
+    access.read((ledger, store) => work({ kind, ledger, store, encoder }));
+  return {
+    history: (kind, sourceIds) => access.read((ledger) => historyIn(ledger, kind, sourceIds, () => false)),
+    written: (kind) => writtenIn(access, kind),
+    edited: (kind, sourceIds) => editedIn(access, kind, sourceIds),
+    storedFiles: (files) => access.read((ledger) => ledger.storedFiles(files)),
+    compare: (kind, changes) => read(kind, (parts) => compareBatch(changes, parts)),
+    stillShown: (kind, sourceIds) => read(kind, (parts) => stillShown(sourceIds, parts)),
+  };
+}

@@ -1,0 +1,42 @@
+import type { RecordKind } from '../../../model/records.ts';
+import type { Target, WrittenRecord } from '../../../model/target.ts';
+import { type Access, ledgerPages } from '../access.ts';
+import { DELETED, findEdits } from './edits.ts';
+import { addressesOf, type Ledger, pathOf } from './ledger.ts';
+import { WITHDRAWN } from './tables.ts';
+
+/** `isLeaving` tells of a record whose row is about to be removed. */
+export async function historyIn(
+  ledger: Ledger,
+  kind: RecordKind,
+  sourceIds: string[],
+  isLeaving: (sourceId: string) => boolean,
+): ReturnType<Target['history']> {
+  const entries = [...(await ledger.entries(kind, sourceIds))];
+  return new Map(
+    entries.map(([id, { checksum, origin }]) => [
+      id,
+      { checksum, origin, isLeftOut: origin === 'omitted' || checksum === WITHDRAWN || isLeaving(id) },
+    ]),
+  );
+}
+
+export async function* writtenIn(access: Pick<Access, 'read'>, kind: RecordKind): AsyncIterable<WrittenRecord[]> {
+  for await (const entries of ledgerPages(access, kind)) {
+    yield entries
+      .filter(({ origin }) => origin === 'created')
+      .map((entry) => ({
+        sourceId: entry.long_id ?? entry.source_id,
+        ownerId: entry.owner,
+        addresses: addressesOf(entry),
+        path: pathOf(entry),
+      }));
+  }
+}
+
+export function editedIn({ read }: Pick<Access, 'read'>, kind: RecordKind, sourceIds: string[]): Promise<string[]> {
+  return read(async (ledger, store) => {
+    const edits = await findEdits((await ledger.entries(kind, sourceIds)).values(), ledger, store);
+    return [...edits].flatMap(([entry, edit]) => (edit === DELETED ? [] : (entry.long_id ?? entry.source_id)));
+  });
+}

@@ -1,0 +1,72 @@
+import type { Kysely } from 'kysely';
+import type { RecordKind } from '../../../model/records.ts';
+import type { SourceKind } from '../../../model/site.ts';
+import type { Origin, RecordRows } from '../../../model/target.ts';
+import type { SqlRow } from '../catalog.ts';
+import type { Link } from '../session.ts';
+
+/** The run that last wrote a row or file, and the one that created it. */
+type Runs = { run_id: string; first_run_id: string };
+
+export type LedgerEntry = Runs & {
+  kind: RecordKind;
+  source_id: string;
+  target_table: string;
+  target_id: string;
+  /** Of the rows that the mapping gave. Empty to have the next run write them again. */
+  checksum: string;
+  origin: Origin;
+  /** Null in entries from before layouts were kept. */
+  layout: string | null;
+  /** Of what the rows held when they were written. Null where that is not known. */
+  fingerprint: string | null;
+  /** The source id of the post that the record follows. */
+  owner: string | null;
+  /**
+   * JSON: every address that the record has had, on the old site and on the new. The last is its path as it was last
+   * written, or empty if visitors could not open it then.
+   */
+  addresses: string | null;
+  /** The source id itself, where `source_id` had to be its hash. */
+  long_id: string | null;
+};
+
+/** Stands for the checksum of a record that is unpublished because it was trashed or left out. */
+export const WITHDRAWN = 'withdrawn';
+
+/** Where a record's rows are, so that they can be found without the mapping that wrote them. */
+export interface Layout {
+  table: string;
+  key: string;
+  columns: string[];
+  withdraw: RecordRows['withdraw'];
+  children: { table: string; foreignKey: string; scope: SqlRow; columns: string[] }[];
+}
+
+/** The tool's own tables, which live beside the migrated rows so that both commit together. */
+export interface LedgerTables {
+  /** `source_kind` is null for runs from before it was kept. */
+  etl_runs: {
+    id: string;
+    site: string;
+    source_kind: SourceKind | null;
+    started_at: string;
+    finished_at: string | null;
+  };
+  etl_ledger: LedgerEntry;
+  etl_layouts: { id: string; layout: string };
+  /** One row for each record that another still needs. The first of a record holds its `step`. */
+  etl_waiting: {
+    kind: RecordKind;
+    source_id: string;
+    position: number;
+    needs_kind: string;
+    needs_id: string;
+    step: string;
+  };
+  etl_files: Runs & { file: string; bytes: number; checksum: string; version: string | null };
+}
+
+export function ledgerTables({ db }: Link): Kysely<LedgerTables> {
+  return db as unknown as Kysely<LedgerTables>;
+}

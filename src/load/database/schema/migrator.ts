@@ -1,0 +1,52 @@
+import { type Kysely, Migrator } from 'kysely';
+import { EtlError, messageOf } from '../../../support/errors.ts';
+import type { Catalog } from '../catalog.ts';
+import type { Link, Session } from '../session.ts';
+import { type MigrationSet, recordTableOf } from './migration-sets.ts';
+
+/** The time at which each ran, by name. Only reads. */
+export async function appliedMigrations(
+  { db }: Link,
+  set: MigrationSet,
+  catalog: Catalog,
+): Promise<Map<string, string>> {
+  const table = recordTableOf(set);
+  const rows = catalog.has(table)
+    ? await db.selectFrom(table).select(['name', 'timestamp']).orderBy('timestamp').orderBy('name').execute()
+    : [];
+  return new Map(rows.map(({ name, timestamp }) => [String(name), String(timestamp)]));
+}
+
+/** Runs all that are pending, or undoes the last. Returns their names. */
+export async function migrate(session: Session, set: MigrationSet, to: 'latest' | 'previous'): Promise<string[]> {
+  const { dialect } = session.place;
+  const migrations = await set.load(dialect);
+
+  const work = async ({ db, schema }: Link): Promise<string[]> => {
+    const migrator = new Migrator({
+      db: db as Kysely<unknown>,
+      provider: { getMigrations: async () => migrations },
+      migrationTableName: recordTableOf(set),
+      migrationLockTableName: 'etl_migrations_lock',
+      migrationTableSchema: schema,
+      allowUnorderedMigrations: true,
+    });
+    const { error, results = [] } = await (to === 'latest' ? migrator.migrateToLatest() : migrator.migrateDown());
+    const failed = results.find(({ status }) => status === 'Error')?.migrationName;
+    if (error && failed && set.owner === 'app') {
+      const left =
+        dialect.name === 'mysql'
+          ? 'MySQL keeps what it did before the error, so undo that by hand'
+          : 'Nothing was changed';
+      throw new EtlError(
+        `The migration ${failed} failed: ${messageOf(error)}. ${left}. Correct the file and run again.`,
+      );
+    }
+    if (error) throw error;
+    const stuck = results.find(({ status }) => status === 'NotExecuted')?.migrationName;
+    if (stuck) throw new EtlError(`The migration ${stuck} cannot be undone: export a function named down from it.`);
+    return results.map(({ migrationName }) => migrationName);
+  };
+  // Kysely runs SQLite's migrations outside a transaction, where a kill would leave half a schema.
+  return dialect.name === 'sqlite' ? session.transaction(work) : session.run(work);
+}

@@ -1,0 +1,101 @@
+import pLimit, { type LimitFunction } from 'p-limit';
+import type { FileRequest, StoredFile, WantedFile } from '../../model/files.ts';
+import type { Progress } from '../../model/progress.ts';
+import type { Target } from '../../model/target.ts';
+import { messageOf } from '../../support/errors.ts';
+import type { FileQueue } from './file-queue.ts';
+import { type FileParts, moveFile } from './move-file.ts';
+
+export interface MoverParts extends FileParts {
+  queue: FileQueue;
+  target: Pick<Target, 'storedFiles' | 'recordFiles'>;
+  concurrency: number;
+}
+
+const AT_ONCE = 200;
+
+/** Copies files in the background while the pipelines go on asking for more. */
+export class FileMover {
+  private readonly limit: LimitFunction;
+  private readonly running = new Set<Promise<void>>();
+  private readonly loop: Promise<void>;
+  private unrecorded: StoredFile[] = [];
+  private state: 'open' | 'closing' | 'stopped' = 'open';
+  private wake = (): void => {};
+  private onDone = (): void => {};
+  private done = 0;
+
+  constructor(private readonly parts: MoverParts) {
+    // Twice as many as may download, so that one file's disk work overlaps the next one's wait.
+    this.limit = pLimit(2 * parts.concurrency);
+    this.loop = this.run();
+    // `finish` reports a failure of the loop.
+    this.loop.catch(() => {});
+  }
+
+  want(wanted: WantedFile): void {
+    this.parts.queue.add(wanted);
+    this.wake();
+  }
+
+  /** Waits for every file that was asked for. */
+  async finish(progress: Progress): Promise<void> {
+    const task = progress.start('files', this.parts.queue.size);
+    this.onDone = () => task.update(this.done);
+    this.onDone();
+    this.state = 'closing';
+    this.wake();
+    await this.loop;
+    for (const { file, reason, usedBy } of this.parts.queue.failures())
+      this.parts.tally.rejected({ kind: 'file', id: file, reason, usedBy });
+    task.finish();
+  }
+
+  /** Gives up on what has not started. */
+  async stop(): Promise<void> {
+    this.state = 'stopped';
+    this.wake();
+    await this.parts.origin.close();
+    await Promise.allSettled([this.loop, ...this.running]);
+  }
+
+  private async run(): Promise<void> {
+    while (this.state !== 'stopped') {
+      const files =
+        this.running.size < Math.max(AT_ONCE, 4 * this.parts.concurrency) ? this.parts.queue.take(AT_ONCE) : [];
+      if (files.length > 0) await this.start(files);
+      else if (this.state === 'closing' && this.running.size === 0) return this.record();
+      else
+        await new Promise<void>((resolve) => {
+          this.wake = resolve;
+        });
+      if (this.unrecorded.length >= AT_ONCE) await this.record();
+    }
+  }
+
+  private async start(files: FileRequest[]): Promise<void> {
+    const stored = await this.parts.target.storedFiles(files.map(({ file }) => file));
+    for (const queued of files) {
+      const job: Promise<void> = this.limit(() => this.move(queued, stored.get(queued.file)))
+        .catch((error) => this.parts.queue.fail(queued.file, messageOf(error)))
+        .finally(() => {
+          this.running.delete(job);
+          this.done++;
+          this.onDone();
+          this.wake();
+        });
+      this.running.add(job);
+    }
+  }
+
+  private async move(request: FileRequest, recorded: StoredFile | undefined): Promise<void> {
+    const moved = this.state === 'stopped' ? undefined : await moveFile(request, recorded, this.parts);
+    if (moved) this.unrecorded.push(moved);
+  }
+
+  private async record(): Promise<void> {
+    const files = this.unrecorded;
+    this.unrecorded = [];
+    if (files.length > 0) await this.parts.target.recordFiles(files);
+  }
+}

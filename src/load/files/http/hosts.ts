@@ -1,0 +1,64 @@
+import { hostNamed, hostOf, withoutTrailingSlash, wordpressComBlog } from '../../../model/address.ts';
+import type { FileOptions } from '../../../model/options.ts';
+import type { Site } from '../../../model/site.ts';
+import { EtlError } from '../../../support/errors.ts';
+import { percentDecode } from '../../../support/percent-decode.ts';
+
+/** Which hosts may be asked for files, and which one gets the user's credentials. The site's own data decides neither. */
+export class Hosts {
+  /** Without credentials or a trailing slash. */
+  readonly uploadsUrl: string;
+  private readonly named: Set<string>;
+  private readonly own: Set<string>;
+  private readonly privateHeaders: Record<string, string>;
+
+  private readonly runId: string;
+
+  constructor({ from, hosts, headers, auth, userAgent, runId }: FileOptions, site: Site, aliases: string[]) {
+    this.runId = runId;
+    this.named = new Set(hosts.map(hostNamed));
+    this.own = new Set([site.home, ...aliases].map(hostNamed));
+
+    // The uploads' address is an option like any other, which an intruder could have pointed anywhere.
+    const isTrusted = (host: string): boolean =>
+      this.own.has(host) ||
+      this.named.has(host) ||
+      host.endsWith(`.${hostOf(site.home)}`) ||
+      wordpressComBlog(host) !== undefined;
+    const stored =
+      site.uploadUrls.find((url) => /^https?:/i.test(url) && isTrusted(hostOf(url))) ??
+      `${site.home}/wp-content/uploads`;
+    const chosen = from !== undefined && /^https?:\/\//i.test(from) ? from : stored;
+    if (!URL.canParse(chosen))
+      throw new EtlError(
+        "The uploads' URL is not valid: give --uploads one like https://example.com/wp-content/uploads.",
+      );
+
+    const { origin, pathname, username, password } = new URL(chosen);
+    this.uploadsUrl = origin + withoutTrailingSlash(pathname);
+    this.own.add(hostOf(origin));
+    const login = auth ?? (username && `${percentDecode(username)}:${percentDecode(password)}`);
+    this.privateHeaders = {
+      ...(userAgent && { 'user-agent': userAgent }),
+      ...(login && { authorization: `Basic ${Buffer.from(login).toString('base64')}` }),
+      ...Object.fromEntries(Object.entries(headers).map(([name, value]) => [name.toLowerCase(), value])),
+    };
+  }
+
+  /** Why a URL may not be asked for, if it may not. */
+  refusalOf(url: URL, namedOnly = false): string | undefined {
+    if (!/^https?:$/.test(url.protocol)) return `at a ${url.protocol} address`;
+    const host = hostOf(url.origin);
+    return this.named.has(host) || (!namedOnly && this.own.has(host))
+      ? undefined
+      : `at ${url.host}, which --file-host would allow`;
+  }
+
+  /** The user's headers, if every URL so far has been on the very host that they are for, and no less secure. */
+  headersFor(way: URL[]): Record<string, string> {
+    const home = new URL(this.uploadsUrl);
+    const isHome = (url: URL): boolean =>
+      url.host === home.host && (url.protocol === 'https:' || home.protocol === 'http:');
+    return { 'user-agent': 'wp-etl', 'x-correlation-id': this.runId, ...(way.every(isHome) && this.privateHeaders) };
+  }
+}

@@ -1,0 +1,100 @@
+import { urlBeside } from '../../model/address.ts';
+import type { FileRequest, StoredFile } from '../../model/files.ts';
+import type { Warn } from '../../model/notices.ts';
+import type { Tally } from '../../model/tally.ts';
+import { Failure } from './http/failure.ts';
+import { type Fetched, type FileOrigin, type Held, isMissing, type Save, type Saved } from './origin.ts';
+import { isPlainPath, runsOnServer } from './safety.ts';
+import type { UploadStore } from './upload-store.ts';
+
+export interface FileParts {
+  origin: FileOrigin;
+  store: UploadStore;
+  tally: Tally;
+  warn: Warn;
+  overwriteEdits: boolean;
+}
+
+/** Brings one file across, and returns what the ledger should record of it, if that has changed. Throws if it fails. */
+export async function moveFile(
+  request: FileRequest,
+  recorded: StoredFile | undefined,
+  parts: FileParts,
+): Promise<StoredFile | undefined> {
+  const { origin, store, tally, warn, overwriteEdits } = parts;
+  const { file, fallback } = request;
+  if (!isPlainPath(file)) throw new Error('its name leads out of the uploads folder');
+  if (runsOnServer(file)) {
+    warn({ cause: 'executable-file', detail: file });
+    return void tally.skipped('a server could run it');
+  }
+  // A file gets its name only when it is whole, so one that a killed run or an earlier target left can be trusted.
+  const found = recorded ? undefined : await store.measure(file);
+  if (found && origin.isSlow) {
+    tally.unchanged();
+    return { file, ...found, version: null, wasThere: true };
+  }
+
+  // Reading every copy would cost a rerun as much as a first run, so the size decides until one is to be replaced.
+  const hasItsSize = recorded && (await store.holds(file, recorded.bytes));
+  // One that no run has recorded may be the application's own, so it counts as edited unless it equals the original.
+  let edited = found ?? (hasItsSize && !overwriteEdits ? undefined : await editOf(recorded, store));
+  const held = (edited ? !overwriteEdits : hasItsSize) ? recorded : undefined;
+  const save: Save = async (open, bytes) => {
+    if (!overwriteEdits) edited ??= await editOf(held, store);
+    return (edited && !overwriteEdits ? store.measureOnly : store.saverOf(file))(open, bytes);
+  };
+  let fetched: Fetched;
+  try {
+    fetched = await fetchFrom(request, origin, held, save).catch((error) => {
+      // A bucket answers 403 for what it does not have.
+      if (error instanceof Failure && error.kind === 'refused') return { missing: error.message };
+      throw error;
+    });
+    if (isMissing(fetched) && fallback && isPlainPath(fallback) && !runsOnServer(fallback)) {
+      const url = request.url && urlBeside(request.url, fallback);
+      const whole = await fetchFrom({ ...request, file: fallback, url }, origin, held, save);
+      if (!isMissing(whole)) warn({ cause: 'missing-size', detail: file });
+      fetched = isMissing(whole) ? fetched : whole;
+    }
+    if (isMissing(fetched)) throw new Error(fetched.missing);
+  } catch (error) {
+    // The copy from an earlier run still serves, whatever has become of the original.
+    if (!held) throw error;
+    fetched = 'unchanged';
+  }
+
+  const brought = fetched === 'unchanged' || fetched.checksum === held?.checksum ? undefined : fetched;
+  // A copy that equals the new original is no edit: a run was killed before it could record it.
+  if (edited && !overwriteEdits && edited.checksum !== brought?.checksum) {
+    const detail = found
+      ? 'the folder has another file of this name, which no run has recorded'
+      : `it differs from what was copied${brought ? ', and it has changed in WordPress too' : ''}`;
+    warn({ cause: 'edited-file', subject: `file ${file}`, detail });
+    if (!brought) tally.unchanged();
+    else tally.skipped(found ? 'another file has its name' : 'changed in WordPress, but edited in the new application');
+    return undefined;
+  }
+  if (brought) tally.written(1);
+  else tally.unchanged();
+  return fetched === 'unchanged' || (fetched.checksum === held?.checksum && fetched.version === held.version)
+    ? undefined
+    : { file, ...fetched, wasThere: found !== undefined };
+}
+
+/** The stored file, if it is there and is not the one that was recorded. */
+async function editOf(recorded: StoredFile | undefined, store: UploadStore): Promise<Saved | undefined> {
+  const stored = recorded && (await store.measure(recorded.file));
+  return stored?.checksum === recorded?.checksum ? undefined : stored;
+}
+
+async function fetchFrom(
+  { file, url, isHotlink }: FileRequest,
+  origin: FileOrigin,
+  held: Held,
+  save: Save,
+): Promise<Fetched> {
+  if (url && isHotlink) return origin.remote(url, held, save);
+  const fetched = await origin.upload(file, held, save);
+  return url && isMissing(fetched) ? origin.remote(url, held, save) : fetched;
+}

@@ -1,0 +1,41 @@
+import { encodeAddress, escapePath } from '../../model/address.ts';
+import type { Warn } from '../../model/notices.ts';
+import type { FileOptions } from '../../model/options.ts';
+import type { Site } from '../../model/site.ts';
+import { fromFolder } from './folder-origin.ts';
+import { Hosts } from './http/hosts.ts';
+import { type Fetch, type FileOrigin, inEitherForm } from './origin.ts';
+
+interface OriginParts {
+  options: FileOptions;
+  site: Site;
+  aliases: string[];
+  dryRun: boolean;
+  warn: Warn;
+}
+
+/** The folder or server that files come from. Opened before the target, so that a wrong path costs nothing. */
+export async function openOrigin({ options, site, aliases, dryRun, warn }: OriginParts): Promise<FileOrigin> {
+  const hosts = new Hosts(options, site, aliases);
+  const folder =
+    options.from !== undefined && !/^https?:\/\//i.test(options.from) && fromFolder(options.from, site.uploadUrls);
+  const asksNobody = dryRun || (folder && options.hosts.length === 0);
+  const downloader = asksNobody
+    ? undefined
+    : new (await import('./http/downloader.ts')).Downloader(options, hosts, warn);
+
+  const download: Fetch = async (url, held, save) => {
+    const refusal = hosts.refusalOf(new URL(url), Boolean(folder));
+    if (refusal) return { missing: `it is ${refusal}` };
+    // A dry run asks no server, and takes every file to be there.
+    return downloader?.fetch(url, held, save) ?? (held ? 'unchanged' : { bytes: 0, checksum: '', version: null });
+  };
+  return {
+    upload: inEitherForm(
+      folder || ((file, held, save) => download(`${hosts.uploadsUrl}/${encodeAddress(escapePath(file))}`, held, save)),
+    ),
+    remote: download,
+    isSlow: !folder,
+    close: async () => downloader?.close(),
+  };
+}

@@ -1,0 +1,49 @@
+import { join } from 'node:path';
+import type { WantFile } from '../../model/files.ts';
+import type { Warn } from '../../model/notices.ts';
+import type { FileOptions } from '../../model/options.ts';
+import type { Progress } from '../../model/progress.ts';
+import type { Tally } from '../../model/tally.ts';
+import type { Target } from '../../model/target.ts';
+import { FileMover } from './file-mover.ts';
+import { FileQueue } from './file-queue.ts';
+import type { FileOrigin } from './origin.ts';
+import { discardingStore, uploadStore } from './upload-store.ts';
+
+export interface Files {
+  want: WantFile;
+  finish(progress: Progress): Promise<void>;
+  close(): Promise<void>;
+}
+
+export const NO_FILES: Files = { want() {}, finish: async () => {}, close: async () => {} };
+
+interface FilesParts {
+  options: FileOptions;
+  origin: FileOrigin;
+  scratch: string;
+  dryRun: boolean;
+  overwriteEdits: boolean;
+  target: Target;
+  tally: Tally;
+  warn: Warn;
+}
+
+export function startFiles({ options, scratch, dryRun, ...parts }: FilesParts): Files {
+  const queue = new FileQueue(join(scratch, 'files.sqlite'));
+  const store = (dryRun ? discardingStore : uploadStore)(options.folder, options.maxMegabytes, scratch);
+  const mover = new FileMover({
+    ...parts,
+    queue,
+    store,
+    concurrency: options.concurrency,
+  });
+  return {
+    want: (wanted) => mover.want(wanted),
+    finish: (progress) => mover.finish(progress),
+    async close() {
+      await mover.stop();
+      queue.close();
+    },
+  };
+}

@@ -1,0 +1,34 @@
+import type { Warn } from '../../model/notices.ts';
+import type { PipelineName } from '../../model/pipeline.ts';
+import type { Tally } from '../../model/tally.ts';
+import type { Logs } from './open-logs.ts';
+
+/** What hears of a run's findings. */
+export interface Listener {
+  warn: Warn;
+  tallyOf(pipeline: PipelineName | 'files'): Tally;
+}
+
+/** Passes findings on, and logs them on the way. */
+export function logged(listener: Listener, logs: Logs): Listener {
+  return {
+    warn(notice) {
+      listener.warn(notice);
+      const { subject = 'site', cause, name, detail } = notice;
+      logs.trail.note(subject, { name, detail }, `warning: ${cause}`);
+    },
+    tallyOf(pipeline) {
+      const tally = listener.tallyOf(pipeline);
+      const logger = logs.channel(pipeline);
+      return {
+        ...tally,
+        rejected(reject) {
+          tally.rejected(reject);
+          const subject = `${reject.kind} ${reject.id}`;
+          logs.writeTrail(pipeline, subject);
+          logger.error({ reason: reject.reason }, `${subject} is rejected`);
+        },
+      };
+    },
+  };
+}

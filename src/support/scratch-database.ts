@@ -1,0 +1,63 @@
+import Database, { type Statement } from 'better-sqlite3';
+import { SMALL_CACHE } from './connections/sqlite.ts';
+
+/** A working file that keeps memory flat. It is made anew by every run, so nothing is spent on surviving a crash. */
+export class ScratchDatabase {
+  protected readonly db: Database.Database;
+  private readonly statements = new Map<string, Statement>();
+
+  /** Without a schema, it opens a finished file for reading. */
+  constructor(path: string, schema: string | undefined) {
+    this.db = new Database(path, { readonly: schema === undefined }).unsafeMode();
+    const setUp = schema === undefined ? SMALL_CACHE : 'PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF;';
+    // Within a transaction, no statement has to take the file's lock.
+    this.db.exec(`${setUp} BEGIN; ${schema ?? ''}`);
+  }
+
+  /** Lets other threads read the file. */
+  share(): void {
+    this.db.exec('COMMIT; BEGIN');
+  }
+
+  all<Row>(sql: string, ...values: unknown[]): Row[] {
+    return this.prepared(sql).all(...values) as Row[];
+  }
+
+  /** Each row as a list of its values, which is several times quicker to get. */
+  lists<Row extends unknown[]>(sql: string, ...values: unknown[]): Row[] {
+    return this.prepared(sql)
+      .raw()
+      .all(...values) as Row[];
+  }
+
+  first<Row>(sql: string, ...values: unknown[]): Row | undefined {
+    return this.prepared(sql).get(...values) as Row | undefined;
+  }
+
+  /** Returns the number of rows changed. */
+  run(sql: string, ...values: unknown[]): number {
+    return this.prepared(sql).run(...values).changes;
+  }
+
+  /** The rows of a table that meet a condition, in the order in which they were added. They may be changed meanwhile. */
+  *pages<Row>(table: string, condition = 'TRUE', ...values: unknown[]): Iterable<Row[]> {
+    const query = `SELECT rowid AS place, * FROM ${table} WHERE rowid > ? AND ${condition} ORDER BY rowid LIMIT 200`;
+    type Placed = Row & { place: number };
+    for (
+      let rows = this.all<Placed>(query, 0, ...values);
+      rows.length > 0;
+      rows = this.all(query, rows.at(-1)?.place, ...values)
+    )
+      yield rows;
+  }
+
+  close(): void {
+    this.db.close();
+  }
+
+  private prepared(sql: string): Statement {
+    const statement = this.statements.get(sql) ?? this.db.prepare(sql);
+    this.statements.set(sql, statement);
+    return statement;
+  }
+}
