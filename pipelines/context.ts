@@ -18,7 +18,7 @@ export interface PipelineContext {
 }
 
 /** For pipelines whose findings nobody wants. */
-export const UNHEARD: Omit<PipelineContext, 'reader' | 'siteContext'> = {
+export const NO_LISTENERS: Omit<PipelineContext, 'reader' | 'siteContext'> = {
   warn() {},
   wantFile() {},
   countHash() {},

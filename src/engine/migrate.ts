@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { allPipelines } from '../../pipelines/all.ts';
-import { UNHEARD } from '../../pipelines/context.ts';
+import { NO_LISTENERS } from '../../pipelines/context.ts';
 import { plainText } from '../../transforms/html/plain-text.ts';
 import type { Settings } from '../config/settings.ts';
 import { digesting } from '../extract/reader/digesting.ts';
@@ -25,12 +25,12 @@ import { Dispatcher } from './queue/dispatcher.ts';
 import { refuseUnshareable } from './queue/manifest.ts';
 import { filesOnWorkers } from './queue/queued-files.ts';
 import { chosenPipelines, runPipelines } from './run-pipelines.ts';
-import { openSite, type Session, understandSite } from './site.ts';
+import { indexSite, openSite, type Session } from './site.ts';
 import { spreadBatches } from './spread.ts';
 import { stoppable, untilStopped } from './stopping.ts';
 import { threadsFor } from './threads/threads.ts';
 
-export interface Surroundings {
+export interface RunEnvironment {
   progress: Progress;
   /** The user's own, in place of the log file. */
   logger?: Logger | undefined;
@@ -39,18 +39,18 @@ export interface Surroundings {
   signal?: AbortSignal | undefined;
 }
 
-export function migrate(settings: Settings, surroundings: Surroundings): Promise<RunSummary> {
+export function migrate(settings: Settings, environment: RunEnvironment): Promise<RunSummary> {
   return withCleanup(async (defer) => {
     const place = placeOfTarget(settings.target);
     const workspace = defer(openWorkspace(settings.out));
-    const logs = defer(openLogs(settings, surroundings));
+    const logs = defer(openLogs(settings, environment));
     const log = defer(new RunLog(workspace.scratch));
-    const progress = stoppable(surroundings.progress, surroundings.signal);
+    const progress = stoppable(environment.progress, environment.signal);
     try {
       return await migrateSite(
         { settings, workspace, progress, defer, log: logged(log, logs) },
         { place, logs, report: log },
-        surroundings,
+        environment,
       );
     } catch (error) {
       logs.failed(error);
@@ -62,7 +62,7 @@ export function migrate(settings: Settings, surroundings: Surroundings): Promise
 async function migrateSite(
   session: Session & { log: Listener },
   { place, logs, report }: { place: Place; logs: Logs; report: RunLog },
-  { progress: unstoppable, signal }: Surroundings,
+  { progress: unstoppable, signal }: RunEnvironment,
 ): Promise<RunSummary> {
   const {
     settings,
@@ -95,8 +95,8 @@ async function migrateSite(
   const mapping = mappingFor(settings, tables);
   const plugins = digesting(reader.source);
   const pluginReader = new Reader(plugins.source, reader.install, settings.encoding, reader.warn);
-  const siteContext = await understandSite(reader, site, session, target, pluginReader);
-  const pipelines = allPipelines({ reader, siteContext, ...UNHEARD });
+  const siteContext = await indexSite(reader, site, session, target, pluginReader);
+  const pipelines = allPipelines({ reader, siteContext, ...NO_LISTENERS });
 
   if (mapping !== defaultMapping) await checkMapping(chosenPipelines(pipelines, settings), mapping, target);
   await target.prepare();
@@ -108,14 +108,14 @@ async function migrateSite(
         ? filesOnWorkers(dispatcher, tallyOf('files'), warn)
         : startFiles({ scratch, dryRun, overwriteEdits, target, warn, options, origin, tally: tallyOf('files') }),
   );
-  const audience = {
+  const listener = {
     warn,
     warnOfSource: reader.warn,
     countHash: report.countHash,
     onConverted: report.converted,
     wantFile: files.want,
   };
-  const parts = { reader, siteContext, mapping, tables, target, audience, threads, dispatcher };
+  const parts = { reader, siteContext, mapping, tables, target, listener, threads, dispatcher };
   const runBatches = await spreadBatches(session, { ...parts, plugins: plugins.digest() });
   const postponed = defer(new Postponed(join(scratch, 'postponed.sqlite')));
   await runPipelines(pipelines, settings, {

@@ -10,7 +10,7 @@ import type { Target } from '../model/target.ts';
 import { count, type LoadParts } from './batches/load-batch.ts';
 import type { Postponed } from './batches/postponed.ts';
 import type { RunBatches } from './batches/run-batches.ts';
-import { type Departures, findDepartures } from './stale-records.ts';
+import { findStaleRecords, type StaleRecords } from './stale-records.ts';
 
 export interface Scope {
   /** All pipelines if not given. */
@@ -41,7 +41,7 @@ export async function runPipelines(
   const selectionOf = slicer(pipelines, scope.slice);
   const begun = new Map<RecordKind, LoadParts>();
   // First, since a new record may want a value that a leaving one holds.
-  if (!scope.slice) await seeOff(findDepartures(pipelines, mapping, shared.target), scope.prune, shared);
+  if (!scope.slice) await retireStaleRecords(findStaleRecords(pipelines, mapping, shared.target), scope.prune, shared);
 
   for (const { name, stages } of pipelines) {
     const parts = { ...shared, overwriteEdits: scope.overwriteEdits, tally: tallyOf(name) };
@@ -74,8 +74,8 @@ export async function runPipelines(
   }
 }
 
-async function seeOff(
-  departures: AsyncIterable<Departures>,
+async function retireStaleRecords(
+  stale: AsyncIterable<StaleRecords>,
   prune: boolean,
   { target, warn }: Pick<RunnerParts, 'target' | 'warn'>,
 ): Promise<void> {
@@ -83,7 +83,7 @@ async function seeOff(
     stage: { kind },
     withdrawn,
     vanished,
-  } of departures) {
+  } of stale) {
     await target.withdraw(
       kind,
       withdrawn.map(({ sourceId }) => sourceId),

@@ -13,7 +13,7 @@ import { Resolver } from '../../redirects/resolver.ts';
 import { OldSite } from '../../transforms/links/old-site.ts';
 import type { ConversionSettings } from '../config/conversion-settings.ts';
 import type { Settings } from '../config/settings.ts';
-import { chooseInstall } from '../extract/reader/installs.ts';
+import { chooseInstall } from '../extract/reader/choose-install.ts';
 import { readSite } from '../extract/reader/read-site.ts';
 import { Reader } from '../extract/reader/reader.ts';
 import { buildIndex } from '../extract/site-index/build-index.ts';
@@ -53,7 +53,7 @@ export async function openSite(session: Session): Promise<{ reader: Reader; site
 }
 
 /** Builds the index with its redirects, and gathers all else that transforms may know. */
-export async function understandSite(
+export async function indexSite(
   reader: Reader,
   site: Site,
   session: Session,

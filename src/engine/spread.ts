@@ -3,13 +3,13 @@ import { withoutCode } from '../config/conversion-settings.ts';
 import type { Reader } from '../extract/reader/reader.ts';
 import type { Mapping } from '../model/mapping.ts';
 import type { Target } from '../model/target.ts';
-import { memoFolder, memoIn } from './batches/cache.ts';
-import { circumstancesOf } from './batches/cache-key.ts';
-import { convertBatch, type Recipe } from './batches/convert-batch.ts';
-import type { Audience, Converter } from './batches/converter.ts';
+import { batchCacheFolder, batchCacheIn } from './batches/cache.ts';
+import { cacheKeyOf } from './batches/cache-key.ts';
+import { type ConversionSetup, convertBatch } from './batches/convert-batch.ts';
+import type { ConversionListener, Converter } from './batches/converter.ts';
 import { inThisProcess, type RunBatches } from './batches/run-batches.ts';
 import type { Dispatcher } from './queue/dispatcher.ts';
-import { briefWorkers } from './queue/manifest.ts';
+import { writeManifest } from './queue/manifest.ts';
 import { onWorkers } from './queue/queued-batches.ts';
 import { indexPathIn, type Session } from './site.ts';
 import type { Threads } from './threads/thread-pool.ts';
@@ -23,15 +23,15 @@ interface Parts {
   mapping: Mapping;
   tables: Mapping['tables'];
   target: Target;
-  audience: Audience;
+  listener: ConversionListener;
   threads: Threads<ThreadSetup> | undefined;
   dispatcher: Dispatcher | undefined;
 }
 
 /** Spreads a run's batches over what it has: its own thread, other threads, or workers on other machines. */
 export async function spreadBatches({ settings, workspace }: Session, parts: Parts): Promise<RunBatches> {
-  const { reader, siteContext, mapping, tables, target, audience, threads, dispatcher } = parts;
-  const recipe: Recipe = {
+  const { reader, siteContext, mapping, tables, target, listener, threads, dispatcher } = parts;
+  const setup: ConversionSetup = {
     site: siteContext.site,
     install: reader.install,
     settings: withoutCode(settings),
@@ -41,16 +41,16 @@ export async function spreadBatches({ settings, workspace }: Session, parts: Par
   const indexPath = indexPathIn(workspace.scratch);
   // An SEO template may hold today's date.
   const today = siteContext.seo.plugins.length > 0 && new Date().toISOString().slice(0, 10);
-  const circumstances = await circumstancesOf(recipe, indexPath, [parts.plugins, reader.source.latin1Tables, today]);
-  const memo = circumstances && memoFolder(workspace.cache, circumstances);
+  const cacheKey = await cacheKeyOf(setup, indexPath, [parts.plugins, reader.source.latin1Tables, today]);
+  const batchCache = cacheKey && batchCacheFolder(workspace.cache, cacheKey);
 
   const convert: Converter['convert'] = (job, unless) =>
-    convertBatch({ recipe, siteContext, mapping }, reader.source, job, unless);
-  const configFile = recipe.settings.code.length > 0 ? settings.configFile : undefined;
-  const converter = threads?.converter({ recipe, indexPath, configFile }, convert) ?? { ahead: 1, convert };
-  const here = inThisProcess(converter, memoIn(memo), audience);
+    convertBatch({ setup, siteContext, mapping }, reader.source, job, unless);
+  const configFile = setup.settings.code.length > 0 ? settings.configFile : undefined;
+  const converter = threads?.converter({ setup, indexPath, configFile }, convert) ?? { ahead: 1, convert };
+  const here = inThisProcess(converter, batchCacheIn(batchCache), listener);
   if (!dispatcher) return here;
 
-  await briefWorkers(workspace.scratch, { settings, reader, target, recipe, memo });
-  return onWorkers(dispatcher, target, audience, here);
+  await writeManifest(workspace.scratch, { settings, reader, target, setup, batchCache });
+  return onWorkers(dispatcher, target, listener, here);
 }

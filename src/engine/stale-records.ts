@@ -3,20 +3,20 @@ import type { Pipeline, Stage } from '../model/pipeline.ts';
 import type { Target, WrittenRecord } from '../model/target.ts';
 
 /** Records that earlier runs wrote, and that the source now skips or no longer has. */
-export interface Departures {
+export interface StaleRecords {
   stage: Stage;
   withdrawn: WrittenRecord[];
   vanished: WrittenRecord[];
 }
 
-export async function* findDepartures(
+export async function* findStaleRecords(
   pipelines: Pipeline[],
   mapping: Mapping,
   target: Pick<Target, 'written'>,
-): AsyncIterable<Departures> {
+): AsyncIterable<StaleRecords> {
   for (const stage of pipelines.flatMap(({ stages }) => stages).filter(({ kind }) => mapping[kind])) {
     for await (const records of target.written(stage.kind)) {
-      const found: Departures = { stage, withdrawn: [], vanished: [] };
+      const found: StaleRecords = { stage, withdrawn: [], vanished: [] };
       for (const record of records) {
         const standing = stage.standingOf(record);
         if (standing !== 'migrated') found[standing === 'skipped' ? 'withdrawn' : 'vanished'].push(record);

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import type { Settings } from '../../config/settings.ts';
-import { openSite, understandSite } from '../../engine/site.ts';
+import { indexSite, openSite } from '../../engine/site.ts';
 import type { Progress } from '../../model/progress.ts';
 import { RunLog } from '../../report/run-log.ts';
 import { withCleanup } from '../../support/cleanup.ts';
@@ -23,7 +23,7 @@ export function auditOf(settings: Settings, progress: Progress): Promise<Audit> 
     const { reader, site } = await openSite(session);
     const folder = uploadsFolder(settings.files, site);
     const wanted = defer(new FileList(join(workspace.scratch, 'files.sqlite')));
-    const context = { reader, siteContext: await understandSite(reader, site, session) };
+    const context = { reader, siteContext: await indexSite(reader, site, session) };
 
     const inventory = await takeInventory(context);
     const contents = await auditContents({ ...context, warn: log.warn, wantFile: wanted.want }, progress);

@@ -8,7 +8,7 @@ import type { Contents, Counted } from './summary.ts';
 const MOST_EXAMPLES = 5;
 const named = (name: string): Counted => ({ name, count: 0 });
 
-type Lookers = { [Kind in RecordKind]?: (record: Records[Kind]) => void };
+type Inspectors = { [Kind in RecordKind]?: (record: Records[Kind]) => void };
 
 /** Counts the records that the pipelines yield, and what is in them. */
 export class Census {
@@ -20,7 +20,7 @@ export class Census {
   private readonly roles = new Counter<Counted>();
   private readonly mediaTypes = new Counter<Counted>();
 
-  private readonly lookers: Lookers = {
+  private readonly inspectors: Inspectors = {
     post: (post) => {
       // These are worked out when they are first read, and that is when their blocks, links and files are noted.
       void [post.content, post.excerpt, post.seo];
@@ -38,7 +38,7 @@ export class Census {
   };
 
   add<Kind extends RecordKind>(kind: Kind, record: Records[Kind]): void {
-    this.lookers[kind]?.(record);
+    this.inspectors[kind]?.(record);
     this.records[kind] = (this.records[kind] ?? 0) + 1;
   }
 

@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { allPipelines } from '../../../pipelines/all.ts';
-import { type PipelineContext, UNHEARD } from '../../../pipelines/context.ts';
+import { NO_LISTENERS, type PipelineContext } from '../../../pipelines/context.ts';
 import type { PipelineName, Step } from '../../model/pipeline.ts';
 import type { Progress } from '../../model/progress.ts';
 import type { RecordKind } from '../../model/records.ts';
@@ -17,12 +17,12 @@ export async function auditContents(
   const census = new Census();
   const uses = new Uses();
   const pipelines = allPipelines({
-    ...UNHEARD,
+    ...NO_LISTENERS,
     ...context,
     siteContext: { ...context.siteContext, noteUse: uses.note },
     countHash: census.countHash,
     warn(notice) {
-      uses.hear(notice);
+      uses.onWarning(notice);
       context.warn(notice);
     },
   });

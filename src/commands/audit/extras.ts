@@ -1,5 +1,5 @@
-import type { Install } from '../../extract/reader/installs.ts';
 import type { Reader } from '../../extract/reader/reader.ts';
+import type { Install } from '../../model/install.ts';
 import type { Site } from '../../model/site.ts';
 import { describePlugin } from './known-plugins.ts';
 import type { Extras } from './summary.ts';

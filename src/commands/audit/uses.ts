@@ -17,7 +17,7 @@ export class Uses {
   }
 
   /** A page builder's handler takes all of its elements, and says by a warning which ones it does not know. */
-  hear({ cause, name }: Notice): void {
+  onWarning({ cause, name }: Notice): void {
     if (cause === 'unhandled-widget' && name) this.givenUp.add(name);
   }
 

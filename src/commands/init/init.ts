@@ -1,5 +1,5 @@
 import type { Settings } from '../../config/settings.ts';
-import { openSite, understandSite } from '../../engine/site.ts';
+import { indexSite, openSite } from '../../engine/site.ts';
 import type { Inventory } from '../../model/inventory.ts';
 import type { Progress } from '../../model/progress.ts';
 import { RunLog } from '../../report/run-log.ts';
@@ -13,6 +13,6 @@ export function inventoryOf(settings: Settings, progress: Progress): Promise<Inv
     const workspace = defer(openWorkspace(settings.out));
     const session = { settings, workspace, progress, log: defer(new RunLog(workspace.scratch)), defer };
     const { reader, site } = await openSite(session);
-    return takeInventory({ reader, siteContext: await understandSite(reader, site, session) });
+    return takeInventory({ reader, siteContext: await indexSite(reader, site, session) });
   });
 }

@@ -1,6 +1,6 @@
 import { withoutOrphans } from '../../engine/batches/load-batch.ts';
 import { type Prepared, prepareBatch } from '../../engine/batches/prepare-batch.ts';
-import { findDepartures } from '../../engine/stale-records.ts';
+import { findStaleRecords } from '../../engine/stale-records.ts';
 import type { Conversion } from '../../model/conversion.ts';
 import type { Mapping } from '../../model/mapping.ts';
 import type { Pipeline, Stage } from '../../model/pipeline.ts';
@@ -41,7 +41,7 @@ export async function verifyRecords(pipelines: Pipeline[], parts: Parts): Promis
     task.finish();
   }
 
-  for await (const { stage, withdrawn, vanished } of findDepartures(pipelines, mapping, target)) {
+  for await (const { stage, withdrawn, vanished } of findStaleRecords(pipelines, mapping, target)) {
     // Records that the source skips were seen above, and a redirect is either there or not.
     const gone = [...vanished, ...(stage.kind === 'redirect' ? withdrawn : [])].map(({ sourceId }) => sourceId);
     for (const [sourceId, table] of await target.stillShown(stage.kind, gone))

@@ -1,13 +1,13 @@
 import { join } from 'node:path';
 import { allPipelines } from '../../../pipelines/all.ts';
-import { UNHEARD } from '../../../pipelines/context.ts';
+import { NO_LISTENERS } from '../../../pipelines/context.ts';
 import { indexTable } from '../../../redirects/index-table.ts';
 import { hasGroups } from '../../../redirects/patterns.ts';
 import { Resolver } from '../../../redirects/resolver.ts';
 import { trace } from '../../../redirects/trace.ts';
 import type { Settings } from '../../config/settings.ts';
 import { chosenPipelines } from '../../engine/run-pipelines.ts';
-import { openSite, understandSite } from '../../engine/site.ts';
+import { indexSite, openSite } from '../../engine/site.ts';
 import { readTarget } from '../../load/database/compare/read-target.ts';
 import { refuseOtherSite } from '../../load/database/ledger/runs.ts';
 import { openWritten } from '../../load/database/open-written.ts';
@@ -45,13 +45,13 @@ export function verify(settings: Settings, progress: Progress): Promise<VerifySu
       from && !/^https?:/i.test(from)
         ? { folder: from, fetch: inEitherForm(fromFolder(from, site.uploadUrls)) }
         : undefined;
-    const siteContext = await understandSite(reader, site, session, target);
+    const siteContext = await indexSite(reader, site, session, target);
 
     const findings = defer(new Findings(settings.out));
     const queue = defer(new FileQueue(join(workspace.scratch, 'files.sqlite')));
     const conversions = new Map<string, Conversion>();
     const all = allPipelines({
-      ...UNHEARD,
+      ...NO_LISTENERS,
       reader,
       siteContext,
       warn: addresses.warn,

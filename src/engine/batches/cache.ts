@@ -6,16 +6,16 @@ import type { Converted, Job } from './converter.ts';
 const PREFIX = 'converted-';
 
 /** What earlier runs made of each batch: its checksums and findings, without its rows. */
-export interface Memo {
-  recall(job: Job): Converted | undefined;
-  keep(job: Job, converted: Converted): void;
+export interface BatchCache {
+  get(job: Job): Converted | undefined;
+  set(job: Job, converted: Converted): void;
 }
 
-export const NO_MEMO: Memo = { recall: () => undefined, keep() {} };
+export const NO_CACHE: BatchCache = { get: () => undefined, set() {} };
 
-/** Gives the folder for runs whose `circumstances`, all but a batch's own input, have this digest. Removes the others. */
-export function memoFolder(cache: string, circumstances: string): string {
-  const own = PREFIX + circumstances.slice(0, 32);
+/** Gives the folder for runs with this key. Removes the others. */
+export function batchCacheFolder(cache: string, cacheKey: string): string {
+  const own = PREFIX + cacheKey.slice(0, 32);
   for (const name of readdirSync(cache))
     if (name.startsWith(PREFIX) && name !== own)
       rmSync(join(cache, name), { recursive: true, force: true, maxRetries: 3 });
@@ -24,18 +24,18 @@ export function memoFolder(cache: string, circumstances: string): string {
 }
 
 /** A file that is cut short, or that another run has removed, only costs the time to convert its batch. */
-export function memoIn(folder: string | undefined): Memo {
-  if (!folder) return NO_MEMO;
+export function batchCacheIn(folder: string | undefined): BatchCache {
+  if (!folder) return NO_CACHE;
   const pathOf = ({ kind, batch }: Job): string => join(folder, `${kind}-${hash('sha1', JSON.stringify(batch))}.json`);
   return {
-    recall(job) {
+    get(job) {
       try {
         return JSON.parse(readFileSync(pathOf(job), 'utf8'));
       } catch {
         return undefined;
       }
     },
-    keep(job, converted) {
+    set(job, converted) {
       const records = converted.records.map((record) => ('rows' in record ? { ...record, rows: null } : record));
       try {
         writeFileSync(pathOf(job), JSON.stringify({ ...converted, records }));

@@ -4,20 +4,20 @@ import type { Config } from '../../config/config.ts';
 import { type PlainSettings, withCodeOf } from '../../config/conversion-settings.ts';
 import type { Connection } from '../../extract/reader/connection.ts';
 import { digesting } from '../../extract/reader/digesting.ts';
-import type { Install } from '../../extract/reader/installs.ts';
 import { Reader } from '../../extract/reader/reader.ts';
 import { EntryStore } from '../../extract/site-index/entry-store.ts';
 import { IndexDatabase } from '../../extract/site-index/index-database.ts';
 import { mappingFor } from '../../load/mapping/mapping-for.ts';
+import type { Install } from '../../model/install.ts';
 import type { Mapping } from '../../model/mapping.ts';
 import type { Site } from '../../model/site.ts';
-import { type Journal, writingTo } from '../../support/call-log.ts';
+import { type CallLog, recordingTo } from '../../support/call-log.ts';
 import { siteContextOf } from '../site.ts';
-import { AUDIENCE, type Audience, type Converted, type Job } from './converter.ts';
+import { CONVERSION_EVENTS, type ConversionListener, type Converted, type Job } from './converter.ts';
 import { prepareBatch } from './prepare-batch.ts';
 
 /** What another thread or machine needs in order to convert as this run does. It holds no credentials. */
-export interface Recipe {
+export interface ConversionSetup {
   site: Site;
   install: Install;
   settings: PlainSettings;
@@ -25,44 +25,44 @@ export interface Recipe {
   wantsFiles: boolean;
 }
 
-export interface Converting {
-  recipe: Recipe;
+export interface ConversionContext {
+  setup: ConversionSetup;
   siteContext: PipelineContext['siteContext'];
   mapping: Mapping;
 }
 
 /** Sets up beside a run that has built the index. */
-export async function joinConverting(
-  recipe: Recipe,
+export async function openConversionContext(
+  setup: ConversionSetup,
   config: Config,
   indexPath: string,
   source: Connection,
-): Promise<Converting & { close(): void }> {
-  const settings = withCodeOf(config, recipe.settings);
+): Promise<ConversionContext & { close(): void }> {
+  const settings = withCodeOf(config, setup.settings);
   const db = new IndexDatabase(indexPath, 'finished');
   // The run itself has reported what these reads find.
-  const reader = new Reader(source, recipe.install, settings.encoding, () => {});
-  const siteContext = await siteContextOf(reader, recipe.site, new EntryStore(db).settled(), settings, () => {});
-  return { recipe, siteContext, mapping: mappingFor(settings, recipe.tables), close: () => db.close() };
+  const reader = new Reader(source, setup.install, settings.encoding, () => {});
+  const siteContext = await siteContextOf(reader, setup.site, new EntryStore(db).settled(), settings, () => {});
+  return { setup, siteContext, mapping: mappingFor(settings, setup.tables), close: () => db.close() };
 }
 
 /** Has no effect but its result, so it may run anywhere, at any time and twice. */
 export async function convertBatch(
-  { recipe, siteContext, mapping }: Converting,
+  { setup, siteContext, mapping }: ConversionContext,
   connection: Connection,
   { kind, batch }: Job,
   unless: string | undefined,
 ): Promise<Converted | undefined> {
-  const findings: Journal<Audience> = [];
-  const audience = writingTo<Audience>(findings, AUDIENCE);
+  const findings: CallLog<ConversionListener> = [];
+  const listener = recordingTo<ConversionListener>(findings, CONVERSION_EVENTS);
   const { source, digest } = digesting(connection);
   const pipelines = allPipelines({
-    ...audience,
-    reader: new Reader(source, recipe.install, recipe.settings.encoding, audience.warnOfSource),
+    ...listener,
+    reader: new Reader(source, setup.install, setup.settings.encoding, listener.warnOfSource),
     siteContext,
-    wantFile: recipe.wantsFiles ? audience.wantFile : () => {},
+    wantFile: setup.wantsFiles ? listener.wantFile : () => {},
     // The report shows the texts only of a post that was warned about.
-    onConverted: (post) => audience.onConverted(post.causes.length > 0 ? post : { ...post, source: '', result: '' }),
+    onConverted: (post) => listener.onConverted(post.causes.length > 0 ? post : { ...post, source: '', result: '' }),
   });
   const stage = pipelines.flatMap(({ stages }) => stages).find((stage) => stage.kind === kind);
   const steps = (await stage?.steps(batch)) ?? [];

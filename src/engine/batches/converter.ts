@@ -4,7 +4,7 @@ import type { Warn } from '../../model/notices.ts';
 import type { HashKind } from '../../model/password-hash.ts';
 import type { RecordKind } from '../../model/records.ts';
 import type { Batch } from '../../model/site-index.ts';
-import type { Journal } from '../../support/call-log.ts';
+import type { CallLog } from '../../support/call-log.ts';
 import type { Prepared } from './prepare-batch.ts';
 
 export interface Job {
@@ -12,8 +12,8 @@ export interface Job {
   batch: Batch;
 }
 
-/** Those who hear what converting finds. */
-export type Audience = {
+/** Is told what converting finds. */
+export type ConversionListener = {
   warn: Warn;
   /** For a fault in a stored value, which the survey may have met already. */
   warnOfSource: Warn;
@@ -22,13 +22,13 @@ export type Audience = {
   onConverted(conversion: Conversion): void;
 };
 
-export const AUDIENCE = ['warn', 'warnOfSource', 'wantFile', 'countHash', 'onConverted'] as const;
+export const CONVERSION_EVENTS = ['warn', 'warnOfSource', 'wantFile', 'countHash', 'onConverted'] as const;
 
 export interface Converted {
   /** A digest of all that the batch read from the source. */
   input: string;
   records: Prepared[];
-  findings: Journal<Audience>;
+  findings: CallLog<ConversionListener>;
 }
 
 /** Reads, builds and maps batches, in this thread or in others. */

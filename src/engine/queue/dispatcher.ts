@@ -6,7 +6,7 @@ import type { Logger } from '../../model/logger.ts';
 import type { Batch } from '../../model/site-index.ts';
 import { EtlError, messageOf } from '../../support/errors.ts';
 import { inOrder } from '../../support/in-order.ts';
-import { type JobResult, nameOf, pickUp, type QueueJob, SHARED } from './jobs.ts';
+import { type JobResult, nameOf, type QueueJob, readShared, SHARED } from './jobs.ts';
 import { channelOf, connectToRedis, QUEUE_NAME, type RedisLink } from './redis.ts';
 
 /** The most jobs that are out at once, and so the most workers that can be busy. */
@@ -79,7 +79,7 @@ export class Dispatcher {
     for await (const [batch, id] of inOrder(batches, AHEAD, add)) {
       await this.untilDone(id, nameOf({ kind, batch }));
       const path = join(folder, SHARED.resultOf({ kind, batch }));
-      const result = pickUp<JobResult>(path);
+      const result = readShared<JobResult>(path);
       rmSync(path);
       await this.ask(() => this.queue.remove(id));
       yield [batch, result];

@@ -7,19 +7,19 @@ import type { TargetOptions } from '../../model/options.ts';
 import type { SharedRun, Target } from '../../model/target.ts';
 import { EtlError } from '../../support/errors.ts';
 import type { Json } from '../../support/json.ts';
-import type { Recipe } from '../batches/convert-batch.ts';
-import { leave, SHARED } from './jobs.ts';
+import type { ConversionSetup } from '../batches/convert-batch.ts';
+import { SHARED, writeShared } from './jobs.ts';
 
 /** What a run leaves in its folder for the workers, beside the index. */
-export interface Brief {
+export interface Manifest {
   version: string;
-  recipe: Recipe;
+  setup: ConversionSetup;
   run: SharedRun;
   options: Pick<TargetOptions, 'overwriteEdits' | 'prune'>;
   /** As the source stores it, by which a worker knows that it reads the same site. */
   home: Json | undefined;
   /** Its name in `<out>/.etl`. */
-  memo: string | undefined;
+  batchCache: string | undefined;
 }
 
 export function refuseUnshareable({ source, dryRun }: Pick<Settings, 'source' | 'dryRun'>, { dialect }: Place): void {
@@ -30,7 +30,7 @@ export function refuseUnshareable({ source, dryRun }: Pick<Settings, 'source' | 
     throw new EtlError('Workers cannot share a SQLite file: give --target a postgres:// or mysql:// URL.');
 }
 
-export async function storedHome(reader: Reader): Promise<Brief['home']> {
+export async function storedHome(reader: Reader): Promise<Manifest['home']> {
   return (await reader.options(['home'])).home;
 }
 
@@ -38,18 +38,21 @@ interface Parts {
   settings: Settings;
   reader: Reader;
   target: Target;
-  recipe: Recipe;
-  memo: string | undefined;
+  setup: ConversionSetup;
+  batchCache: string | undefined;
 }
 
-export async function briefWorkers(folder: string, { settings, reader, target, recipe, memo }: Parts): Promise<void> {
-  const brief: Brief = {
+export async function writeManifest(
+  folder: string,
+  { settings, reader, target, setup, batchCache }: Parts,
+): Promise<void> {
+  const manifest: Manifest = {
     version: VERSION,
-    recipe,
+    setup,
     run: await target.share(),
     options: { overwriteEdits: settings.overwriteEdits, prune: settings.prune },
     home: await storedHome(reader),
-    memo: memo && basename(memo),
+    batchCache: batchCache && basename(batchCache),
   };
-  leave(join(folder, SHARED.brief), brief);
+  writeShared(join(folder, SHARED.manifest), manifest);
 }

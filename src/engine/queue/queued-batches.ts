@@ -1,30 +1,30 @@
 import type { RecordKind } from '../../model/records.ts';
 import type { Target } from '../../model/target.ts';
 import { replay } from '../../support/call-log.ts';
-import type { Audience } from '../batches/converter.ts';
+import type { ConversionListener } from '../batches/converter.ts';
 import type { RunBatches } from '../batches/run-batches.ts';
 import type { Dispatcher } from './dispatcher.ts';
-import type { Hearers } from './jobs.ts';
+import type { JobListener } from './jobs.ts';
 
 /** These are few, and a term may have to be merged with an earlier one. */
-const KEPT_BACK: RecordKind[] = ['setting', 'term', 'menu', 'menu_item'];
+const LOCAL_KINDS: RecordKind[] = ['setting', 'term', 'menu', 'menu_item'];
 
 /** Has workers migrate the batches, and reports what they did as if it had happened here. */
 export function onWorkers(
   dispatcher: Dispatcher,
   target: Pick<Target, 'isRemoving'>,
-  audience: Audience,
+  listener: ConversionListener,
   here: RunBatches,
 ): RunBatches {
   return async function* (stage, batches, parts) {
     // Only this process knows which posts are about to go, and to take their comments along.
-    if (KEPT_BACK.includes(stage.kind) || (stage.follows && target.isRemoving()))
+    if (LOCAL_KINDS.includes(stage.kind) || (stage.follows && target.isRemoving()))
       return yield* here(stage, batches, parts);
 
     const { tally, trail, postponed } = parts;
-    const hearers: Hearers = { ...audience, ...tally, note: trail.note, postpone: postponed.add.bind(postponed) };
-    for await (const [batch, { size, journal, withdrawn }] of dispatcher.results(stage, batches)) {
-      replay(journal, hearers);
+    const ofJobs: JobListener = { ...listener, ...tally, note: trail.note, postpone: postponed.add.bind(postponed) };
+    for await (const [batch, { size, calls, withdrawn }] of dispatcher.results(stage, batches)) {
+      replay(calls, ofJobs);
       if (withdrawn.length > 0) await parts.target.withdraw(stage.kind, withdrawn);
       yield [batch, size];
     }

@@ -6,7 +6,7 @@ import type { Batch } from '../../model/site-index.ts';
 import type { Tally } from '../../model/tally.ts';
 import { replay } from '../../support/call-log.ts';
 import type { Dispatcher } from './dispatcher.ts';
-import { type Hearers, leave, SHARED } from './jobs.ts';
+import { type JobListener, SHARED, writeShared } from './jobs.ts';
 
 const FILES_A_JOB = 100;
 
@@ -18,20 +18,24 @@ export function filesOnWorkers(dispatcher: Dispatcher, tally: Tally, warn: Warn)
   function* lists(): Iterable<Batch> {
     for (let from = 1, files = queue.take(FILES_A_JOB); files.length > 0; files = queue.take(FILES_A_JOB)) {
       const batch = { from, to: from + files.length - 1 };
-      leave(join(folder, SHARED.filesOf({ kind: 'file', batch })), files);
+      writeShared(join(folder, SHARED.filesOf({ kind: 'file', batch })), files);
       yield batch;
       from += files.length;
     }
   }
   // A worker does not know which records use a file that failed.
-  const hearers: Partial<Hearers> = { ...tally, warn, rejected: ({ id, reason }) => queue.fail(String(id), reason) };
+  const listener: Partial<JobListener> = {
+    ...tally,
+    warn,
+    rejected: ({ id, reason }) => queue.fail(String(id), reason),
+  };
 
   return {
     want: (wanted) => queue.add(wanted),
     async finish(progress) {
       const task = progress.start('files', queue.size);
-      for await (const [{ to }, { journal }] of dispatcher.results({ kind: 'file' }, lists())) {
-        replay<Hearers>(journal, hearers);
+      for await (const [{ to }, { calls }] of dispatcher.results({ kind: 'file' }, lists())) {
+        replay<JobListener>(calls, listener);
         task.update(to);
       }
       for (const { file, reason, usedBy } of queue.failures())

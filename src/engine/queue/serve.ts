@@ -6,7 +6,7 @@ import { z } from 'zod';
 import type { Logger } from '../../model/logger.ts';
 import { RECORD_KINDS } from '../../model/records.ts';
 import { EtlError, messageOf } from '../../support/errors.ts';
-import { type JobResult, leave, nameOf, type QueueJob, SHARED } from './jobs.ts';
+import { type JobResult, nameOf, type QueueJob, SHARED, writeShared } from './jobs.ts';
 import { channelOf, connectToRedis, QUEUE_NAME } from './redis.ts';
 
 /** An idle worker should not hold a snapshot of the live database. */
@@ -24,7 +24,7 @@ const jobSchema: z.ZodType<QueueJob> = z.object({
 });
 
 /** A worker's connections and knowledge for one run. */
-export interface Shift {
+export interface RunSession {
   work(job: QueueJob): Promise<JobResult>;
   close(): Promise<void>;
 }
@@ -35,7 +35,7 @@ interface Parts {
   cache: string;
   stallSeconds: number;
   /** Takes the run's folder. `logger` names the job in hand. */
-  join(folder: string, logger: Logger): Promise<Shift>;
+  join(folder: string, logger: Logger): Promise<RunSession>;
   loggerWith(names: () => Record<string, string>): Logger;
 }
 
@@ -47,14 +47,14 @@ export async function serve(parts: Parts): Promise<{ close(): Promise<void> }> {
   const inTurn = pLimit(1);
   let names: Record<string, string> = {};
   const logger = parts.loggerWith(() => names);
-  let current: { folder: string; shift: Shift } | undefined;
+  let current: { folder: string; session: RunSession } | undefined;
 
-  const endShift = async (): Promise<void> => {
+  const endSession = async (): Promise<void> => {
     const ended = current;
     current = undefined;
-    await ended?.shift.close().catch(() => {});
+    await ended?.session.close().catch(() => {});
   };
-  const idle = setTimeout(() => inTurn(endShift), IDLE_MILLISECONDS).unref();
+  const idle = setTimeout(() => inTurn(endSession), IDLE_MILLISECONDS).unref();
 
   const work = async (job: QueueJob): Promise<void> => {
     const folder = join(parts.cache, job.folder);
@@ -62,24 +62,24 @@ export async function serve(parts: Parts): Promise<{ close(): Promise<void> }> {
     // Its run no longer holds the target's lock, and another may be writing.
     if ((await redis.connection.publish(channelOf(job.folder), nameOf(job))) === 0) {
       logger.info({}, 'the job is dropped, since its run has ended');
-      if (current?.folder === folder) await endShift();
+      if (current?.folder === folder) await endSession();
       throw new redis.bullmq.UnrecoverableError(
         'The run was cut off from Redis: run the same command again to carry on.',
       );
     }
     try {
-      if (!existsSync(join(folder, SHARED.brief)))
+      if (!existsSync(join(folder, SHARED.manifest)))
         throw new EtlError(`The run's folder ${folder} is not there: give the run and its workers one shared --out.`);
-      if (current?.folder !== folder) await endShift();
-      current ??= { folder, shift: await parts.join(folder, logger) };
+      if (current?.folder !== folder) await endSession();
+      current ??= { folder, session: await parts.join(folder, logger) };
       logger.info({}, 'the job has started');
-      const result = await current.shift.work(job);
-      leave(join(folder, SHARED.resultOf(job)), result);
+      const result = await current.session.work(job);
+      writeShared(join(folder, SHARED.resultOf(job)), result);
       logger.info({ records: result.size }, 'the job is done');
     } catch (error) {
       logger.error({ error: messageOf(error) }, 'the job has failed');
       // The next try starts with new connections.
-      await endShift();
+      await endSession();
       // A broken worker would otherwise always be the free one, and use up a job's tries.
       await pause(stall / 6);
       throw error;
@@ -102,7 +102,7 @@ export async function serve(parts: Parts): Promise<{ close(): Promise<void> }> {
     async close() {
       await worker.close();
       clearTimeout(idle);
-      await inTurn(endShift);
+      await inTurn(endSession);
       redis.close();
     },
   };

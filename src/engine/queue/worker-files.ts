@@ -9,7 +9,7 @@ import type { Target } from '../../model/target.ts';
 import { withCleanup } from '../../support/cleanup.ts';
 import { EtlError } from '../../support/errors.ts';
 import { temporaryFolder } from '../../support/workspace.ts';
-import type { Brief } from './manifest.ts';
+import type { Manifest } from './manifest.ts';
 
 const UNSEEN: Progress = { start: () => ({ update() {}, finish() {} }) };
 
@@ -21,28 +21,28 @@ export interface Copier {
 interface Parts {
   /** The run's, which is on the same disk as the uploads as a rule. */
   folder: string;
-  brief: Brief;
+  manifest: Manifest;
   settings: Settings;
   target: Target;
   warn: Warn;
 }
 
 /** Does a worker's file jobs. They share one origin, so that what it has learnt of a host lasts. */
-export async function openCopier({ folder, brief, settings, target, warn }: Parts): Promise<Copier> {
+export async function openCopier({ folder, manifest, settings, target, warn }: Parts): Promise<Copier> {
   if (!settings.files) throw new EtlError('The run copies files, and the worker skips them: leave out --skip-files.');
-  const { addresses } = brief.recipe.settings;
-  const options = { ...settings.files, hosts: addresses.hotlinkHosts, runId: brief.run.id };
+  const { addresses } = manifest.setup.settings;
+  const options = { ...settings.files, hosts: addresses.hotlinkHosts, runId: manifest.run.id };
   const shared = { options, dryRun: false, warn };
-  const origin = await openOrigin({ ...shared, site: brief.recipe.site, aliases: addresses.aliases });
-  const lent = { ...origin, close: async () => {} };
-  const { overwriteEdits } = brief.options;
+  const origin = await openOrigin({ ...shared, site: manifest.setup.site, aliases: addresses.aliases });
+  const kept = { ...origin, close: async () => {} };
+  const { overwriteEdits } = manifest.options;
 
   return {
     close: origin.close,
     copy: (requests, tally) =>
       withCleanup(async (defer) => {
         const scratch = defer(temporaryFolder(folder)).path;
-        const files = defer(startFiles({ ...shared, origin: lent, scratch, overwriteEdits, target, tally }));
+        const files = defer(startFiles({ ...shared, origin: kept, scratch, overwriteEdits, target, tally }));
         for (const request of requests) files.want({ usedBy: '', ...request });
         await files.finish(UNSEEN);
       }),

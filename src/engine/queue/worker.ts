@@ -14,19 +14,19 @@ import type { Warn } from '../../model/notices.ts';
 import type { RecordKind } from '../../model/records.ts';
 import type { Target } from '../../model/target.ts';
 import { workerLogs } from '../../report/logs/worker-logs.ts';
-import { writingTo } from '../../support/call-log.ts';
+import { recordingTo } from '../../support/call-log.ts';
 import { Cleanup } from '../../support/cleanup.ts';
 import { EtlError } from '../../support/errors.ts';
 import { cacheIn, temporaryFolder } from '../../support/workspace.ts';
-import { memoIn } from '../batches/cache.ts';
-import { convertBatch, joinConverting } from '../batches/convert-batch.ts';
+import { batchCacheIn } from '../batches/cache.ts';
+import { convertBatch, openConversionContext } from '../batches/convert-batch.ts';
 import type { Converter } from '../batches/converter.ts';
 import type { LoadParts } from '../batches/load-batch.ts';
 import { inThisProcess } from '../batches/run-batches.ts';
 import { indexPathIn } from '../site.ts';
-import { HEARERS, type Hearers, type JobResult, pickUp, type QueueJob, SHARED } from './jobs.ts';
-import { type Brief, refuseUnshareable, storedHome } from './manifest.ts';
-import { type Shift, serve } from './serve.ts';
+import { JOB_EVENTS, type JobListener, type JobResult, type QueueJob, readShared, SHARED } from './jobs.ts';
+import { type Manifest, refuseUnshareable, storedHome } from './manifest.ts';
+import { type RunSession, serve } from './serve.ts';
 import { type Copier, openCopier } from './worker-files.ts';
 
 export function startWorker(
@@ -45,37 +45,37 @@ export function startWorker(
   });
 }
 
-async function joinRun(folder: string, settings: Settings, config: Config, logger: Logger): Promise<Shift> {
-  const brief = pickUp<Brief>(join(folder, SHARED.brief));
-  const { recipe, run, options } = brief;
-  refuseMismatch(brief, settings);
+async function joinRun(folder: string, settings: Settings, config: Config, logger: Logger): Promise<RunSession> {
+  const manifest = readShared<Manifest>(join(folder, SHARED.manifest));
+  const { setup, run, options } = manifest;
+  refuseMismatch(manifest, settings);
   const { defer, close } = new Cleanup();
-  let hearers: Hearers | undefined;
+  let listener: JobListener | undefined;
   try {
     const source = defer(await openMysql(settings.source[0] ?? '', () => {}));
-    if ((await storedHome(new Reader(source, recipe.install, recipe.settings.encoding, () => {}))) !== brief.home)
+    if ((await storedHome(new Reader(source, setup.install, setup.settings.encoding, () => {}))) !== manifest.home)
       throw new EtlError(`The ${source.label} is not the run's source: give the worker the same --source.`);
     const place = placeOfTarget(settings.target);
     const scratch = defer(temporaryFolder(tmpdir())).path;
-    const warn: Warn = (notice) => hearers?.warn(notice);
+    const warn: Warn = (notice) => listener?.warn(notice);
     const target = defer(await joinTarget({ place, run, options, scratch, logger, warn }));
     let copier: Copier | undefined;
-    const converting = defer(await joinConverting(recipe, config, indexPathIn(folder), source));
-    const converter: Converter = { ahead: 0, convert: (job, unless) => convertBatch(converting, source, job, unless) };
-    const memo = memoIn(brief.memo && join(dirname(folder), brief.memo));
+    const context = defer(await openConversionContext(setup, config, indexPathIn(folder), source));
+    const converter: Converter = { ahead: 0, convert: (job, unless) => convertBatch(context, source, job, unless) };
+    const batchCache = batchCacheIn(manifest.batchCache && join(dirname(folder), manifest.batchCache));
 
     const work = async (job: QueueJob): Promise<JobResult> => {
       const { kind, batch, follows } = job;
-      const result: JobResult = { size: 0, journal: [], withdrawn: [] };
-      hearers = writingTo<Hearers>(result.journal, HEARERS);
+      const result: JobResult = { size: 0, calls: [], withdrawn: [] };
+      listener = recordingTo<JobListener>(result.calls, JOB_EVENTS);
       if (kind === 'file') {
-        const files = pickUp<FileRequest[]>(join(folder, SHARED.filesOf(job)));
-        copier ??= defer(await openCopier({ folder, brief, settings, target, warn }));
-        await copier.copy(files, hearers);
+        const files = readShared<FileRequest[]>(join(folder, SHARED.filesOf(job)));
+        copier ??= defer(await openCopier({ folder, manifest, settings, target, warn }));
+        await copier.copy(files, listener);
         return { ...result, size: files.length };
       }
-      const parts = { ...reportingTo(hearers, target, result), overwriteEdits: options.overwriteEdits };
-      for await (const [, size] of inThisProcess(converter, memo, hearers)({ kind, follows }, [batch], parts))
+      const parts = { ...reportingTo(listener, target, result), overwriteEdits: options.overwriteEdits };
+      for await (const [, size] of inThisProcess(converter, batchCache, listener)({ kind, follows }, [batch], parts))
         result.size += size;
       return result;
     };
@@ -86,20 +86,20 @@ async function joinRun(folder: string, settings: Settings, config: Config, logge
   }
 }
 
-function refuseMismatch({ version, recipe }: Brief, settings: Settings): void {
+function refuseMismatch({ version, setup }: Manifest, settings: Settings): void {
   if (version !== VERSION)
     throw new EtlError(`The run has wp-etl ${version}, and the worker ${VERSION}: install the same on both.`);
-  const [theirs, ours] = [recipe.settings.code, codeIn(settings)].map((names) => names.join(', ') || 'no functions');
+  const [theirs, ours] = [setup.settings.code, codeIn(settings)].map((names) => names.join(', ') || 'no functions');
   if (theirs !== ours)
     throw new EtlError(`The run's config has ${theirs}, and the worker's ${ours}: give both the same --config.`);
 }
 
-function reportingTo(hearers: Hearers, target: Target, result: JobResult): Omit<LoadParts, 'overwriteEdits'> {
+function reportingTo(listener: JobListener, target: Target, result: JobResult): Omit<LoadParts, 'overwriteEdits'> {
   return {
-    tally: hearers,
-    trail: hearers,
-    warn: hearers.warn,
-    postponed: { add: hearers.postpone },
+    tally: listener,
+    trail: listener,
+    warn: listener.warn,
+    postponed: { add: listener.postpone },
     target: {
       history: target.history.bind(target),
       edits: target.edits.bind(target),

@@ -14,13 +14,13 @@ import type { Connection } from '../../extract/reader/connection.ts';
 
 // A live source has one snapshot, on one connection. So other threads send their queries to the one that holds it.
 
-type Question = [sql: string, values: unknown[]];
+type Query = [sql: string, values: unknown[]];
 
 /** Answers the queries that come through the port. `failed` rejects with the error of the first that fails. */
-export function lendSource({ db }: Connection): { port: MessagePort; failed: Promise<never>; close(): void } {
+export function serveSource({ db }: Connection): { port: MessagePort; failed: Promise<never>; close(): void } {
   const { port1: own, port2: port } = new MessageChannel();
   const failed = new Promise<never>((_, reject) => {
-    own.on('message', (question: Question) => {
+    own.on('message', (question: Query) => {
       db.executeQuery(CompiledQuery.raw(...question)).then(({ rows }) => own.postMessage(rows), reject);
     });
   });
@@ -28,16 +28,16 @@ export function lendSource({ db }: Connection): { port: MessagePort; failed: Pro
 }
 
 /** The other end. Answers come in the order of the questions, since one connection gives them. */
-export function borrowSource(port: MessagePort, dialect: 'mysql' | 'sqlite'): Connection['db'] {
+export function sourceProxy(port: MessagePort, dialect: 'mysql' | 'sqlite'): Connection['db'] {
   const waiting: ((result: QueryResult<never>) => void)[] = [];
   port.on('message', (rows: never[]) => waiting.shift()?.({ rows }));
   const connection: DatabaseConnection = {
     executeQuery({ sql, parameters }) {
-      port.postMessage([sql, [...parameters]] satisfies Question);
+      port.postMessage([sql, [...parameters]] satisfies Query);
       return new Promise((resolve) => waiting.push(resolve));
     },
     streamQuery() {
-      throw new Error('A borrowed source cannot stream.');
+      throw new Error('A proxy of the source cannot stream.');
     },
   };
   return new Kysely({

@@ -6,7 +6,7 @@ import { EtlError, messageOf } from '../../support/errors.ts';
 import { sharedBy } from '../../support/lanes.ts';
 import { pack, unpack } from '../../support/packing.ts';
 import type { Converted, Converter, Job } from '../batches/converter.ts';
-import { lendSource } from './source-proxy.ts';
+import { serveSource } from './source-proxy.ts';
 
 /** While one batch is converted, the rows of the next are on their way. */
 const BATCHES_A_THREAD = 2;
@@ -51,7 +51,7 @@ export function startThreads<Setup>(entry: URL, count: number, connection: Conne
   pool.on('error', () => {});
 
   const inThread = (setup: Uint8Array, job: Job, unless?: string): ReturnType<Converter['convert']> => {
-    const { port, failed, close } = lendSource(connection);
+    const { port, failed, close } = serveSource(connection);
     const task: Task = { setup, source, port, job, unless };
     const converted = pool.run(task, { transferList: [port] }).catch((error) => {
       throw new EtlError(

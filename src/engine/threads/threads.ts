@@ -3,12 +3,12 @@ import { codeIn } from '../../config/conversion-settings.ts';
 import type { Settings } from '../../config/settings.ts';
 import type { Reader } from '../../extract/reader/reader.ts';
 import { EtlError } from '../../support/errors.ts';
-import type { Recipe } from '../batches/convert-batch.ts';
+import type { ConversionSetup } from '../batches/convert-batch.ts';
 import type { Session } from '../site.ts';
 import type { Threads } from './thread-pool.ts';
 
 export interface ThreadSetup {
-  recipe: Recipe;
+  setup: ConversionSetup;
   indexPath: string;
   /** Where the user's functions are, if there are any. */
   configFile: string | undefined;

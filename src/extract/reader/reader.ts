@@ -1,4 +1,5 @@
 import { type SelectQueryBuilder, sql } from 'kysely';
+import type { Install } from '../../model/install.ts';
 import { onlyOnce, type Warn } from '../../model/notices.ts';
 import type { Encoding } from '../../model/options.ts';
 import type { SourceKind } from '../../model/site.ts';
@@ -6,7 +7,6 @@ import type { CommentRow, Meta, PostRow, TableName, TermRow, UserRow, WordPressT
 import { groupBy } from '../../support/collections.ts';
 import type { Json } from '../../support/json.ts';
 import { aliased, type Connection } from './connection.ts';
-import type { Install } from './installs.ts';
 import { readStoredValue } from './php.ts';
 import { type TablesLeft, tablesLeft } from './tables-left.ts';
 import { textRepair } from './text-repair.ts';

@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
+import { findInstalls, type Install, wordPressTables } from '../../model/install.ts';
 import type { Connection } from './connection.ts';
-import { findInstalls, type Install, wordPressTables } from './installs.ts';
 
 export interface TablesLeft {
   /** `rows` is null where the source will not count them. */

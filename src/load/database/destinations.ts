@@ -3,17 +3,28 @@ import { sql } from 'kysely';
 import { accessTo } from './access.ts';
 import type { Catalog, SqlRow } from './catalog.ts';
 import { copyRows } from './copy-rows.ts';
-import type { Destination } from './database-target.ts';
 import { emptiedTables, forgetTables } from './ledger/forget-emptied.ts';
 import { placeOfTarget } from './place.ts';
 import { DryRows } from './rows/dry-rows.ts';
 import { RowEncoder } from './rows/row-encoder.ts';
-import { rowsIn } from './rows/row-store.ts';
+import { type RowStore, rowsIn } from './rows/row-store.ts';
 import { LEDGER } from './schema/ledger/steps.ts';
 import { builtInSet, type MigrationSet } from './schema/migration-sets.ts';
 import { appliedMigrations, migrate } from './schema/migrator.ts';
 import { tablesAfter } from './schema/table-spec.ts';
-import { Session } from './session.ts';
+import { type Link, Session } from './session.ts';
+
+/** Where a run's work goes: into the target, or for a dry run into a scratch copy of its ledger. */
+export interface Destination {
+  /** Holds the ledger. */
+  session: Session;
+  /** Holds the mapped tables. */
+  tables: Session;
+  /** Makes the tables that are missing, and returns an encoder for the tables as they then are. */
+  prepare(): Promise<RowEncoder>;
+  storeIn(link: Link, catalog: Catalog): RowStore;
+  close(): Promise<void>;
+}
 
 interface Parts {
   session: Session;

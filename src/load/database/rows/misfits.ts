@@ -1,4 +1,4 @@
-import { wordPressTables } from '../../../extract/reader/installs.ts';
+import { wordPressTables } from '../../../model/install.ts';
 import type { PlainChildren, PlainRow, RecordRows } from '../../../model/target.ts';
 import { closestName, suggestion } from '../../../support/suggest.ts';
 import type { Catalog, Column, Table } from '../catalog.ts';

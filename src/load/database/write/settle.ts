@@ -1,11 +1,35 @@
+import type { RecordKind } from '../../../model/records.ts';
 import type { Change } from '../../../model/target.ts';
 import { findEdits, refreshFingerprints } from '../ledger/edits.ts';
-import { forgetWaiting } from '../ledger/waiting.ts';
+import { forgetWaiting, readySteps } from '../ledger/waiting.ts';
+import type { RunAccess } from '../run-access.ts';
 import { apply } from './apply.ts';
 import type { Batch, Identified } from './batch.ts';
+import { halving } from './halving.ts';
 
-/** Writes the references that had to wait. Returns the reason for each record whose references cannot be written. */
-export async function settle(steps: Change[], parts: Omit<Batch, 'drop'>): Promise<Map<string, string>> {
+/** Writes the references of a kind of record that had to wait, as far as their records have arrived. */
+export async function settleWaiting(kind: RecordKind, access: RunAccess): Promise<void> {
+  const report = (sourceId: string, detail: string): void =>
+    access.warn({ cause: 'unresolved-reference', subject: `${kind} ${sourceId}`, detail });
+  for (let last = ''; ; ) {
+    const steps = await access.read((ledger) => readySteps(ledger, kind, last));
+    if (steps.length === 0) return;
+    last = steps.at(-1)?.sourceId ?? '';
+    await halving(
+      steps.map(({ sourceId, step }): Change => ({ sourceId, rows: step, checksum: '' })),
+      async (some) => {
+        for (const failure of await access.commitBatch(kind, (batch) => settle(some, batch))) report(...failure);
+      },
+      async ({ sourceId }, reason) => {
+        await access.commit((ledger) => giveUpOn([sourceId], { kind, ledger }));
+        report(sourceId, reason);
+      },
+    );
+  }
+}
+
+/** Returns the reason for each record whose references cannot be written. */
+async function settle(steps: Change[], parts: Omit<Batch, 'drop'>): Promise<Map<string, string>> {
   const { kind, ledger, encoder, store } = parts;
   const failures = new Map<string, string>();
   const entries = await ledger.entries(
@@ -36,7 +60,7 @@ export async function settle(steps: Change[], parts: Omit<Batch, 'drop'>): Promi
 }
 
 /** The next run writes these records whole, and rejects them if the fault is still there. */
-export async function giveUpOn(sourceIds: string[], { kind, ledger }: Pick<Batch, 'kind' | 'ledger'>): Promise<void> {
+async function giveUpOn(sourceIds: string[], { kind, ledger }: Pick<Batch, 'kind' | 'ledger'>): Promise<void> {
   await forgetWaiting(ledger, kind, sourceIds);
   await ledger.markChanged([...(await ledger.entries(kind, sourceIds)).values()]);
 }

@@ -1,21 +1,12 @@
+import { findInstalls, type Install, prefixesOfPosts, REQUIRED_TABLES } from '../../model/install.ts';
 import { EtlError } from '../../support/errors.ts';
 import { aliased, type Connection } from './connection.ts';
-
-/** Where one site's tables are. */
-export interface Install {
-  /** Such as `wp_2_`. */
-  prefix: string;
-  /** The prefix of the tables that a multisite shares, such as `wp_`. */
-  networkPrefix: string;
-  networkSite: number | null;
-}
 
 export interface InstallChoice {
   tablePrefix?: string | undefined;
   site?: number | undefined;
 }
 
-const REQUIRED_TABLES = ['posts', 'postmeta', 'options', 'terms', 'term_taxonomy', 'term_relationships'];
 const MOST_LISTED = 20;
 
 /** Finds the site to migrate among the tables, and asks for a flag where there is more than one. */
@@ -33,32 +24,6 @@ export async function chooseInstall(source: Connection, { tablePrefix, site }: I
     : `${source.label} holds no site that matches ${flagsOf({ tablePrefix, site })}`;
   const choices = await describe(source, chosen.length ? chosen : installs);
   throw new EtlError(`${problem}. Choose one with:\n${choices.join('\n')}`);
-}
-
-/** Those of the tables that belong to a WordPress site, not counting its plugins'. */
-export function wordPressTables(tables: string[]): string[] {
-  const core = [...REQUIRED_TABLES, 'termmeta', 'comments', 'commentmeta', 'links', 'users', 'usermeta'];
-  return findInstalls(tables).flatMap(({ prefix }) =>
-    core.map((table) => prefix + table).filter((table) => tables.includes(table)),
-  );
-}
-
-export function findInstalls(tables: string[]): Install[] {
-  const has = new Set(tables);
-  return prefixesOfPosts(tables)
-    .filter((prefix) => REQUIRED_TABLES.every((table) => has.has(prefix + table)))
-    .map((prefix): Install => {
-      const [, networkPrefix = '', number] = /^(.*\D)(\d+)_$/.exec(prefix) ?? [];
-      if (number && has.has(`${networkPrefix}users`) && !has.has(`${prefix}users`)) {
-        return { prefix, networkPrefix, networkSite: Number(number) };
-      }
-      return { prefix, networkPrefix: prefix, networkSite: has.has(`${prefix}sitemeta`) ? 1 : null };
-    })
-    .sort((a, b) => a.networkPrefix.localeCompare(b.networkPrefix) || (a.networkSite ?? 0) - (b.networkSite ?? 0));
-}
-
-function prefixesOfPosts(tables: string[]): string[] {
-  return tables.filter((table) => table.endsWith('posts')).map((table) => table.slice(0, -'posts'.length));
 }
 
 function notWordPress({ label, tables }: Connection): string {

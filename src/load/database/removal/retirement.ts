@@ -1,0 +1,96 @@
+import { RECORD_KINDS, type RecordKind } from '../../../model/records.ts';
+import { stillPublic, type Unchanged } from '../ledger/still-public.ts';
+import { type LedgerEntry, WITHDRAWN } from '../ledger/tables.ts';
+import type { RunAccess } from '../run-access.ts';
+import { halving } from '../write/halving.ts';
+import { withdraw, withdrawable } from '../write/withdraw.ts';
+import { RemovalPlan } from './removal-plan.ts';
+import { Remover } from './remover.ts';
+
+/** Unpublishes or removes the rows of records that a run no longer migrates. */
+export class Retirement {
+  private readonly plan: RemovalPlan;
+
+  constructor(
+    private readonly access: RunAccess,
+    planPath: string,
+  ) {
+    this.plan = new RemovalPlan(planPath);
+  }
+
+  get isRemoving(): boolean {
+    return !this.plan.isEmpty;
+  }
+
+  isMarked(kind: RecordKind, sourceId: string): boolean {
+    return this.plan.has(kind, sourceId);
+  }
+
+  async withdraw(kind: RecordKind, sourceIds: string[]): Promise<void> {
+    const { access, plan } = this;
+    if (access.options.prune) return this.mark(kind, sourceIds);
+    await halving(
+      (await this.entries(kind, sourceIds)).filter(({ checksum }) => checksum !== WITHDRAWN),
+      async (some) => plan.mark(await access.commitBatch(kind, (batch) => withdraw(some, batch))),
+      (entry, detail) => access.warn({ cause: 'kept-row', name: kind, subject: `${kind} ${entry.source_id}`, detail }),
+    );
+  }
+
+  async mark(kind: RecordKind, sourceIds: string[]): Promise<void> {
+    this.plan.mark(await this.entries(kind, sourceIds));
+  }
+
+  async removeMarked(): Promise<void> {
+    const { access, plan } = this;
+    if (plan.isEmpty) return;
+    const remover = new Remover(plan, access, {
+      takesEdited: access.options.overwriteEdits,
+      keepsComments: true,
+      leaves: () => false,
+    });
+    await remover.assess();
+    await remover.remove(({ kind, source_id, long_id }) =>
+      access.warn({ cause: 'removed-record', name: kind, subject: `${kind} ${long_id ?? source_id}` }),
+    );
+  }
+
+  /** Tries the marked rows once more, and reports those that have to stay. */
+  async finish(): Promise<void> {
+    await this.removeMarked();
+    for (const kind of RECORD_KINDS) await this.withdrawKept(kind);
+    for (const { kind, source_id, kept } of this.plan.kept())
+      this.access.warn({ cause: 'kept-row', name: kind, subject: `${kind} ${source_id}`, detail: kept });
+  }
+
+  async warnOfPublic(posts: Unchanged[]): Promise<void> {
+    if (posts.length === 0) return;
+    const { read, encoder, warn } = this.access;
+    for (const notice of await read((ledger, store) => stillPublic(posts, { ledger, store, encoder }))) warn(notice);
+  }
+
+  close(): void {
+    this.plan.close();
+  }
+
+  /** A row that cannot go must at least not be shown. */
+  private async withdrawKept(kind: RecordKind): Promise<void> {
+    const { access } = this;
+    const { overwriteEdits } = access.options;
+    for (const entries of this.plan.keptEntries(kind)) {
+      const shown = await access.read((ledger, store) => withdrawable(entries, { ledger, store, overwriteEdits }));
+      const withdrawn = new Set(shown.map((entry) => entry.source_id));
+      await halving(
+        shown,
+        async (some) => void (await access.commitBatch(kind, (batch) => withdraw(some, { ...batch, notices: [] }))),
+        (entry) => withdrawn.delete(entry.source_id),
+      );
+      // The rows of a dry run stay as they were, so they cannot tell which were withdrawn.
+      const others = entries.filter((entry) => kind === 'post' && !withdrawn.has(entry.source_id));
+      await this.warnOfPublic(others.map((entry) => ({ sourceId: entry.source_id })));
+    }
+  }
+
+  private async entries(kind: RecordKind, sourceIds: string[]): Promise<LedgerEntry[]> {
+    return [...(await this.access.read((ledger) => ledger.entries(kind, sourceIds))).values()];
+  }
+}
