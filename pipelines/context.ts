@@ -1,4 +1,5 @@
 import type { Reader } from '../src/extract/reader/reader.ts';
+import type { RecordContext, SiteContext } from '../src/model/context.ts';
 import type { Conversion } from '../src/model/conversion.ts';
 import type { WantFile } from '../src/model/files.ts';
 import type { Warn } from '../src/model/notices.ts';
@@ -6,7 +7,6 @@ import type { HashKind } from '../src/model/password-hash.ts';
 import { languageIn } from '../src/model/site.ts';
 import type { Entry, SiteIndex } from '../src/model/site-index.ts';
 import { merged } from '../src/support/collections.ts';
-import type { RecordContext, SiteContext } from '../transforms/context.ts';
 
 export interface PipelineContext {
   reader: Reader;

@@ -1,7 +1,7 @@
+import type { RecordContext } from '../src/model/context.ts';
 import type { Stage, Step } from '../src/model/pipeline.ts';
 import type { RecordKind, Records } from '../src/model/records.ts';
 import type { Entry, EntryKind } from '../src/model/site-index.ts';
-import type { RecordContext } from '../transforms/context.ts';
 import { type PipelineContext, recordContext } from './context.ts';
 
 const BATCH_SIZE = 200;

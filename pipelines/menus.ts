@@ -1,10 +1,10 @@
+import type { RecordContext } from '../src/model/context.ts';
 import { archivePath } from '../src/model/options.ts';
 import type { Pipeline } from '../src/model/pipeline.ts';
 import type { MenuItem } from '../src/model/records.ts';
 import type { Entry } from '../src/model/site-index.ts';
 import { type Meta, metaValue, type PostRow } from '../src/model/wordpress.ts';
 import { asList, asText } from '../src/support/json.ts';
-import type { RecordContext } from '../transforms/context.ts';
 import { plainText } from '../transforms/html/plain-text.ts';
 import { rewriteUrl } from '../transforms/links/rewrite-url.ts';
 import { liveUrlOf } from '../transforms/links/upload-url.ts';

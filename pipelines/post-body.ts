@@ -1,10 +1,10 @@
+import { usesElementor } from '../plugins/elementor/elements.ts';
+import type { RecordContext } from '../src/model/context.ts';
 import type { Conversion } from '../src/model/conversion.ts';
 import type { Cause } from '../src/model/notices.ts';
 import type { Post } from '../src/model/records.ts';
 import type { Meta, PostRow } from '../src/model/wordpress.ts';
-import { usesElementor } from '../transforms/builders/elementor/elements.ts';
 import { convertPost } from '../transforms/content.ts';
-import type { RecordContext } from '../transforms/context.ts';
 import { convertExcerpt, deriveExcerpt } from '../transforms/excerpt.ts';
 import { blockTree } from '../transforms/formats/block-tree.ts';
 import { htmlToMarkdown } from '../transforms/formats/markdown.ts';

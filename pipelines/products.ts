@@ -1,9 +1,9 @@
+import { ATTRIBUTE_KEYS, productAttributes, variationAttributes } from '../plugins/woocommerce/attributes.ts';
+import { takeProductFields } from '../plugins/woocommerce/product-fields.ts';
 import type { Pipeline } from '../src/model/pipeline.ts';
 import { asText } from '../src/support/json.ts';
 import { postFields } from '../transforms/custom-fields.ts';
 import { plainText } from '../transforms/html/plain-text.ts';
-import { ATTRIBUTE_KEYS, productAttributes, variationAttributes } from '../transforms/woocommerce/attributes.ts';
-import { takeProductFields } from '../transforms/woocommerce/product-fields.ts';
 import type { PipelineContext } from './context.ts';
 import { indexedStage, rowOf } from './indexed-stage.ts';
 

@@ -1,3 +1,4 @@
+import type { RecordContext } from '../src/model/context.ts';
 import { hashKindOf, isVerifiable } from '../src/model/password-hash.ts';
 import type { Pipeline } from '../src/model/pipeline.ts';
 import type { User } from '../src/model/records.ts';
@@ -5,7 +6,6 @@ import type { Entry } from '../src/model/site-index.ts';
 import { type Meta, metaValue, type UserRow } from '../src/model/wordpress.ts';
 import { merged } from '../src/support/collections.ts';
 import { asObject, asText, type Json } from '../src/support/json.ts';
-import type { RecordContext } from '../transforms/context.ts';
 import { userFields } from '../transforms/custom-fields.ts';
 import { fromUtc } from '../transforms/dates.ts';
 import { rewriteLinks } from '../transforms/links/rewrite-links.ts';

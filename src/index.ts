@@ -1,10 +1,10 @@
 import { escapeUTF8 } from 'entities/escape';
 import type { Config } from './config/config.ts';
 
+export type { AcfFieldType } from '../plugins/acf/options.ts';
 export { defaultMapping } from './load/mapping/default-mapping.ts';
 export { extend } from './load/mapping/extend.ts';
 export { laravelMapping } from './load/mapping/laravel-mapping.ts';
-export type { AcfFieldType } from './model/acf.ts';
 export type { Block, Handler, Shortcode } from './model/handlers.ts';
 export type { Logger } from './model/logger.ts';
 export {

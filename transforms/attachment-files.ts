@@ -1,9 +1,9 @@
 import { posix } from 'node:path';
 import { urlBeside } from '../src/model/address.ts';
+import type { RecordContext } from '../src/model/context.ts';
 import type { MediaSize } from '../src/model/records.ts';
 import type { MediaFacts } from '../src/model/site-index.ts';
 import { asId, asObject, asText, type JsonObject } from '../src/support/json.ts';
-import type { RecordContext } from './context.ts';
 import type { OldSite } from './links/old-site.ts';
 
 /** Where an attachment's file is. The stored name is usually relative, but may be a path on the old server or a URL. */

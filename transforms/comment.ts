@@ -1,4 +1,4 @@
-import type { RecordContext } from './context.ts';
+import type { RecordContext } from '../src/model/context.ts';
 import { keepAllowedHtml } from './html/allowed-html.ts';
 import { withoutMarkers } from './html/shelf.ts';
 import { rewriteLinks } from './links/rewrite-links.ts';

@@ -1,9 +1,9 @@
+import { elementsOfPost, usesElementor } from '../plugins/elementor/elements.ts';
+import { renderElements } from '../plugins/elementor/render.ts';
+import type { PostContext, RecordContext } from '../src/model/context.ts';
 import { merged } from '../src/support/collections.ts';
 import { hasBlocks } from './blocks/parse-blocks.ts';
 import { renderBlocks } from './blocks/render-blocks.ts';
-import { elementsOfPost, usesElementor } from './builders/elementor/elements.ts';
-import { renderElements } from './builders/elementor/render.ts';
-import type { PostContext, RecordContext } from './context.ts';
 import { withoutMarkers } from './html/shelf.ts';
 import { rewriteLinks } from './links/rewrite-links.ts';
 import { renderText } from './shortcodes/render-text.ts';

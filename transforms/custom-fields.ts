@@ -1,6 +1,6 @@
+import type { RecordContext } from '../src/model/context.ts';
 import { EXPORT_LINK, type Meta } from '../src/model/wordpress.ts';
 import { type JsonObject, mapStrings } from '../src/support/json.ts';
-import type { RecordContext } from './context.ts';
 import { rewriteValue } from './links/rewrite-links.ts';
 
 /** A final `*` stands for any ending. */

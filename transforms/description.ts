@@ -1,4 +1,4 @@
-import type { RecordContext } from './context.ts';
+import type { RecordContext } from '../src/model/context.ts';
 import { withoutMarkers } from './html/shelf.ts';
 import { rewriteLinks } from './links/rewrite-links.ts';
 import { addParagraphs } from './text/paragraphs.ts';

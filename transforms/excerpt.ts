@@ -1,4 +1,4 @@
-import type { RecordContext } from './context.ts';
+import type { RecordContext } from '../src/model/context.ts';
 import { escapeText } from './html/element.ts';
 import { plainText } from './html/plain-text.ts';
 import { withoutMarkers } from './html/shelf.ts';

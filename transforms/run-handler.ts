@@ -1,5 +1,5 @@
+import type { RecordContext } from '../src/model/context.ts';
 import { messageOf } from '../src/support/errors.ts';
-import type { RecordContext } from './context.ts';
 
 /** A user's handler that fails costs its own block or shortcode a warning, and the built-in conversion takes over. */
 export function runHandler<Subject extends { name: string }>(

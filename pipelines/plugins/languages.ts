@@ -1,9 +1,9 @@
-import { readStoredValue } from '../../src/extract/reader/php.ts';
 import type { Reader } from '../../src/extract/reader/reader.ts';
 import type { Site } from '../../src/model/site.ts';
 import type { Entry } from '../../src/model/site-index.ts';
 import type { TermRow } from '../../src/model/wordpress.ts';
 import { asId, asObject } from '../../src/support/json.ts';
+import { readStoredValue } from '../../src/support/php/stored-value.ts';
 
 /** A record's language code, and the name that it shares with its translations. */
 export interface Translation {

@@ -1,8 +1,8 @@
+import { addAllInOneRow, allInOne } from '../../plugins/all-in-one-seo.ts';
+import { SiteSeo, seoPluginsOf } from '../../plugins/shared/seo/hooks.ts';
 import type { Reader } from '../../src/extract/reader/reader.ts';
 import type { Site } from '../../src/model/site.ts';
 import type { Meta } from '../../src/model/wordpress.ts';
-import { addAllInOneRow, allInOne } from '../../transforms/seo/all-in-one.ts';
-import { SiteSeo, seoPluginsOf } from '../../transforms/seo/site-seo.ts';
 
 export async function loadSeo(reader: Reader, site: Site): Promise<SiteSeo> {
   const plugins = seoPluginsOf(site);

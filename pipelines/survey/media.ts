@@ -1,4 +1,5 @@
 import mime from 'mime';
+import { bucketUrl, OFFLOAD_META, OFFLOAD_OPTION } from '../../plugins/offload-media.ts';
 import { splitAddress } from '../../src/model/address.ts';
 import type { NewEntry } from '../../src/model/site-index.ts';
 import { EXPORT_LINK, type Meta, metaValue, type PostRow } from '../../src/model/wordpress.ts';
@@ -6,7 +7,6 @@ import { asId, asObject, asText } from '../../src/support/json.ts';
 import { locateAttachment, sizesOf } from '../../transforms/attachment-files.ts';
 import { plainText } from '../../transforms/html/plain-text.ts';
 import { hotlinkOf } from '../../transforms/links/hotlink.ts';
-import { bucketUrl, OFFLOAD_META, OFFLOAD_OPTION } from '../../transforms/offload-media.ts';
 import { storedSlug } from '../../transforms/slug.ts';
 import type { SurveyContext } from './context.ts';
 

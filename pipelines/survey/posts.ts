@@ -1,3 +1,5 @@
+import { isByline } from '../../plugins/co-authors-plus.ts';
+import { primaryTermIds, seoPluginsOf } from '../../plugins/shared/seo/hooks.ts';
 import type { PostOutline } from '../../src/extract/reader/reader.ts';
 import type { PostStatus } from '../../src/model/records.ts';
 import type { Entry, NewEntry, PostFacts, Visibility } from '../../src/model/site-index.ts';
@@ -5,9 +7,7 @@ import { EXPORT_LINK, type Meta, metaValue } from '../../src/model/wordpress.ts'
 import { asText } from '../../src/support/json.ts';
 import { LIBRARY_TYPES } from '../../transforms/builders/library.ts';
 import { plainText } from '../../transforms/html/plain-text.ts';
-import { primaryTermIds, seoPluginsOf } from '../../transforms/seo/site-seo.ts';
 import { slugify, storedSlug } from '../../transforms/slug.ts';
-import { isByline } from '../plugins/co-authors.ts';
 import { postTranslations } from '../plugins/languages.ts';
 import { metaWithSeo } from '../plugins/seo.ts';
 import type { SurveyContext } from './context.ts';

@@ -1,10 +1,10 @@
+import { isByline } from '../../plugins/co-authors-plus.ts';
 import { INVENTED_IDS } from '../../src/model/ids.ts';
 import type { Site } from '../../src/model/site.ts';
 import type { NewEntry } from '../../src/model/site-index.ts';
 import type { TermRow } from '../../src/model/wordpress.ts';
 import { plainText } from '../../transforms/html/plain-text.ts';
 import { slugify, storedSlug } from '../../transforms/slug.ts';
-import { isByline } from '../plugins/co-authors.ts';
 import { isLanguageTaxonomy, termTranslations } from '../plugins/languages.ts';
 import type { SurveyContext } from './context.ts';
 

@@ -1,6 +1,6 @@
+import type { Rule } from '../../plugins/shared/home-paths.ts';
 import { EtlError } from '../../src/support/errors.ts';
 import { readCsv } from '../read-csv.ts';
-import type { Rule } from './rule.ts';
 
 /** In the order in which a file without a header has them. */
 const COLUMNS = {

@@ -1,12 +1,12 @@
+import { rankMathRules } from '../../plugins/rank-math/rules.ts';
+import { redirectionRules } from '../../plugins/redirection.ts';
+import { safeRedirectManagerRules } from '../../plugins/safe-redirect-manager.ts';
+import type { Rule } from '../../plugins/shared/home-paths.ts';
+import { yoastRules } from '../../plugins/yoast/rules.ts';
 import type { Reader } from '../../src/extract/reader/reader.ts';
 import type { Site } from '../../src/model/site.ts';
 import type { CollectContext } from '../collect-context.ts';
 import { csvRules } from './csv-rules.ts';
-import { rankMathRules } from './rank-math.ts';
-import { redirectionRules } from './redirection.ts';
-import type { Rule } from './rule.ts';
-import { safeRedirectManagerRules } from './safe-redirect-manager.ts';
-import { yoastRules } from './yoast.ts';
 
 /** By the plugin's folder. */
 const PLUGINS: Record<string, (reader: Reader, site: Site) => Promise<Rule[]>> = {

@@ -1,8 +1,8 @@
+import type { Rule } from '../../plugins/shared/home-paths.ts';
 import { encodeAddress, joinAddress, readablePath, splitAddress } from '../../src/model/address.ts';
 import type { Redirect } from '../../src/model/records.ts';
 import type { CollectContext } from '../collect-context.ts';
 import { PRIORITY, toPattern } from '../patterns.ts';
-import type { Rule } from './rule.ts';
 
 const MOVED = [301, 302, 303, 307, 308];
 const GONE = [410, 451];

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { AcfFieldType } from '../model/acf.ts';
+import type { AcfFieldType } from '../../plugins/acf/options.ts';
 import type { Block, Handler, Shortcode } from '../model/handlers.ts';
 import type { Mapping } from '../model/mapping.ts';
 import { ENCODINGS, KEEP, MOST_WORKERS } from '../model/options.ts';

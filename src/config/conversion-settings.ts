@@ -1,4 +1,4 @@
-import type { AcfOptions } from '../model/acf.ts';
+import type { AcfOptions } from '../../plugins/acf/options.ts';
 import type { ContentOptions } from '../model/handlers.ts';
 import type { Config } from './config.ts';
 import type { Settings } from './settings.ts';

@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import type { AcfOptions } from '../model/acf.ts';
+import { readAcfGroups } from '../../plugins/acf/group-files.ts';
+import type { AcfOptions } from '../../plugins/acf/options.ts';
 import { withoutTrailingSlash } from '../model/address.ts';
 import type { ContentOptions } from '../model/handlers.ts';
 import { LOG_LEVELS, type LogLevel } from '../model/logger.ts';
@@ -17,7 +18,6 @@ import type {
 import type { PipelineName } from '../model/pipeline.ts';
 import type { Slice } from '../model/site-index.ts';
 import { EtlError } from '../support/errors.ts';
-import { readAcfGroups } from './acf-groups.ts';
 import type { Config } from './config.ts';
 import { type Environment, laravelTarget } from './laravel-env.ts';
 

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import type { PipelineContext } from '../../pipelines/context.ts';
-import { loadAcf } from '../../pipelines/plugins/acf.ts';
-import { loadBuilders } from '../../pipelines/plugins/builders.ts';
 import { loadSeo } from '../../pipelines/plugins/seo.ts';
 import { survey } from '../../pipelines/survey/survey.ts';
+import { loadAcf } from '../../plugins/acf/read-acf.ts';
+import { loadBuilders } from '../../plugins/tablepress/read-tables.ts';
 import { collectRedirects } from '../../redirects/collect.ts';
 import type { CollectContext } from '../../redirects/collect-context.ts';
 import { indexTable } from '../../redirects/index-table.ts';

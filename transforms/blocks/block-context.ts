@@ -1,6 +1,6 @@
+import type { PostContext } from '../../src/model/context.ts';
 import type { Block } from '../../src/model/handlers.ts';
 import type { JsonObject } from '../../src/support/json.ts';
-import type { PostContext } from '../context.ts';
 
 export interface BlockContext extends PostContext {
   /** The synced patterns that the block stands in, outermost first. */

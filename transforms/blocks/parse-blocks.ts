@@ -1,6 +1,6 @@
 import { parse } from '@wordpress/block-serialization-default-parser';
+import type { RecordContext } from '../../src/model/context.ts';
 import { type JsonObject, parseJson } from '../../src/support/json.ts';
-import type { RecordContext } from '../context.ts';
 
 export interface ParsedBlock {
   /** Null for the HTML between blocks. */

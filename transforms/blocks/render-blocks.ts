@@ -1,7 +1,7 @@
+import { isAcfBlock } from '../../plugins/acf/is-acf-block.ts';
+import type { PostContext } from '../../src/model/context.ts';
 import { merged } from '../../src/support/collections.ts';
 import { asObject } from '../../src/support/json.ts';
-import { isAcfBlock } from '../acf/is-acf-block.ts';
-import type { PostContext } from '../context.ts';
 import { element } from '../html/element.ts';
 import { Convertible } from '../html/fragment.ts';
 import { entryFor, runHandler } from '../run-handler.ts';

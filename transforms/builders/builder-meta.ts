@@ -1,6 +1,6 @@
+import { ELEMENTOR_DATA, elementsOfPost } from '../../plugins/elementor/elements.ts';
+import { isUnderstood } from '../../plugins/elementor/render.ts';
 import type { Meta } from '../../src/model/wordpress.ts';
-import { ELEMENTOR_DATA, elementsOfPost } from './elementor/elements.ts';
-import { isUnderstood } from './elementor/render.ts';
 
 /** Caches, and the state of the editors. What an author typed, such as a page's own CSS, is not among them. */
 const BOOKKEEPING = new RegExp(

@@ -1,7 +1,7 @@
+import { diviShortcode } from '../../plugins/divi/shortcode.ts';
+import { templateShortcode } from '../../plugins/elementor/templates.ts';
+import { templatera, wpbakeryShortcode } from '../../plugins/wpbakery/shortcode.ts';
 import type { ShortcodeHandler } from '../shortcodes/shortcode-handler.ts';
-import { diviShortcode } from './divi/shortcode.ts';
-import { templateShortcode } from './elementor/templates.ts';
-import { templatera, wpbakeryShortcode } from './wpbakery/shortcode.ts';
 
 /** The handler of a shortcode that is an element of a page builder. Its prefix tells, since themes add elements. */
 export function builderHandlerFor(name: string): ShortcodeHandler | undefined {

@@ -1,5 +1,5 @@
+import type { PostContext } from '../../src/model/context.ts';
 import type { JsonObject } from '../../src/support/json.ts';
-import type { PostContext } from '../context.ts';
 
 /** The types of post that other posts embed, each with the meta keys that go into the index beside its content. */
 export const LIBRARY_TYPES: Record<string, string[]> = {

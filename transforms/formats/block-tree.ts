@@ -1,9 +1,9 @@
+import { isAcfBlock } from '../../plugins/acf/is-acf-block.ts';
+import type { PostContext, RecordContext } from '../../src/model/context.ts';
 import type { BlockNode } from '../../src/model/records.ts';
 import { mapStrings } from '../../src/support/json.ts';
-import { isAcfBlock } from '../acf/is-acf-block.ts';
 import { hasBlocks, type ParsedBlock, parseBlocks } from '../blocks/parse-blocks.ts';
 import { convertContent } from '../content.ts';
-import type { PostContext, RecordContext } from '../context.ts';
 import { rewriteValue } from '../links/rewrite-links.ts';
 
 const FREEFORM = 'core/freeform';

@@ -1,6 +1,6 @@
 import { decodeHTMLAttribute } from 'entities/decode';
+import type { RecordContext } from '../../src/model/context.ts';
 import { parseJson } from '../../src/support/json.ts';
-import type { RecordContext } from '../context.ts';
 import { escapeHtml } from '../html/element.ts';
 import { MARKUP } from '../html/tags.ts';
 import { rewritePossibleUrls, rewriteUrl } from './rewrite-url.ts';

@@ -1,5 +1,5 @@
 import { encodeAddress, splitAddress } from '../../src/model/address.ts';
-import type { RecordContext } from '../context.ts';
+import type { RecordContext } from '../../src/model/context.ts';
 import { hotlinkOf } from './hotlink.ts';
 import type { Place } from './old-site.ts';
 import { uploadUrl } from './upload-url.ts';

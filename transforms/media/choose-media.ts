@@ -1,6 +1,6 @@
+import type { PostContext } from '../../src/model/context.ts';
 import type { Entry } from '../../src/model/site-index.ts';
 import { asId } from '../../src/support/json.ts';
-import type { PostContext } from '../context.ts';
 
 type Media = Entry<'media'>;
 

@@ -1,5 +1,5 @@
+import type { PostContext } from '../../src/model/context.ts';
 import type { Entry } from '../../src/model/site-index.ts';
-import type { PostContext } from '../context.ts';
 import { element } from '../html/element.ts';
 import { polish } from '../text/polish.ts';
 import { fileUrl, picture } from './picture.ts';

@@ -1,6 +1,6 @@
+import type { RecordContext } from '../../src/model/context.ts';
 import type { Entry } from '../../src/model/site-index.ts';
 import { wantMedia } from '../attachment-files.ts';
-import type { RecordContext } from '../context.ts';
 import { type Attributes, element } from '../html/element.ts';
 import { liveUrlOf, uploadUrl } from '../links/upload-url.ts';
 import { entryFor } from '../run-handler.ts';

@@ -1,5 +1,5 @@
+import type { RecordContext } from '../../src/model/context.ts';
 import { builderHandlerFor } from '../builders/builder-shortcodes.ts';
-import type { RecordContext } from '../context.ts';
 import { entryFor } from '../run-handler.ts';
 import { parseAttributes } from './attributes.ts';
 import type { Tag } from './scan.ts';

@@ -1,8 +1,8 @@
 import { decodeHTML } from 'entities/decode';
+import type { PostContext } from '../../src/model/context.ts';
 import type { Shortcode } from '../../src/model/handlers.ts';
 import { builderHandlerFor } from '../builders/builder-shortcodes.ts';
-import { stack } from '../builders/parts/structure.ts';
-import type { PostContext } from '../context.ts';
+import { stack } from '../builders/structure.ts';
 import { element } from '../html/element.ts';
 import { Convertible } from '../html/fragment.ts';
 import { Shelf, withoutMarkers } from '../html/shelf.ts';

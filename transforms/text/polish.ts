@@ -1,4 +1,4 @@
-import type { SiteContext } from '../context.ts';
+import type { SiteContext } from '../../src/model/context.ts';
 import { mapProse } from '../html/tags.ts';
 import { quoteMarksOf } from './quote-marks.ts';
 import { convertSmilies } from './smilies.ts';

@@ -1,7 +1,7 @@
+import { describePlugin } from '../../../plugins/catalogue.ts';
 import type { Reader } from '../../extract/reader/reader.ts';
 import type { Install } from '../../model/install.ts';
 import type { Site } from '../../model/site.ts';
-import { describePlugin } from './known-plugins.ts';
 import type { Extras } from './summary.ts';
 
 /** Caches, logs and indexes, which nobody will miss. A `*` stands for any ending. */

@@ -1,7 +1,7 @@
 import { hostNamed } from '../../model/address.ts';
 import type { Language, SiteLanguages } from '../../model/site.ts';
 import { asObject, asText, type Json } from '../../support/json.ts';
-import { readStoredValue } from './php.ts';
+import { readStoredValue } from '../../support/php/stored-value.ts';
 import type { Reader } from './reader.ts';
 
 const POLYLANG = { folder: 1, subdomain: 2, domain: 3 };

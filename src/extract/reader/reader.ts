@@ -6,8 +6,8 @@ import type { SourceKind } from '../../model/site.ts';
 import type { CommentRow, Meta, PostRow, TableName, TermRow, UserRow, WordPressTables } from '../../model/wordpress.ts';
 import { groupBy } from '../../support/collections.ts';
 import type { Json } from '../../support/json.ts';
+import { readStoredValue } from '../../support/php/stored-value.ts';
 import { aliased, type Connection } from './connection.ts';
-import { readStoredValue } from './php.ts';
 import { type TablesLeft, tablesLeft } from './tables-left.ts';
 import { textRepair } from './text-repair.ts';
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { serialize } from 'php-serialize';
 import { expect, test } from 'vitest';
-import { readStoredValue } from '../../../src/extract/reader/php.ts';
+import { readStoredValue } from '../../../src/support/php/stored-value.ts';
 import { run } from '../../support/run.ts';
 
 function read(stored) {

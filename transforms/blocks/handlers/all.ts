@@ -1,4 +1,4 @@
-import { diviBlock } from '../../builders/divi/blocks.ts';
+import { diviBlock } from '../../../plugins/divi/blocks.ts';
 import { entryFor } from '../../run-handler.ts';
 import type { BlockHandler } from '../block-context.ts';
 import { button } from './button.ts';

@@ -1,4 +1,4 @@
-import { table } from '../../builders/tablepress/table.ts';
+import { table } from '../../../plugins/tablepress/table.ts';
 import { CODE_SHORTCODES } from '../scan.ts';
 import type { ShortcodeHandler } from '../shortcode-handler.ts';
 import { button } from './button.ts';

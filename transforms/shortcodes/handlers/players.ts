@@ -1,7 +1,7 @@
 import { decodeHTML } from 'entities/decode';
+import type { PostContext } from '../../../src/model/context.ts';
 import type { Shortcode } from '../../../src/model/handlers.ts';
 import { asId } from '../../../src/support/json.ts';
-import type { PostContext } from '../../context.ts';
 import { element } from '../../html/element.ts';
 import { safeUrl } from '../../html/safe-url.ts';
 import { chooseMedia } from '../../media/choose-media.ts';

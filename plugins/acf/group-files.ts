@@ -1,0 +1,36 @@
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { codeOf, EtlError, messageOf } from '../../src/support/errors.ts';
+import { asObject, type Json, type JsonObject } from '../../src/support/json.ts';
+
+/** The field groups in `acf-json` folders, or in files that ACF exported. */
+export function readAcfGroups(paths: string[]): JsonObject[] {
+  return paths.flatMap((path) => {
+    const groups = filesAt(path).flatMap(groupsIn);
+    if (groups.length > 0) return groups;
+    throw new EtlError(`${path} holds no ACF field group. Name an acf-json folder, or a file from ACF > Tools.`);
+  });
+}
+
+function filesAt(path: string): string[] {
+  try {
+    if (!statSync(path).isDirectory()) return [path];
+    // macOS puts a ._ file beside each one that it archives.
+    const names = readdirSync(path).filter((name) => /^[^.].*\.json$/i.test(name));
+    return names.sort().map((name) => join(path, name));
+  } catch (error) {
+    const reason = codeOf(error) === 'ENOENT' ? 'there is no such file or folder' : messageOf(error);
+    throw new EtlError(`Cannot read the ACF definitions at ${path}: ${reason}.`);
+  }
+}
+
+/** ACF saves post types, taxonomies and options pages in the same places. Those have no fields. */
+function groupsIn(file: string): JsonObject[] {
+  try {
+    const content: Json = JSON.parse(readFileSync(file, 'utf8').replace(/^\uFEFF/, ''));
+    const items = Array.isArray(content) ? content : [content];
+    return items.map(asObject).filter(({ key, fields }) => key && fields);
+  } catch (error) {
+    throw new EtlError(`Cannot read the ACF definitions in ${file}: ${messageOf(error)}.`);
+  }
+}

@@ -1,0 +1,78 @@
+import { type Meta, metaValue } from '../src/model/wordpress.ts';
+import { asObject, asText, type Json, type JsonObject, parseJson } from '../src/support/json.ts';
+import type { SeoPlugin } from './shared/seo/definition.ts';
+import { MEANINGS as is, separator } from './shared/seo/variables.ts';
+
+const PREFIX = '_aioseo_';
+const ROW = `${PREFIX}row`;
+const PRIMARY = `${PREFIX}primary_terms`;
+const DIRECTIVES = ['noindex', 'nofollow', 'noarchive', 'nosnippet', 'noimageindex'];
+
+/** This plugin has tables of its own. A record's row there joins its meta, so that it is read as the others are. */
+export function addAllInOneRow(meta: Meta, row: JsonObject): Meta {
+  return meta.set(ROW, [row]).set(PRIMARY, Object.values(asObject(parseJson(asText(row.primary_term)))));
+}
+
+function at(json: Json | undefined, ...path: string[]): JsonObject {
+  return path.reduce(
+    (object, key) => asObject(object[key]),
+    asObject(typeof json === 'string' ? parseJson(json) : json),
+  );
+}
+
+export const allInOne: SeoPlugin = {
+  folder: 'all-in-one-seo-pack',
+  options: ['aioseo_options', 'aioseo_options_dynamic'],
+  prefix: PREFIX,
+  columns: /^(?:row|primary_terms|title|description|og_title|og_description)$/,
+  primaryKeys: [PRIMARY],
+  syntax: /#((?:custom_field|tax_name)-|[a-z_]+)((?<=-)[\w-]*)?/g,
+  keepsUnknown: true,
+  // biome-ignore format: a table of names reads best in few lines
+  variables: {
+    post_title: is.title, site_title: is.siteName, tagline: is.tagline, separator_sa: separator, post_excerpt: is.excerpt,
+    post_excerpt_only: is.summary, post_content: is.excerpt, post_date: is.date, post_year: is.year, post_month: is.month, post_day: is.day,
+    author_name: is.author, parent_title: is.parentTitle, categories: is.categories, category: is.category, taxonomy_title: is.category,
+    taxonomy_description: is.summary, current_year: is.currentYear, current_month: is.currentMonth, current_date: is.currentDate,
+    page_number: is.nothing, 'custom_field-': is.field, 'tax_name-': is.firstTermName,
+  },
+
+  read({ kind, type, meta }, settings) {
+    const row = asObject(metaValue(meta, ROW));
+    const global = at(settings.aioseo_options, 'searchAppearance', 'global');
+    const usual =
+      kind === 'home'
+        ? global
+        : at(settings.aioseo_options_dynamic, 'searchAppearance', kind === 'post' ? 'postTypes' : 'taxonomies', type);
+    // An export has only the copies in the meta.
+    const own = (key: string): string => asText(row[key] ?? metaValue(meta, PREFIX + key));
+    const social = (name: string): string => own(`og_${name}`) || own(`twitter_${name}`);
+    const shared = [
+      at(usual, 'advanced', 'robotsMeta'),
+      at(settings.aioseo_options, 'searchAppearance', 'advanced', 'globalRobotsMeta'),
+    ];
+    const inherited = shared.find((robots) => robots.default === false) ?? {};
+    const isSet = (name: string): boolean =>
+      Number(row.robots_default ?? 1) === 0
+        ? Number(row[`robots_${name}`]) === 1
+        : inherited[name] === true || (name === 'noindex' && usual.show === false);
+    const standard =
+      kind === 'term' ? '#taxonomy_title #separator_sa #site_title' : '#post_title #separator_sa #site_title';
+    return {
+      title:
+        own('title') ||
+        asText(usual.title ?? usual.siteTitle) ||
+        (settings.aioseo_options && kind !== 'home' ? standard : ''),
+      description: own('description') || asText(usual.metaDescription),
+      canonical: own('canonical_url'),
+      robots: DIRECTIVES.filter(isSet),
+      socialTitle: social('title'),
+      socialDescription: social('description'),
+      socialImage:
+        kind === 'home'
+          ? asText(at(settings.aioseo_options, 'social', 'facebook', 'general').defaultImagePosts)
+          : social('image_custom_url'),
+      separator: asText(global.separator) || '-',
+    };
+  },
+};

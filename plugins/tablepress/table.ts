@@ -1,0 +1,71 @@
+import type { PostContext } from '../../src/model/context.ts';
+import type { Shortcode } from '../../src/model/handlers.ts';
+import { asList, asObject, asText, type Json, type JsonObject, parseJson } from '../../src/support/json.ts';
+import { embedLayout, type Layout, missingLayout } from '../../transforms/builders/library.ts';
+import { hidden, stack } from '../../transforms/builders/structure.ts';
+import { line, rawHtml, richText } from '../../transforms/builders/text.ts';
+import { element, escapeText } from '../../transforms/html/element.ts';
+import { tableHtml } from './table-html.ts';
+import { visibility } from './visibility.ts';
+
+/** Other plugins have a `[table]` too, which stays a mark. */
+export function table({ attributes, raw }: Shortcode, context: PostContext): string | undefined {
+  const { id } = attributes;
+  if (!id || raw !== null || context.builders.tables.size === 0) return undefined;
+  const about = context.builders.tables.get(id);
+  const html = about && embedLayout(about.postId, context, (layout) => render(layout, about, attributes, context));
+  return html ?? missingLayout(`table ${id}`, context);
+}
+
+function render(
+  { content, meta }: Layout,
+  about: { name: string; description: string },
+  attributes: Record<string, string>,
+  context: PostContext,
+): string {
+  const name = `table ${attributes.id}`;
+  const stored = parseJson(content);
+  if (!Array.isArray(stored)) {
+    context.warn('damaged-builder-data', { detail: name });
+    return element('pre', {}, escapeText(content));
+  }
+  const options = { ...objectIn(meta._tablepress_table_options), ...attributes };
+  const count = (option: Json | undefined): number => Math.max(0, option === 'true' ? 1 : Number(option) || 0);
+
+  const all = stored.map((row) => asList(row).map(asText));
+  const shown = visibleCells(all, objectIn(meta._tablepress_table_visibility), attributes);
+  if (shown.flat().length < all.flat().length) hidden(`rows or columns of ${name}`, context);
+  if (shown.flat().some((cell) => /^=./s.test(cell)))
+    context.warn('unhandled-widget', { name: 'tablepress/formula', detail: name });
+
+  const shape = {
+    headRows: count(options.table_head ?? 1),
+    footRows: count(options.table_foot),
+    firstColumnIsHead: count(options.first_column_th) > 0,
+    caption: count(options.print_name) ? line(about.name, context) : '',
+  };
+  return stack(
+    shown.length > 0 ? tableHtml(shown, shape, (cell) => cellHtml(cell, context)) : '',
+    count(options.print_description) ? richText(about.description, context) : '',
+  );
+}
+
+function visibleCells(rows: string[][], stored: JsonObject, attributes: Record<string, string>): string[][] {
+  const shows = (kind: string): ((position: number) => boolean) =>
+    visibility({ stored: stored[kind], hide: attributes[`hide_${kind}`], show: attributes[`show_${kind}`] });
+  const [showsRow, showsColumn] = [shows('rows'), shows('columns')];
+  return rows.filter((_, row) => showsRow(row)).map((cells) => cells.filter((_, column) => showsColumn(column)));
+}
+
+/** A formula stays as it was typed. An apostrophe keeps a leading `=` from starting one. */
+function cellHtml(cell: string, context: PostContext): string {
+  if (cell.startsWith('=')) return escapeText(cell);
+  const typed = cell.replace(/^'=/, '=').replace(/<(?![^<>]*>)/g, '&lt;');
+  // The wrapper keeps a URL that fills a cell from being embedded.
+  const html = rawHtml(`<td>${typed.trim().replace(/\r?\n/g, '<br>')}</td>`, context);
+  return html.slice('<td>'.length, -'</td>'.length);
+}
+
+function objectIn(meta: Json | undefined): JsonObject {
+  return asObject(typeof meta === 'string' ? parseJson(meta) : meta);
+}
