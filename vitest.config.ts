@@ -4,7 +4,10 @@ import { defineConfig } from 'vitest/config';
 const MOCKING = ['test/engine/cache.test.ts'];
 
 /** A config that a test loads gets the code under test, and not the build. */
-const SOURCE = [{ find: /^wp-etl$/, replacement: new URL('src/index.ts', import.meta.url).pathname }];
+const SOURCE = [
+  { find: /^wp-etl$/, replacement: new URL('src/index.ts', import.meta.url).pathname },
+  { find: /^wp-etl\/plugin$/, replacement: new URL('src/plugin-kit.ts', import.meta.url).pathname },
+];
 
 export default defineConfig({
   test: {

@@ -7,7 +7,7 @@ import { utcOf } from '../transforms/dates.ts';
 import { plainText } from '../transforms/html/plain-text.ts';
 import { safeUrl } from '../transforms/html/safe-url.ts';
 import { rewriteUrl } from '../transforms/links/rewrite-url.ts';
-import type { PipelineContext } from './context.ts';
+import { type PipelineContext, pluginFields } from './context.ts';
 import { indexedStage, rowOf } from './indexed-stage.ts';
 
 export function comments(context: PipelineContext): Pipeline {
@@ -18,12 +18,15 @@ export function comments(context: PipelineContext): Pipeline {
     async load(ids) {
       const rows = await context.reader.comments(ids);
       const metaOf = await context.reader.meta('comment', ids);
-
-      return ({ id, type, parentId }, record) => {
+      const fieldsOf = await pluginFields(context, 'comment', rows);
+      return (entry, record) => {
+        const { id, type, parentId } = entry;
         const row = rowOf(rows, id);
         const user = index.find('user', row.user_id || null);
         const url = safeUrl(row.comment_author_url);
-        const rest = metaOf(id);
+        const meta = metaOf(id);
+        const rest = new Map(meta);
+        const fields = fieldsOf({ entry, row, meta, rest }, record);
         const rating = asId(metaValue(rest, 'rating'));
         if (rating) rest.delete('rating');
         return {
@@ -40,7 +43,7 @@ export function comments(context: PipelineContext): Pipeline {
           status: row.comment_approved === '1' ? 'approved' : 'pending',
           rating,
           createdAt: utcOf(row.comment_date_gmt, row.comment_date, site.timeZone),
-          customFields: commentFields(rest, record),
+          customFields: Object.assign(commentFields(rest, record), fields.customFields),
         };
       };
     },

@@ -4,13 +4,15 @@ import type { Conversion } from '../src/model/conversion.ts';
 import type { WantFile } from '../src/model/files.ts';
 import type { Warn } from '../src/model/notices.ts';
 import type { HashKind } from '../src/model/password-hash.ts';
+import type { Fields, Subjects } from '../src/model/plugin-data.ts';
+import type { PluginHost } from '../src/model/plugin-host.ts';
 import { languageIn } from '../src/model/site.ts';
 import type { Entry, SiteIndex } from '../src/model/site-index.ts';
 import { merged } from '../src/support/collections.ts';
 
 export interface PipelineContext {
   reader: Reader;
-  siteContext: SiteContext & { index: SiteIndex };
+  siteContext: Omit<SiteContext, 'index' | 'plugins'> & { index: SiteIndex; plugins: PluginHost };
   warn: Warn;
   wantFile: WantFile;
   countHash(kind: HashKind): void;
@@ -43,4 +45,13 @@ export function contextOf(
     wantFile: (request) => wantFile(merged(request, { usedBy: subject })),
     ...siteContext,
   };
+}
+
+/** Has the plugins read what a batch needs, and gives the function that gets their fields of each record. */
+export function pluginFields<K extends keyof Subjects>(
+  { reader, warn, siteContext: { index, plugins } }: PipelineContext,
+  kind: K,
+  rows: Map<number, Subjects[K]['row']>,
+): Promise<(subject: Subjects[K], context: RecordContext) => Fields[K]> {
+  return plugins.fields(kind, [...rows.values()], { reader, index, warn });
 }

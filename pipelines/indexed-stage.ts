@@ -39,7 +39,10 @@ export function indexedStage<K extends EntryKind>(
             id,
             ownerId: follows === 'post' ? ownerId : null,
             addresses,
-            build: () => build(entry, recordContext(context, entry)),
+            build() {
+              if (entry.failure) throw new Error(entry.failure);
+              return build(entry, recordContext(context, entry));
+            },
           };
     });
   };

@@ -16,14 +16,6 @@ export function addLazily<Base extends object, Fields>(object: Base, makers: Mak
   return object as Base & Fields;
 }
 
-export function once<Value>(make: () => Value): () => Value {
-  let value: Value | undefined;
-  return () => {
-    value ??= make();
-    return value;
-  };
-}
-
 function accessorsOf(name: string): PropertyDescriptor {
   const pair = accessors.get(name) ?? {
     enumerable: true,

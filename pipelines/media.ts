@@ -4,7 +4,7 @@ import { postFields } from '../transforms/custom-fields.ts';
 import { utcOf } from '../transforms/dates.ts';
 import { convertCaption, convertDescription } from '../transforms/description.ts';
 import { uploadUrl } from '../transforms/links/upload-url.ts';
-import type { PipelineContext } from './context.ts';
+import { type PipelineContext, pluginFields } from './context.ts';
 import { indexedStage, rowOf } from './indexed-stage.ts';
 
 export function media(context: PipelineContext): Pipeline {
@@ -14,11 +14,14 @@ export function media(context: PipelineContext): Pipeline {
     async load(ids) {
       const rows = await context.reader.posts(ids);
       const metaOf = await context.reader.meta('post', ids);
-
-      return ({ id, title, facts }, record) => {
+      const fieldsOf = await pluginFields(context, 'media', rows);
+      return (entry, record) => {
+        const { id, title, facts } = entry;
         const row = rowOf(rows, id);
         for (const size of [undefined, ...Object.values(facts.sizes)]) wantMedia(facts, record, size);
         const meta = metaOf(id);
+        const rest = new Map(meta);
+        const fields = fieldsOf({ entry, row, meta, rest }, record);
         return {
           id,
           file: facts.file,
@@ -33,8 +36,8 @@ export function media(context: PipelineContext): Pipeline {
           sizes: facts.sizes,
           authorId: index.find('user', row.post_author)?.id ?? null,
           createdAt: utcOf(row.post_date_gmt, row.post_date, site.timeZone),
-          acfFields: record.acf.takeFields(meta, { kind: 'media', id }, record),
-          customFields: postFields(meta, record),
+          acfFields: fields.acfFields ?? null,
+          customFields: Object.assign(postFields(rest, record), fields.customFields),
         };
       };
     },

@@ -1,16 +1,16 @@
-import { usesElementor } from '../plugins/elementor/elements.ts';
 import type { RecordContext } from '../src/model/context.ts';
 import type { Conversion } from '../src/model/conversion.ts';
 import type { Cause } from '../src/model/notices.ts';
 import type { Post } from '../src/model/records.ts';
 import type { Meta, PostRow } from '../src/model/wordpress.ts';
+import { once } from '../src/support/once.ts';
 import { convertPost } from '../transforms/content.ts';
 import { convertExcerpt, deriveExcerpt } from '../transforms/excerpt.ts';
 import { blockTree } from '../transforms/formats/block-tree.ts';
 import { htmlToMarkdown } from '../transforms/formats/markdown.ts';
 import { htmlToText } from '../transforms/formats/text.ts';
 import { readingTime } from '../transforms/reading-time.ts';
-import { type Makers, once } from './lazy-fields.ts';
+import type { Makers } from './lazy-fields.ts';
 
 export interface Body
   extends Makers<Pick<Post, 'content' | 'markdown' | 'text' | 'blocks' | 'excerpt' | 'readingTime'>> {
@@ -40,12 +40,8 @@ export function postBody(row: PostRow, meta: Meta, context: RecordContext, onCon
     content,
     markdown: once(() => htmlToMarkdown(content())),
     text: once(() => htmlToText(content())),
-    blocks: once(() => (usesElementor(meta) ? asOneBlock(content()) : blockTree(row.post_content, post, context))),
+    blocks: once(() => blockTree(row.post_content, post, context, content)),
     excerpt: once(() => convertExcerpt(row.post_excerpt, context) || opening()),
     readingTime: once(() => readingTime(content())),
   };
-}
-
-function asOneBlock(html: string): Post['blocks'] {
-  return html ? [{ name: 'core/freeform', attributes: {}, html, children: [] }] : [];
 }

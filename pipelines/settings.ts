@@ -6,7 +6,7 @@ import { contextOf, type PipelineContext } from './context.ts';
 
 /** A chosen few: the options table also holds every plugin's secrets. */
 export function settings(context: PipelineContext): Pipeline {
-  const { site, index, addresses, acf } = context.siteContext;
+  const { site, index, addresses, plugins } = context.siteContext;
   const pageId = (id: number | null): string | null => index.find('post', id)?.id.toString() ?? null;
   const all: Setting[] = [
     { key: 'name', value: plainText(site.name) },
@@ -18,15 +18,16 @@ export function settings(context: PipelineContext): Pipeline {
     { key: 'legacy_url', value: site.home },
     { key: 'uploads_url', value: addresses.uploads },
   ];
-  const steps = [
-    ...all.map((setting) => ({ id: setting.key, build: () => setting })),
-    ...homeSeo(context),
-    ...acf.skippedSettings.map(({ key, reason }) => ({ id: key, skip: reason })),
-    ...acf.settings.map(({ key, build }) => ({
-      id: key,
-      build: () => build(contextOf(context, `setting ${key}`, null)),
-    })),
-  ];
+  const steps: Step<'setting'>[] = all.map((setting) => ({ id: setting.key, build: () => setting }));
+  const taken = new Set(all.map(({ key }) => key));
+  for (const setting of plugins.settings) {
+    const { key } = setting;
+    if ('skip' in setting) steps.push({ id: key, skip: setting.skip });
+    else if (!taken.has(key)) {
+      taken.add(key);
+      steps.push({ id: key, build: () => ({ key, value: setting.value(contextOf(context, `setting ${key}`, null)) }) });
+    }
+  }
   const selected = (selection?: Selection): typeof steps =>
     selection ? steps.slice(selection.from, selection.to + 1) : steps;
 
@@ -44,29 +45,4 @@ export function settings(context: PipelineContext): Pipeline {
       },
     ],
   };
-}
-
-/** A list of the latest posts has no record to carry its title. The picture stands in for any page without one. */
-function homeSeo(context: PipelineContext): Step<'setting'>[] {
-  const { site, seo } = context.siteContext;
-  if (!site.activePlugins || seo.plugins.length === 0) return [];
-  const page = {
-    kind: 'home' as const,
-    id: 0,
-    type: '',
-    title: plainText(site.name),
-    meta: new Map(),
-    summary: '',
-    html: () => '',
-    opening: () => '',
-  };
-  const fields = {
-    home_meta_title: 'title',
-    home_meta_description: 'description',
-    social_image: 'socialImage',
-  } as const;
-  return Object.entries(fields).map(([key, field]) => ({
-    id: key,
-    build: () => ({ key, value: seo.take(page, new Map(), contextOf(context, `setting ${key}`, null)).texts()[field] }),
-  }));
 }

@@ -1,12 +1,12 @@
 import { legacyId } from '../src/model/ids.ts';
 import type { Pipeline } from '../src/model/pipeline.ts';
+import { localeOf } from '../src/model/site.ts';
 import { termFields } from '../transforms/custom-fields.ts';
 import { convertDescription } from '../transforms/description.ts';
 import { plainText } from '../transforms/html/plain-text.ts';
-import type { PipelineContext } from './context.ts';
+import { defaultSeo } from '../transforms/seo.ts';
+import { type PipelineContext, pluginFields } from './context.ts';
 import { indexedStage, rowOf } from './indexed-stage.ts';
-import { localeOf } from './plugins/languages.ts';
-import { metaWithSeo } from './plugins/seo.ts';
 
 export function terms(context: PipelineContext): Pipeline {
   const stage = indexedStage(context, {
@@ -15,18 +15,15 @@ export function terms(context: PipelineContext): Pipeline {
     async load(_ids, entries) {
       const rows = await context.reader.terms(entries.map((entry) => entry.facts.taxonomyId));
       const termIds = entries.map((entry) => entry.facts.termId);
-      const metaOf = await metaWithSeo(context.reader, context.siteContext.site, 'term', termIds);
-
-      return ({ id, type, title, slug, parentId, path, language, facts }, record) => {
-        const { description } = rowOf(rows, facts.taxonomyId);
+      const metaOf = await context.reader.meta('term', termIds);
+      const fieldsOf = await pluginFields(context, 'term', rows);
+      return (entry, record) => {
+        const { id, type, title, slug, parentId, path, language, facts } = entry;
+        const row = rowOf(rows, facts.taxonomyId);
+        const { description } = row;
         const meta = metaOf(facts.termId);
         const rest = new Map(meta);
-        const summary = path ? plainText(description) : '';
-        const { robots, texts } = record.seo.take(
-          { kind: 'term', id: facts.termId, type, title, meta, summary, html: () => '', opening: () => '' },
-          rest,
-          record,
-        );
+        const { seo, robots = [], acfFields = null, customFields } = fieldsOf({ entry, row, meta, rest }, record);
         return {
           id,
           legacyId: legacyId(facts.termId),
@@ -37,13 +34,13 @@ export function terms(context: PipelineContext): Pipeline {
           description: (path ? convertDescription(description, record) : description) || null,
           parentId: parentId && (record.index.findTerm(parentId)?.id ?? null),
           path,
-          seo: texts(),
+          seo: seo?.() ?? defaultSeo(title, { summary: path ? plainText(description) : '', opening: () => '' }),
           robots,
           noindex: robots.includes('noindex'),
-          locale: localeOf({ language }, record.site),
+          locale: localeOf(record.site, language),
           translationGroup: facts.translationGroup ?? null,
-          acfFields: record.acf.takeFields(rest, { kind: 'term', id }, record),
-          customFields: termFields(rest, record),
+          acfFields,
+          customFields: Object.assign(termFields(rest, record), customFields),
         };
       };
     },

@@ -1,15 +1,15 @@
 import type { RecordContext } from '../src/model/context.ts';
 import { hashKindOf, isVerifiable } from '../src/model/password-hash.ts';
 import type { Pipeline } from '../src/model/pipeline.ts';
+import type { Fields, Subjects } from '../src/model/plugin-data.ts';
 import type { User } from '../src/model/records.ts';
-import type { Entry } from '../src/model/site-index.ts';
-import { type Meta, metaValue, type UserRow } from '../src/model/wordpress.ts';
+import { metaValue } from '../src/model/wordpress.ts';
 import { merged } from '../src/support/collections.ts';
 import { asObject, asText, type Json } from '../src/support/json.ts';
 import { userFields } from '../transforms/custom-fields.ts';
 import { fromUtc } from '../transforms/dates.ts';
 import { rewriteLinks } from '../transforms/links/rewrite-links.ts';
-import type { PipelineContext } from './context.ts';
+import { type PipelineContext, pluginFields } from './context.ts';
 import { indexedStage, rowOf } from './indexed-stage.ts';
 
 const BUILT_IN_ROLES = ['administrator', 'editor', 'author', 'contributor', 'subscriber'];
@@ -23,7 +23,8 @@ export function users(context: PipelineContext): Pipeline {
     async load(ids) {
       const rows = await reader.users(ids);
       const metaOf = await reader.meta('user', ids);
-      const definitions = (await reader.options([`${prefix}user_roles`]))[`${prefix}user_roles`];
+      const definitions = await reader.option(`${prefix}user_roles`);
+      const fieldsOf = await pluginFields(context, 'user', rows);
       return (entry, record) => {
         const meta = metaOf(entry.id);
         const roles = rolesOf(metaValue(meta, `${prefix}capabilities`), definitions);
@@ -32,7 +33,8 @@ export function users(context: PipelineContext): Pipeline {
         context.countHash(kind);
         if (!isVerifiable(kind) && !reader.isExport)
           record.warn('unverifiable-password', { detail: `${row.user_login} (${kind})` });
-        return merged(toUser(entry, row, meta, networkPrefix, record), { roles });
+        const subject = { entry, row, meta, rest: new Map(meta) };
+        return merged(toUser(subject, fieldsOf(subject, record), networkPrefix, record), { roles });
       };
     },
   });
@@ -40,16 +42,15 @@ export function users(context: PipelineContext): Pipeline {
 }
 
 function toUser(
-  entry: Entry<'user'>,
-  row: UserRow,
-  meta: Meta,
+  { entry, row, meta, rest }: Subjects['user'],
+  fields: Fields['user'],
   prefix: string,
   context: RecordContext,
 ): Omit<User, 'roles'> {
   const { email } = entry.facts;
   const storedEmail = row.user_email.trim();
   if (!storedEmail) context.warn('blank-email');
-  const rest = new Map(meta);
+
   return {
     id: entry.id,
     login: row.user_login,
@@ -61,10 +62,11 @@ function toUser(
     bio: rewriteLinks(asText(metaValue(meta, 'description')), context) || null,
     passwordHash: row.user_pass || null,
     createdAt: fromUtc(row.user_registered),
-    acfFields: context.acf.takeFields(rest, entry, context),
+    acfFields: fields.acfFields ?? null,
     customFields: {
       ...userFields(rest, prefix, context),
       ...(storedEmail && !email && { duplicate_email: storedEmail }),
+      ...fields.customFields,
     },
   };
 }

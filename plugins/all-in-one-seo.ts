@@ -1,17 +1,23 @@
-import { type Meta, metaValue } from '../src/model/wordpress.ts';
-import { asObject, asText, type Json, type JsonObject, parseJson } from '../src/support/json.ts';
-import type { SeoPlugin } from './shared/seo/definition.ts';
+import {
+  asObject,
+  asText,
+  definePlugin,
+  type Json,
+  type JsonObject,
+  type Meta,
+  metaValue,
+  parseJson,
+  type TableLayout,
+} from '../src/plugin-kit.ts';
+import { seoAudit } from './shared/audit-notes.ts';
+import type { SeoDefinition } from './shared/seo/definition.ts';
+import { seoHooks } from './shared/seo/hooks.ts';
 import { MEANINGS as is, separator } from './shared/seo/variables.ts';
 
 const PREFIX = '_aioseo_';
 const ROW = `${PREFIX}row`;
 const PRIMARY = `${PREFIX}primary_terms`;
 const DIRECTIVES = ['noindex', 'nofollow', 'noarchive', 'nosnippet', 'noimageindex'];
-
-/** This plugin has tables of its own. A record's row there joins its meta, so that it is read as the others are. */
-export function addAllInOneRow(meta: Meta, row: JsonObject): Meta {
-  return meta.set(ROW, [row]).set(PRIMARY, Object.values(asObject(parseJson(asText(row.primary_term)))));
-}
 
 function at(json: Json | undefined, ...path: string[]): JsonObject {
   return path.reduce(
@@ -20,7 +26,7 @@ function at(json: Json | undefined, ...path: string[]): JsonObject {
   );
 }
 
-export const allInOne: SeoPlugin = {
+const SEO: SeoDefinition = {
   folder: 'all-in-one-seo-pack',
   options: ['aioseo_options', 'aioseo_options_dynamic'],
   prefix: PREFIX,
@@ -35,6 +41,16 @@ export const allInOne: SeoPlugin = {
     author_name: is.author, parent_title: is.parentTitle, categories: is.categories, category: is.category, taxonomy_title: is.category,
     taxonomy_description: is.summary, current_year: is.currentYear, current_month: is.currentMonth, current_date: is.currentDate,
     page_number: is.nothing, 'custom_field-': is.field, 'tax_name-': is.firstTermName,
+  },
+
+  async moreMeta(kind, ids, reader) {
+    const rows = await reader.rows<JsonObject>(`aioseo_${kind}s`, { [`${kind}_id`]: ids });
+    const metaOf = (row: JsonObject): Meta =>
+      new Map([
+        [ROW, [row]],
+        [PRIMARY, Object.values(asObject(parseJson(asText(row.primary_term))))],
+      ]);
+    return new Map(rows.map((row) => [Number(row[`${kind}_id`]), metaOf(row)]));
   },
 
   read({ kind, type, meta }, settings) {
@@ -76,3 +92,20 @@ export const allInOne: SeoPlugin = {
     };
   },
 };
+
+const tableOf = (owner: string): TableLayout => ({
+  columns: `#id #${owner} title? description? canonical_url? og_title? og_description? og_image_custom_url? twitter_title?
+    twitter_description? twitter_image_custom_url? robots_default=1 #robots_noindex #robots_noarchive #robots_nosnippet
+    #robots_nofollow #robots_noimageindex primary_term?`,
+  key: ['id'],
+  lookup: owner,
+});
+
+export const allInOneSeo = definePlugin({
+  name: 'All in One SEO',
+  folders: ['all-in-one-seo-pack'],
+  audit: seoAudit('. Its redirects stay behind.'),
+  tables: { aioseo_posts: tableOf('post_id'), aioseo_terms: tableOf('term_id') },
+  bookkeeping: { tables: ['aioseo_cache', 'aioseo_notifications'] },
+  ...seoHooks(SEO),
+});

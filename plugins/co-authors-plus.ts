@@ -1,30 +1,55 @@
-import type { PipelineContext } from '../pipelines/context.ts';
-import type { RecordContext } from '../src/model/context.ts';
-import type { PostAuthor } from '../src/model/records.ts';
-import type { Site } from '../src/model/site.ts';
-import type { Entry } from '../src/model/site-index.ts';
-import { metaValue } from '../src/model/wordpress.ts';
-import { asText } from '../src/support/json.ts';
-import { plainText } from '../transforms/html/plain-text.ts';
-import { safeUrl } from '../transforms/html/safe-url.ts';
-import { rewriteLinks } from '../transforms/links/rewrite-links.ts';
-import { slugify } from '../transforms/slug.ts';
+import {
+  asText,
+  definePlugin,
+  type Fields,
+  type IndexedSource,
+  metaValue,
+  type PostAuthor,
+  type PostRow,
+  plainText,
+  type RecordContext,
+  rewriteLinks,
+  type Site,
+  type Subjects,
+  safeUrl,
+  slugify,
+} from '../src/plugin-kit.ts';
 
 const PREFIX = 'cap-';
 
-/** Co-Authors Plus has a term for each author. Before version 3 its slug had no prefix. */
-export function isByline(taxonomy: string, slug: string, { activePlugins }: Site): boolean {
+export const coAuthorsPlus = definePlugin({
+  name: 'Co-Authors Plus',
+  folders: ['co-authors-plus'],
+  audit: { data: 'carried', note: 'Bylines become post_authors.' },
+  bookkeeping: { types: ['guest-author'], taxonomies: ['author'] },
+
+  setup: async ({ reader }) => ({ hasTerms: (await reader.count('term_taxonomy', { taxonomy: ['author'] })) > 0 }),
+  survey: {
+    term: ({ row }, { site }) =>
+      isByline(row.taxonomy, row.slug, site) ? { skip: "Co-Authors Plus's, which become post_authors" } : undefined,
+  },
+  fields: { post: { load: (rows, source, { hasTerms }) => (hasTerms ? loadAuthors(rows, source) : undefined) } },
+});
+
+/** The plugin has a term for each author. Before version 3 its slug had no prefix. */
+function isByline(taxonomy: string, slug: string, { activePlugins }: Site): boolean {
   return taxonomy === 'author' && (slug.startsWith(PREFIX) || (activePlugins?.includes('co-authors-plus') ?? false));
 }
 
-/** Gives the function that lists a post's authors, for one batch of posts. */
-export async function loadCoAuthors(
-  { reader, siteContext: { index } }: PipelineContext,
-  posts: Entry<'post'>[],
-): Promise<(post: Entry<'post'>, context: RecordContext) => PostAuthor[]> {
-  const slugs = new Set(posts.flatMap(({ facts }) => facts.bylines ?? []));
+async function loadAuthors(
+  rows: PostRow[],
+  { reader, index, site }: IndexedSource,
+): Promise<(post: Subjects['post'], context: RecordContext) => Fields['post']> {
+  const filedUnder = await reader.termsOfPosts(rows.map((row) => row.ID));
+  const terms = new Map([...new Set([...filedUnder.values()].flat())].map((id) => [id, index.termByTaxonomyId(id)]));
+  const bylinesOf = (postId: number): string[] =>
+    (filedUnder.get(postId) ?? []).flatMap((id) => {
+      const term = terms.get(id);
+      return term && isByline(term.type, term.slug, site) ? term.slug : [];
+    });
+  const slugs = new Set(rows.flatMap((row) => bylinesOf(row.ID)));
   const guests = new Map(
-    [...slugs].map((slug) => [slug, index.authorBySlug('post', PREFIX + withoutPrefix(slug))?.id]),
+    [...slugs].map((slug) => [slug, index.bySlug('post', 'guest-author', PREFIX + withoutPrefix(slug))?.id]),
   );
   const metaOf = await reader.meta(
     'post',
@@ -35,7 +60,7 @@ export async function loadCoAuthors(
     const slug = withoutPrefix(termSlug);
     const profile = metaOf(guests.get(termSlug) ?? 0);
     const field = (name: string): string => asText(metaValue(profile, PREFIX + name));
-    const user = index.authorBySlug('user', slugify(field('linked_account').replaceAll('@', '')) || slug);
+    const user = index.bySlug('user', 'user', slugify(field('linked_account').replaceAll('@', '')) || slug);
     if (!user && profile.size === 0) context.warn('missing-author', { detail: `co-author ${slug}` });
     return {
       userId: user?.id ?? null,
@@ -46,7 +71,7 @@ export async function loadCoAuthors(
       bio: rewriteLinks(field('description'), context) || null,
     };
   };
-  return ({ facts }, context) => (facts.bylines ?? []).map((slug) => authorOf(slug, context));
+  return ({ row }, context) => ({ authors: bylinesOf(row.ID).map((slug) => authorOf(slug, context)) });
 }
 
 function withoutPrefix(slug: string): string {

@@ -1,9 +1,46 @@
-import { encodeAddress, escapePath } from '../src/model/address.ts';
-import { asText, type JsonObject } from '../src/support/json.ts';
+import {
+  asObject,
+  asText,
+  definePlugin,
+  encodeAddress,
+  escapePath,
+  type JsonObject,
+  metaValue,
+} from '../src/plugin-kit.ts';
 
-export const OFFLOAD_OPTION = 'tantan_wordpress_s3';
 /** Where the plugin kept an attachment's place before it had a table. */
-export const OFFLOAD_META = 'amazonS3_info';
+const OLD_META = 'amazonS3_info';
+
+export const offloadMedia = definePlugin({
+  name: 'WP Offload Media',
+  folders: ['amazon-s3-and-cloudfront'],
+  audit: { data: 'carried', note: 'Files come from the bucket, if --file-host names it.' },
+  tables: {
+    as3cf_items: {
+      columns:
+        '#id provider region bucket path original_path #is_private source_type #source_id source_path original_source_path',
+      key: ['id'],
+      lookup: 'source_id',
+    },
+  },
+
+  setup: async ({ reader }) => asObject(await reader.option('tantan_wordpress_s3')),
+  survey: {
+    metaKeys: [OLD_META],
+    media: {
+      async load(rows, { reader, site }, settings) {
+        const filter = { source_id: rows.map((row) => row.ID), source_type: ['media-library'] };
+        const items = new Map(
+          (await reader.rows<JsonObject>('as3cf_items', filter)).map((item) => [item.source_id, item]),
+        );
+        return ({ row, meta }) => ({
+          remoteUrl:
+            bucketUrl(items.get(row.ID) ?? asObject(metaValue(meta, OLD_META)), settings, site.home) ?? undefined,
+        });
+      },
+    },
+  },
+});
 
 /** The URL under which WP Offload Media served an attachment: on its own delivery domain, or else the provider's. */
 export function bucketUrl(item: JsonObject, settings: JsonObject, home: string): string | null {

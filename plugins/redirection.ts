@@ -1,11 +1,41 @@
-import type { Reader } from '../src/extract/reader/reader.ts';
-import type { RedirectionRow } from '../src/model/wordpress.ts';
-import type { Rule } from './shared/home-paths.ts';
+import { definePlugin, type PluginSource, type Rule } from '../src/plugin-kit.ts';
+import { RULES_AUDIT } from './shared/audit-notes.ts';
 
-export async function redirectionRules(reader: Reader): Promise<Rule[]> {
-  const groups = await reader.pluginRows('redirection_groups');
+interface RedirectionRow {
+  id: number;
+  url: string;
+  regex: number;
+  position: number;
+  group_id: number;
+  status: string;
+  action_type: string;
+  action_code: number;
+  action_data: string | null;
+  match_type: string;
+}
+
+export const redirection = definePlugin({
+  name: 'Redirection',
+  folders: ['redirection'],
+  audit: RULES_AUDIT,
+  tables: {
+    redirection_items: {
+      columns: `#id url match_url match_data #regex #position #last_count last_access #group_id status=enabled action_type
+        #action_code action_data match_type title`,
+      key: ['id'],
+    },
+    redirection_groups: { columns: '#id name #tracking #module_id status=enabled #position', key: ['id'] },
+  },
+  bookkeeping: { tables: ['redirection_404', 'redirection_logs'] },
+  redirects: readRules,
+});
+
+async function readRules({ reader }: PluginSource): Promise<Rule[]> {
+  const groups = await reader.rows<{ id: number; status: string }>('redirection_groups');
   const disabledGroups = groups.filter((group) => group.status !== 'enabled').map((group) => group.id);
-  const rows = (await reader.pluginRows('redirection_items')).sort((a, b) => a.position - b.position || a.id - b.id);
+  const rows = (await reader.rows<RedirectionRow>('redirection_items')).sort(
+    (a, b) => a.position - b.position || a.id - b.id,
+  );
 
   return rows.map((row) => ({
     origin: `Redirection rule ${row.id}`,

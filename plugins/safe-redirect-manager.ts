@@ -1,10 +1,16 @@
-import type { Reader } from '../src/extract/reader/reader.ts';
-import type { Site } from '../src/model/site.ts';
-import { type Meta, metaValue } from '../src/model/wordpress.ts';
-import { asId, asText } from '../src/support/json.ts';
-import { type Rule, regexUnderHome, underHome } from './shared/home-paths.ts';
+import { asId, asText, definePlugin, type Meta, metaValue, type PluginSource, type Rule } from '../src/plugin-kit.ts';
+import { RULES_AUDIT } from './shared/audit-notes.ts';
+import { regexUnderHome, underHome } from './shared/home-paths.ts';
 
-export async function safeRedirectManagerRules(reader: Reader, { homePath }: Site): Promise<Rule[]> {
+export const safeRedirectManager = definePlugin({
+  name: 'Safe Redirect Manager',
+  folders: ['safe-redirect-manager'],
+  audit: RULES_AUDIT,
+  bookkeeping: { types: ['redirect_rule'] },
+  redirects: readRules,
+});
+
+async function readRules({ reader, site: { homePath } }: PluginSource): Promise<Rule[]> {
   const found: { order: number; rule: Rule }[] = [];
   for await (const outlines of reader.postOutlines('in', ['redirect_rule'])) {
     const ids = outlines.filter((row) => row.post_status !== 'trash').map((row) => row.ID);

@@ -1,6 +1,7 @@
-import { metaValue } from '../src/model/wordpress.ts';
-import { asObject, asText } from '../src/support/json.ts';
-import type { SeoPlugin } from './shared/seo/definition.ts';
+import { asObject, asText, definePlugin, metaValue } from '../src/plugin-kit.ts';
+import { seoAudit } from './shared/audit-notes.ts';
+import type { SeoDefinition } from './shared/seo/definition.ts';
+import { seoHooks } from './shared/seo/hooks.ts';
 import { MEANINGS as is, separator } from './shared/seo/variables.ts';
 
 const PREFIX = '_seopress_';
@@ -9,7 +10,7 @@ const SOCIAL = 'seopress_social_option_name';
 /** A `yes` under `robots_index` means noindex, and so on. */
 const DIRECTIVES = ['index', 'follow', 'archive', 'snippet', 'imageindex'];
 
-export const seoPress: SeoPlugin = {
+const SEO: SeoDefinition = {
   folder: 'wp-seopress',
   options: [TITLES, SOCIAL],
   prefix: PREFIX,
@@ -54,3 +55,11 @@ export const seoPress: SeoPlugin = {
     };
   },
 };
+
+export const seoPress = definePlugin({
+  name: 'SEOPress',
+  folders: ['wp-seopress'],
+  audit: seoAudit('. Its redirects stay behind.'),
+  bookkeeping: { postMeta: ['_seopress_analysis_data'] },
+  ...seoHooks(SEO),
+});

@@ -1,13 +1,14 @@
-import type { Reader } from '../src/extract/reader/reader.ts';
 import type { Warn } from '../src/model/notices.ts';
 import type { AddressedKind, AddressOptions, RedirectOptions } from '../src/model/options.ts';
+import type { Rule } from '../src/model/rule.ts';
 import type { Site } from '../src/model/site.ts';
 import type { SiteIndex } from '../src/model/site-index.ts';
 import type { WrittenRecord } from '../src/model/target.ts';
 import type { Permalinks } from './old-site/permalinks.ts';
 
 export interface CollectContext {
-  reader: Reader;
+  /** The plugins' rules, in their order. */
+  rules: Rule[];
   site: Site;
   index: SiteIndex;
   addresses: AddressOptions;

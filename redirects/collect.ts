@@ -6,7 +6,7 @@ import { otherAddresses, otherSlash } from './old-site/record-addresses.ts';
 import { siteAddresses, sitePatterns } from './old-site/site-addresses.ts';
 import { PRIORITY } from './patterns.ts';
 import { carryRules } from './rules/carry-rules.ts';
-import { readRules } from './rules/read-rules.ts';
+import { csvRules } from './rules/csv-rules.ts';
 
 /** Enters every old address into the index. Where two had the same, the first to be entered keeps it. */
 export async function collectRedirects(context: CollectContext): Promise<void> {
@@ -52,7 +52,9 @@ export async function collectRedirects(context: CollectContext): Promise<void> {
   for (const pattern of sitePatterns(site, addresses, permalinks, index))
     index.redirects.add({ ...pattern, ownerId: null });
 
-  carryRules(await readRules(context), context);
+  // The user's rules, then those of active plugins, then leftovers. Of two for one address, the earlier counts.
+  const rules = [...options.files.flatMap(csvRules), ...context.rules];
+  carryRules([...rules.filter(({ dormant }) => !dormant), ...rules.filter(({ dormant }) => dormant)], context);
 }
 
 function* liveEntries(index: SiteIndex, ...kinds: AnyEntry['kind'][]): Iterable<AnyEntry> {

@@ -1,5 +1,6 @@
 import { encodeAddress } from '../src/model/address.ts';
 import type { Redirect } from '../src/model/records.ts';
+import { escapeRegex } from '../src/support/patterns.ts';
 
 /** A prefix, regex or endpoint redirect in the one form that the resolver and the servers use. */
 export interface Pattern {
@@ -19,10 +20,6 @@ export function toPattern(redirect: Redirect): Pattern {
   }
   const source = `^${escapeRegex(encodeAddress(oldUrl.slice(0, -1)))}(.*)$`;
   return { redirect, source, target: newUrl && encodeAddress(newUrl).replaceAll('$', '%24').replace(/\*$/, '$$1') };
-}
-
-export function escapeRegex(text: string): string {
-  return text.replace(/[.*+?^${}()|[\]\\]/g, '\\$&');
 }
 
 /** The web server handed out files before WordPress was asked, and plugins' rules ran before WordPress's own. */

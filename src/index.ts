@@ -17,6 +17,7 @@ export {
   ref,
   skip,
 } from './model/mapping.ts';
+export { definePlugin, type Plugin } from './model/plugin.ts';
 export type * from './model/records.ts';
 export type { RunSummary } from './model/summary.ts';
 export { type ProgressEvent, type RunOptions, run } from './run.ts';

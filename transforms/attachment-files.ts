@@ -1,16 +1,15 @@
 import { posix } from 'node:path';
 import { urlBeside } from '../src/model/address.ts';
-import type { RecordContext } from '../src/model/context.ts';
+import type { RecordContext, SiteContext } from '../src/model/context.ts';
 import type { MediaSize } from '../src/model/records.ts';
 import type { MediaFacts } from '../src/model/site-index.ts';
 import { asId, asObject, asText, type JsonObject } from '../src/support/json.ts';
-import type { OldSite } from './links/old-site.ts';
 
 /** Where an attachment's file is. The stored name is usually relative, but may be a path on the old server or a URL. */
 export function locateAttachment(
   stored: string,
   guid: string,
-  oldSite: OldSite,
+  oldSite: SiteContext['oldSite'],
 ): Pick<MediaFacts, 'file' | 'remoteUrl'> {
   const name = stored.trim() || guid.trim();
   if (/^(https?:)?\/\//i.test(name)) {

@@ -1,5 +1,3 @@
-import { elementsOfPost, usesElementor } from '../plugins/elementor/elements.ts';
-import { renderElements } from '../plugins/elementor/render.ts';
 import type { PostContext, RecordContext } from '../src/model/context.ts';
 import { merged } from '../src/support/collections.ts';
 import { hasBlocks } from './blocks/parse-blocks.ts';
@@ -10,27 +8,45 @@ import { renderText } from './shortcodes/render-text.ts';
 
 type Post = PostContext['post'];
 
-/** Converts a whole post. Elementor keeps the real content in meta, and only a plain copy where WordPress does. */
+/** Converts a whole post. A page builder may keep its real content in meta, and only a plain copy where WordPress does. */
 export function convertPost(stored: string, post: Post, record: RecordContext): string {
-  const elements = elementsOfPost(post.meta);
-  if (elements?.length) return convert(stored, post, record, (context) => renderElements(elements, context));
-  if (!elements && usesElementor(post.meta)) record.warn('damaged-builder-data', { detail: 'Elementor' });
-  return convertContent(stored, post, record);
+  return convert(
+    stored,
+    post,
+    record,
+    (context) => context.plugins.body(stored, context) ?? renderContent(stored, context),
+  );
+}
+
+export function hasPluginBody(stored: string, post: Post, record: RecordContext): boolean {
+  try {
+    return record.plugins.body(stored, postContext(post, record)) !== undefined;
+  } catch (error) {
+    if (error instanceof RangeError) return true;
+    throw error;
+  }
 }
 
 /** Turns stored content into the HTML that readers saw, with the new site's addresses. */
 export function convertContent(stored: string, post: Post, record: RecordContext): string {
-  return convert(stored, post, record, (context) => {
-    const content = withoutMarkers(stored);
-    // One block is enough for WordPress to stop adding paragraphs to the whole post.
-    const isClassic = !hasBlocks(content);
-    return renderText(isClassic ? content : withoutMarkers(renderBlocks(content, context)), context, isClassic);
-  });
+  return convert(stored, post, record, (context) => renderContent(stored, context));
+}
+
+/** The same within a post's conversion, which rewrites the addresses at its end. */
+export function renderContent(stored: string, context: PostContext): string {
+  const content = withoutMarkers(stored);
+  // One block is enough for WordPress to stop adding paragraphs to the whole post.
+  const isClassic = !hasBlocks(content);
+  return renderText(isClassic ? content : withoutMarkers(renderBlocks(content, context)), context, isClassic);
+}
+
+function postContext(post: Post, record: RecordContext): PostContext {
+  // The builders keep their counts by `post`, so each conversion gets its own.
+  return merged(record, { post: { ...post }, players: { audio: 0, video: 0 } });
 }
 
 function convert(stored: string, post: Post, record: RecordContext, render: (context: PostContext) => string): string {
-  // The builders keep their counts by `post`, so each conversion gets its own.
-  const context = merged(record, { post: { ...post }, players: { audio: 0, video: 0 } });
+  const context = postContext(post, record);
   let html = stored;
   try {
     html = render(context);

@@ -8,19 +8,17 @@ export function runHandler<Subject extends { name: string }>(
   context: RecordContext,
 ): string | undefined {
   try {
-    const html = handler(subject);
-    if (html instanceof Promise) html.catch(() => {});
-    if (html === undefined || typeof html === 'string') return html;
-    throw new Error(
-      `it returned ${html instanceof Promise ? 'a promise' : `a value of type ${typeof html}`}, not a string of HTML`,
-    );
+    return checkedHtml(handler(subject));
   } catch (error) {
     context.warn('handler-failed', { name: subject.name, detail: messageOf(error) });
     return undefined;
   }
 }
 
-/** Names come from the site's content, so `constructor` must find nothing. */
-export function entryFor<T>(table: Record<string, T>, name: string): T | undefined {
-  return Object.hasOwn(table, name) ? table[name] : undefined;
+export function checkedHtml(html: unknown): string | undefined {
+  if (html instanceof Promise) html.catch(() => {});
+  if (html === undefined || typeof html === 'string') return html;
+  throw new Error(
+    `it returned ${html instanceof Promise ? 'a promise' : `a value of type ${typeof html}`}, not a string of HTML`,
+  );
 }

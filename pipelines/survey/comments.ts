@@ -1,15 +1,6 @@
 import type { CommentOutline } from '../../src/extract/reader/reader.ts';
+import type { PluginHost } from '../../src/model/plugin-host.ts';
 import type { SurveyContext } from './context.ts';
-
-/** Notes that editors and plugins keep in the comments table, which no visitor saw. */
-const INTERNAL_TYPES = [
-  'note',
-  'order_note',
-  'webhook_delivery',
-  'action_log',
-  'editorial-comment',
-  'edd_payment_note',
-];
 
 export async function surveyComments(context: SurveyContext): Promise<void> {
   for await (const rows of context.reader.commentOutlines()) {
@@ -20,7 +11,9 @@ export async function surveyComments(context: SurveyContext): Promise<void> {
       rows.map((row) => ({
         id: row.comment_ID,
         type: row.comment_type || 'comment',
-        skip: reasonToSkip(row) ?? (migratedPosts.has(row.comment_post_ID) ? null : 'its post is not migrated'),
+        skip:
+          reasonToSkip(row, context.plugins) ??
+          (migratedPosts.has(row.comment_post_ID) ? null : 'its post is not migrated'),
         storedParentId: row.comment_parent,
         ownerId: row.comment_post_ID,
         facts: {},
@@ -29,8 +22,12 @@ export async function surveyComments(context: SurveyContext): Promise<void> {
   }
 }
 
-function reasonToSkip({ comment_approved: state, comment_type: type }: CommentOutline): string | null {
+function reasonToSkip(
+  { comment_approved: state, comment_type: type }: CommentOutline,
+  plugins: PluginHost,
+): string | null {
   if (state === 'spam') return 'spam';
   if (state === 'trash' || state === 'post-trashed') return 'trash';
-  return INTERNAL_TYPES.includes(type) ? `internal note (${type})` : null;
+  // Editors and plugins keep notes in the comments table, which no visitor saw.
+  return type === 'note' || plugins.isBookkeeping('commentTypes', type) ? `internal note (${type})` : null;
 }

@@ -1,6 +1,7 @@
 import type { Reader } from '../../src/extract/reader/reader.ts';
 import type { Warn } from '../../src/model/notices.ts';
 import type { AddressOptions, TypeOptions } from '../../src/model/options.ts';
+import type { PluginHost } from '../../src/model/plugin-host.ts';
 import type { Site } from '../../src/model/site.ts';
 import type { GrowingIndex } from '../../src/model/site-index.ts';
 import type { OldSite } from '../../transforms/links/old-site.ts';
@@ -10,6 +11,7 @@ export interface SurveyContext {
   site: Site;
   oldSite: OldSite;
   index: GrowingIndex;
+  plugins: PluginHost;
   types: TypeOptions;
   addresses: AddressOptions;
   /** Whether the old site's rewrite rules show that a post type or taxonomy had pages. True where there are none. */

@@ -1,8 +1,8 @@
 import mime from 'mime';
-import { bucketUrl, OFFLOAD_META, OFFLOAD_OPTION } from '../../plugins/offload-media.ts';
 import { splitAddress } from '../../src/model/address.ts';
 import type { NewEntry } from '../../src/model/site-index.ts';
 import { EXPORT_LINK, type Meta, metaValue, type PostRow } from '../../src/model/wordpress.ts';
+import { merged } from '../../src/support/collections.ts';
 import { asId, asObject, asText } from '../../src/support/json.ts';
 import { locateAttachment, sizesOf } from '../../transforms/attachment-files.ts';
 import { plainText } from '../../transforms/html/plain-text.ts';
@@ -10,33 +10,19 @@ import { hotlinkOf } from '../../transforms/links/hotlink.ts';
 import { storedSlug } from '../../transforms/slug.ts';
 import type { SurveyContext } from './context.ts';
 
-const META_KEYS = [
-  '_wp_attached_file',
-  '_wp_attachment_metadata',
-  '_wp_attachment_image_alt',
-  OFFLOAD_META,
-  EXPORT_LINK,
-];
+const META_KEYS = ['_wp_attached_file', '_wp_attachment_metadata', '_wp_attachment_image_alt', EXPORT_LINK];
 
 export async function surveyMedia(context: SurveyContext): Promise<void> {
-  const { reader, index, site } = context;
-  const offloadSettings = asObject((await reader.options([OFFLOAD_OPTION]))[OFFLOAD_OPTION]);
+  const { reader, index, plugins } = context;
   for await (const outlines of reader.postOutlines('in', ['attachment'])) {
     const ids = outlines.map((row) => row.ID);
-    const metaOf = await reader.meta('post', ids, META_KEYS);
+    const metaOf = await reader.meta('post', ids, [...META_KEYS, ...plugins.surveyedKeys]);
     const rows = [...(await reader.posts(ids)).values()];
-    const offloaded = await reader.rowsWhere('as3cf_items', 'source_id', ids);
-    const items = new Map(
-      offloaded.filter((item) => item.source_type === 'media-library').map((item) => [item.source_id, item]),
-    );
+    const traitsOf = await plugins.survey('media', rows, reader);
     for (const row of rows) {
       const meta = metaOf(row.ID);
-      const inBucket = bucketUrl(
-        items.get(row.ID) ?? asObject(metaValue(meta, OFFLOAD_META)),
-        offloadSettings,
-        site.home,
-      );
-      index.add('media', [entryOf(row, meta, inBucket, context)]);
+      const { remoteUrl = null, failure } = traitsOf({ row, meta });
+      index.add('media', [merged(entryOf(row, meta, remoteUrl, context), { failure })]);
     }
   }
 }

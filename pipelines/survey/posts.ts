@@ -1,15 +1,9 @@
-import { isByline } from '../../plugins/co-authors-plus.ts';
-import { primaryTermIds, seoPluginsOf } from '../../plugins/shared/seo/hooks.ts';
-import type { PostOutline } from '../../src/extract/reader/reader.ts';
 import type { PostStatus } from '../../src/model/records.ts';
 import type { Entry, NewEntry, PostFacts, Visibility } from '../../src/model/site-index.ts';
-import { EXPORT_LINK, type Meta, metaValue } from '../../src/model/wordpress.ts';
+import { EXPORT_LINK, type Meta, metaValue, type PostOutline } from '../../src/model/wordpress.ts';
 import { asText } from '../../src/support/json.ts';
-import { LIBRARY_TYPES } from '../../transforms/builders/library.ts';
 import { plainText } from '../../transforms/html/plain-text.ts';
 import { slugify, storedSlug } from '../../transforms/slug.ts';
-import { postTranslations } from '../plugins/languages.ts';
-import { metaWithSeo } from '../plugins/seo.ts';
 import type { SurveyContext } from './context.ts';
 import { isPluginStorage, reasonToSkipType } from './post-types.ts';
 
@@ -23,30 +17,33 @@ const STATUSES = new Map<string, PostStatus>([
 const DISCARDED = ['trash', 'auto-draft', 'spam'];
 
 export async function surveyPosts(context: SurveyContext): Promise<void> {
-  const { reader, index, site, types } = context;
-  const seoPlugins = seoPluginsOf(site);
-  const keys = ['_wp_old_slug', '_wp_old_date', EXPORT_LINK, ...seoPlugins.flatMap((plugin) => plugin.primaryKeys)];
+  const { reader, index, plugins } = context;
+  const keys = ['_wp_old_slug', '_wp_old_date', EXPORT_LINK, ...plugins.surveyedKeys];
   const skipOf = (row: PostOutline): string | null =>
-    reasonToSkipType(row.post_type, types) ?? (DISCARDED.includes(row.post_status) ? row.post_status : null);
+    reasonToSkipType(row.post_type, context) ?? (DISCARDED.includes(row.post_status) ? row.post_status : null);
 
   for await (const rows of reader.postOutlines('not in', ['attachment', 'nav_menu_item'])) {
-    const ids = rows.filter((row) => !skipOf(row)).map((row) => row.ID);
-    const metaOf = await metaWithSeo(reader, site, 'post', ids, keys);
-    const translationOf = await postTranslations(reader, site, ids);
+    const migrated = rows.filter((row) => !skipOf(row));
+    const ids = migrated.map((row) => row.ID);
+    const metaOf = await reader.meta('post', ids, keys);
+    const traitsOf = await plugins.survey('post', migrated, reader);
     const taxonomyIds = await reader.termsOfPosts(ids);
     const patterns = await reader.posts(rows.filter(isVisiblePattern).map((row) => row.ID));
     const libraryOf = await readLibrary(rows, context);
-    const terms = new Map([...new Set([...taxonomyIds.values()].flat())].map((id) => [id, index.termByTaxonomyId(id)]));
+    const allTerms = new Map(
+      [...new Set([...taxonomyIds.values()].flat())].map((id) => [id, index.termByTaxonomyId(id)]),
+    );
 
     for (const row of rows) {
-      const meta = metaOf(row.ID);
-      const ownTerms = (taxonomyIds.get(row.ID) ?? []).flatMap((id) => terms.get(id) ?? []);
-      const bylines = ownTerms.filter(({ type, slug }) => isByline(type, slug, site)).map(({ slug }) => slug);
-      const { language, group } = translationOf(row.ID, ownTerms);
-      const entry = entryOf(row, skipOf(row), meta, groupTerms(ownTerms, primaryTermIds(meta, seoPlugins)), context);
+      const [skip, meta] = [skipOf(row), metaOf(row.ID)];
+      const terms = (taxonomyIds.get(row.ID) ?? []).flatMap((id) => allTerms.get(id) ?? []);
+      const { language, translationGroup, primaryTermIds = [], failure } = skip ? {} : traitsOf({ row, meta, terms });
+      const entry = entryOf(row, skip, meta, groupTerms(terms, primaryTermIds), context);
       entry.language = language;
-      entry.facts.translationGroup = group;
-      if (bylines.length > 0) entry.facts.bylines = bylines;
+      entry.failure = failure;
+      // The plugin may be the one that kept it from visitors.
+      if (failure && entry.visibility === 'live') entry.visibility = 'unpublished';
+      entry.facts.translationGroup = translationGroup;
       entry.facts.pattern = patterns.get(row.ID)?.post_content;
       entry.facts.library = libraryOf(row);
       index.add('post', [entry]);
@@ -95,7 +92,10 @@ function entryOf(
 }
 
 function visibilityOf({ ID, post_type: type }: PostOutline, status: PostStatus, context: SurveyContext): Visibility {
-  if (!Object.hasOwn(context.addresses.posts, type) && (isPluginStorage(type) || !context.hadPages('post', type))) {
+  if (
+    !Object.hasOwn(context.addresses.posts, type) &&
+    (isPluginStorage(type, context.plugins) || !context.hadPages('post', type))
+  ) {
     context.warn({ cause: 'type-without-pages', name: type, subject: `post ${ID}` });
     return 'none';
   }
@@ -118,13 +118,13 @@ function isVisiblePattern(row: PostOutline): boolean {
 
 async function readLibrary(
   outlines: PostOutline[],
-  { reader }: SurveyContext,
+  { reader, plugins: { embeddedTypes } }: SurveyContext,
 ): Promise<(row: PostOutline) => PostFacts['library']> {
   const ids = outlines
-    .filter((row) => Object.hasOwn(LIBRARY_TYPES, row.post_type) && row.post_status === 'publish')
+    .filter((row) => Object.hasOwn(embeddedTypes, row.post_type) && row.post_status === 'publish')
     .map((row) => row.ID);
   const rows = await reader.posts(ids);
-  const metaOf = await reader.meta('post', ids, Object.values(LIBRARY_TYPES).flat());
+  const metaOf = await reader.meta('post', ids, Object.values(embeddedTypes).flat());
   return ({ ID }) => {
     const row = rows.get(ID);
     return (

@@ -1,3 +1,4 @@
+import { countOrphanedMeta } from '../../src/extract/reader/statistics.ts';
 import { surveyComments } from './comments.ts';
 import type { SurveyContext } from './context.ts';
 import { surveyMedia } from './media.ts';
@@ -21,7 +22,7 @@ export async function survey(context: SurveyContext): Promise<void> {
     await step(context);
 
   for (const kind of ['post', 'user', 'term', 'comment'] as const) {
-    const rows = await context.reader.countOrphanedMeta(kind);
+    const rows = await countOrphanedMeta(context.reader.tables, kind);
     if (rows > 0)
       context.warn({ cause: 'orphaned-meta', detail: `${rows} ${rows === 1 ? 'row' : 'rows'} of ${kind} meta` });
   }

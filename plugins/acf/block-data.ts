@@ -1,6 +1,12 @@
-import type { RecordContext } from '../../src/model/context.ts';
-import type { Meta } from '../../src/model/wordpress.ts';
-import { asList, asObject, asText, type Json, type JsonObject } from '../../src/support/json.ts';
+import {
+  asList,
+  asObject,
+  asText,
+  type Json,
+  type JsonObject,
+  type Meta,
+  type RecordContext,
+} from '../../src/plugin-kit.ts';
 import { DEEPEST_FIELD, type Definitions, type Field, isSeamless, memberPrefix } from './definitions.ts';
 import { isKeyed } from './is-acf-block.ts';
 import { referencesIn } from './stored-fields.ts';

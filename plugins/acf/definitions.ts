@@ -1,4 +1,4 @@
-import { asList, asObject, asText, type Json, type JsonObject } from '../../src/support/json.ts';
+import { asList, asObject, asText, type Json, type JsonObject } from '../../src/plugin-kit.ts';
 
 /** Far beyond what fits into the 255 characters of a meta key. */
 export const DEEPEST_FIELD = 100;

@@ -1,6 +1,4 @@
-import type { PostRow } from '../../src/model/wordpress.ts';
-import { groupBy } from '../../src/support/collections.ts';
-import { asList, asObject, type JsonObject } from '../../src/support/json.ts';
+import { asList, asObject, groupBy, type JsonObject, type PostRow } from '../../src/plugin-kit.ts';
 import { DEEPEST_FIELD } from './definitions.ts';
 
 /** The post of a field or a field group, with its content unserialized. */

@@ -1,4 +1,4 @@
-import type { Json } from '../../src/support/json.ts';
+import type { Json } from '../../src/plugin-kit.ts';
 import type { StoredFields } from './stored-fields.ts';
 
 /** Whether a field without a definition holds others, judging by the names around it. */

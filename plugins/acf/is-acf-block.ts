@@ -1,4 +1,4 @@
-import { asObject, asText, type JsonObject } from '../../src/support/json.ts';
+import { asObject, asText, type JsonObject } from '../../src/plugin-kit.ts';
 
 /** A block that is registered through `block.json` can have any name, and is known by its data. */
 export function isAcfBlock(name: string, attributes: JsonObject): boolean {

@@ -1,5 +1,4 @@
-import type { RecordContext } from '../../src/model/context.ts';
-import { asList, asObject, type Json } from '../../src/support/json.ts';
+import { asList, asObject, type Json, type RecordContext } from '../../src/plugin-kit.ts';
 import { DEEPEST_FIELD, type Definitions, type Field, isOn, isSeamless, memberPrefix } from './definitions.ts';
 import { guessType, layoutNames, rowCount } from './guess-type.ts';
 import type { IsSecret } from './secrets.ts';

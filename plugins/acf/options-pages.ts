@@ -1,4 +1,4 @@
-import type { Meta } from '../../src/model/wordpress.ts';
+import type { Meta } from '../../src/plugin-kit.ts';
 import type { Definitions } from './definitions.ts';
 import { referencesIn } from './stored-fields.ts';
 

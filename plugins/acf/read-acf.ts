@@ -1,23 +1,19 @@
-import type { Reader } from '../../src/extract/reader/reader.ts';
-import type { Warn } from '../../src/model/notices.ts';
-import type { Meta } from '../../src/model/wordpress.ts';
-import { asObject } from '../../src/support/json.ts';
-import { readStoredValue } from '../../src/support/php/stored-value.ts';
-import { type Acf, createAcf } from './acf.ts';
+import { asObject, type Meta, readStoredValue, type SourceReader, type Warn } from '../../src/plugin-kit.ts';
 import { Definitions } from './definitions.ts';
+import { type Acf, createAcf } from './fields.ts';
 import { type DefinitionPost, groupsOfPosts } from './groups-of-posts.ts';
 import type { AcfOptions } from './options.ts';
 import { optionsPages } from './options-pages.ts';
 import { referencesIn } from './stored-fields.ts';
 
-export async function loadAcf(reader: Reader, { groups, types }: AcfOptions, warn: Warn): Promise<Acf> {
+export async function readAcf(reader: SourceReader, { groups, types }: AcfOptions, warn: Warn): Promise<Acf> {
   // As in ACF, a definition in a file or in code beats the one in the database.
   const definitions = new Definitions([...groupsOfPosts(await definitionPosts(reader, warn)), ...groups]);
   const pages = optionsPages(await fieldOptions(reader, definitions), definitions);
   return createAcf({ definitions, types, pages, warn });
 }
 
-async function definitionPosts(reader: Reader, warn: Warn): Promise<DefinitionPost[]> {
+async function definitionPosts(reader: SourceReader, warn: Warn): Promise<DefinitionPost[]> {
   const posts: DefinitionPost[] = [];
   for await (const outlines of reader.postOutlines('in', ['acf-field-group', 'acf-field'])) {
     const ids = outlines.filter((post) => post.post_status !== 'trash').map((post) => post.ID);
@@ -32,9 +28,9 @@ async function definitionPosts(reader: Reader, warn: Warn): Promise<DefinitionPo
 }
 
 /** The options that name a field, and those that may hold their values. */
-async function fieldOptions(reader: Reader, definitions: Definitions): Promise<Meta> {
+async function fieldOptions(reader: SourceReader, definitions: Definitions): Promise<Meta> {
   // A page can be stored under any name. Only sites with ACF pay for the wide search.
-  const hasAcf = !definitions.isEmpty || (await reader.options(['acf_version'])).acf_version !== undefined;
+  const hasAcf = !definitions.isEmpty || (await reader.option('acf_version')) !== undefined;
   const options = await reader.optionsLike(hasAcf ? '!_%' : '!_options!_%');
   const firstWords = new Set(
     [...referencesIn(options, definitions).keys()].map((name) => name.replace(/(?<=.)_.*/s, '')),

@@ -1,5 +1,4 @@
-import { type Meta, metaValue } from '../../src/model/wordpress.ts';
-import type { Json } from '../../src/support/json.ts';
+import { type Json, type Meta, metaValue } from '../../src/plugin-kit.ts';
 import type { Definitions, Field } from './definitions.ts';
 
 /** Only a block's data can have longer names than a meta key, and indexing one costs the square of its length. */

@@ -1,8 +1,12 @@
-import type { RecordContext } from '../../src/model/context.ts';
-import { messageOf } from '../../src/support/errors.ts';
-import { type Json, type JsonObject, mapStrings } from '../../src/support/json.ts';
-import { rewriteValue } from '../../transforms/links/rewrite-links.ts';
-import { entryFor } from '../../transforms/run-handler.ts';
+import {
+  entryFor,
+  type Json,
+  type JsonObject,
+  mapStrings,
+  messageOf,
+  type RecordContext,
+  rewriteValue,
+} from '../../src/plugin-kit.ts';
 import type { Field } from './definitions.ts';
 import type { Leaf, Members, Node } from './nesting.ts';
 import type { AcfFieldType, AcfOptions } from './options.ts';

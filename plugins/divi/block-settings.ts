@@ -1,6 +1,12 @@
-import type { PostContext } from '../../src/model/context.ts';
-import { asList, asObject, asText, type Json, type JsonObject } from '../../src/support/json.ts';
-import { entryFor } from '../../transforms/run-handler.ts';
+import {
+  asList,
+  asObject,
+  asText,
+  entryFor,
+  type Json,
+  type JsonObject,
+  type PostContext,
+} from '../../src/plugin-kit.ts';
 import { fillDynamicContent } from './encodings.ts';
 
 /** The settings that Divi 4 calls otherwise. */

@@ -1,10 +1,14 @@
-import type { Block } from '../../src/model/handlers.ts';
-import { asText } from '../../src/support/json.ts';
-import type { BlockContext } from '../../transforms/blocks/block-context.ts';
-import { anchored, hidden, stack } from '../../transforms/builders/structure.ts';
-import { unknownWidget } from '../../transforms/builders/unknown-widget.ts';
-import { entryFor } from '../../transforms/run-handler.ts';
-import { addParagraphs } from '../../transforms/text/paragraphs.ts';
+import {
+  addParagraphs,
+  anchored,
+  asText,
+  type Block,
+  type BlockContext,
+  entryFor,
+  hidden,
+  stack,
+  unknownWidget,
+} from '../../src/plugin-kit.ts';
 import { CONVERTED, WRAPPERS } from './block-names.ts';
 import { blockSettings, isDisabled } from './block-settings.ts';
 import { globalModule } from './global-module.ts';

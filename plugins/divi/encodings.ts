@@ -1,5 +1,4 @@
-import type { PostContext } from '../../src/model/context.ts';
-import { asObject, asText, type Json, parseJson } from '../../src/support/json.ts';
+import { asObject, asText, type Json, type PostContext, parseJson } from '../../src/plugin-kit.ts';
 import { dynamicValue } from '../shared/dynamic-value.ts';
 
 const ESCAPES: Record<string, string> = { '%22': '"', '%91': '[', '%92': '\\', '%93': ']', '%5c': '\\' };

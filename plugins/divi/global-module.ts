@@ -1,6 +1,4 @@
-import type { PostContext } from '../../src/model/context.ts';
-import { asId, asList, asText, parseJson } from '../../src/support/json.ts';
-import { embedLayout, missingLayout } from '../../transforms/builders/library.ts';
+import { asId, asList, asText, embedLayout, missingLayout, type PostContext, parseJson } from '../../src/plugin-kit.ts';
 
 interface GlobalModule {
   id: string;

@@ -1,21 +1,26 @@
-import type { PostContext } from '../../src/model/context.ts';
-import { figure, gallery, orBackground, picturesWithIds, playable } from '../../transforms/builders/media.ts';
 import {
   bareLink,
   button,
   disclosure,
+  element,
+  figure,
+  gallery,
   heading,
   type Link,
+  line,
   linked,
   list,
+  orBackground,
+  type PostContext,
   paragraph,
   phrase,
+  picturesWithIds,
+  playable,
   quote,
+  rawHtml,
   stack,
   tab,
-} from '../../transforms/builders/structure.ts';
-import { line, rawHtml } from '../../transforms/builders/text.ts';
-import { element } from '../../transforms/html/element.ts';
+} from '../../src/plugin-kit.ts';
 import type { Module, ModuleHandler } from '../shared/shortcode-module.ts';
 import { decodeCode } from './encodings.ts';
 

@@ -1,11 +1,16 @@
-import type { PostContext } from '../../src/model/context.ts';
-import type { Shortcode } from '../../src/model/handlers.ts';
-import { hasBlocks } from '../../transforms/blocks/parse-blocks.ts';
-import { renderBlocks } from '../../transforms/blocks/render-blocks.ts';
-import { anchored, hidden, linked } from '../../transforms/builders/structure.ts';
-import { rawHtml, richText } from '../../transforms/builders/text.ts';
-import { unknownShortcode } from '../../transforms/builders/unknown-widget.ts';
-import { entryFor } from '../../transforms/run-handler.ts';
+import {
+  anchored,
+  entryFor,
+  hasBlocks,
+  hidden,
+  linked,
+  type PostContext,
+  rawHtml,
+  renderBlocks,
+  richText,
+  type Shortcode,
+  unknownShortcode,
+} from '../../src/plugin-kit.ts';
 import { decodeAttribute, fillDynamicContent, holdsDynamicContent } from './encodings.ts';
 import { globalModule } from './global-module.ts';
 import { DIVI_MODULES } from './modules.ts';

@@ -1,19 +1,21 @@
-import { asObject, asText } from '../../src/support/json.ts';
-import { figure, fullFile, playable } from '../../transforms/builders/media.ts';
 import {
+  asObject,
+  asText,
   bareLink,
   button,
   disclosure,
+  figure,
+  fullFile,
   heading,
+  line,
   linked,
   list,
   paragraph,
+  playable,
   stack,
   tab,
-} from '../../transforms/builders/structure.ts';
-import { line } from '../../transforms/builders/text.ts';
+} from '../../src/plugin-kit.ts';
 import { childrenOf, typeOf } from './elements.ts';
-import { renderElements } from './render.ts';
 import { linkOf, pictureOf, rowsOf } from './settings.ts';
 import { template } from './templates.ts';
 import type { WidgetHandler } from './widget.ts';
@@ -36,7 +38,7 @@ const tabs: WidgetHandler = ({ element }, context) => {
     parts
       .filter((part) => (typeOf(part) === 'e-tabs-menu') === isMenu)
       .flatMap((part) => (isMenu || typeOf(part) === 'e-tabs-content-area' ? childrenOf(part) : [part]))
-      .map((child) => renderElements([child], context));
+      .map((child) => context.renderElements([child], context));
   const [titles, bodies] = [render(true), render(false)];
   const length = Math.max(titles.length, bodies.length);
   return stack(Array.from({ length }, (_, at) => tab(asLine(titles[at] ?? ''), bodies[at] ?? '')));

@@ -1,5 +1,13 @@
-import { type Meta, metaValue } from '../../src/model/wordpress.ts';
-import { asList, asObject, asText, type Json, type JsonObject, parseJson } from '../../src/support/json.ts';
+import {
+  asList,
+  asObject,
+  asText,
+  type Json,
+  type JsonObject,
+  type Meta,
+  metaValue,
+  parseJson,
+} from '../../src/plugin-kit.ts';
 
 export const ELEMENTOR_DATA = '_elementor_data';
 

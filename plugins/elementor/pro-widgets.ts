@@ -1,8 +1,20 @@
-import { asText, type Json, type JsonObject } from '../../src/support/json.ts';
-import { figure, gallery } from '../../transforms/builders/media.ts';
-import { button, heading, paragraph, quote, stack, tab } from '../../transforms/builders/structure.ts';
-import { line, richText } from '../../transforms/builders/text.ts';
-import { element, escapeText } from '../../transforms/html/element.ts';
+import {
+  asText,
+  button,
+  element,
+  escapeText,
+  figure,
+  gallery,
+  heading,
+  type Json,
+  type JsonObject,
+  line,
+  paragraph,
+  quote,
+  richText,
+  stack,
+  tab,
+} from '../../src/plugin-kit.ts';
 import { linkOf, pictureOf, rowsOf } from './settings.ts';
 import { template } from './templates.ts';
 import type { ElementorContext, WidgetHandler } from './widget.ts';

@@ -1,7 +1,14 @@
-import { asObject, asText, type Json, type JsonObject } from '../../src/support/json.ts';
-import { anchored, hidden, stack } from '../../transforms/builders/structure.ts';
-import { unknownWidget } from '../../transforms/builders/unknown-widget.ts';
-import { entryFor } from '../../transforms/run-handler.ts';
+import {
+  anchored,
+  asObject,
+  asText,
+  entryFor,
+  hidden,
+  type Json,
+  type JsonObject,
+  stack,
+  unknownWidget,
+} from '../../src/plugin-kit.ts';
 import { ATOMIC_WIDGETS } from './atomic-widgets.ts';
 import { childrenOf, typeOf } from './elements.ts';
 import { PRO_WIDGETS } from './pro-widgets.ts';

@@ -1,7 +1,15 @@
-import { asId, asList, asObject, asText, type Json, type JsonObject, parseJson } from '../../src/support/json.ts';
-import { percentDecode } from '../../src/support/percent-decode.ts';
-import type { Picture } from '../../transforms/builders/media.ts';
-import type { Link } from '../../transforms/builders/structure.ts';
+import {
+  asId,
+  asList,
+  asObject,
+  asText,
+  type Json,
+  type JsonObject,
+  type Link,
+  type Picture,
+  parseJson,
+  percentDecode,
+} from '../../src/plugin-kit.ts';
 import { dynamicValue } from '../shared/dynamic-value.ts';
 import type { ElementorContext } from './widget.ts';
 

@@ -1,7 +1,8 @@
-import type { PostContext } from '../../src/model/context.ts';
-import type { JsonObject } from '../../src/support/json.ts';
+import type { JsonObject, PostContext } from '../../src/plugin-kit.ts';
 
 export interface ElementorContext extends PostContext {
+  /** For the widgets that hold or embed other elements. */
+  renderElements(elements: JsonObject[], context: ElementorContext): string;
   /** What the nearest use of a component puts in place of its values, by their keys. */
   overrides?: JsonObject;
 }

@@ -1,28 +1,29 @@
-import { asObject, asText } from '../../src/support/json.ts';
-import {
-  figure,
-  fullFile,
-  gallery,
-  map,
-  orBackground,
-  playable,
-  storedCaption,
-} from '../../transforms/builders/media.ts';
 import {
   anchored,
+  asObject,
+  asText,
   bareLink,
   button,
   disclosure,
+  figure,
+  fullFile,
+  gallery,
   heading,
+  line,
   linked,
   list,
+  map,
+  orBackground,
   paragraph,
   phrase,
+  playable,
   quote,
+  rawHtml,
+  richText,
   stack,
+  storedCaption,
   tab,
-} from '../../transforms/builders/structure.ts';
-import { line, rawHtml, richText } from '../../transforms/builders/text.ts';
+} from '../../src/plugin-kit.ts';
 import { linkOf, pictureOf, rowsOf } from './settings.ts';
 import type { WidgetHandler } from './widget.ts';
 

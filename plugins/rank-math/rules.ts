@@ -1,12 +1,20 @@
-import { escapeRegex } from '../../redirects/patterns.ts';
-import type { Reader } from '../../src/extract/reader/reader.ts';
-import type { Site } from '../../src/model/site.ts';
-import { asList, asObject, asText } from '../../src/support/json.ts';
-import { readStoredValue } from '../../src/support/php/stored-value.ts';
-import { type Rule, regexUnderHome, underHome } from '../shared/home-paths.ts';
+import {
+  asList,
+  asObject,
+  asText,
+  escapeRegex,
+  type PluginSource,
+  type Rule,
+  readStoredValue,
+} from '../../src/plugin-kit.ts';
+import { regexUnderHome, underHome } from '../shared/home-paths.ts';
 
-export async function rankMathRules(reader: Reader, { homePath }: Site): Promise<Rule[]> {
-  const rows = (await reader.pluginRows('rank_math_redirections')).filter((row) => row.status !== 'trashed');
+type RuleRow = { id: number; sources: string; url_to: string; header_code: number; status: string };
+
+export async function rankMathRules({ reader, site: { homePath } }: PluginSource): Promise<Rule[]> {
+  const rows = (await reader.rows<RuleRow>('rank_math_redirections'))
+    .filter((row) => row.status !== 'trashed')
+    .sort((a, b) => a.id - b.id);
   return rows.flatMap((row) => {
     const sources = asList(readStoredValue(row.sources)).map(asObject);
     // A row whose sources cannot be read still has to be reported.

@@ -1,12 +1,11 @@
-import { metaValue } from '../../src/model/wordpress.ts';
-import { asId, asList, asObject, asText } from '../../src/support/json.ts';
-import type { SeoPlugin } from '../shared/seo/definition.ts';
+import { asId, asList, asObject, asText, metaValue } from '../../src/plugin-kit.ts';
+import type { SeoDefinition } from '../shared/seo/definition.ts';
 import { MEANINGS as is, separator } from '../shared/seo/variables.ts';
 
 const PREFIX = 'rank_math_';
 const TITLES = 'rank-math-options-titles';
 
-export const rankMath: SeoPlugin = {
+export const RANK_MATH_SEO: SeoDefinition = {
   folder: 'seo-by-rank-math',
   options: [TITLES],
   prefix: PREFIX,

@@ -1,8 +1,12 @@
-import type { PostContext } from '../../src/model/context.ts';
-import { metaValue } from '../../src/model/wordpress.ts';
-import { asId, asText, type JsonObject } from '../../src/support/json.ts';
-import { escapeText } from '../../transforms/html/element.ts';
-import { fileUrl } from '../../transforms/media/picture.ts';
+import {
+  asId,
+  asText,
+  escapeText,
+  fileUrl,
+  type JsonObject,
+  metaValue,
+  type PostContext,
+} from '../../src/plugin-kit.ts';
 
 /** The value of an Elementor dynamic tag or of Divi's dynamic content. One that the data cannot answer is reported. */
 export function dynamicValue(name: string, settings: JsonObject, context: PostContext): string | undefined {

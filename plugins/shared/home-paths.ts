@@ -1,18 +1,4 @@
-import { escapeRegex } from '../../redirects/patterns.ts';
-
-/** A redirect as a plugin or the user stated it. Its addresses are the old site's. */
-export interface Rule {
-  /** Where it is written down, such as `Redirection rule 12`. */
-  origin: string;
-  match: 'exact' | 'prefix' | 'regex';
-  /** Root-relative or absolute. A prefix comes without a `*`. */
-  from: string;
-  /** A prefix's target may end in `*`, and a regex's may hold `$1`. */
-  to: string;
-  status: number;
-  /** Why it cannot be carried. */
-  obstacle?: string | undefined;
-}
+import { escapeRegex } from '../../src/plugin-kit.ts';
 
 /** Most plugins store addresses relative to the site's home, with or without their first slash. */
 export function underHome(address: string, homePath: string): string {

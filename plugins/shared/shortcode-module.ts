@@ -1,4 +1,4 @@
-import type { PostContext } from '../../src/model/context.ts';
+import type { PostContext } from '../../src/plugin-kit.ts';
 
 /** An element of a builder that is written as a shortcode. */
 export interface Module {

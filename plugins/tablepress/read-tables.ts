@@ -1,18 +1,17 @@
-import type { Reader } from '../../src/extract/reader/reader.ts';
-import { metaValue } from '../../src/model/wordpress.ts';
-import { asId, asObject, asText, parseJson } from '../../src/support/json.ts';
-import type { Builders } from '../../transforms/builders/library.ts';
+import { asId, asObject, asText, metaValue, parseJson, type SourceReader } from '../../src/plugin-kit.ts';
 
-const TABLES_OPTION = 'tablepress_tables';
 const EXPORTED_IDS = '_tablepress_export_table_id';
 /** A table's description comes only with its cells, which may be many. */
 const TABLES_AT_ONCE = 50;
 
 type TableId = [tableId: string, postId: number];
 
-export async function loadBuilders(reader: Reader): Promise<Builders> {
+/** By their own ids, which are not those of their posts. */
+export type Tables = Map<string, { postId: number; name: string; description: string }>;
+
+export async function readTables(reader: SourceReader): Promise<Tables> {
   const ids = reader.isExport ? await exportedTableIds(reader) : await storedTableIds(reader);
-  const tables: Builders['tables'] = new Map();
+  const tables: Tables = new Map();
   for (let from = 0; from < ids.length; from += TABLES_AT_ONCE) {
     const batch = ids.slice(from, from + TABLES_AT_ONCE);
     const rows = await reader.posts(batch.map(([, postId]) => postId));
@@ -21,17 +20,17 @@ export async function loadBuilders(reader: Reader): Promise<Builders> {
       tables.set(id, { postId, name: row?.post_title ?? '', description: row?.post_excerpt ?? '' });
     }
   }
-  return { tables };
+  return tables;
 }
 
-async function storedTableIds(reader: Reader): Promise<TableId[]> {
-  const option = (await reader.options([TABLES_OPTION]))[TABLES_OPTION];
+async function storedTableIds(reader: SourceReader): Promise<TableId[]> {
+  const option = await reader.option('tablepress_tables');
   const { table_post } = asObject(typeof option === 'string' ? parseJson(option) : option);
   return Object.entries(asObject(table_post)).map(([id, postId]) => [id, asId(postId) ?? 0]);
 }
 
 /** An export has no options, so TablePress writes each table's ids into its meta. */
-async function exportedTableIds(reader: Reader): Promise<TableId[]> {
+async function exportedTableIds(reader: SourceReader): Promise<TableId[]> {
   const ids: TableId[] = [];
   for await (const rows of reader.postOutlines('in', ['tablepress_table'])) {
     const postIds = rows.map((row) => row.ID);

@@ -1,4 +1,4 @@
-import { element } from '../../transforms/html/element.ts';
+import { element } from '../../src/plugin-kit.ts';
 
 interface TableShape {
   headRows: number;

@@ -1,18 +1,32 @@
-import type { PostContext } from '../../src/model/context.ts';
-import type { Shortcode } from '../../src/model/handlers.ts';
-import { asList, asObject, asText, type Json, type JsonObject, parseJson } from '../../src/support/json.ts';
-import { embedLayout, type Layout, missingLayout } from '../../transforms/builders/library.ts';
-import { hidden, stack } from '../../transforms/builders/structure.ts';
-import { line, rawHtml, richText } from '../../transforms/builders/text.ts';
-import { element, escapeText } from '../../transforms/html/element.ts';
+import {
+  asList,
+  asObject,
+  asText,
+  element,
+  embedLayout,
+  escapeText,
+  hidden,
+  type Json,
+  type JsonObject,
+  type Layout,
+  line,
+  missingLayout,
+  type PostContext,
+  parseJson,
+  rawHtml,
+  richText,
+  type Shortcode,
+  stack,
+} from '../../src/plugin-kit.ts';
+import type { Tables } from './read-tables.ts';
 import { tableHtml } from './table-html.ts';
 import { visibility } from './visibility.ts';
 
 /** Other plugins have a `[table]` too, which stays a mark. */
-export function table({ attributes, raw }: Shortcode, context: PostContext): string | undefined {
+export function table({ attributes, raw }: Shortcode, context: PostContext, tables: Tables): string | undefined {
   const { id } = attributes;
-  if (!id || raw !== null || context.builders.tables.size === 0) return undefined;
-  const about = context.builders.tables.get(id);
+  if (!id || raw !== null || tables.size === 0) return undefined;
+  const about = tables.get(id);
   const html = about && embedLayout(about.postId, context, (layout) => render(layout, about, attributes, context));
   return html ?? missingLayout(`table ${id}`, context);
 }

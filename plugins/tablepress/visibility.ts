@@ -1,4 +1,4 @@
-import { asList, type Json } from '../../src/support/json.ts';
+import { asList, type Json } from '../../src/plugin-kit.ts';
 
 interface Choice {
   /** 0 at each position that the table itself hides. */

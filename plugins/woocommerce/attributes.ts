@@ -1,12 +1,16 @@
-import type { RecordContext } from '../../src/model/context.ts';
-import type { ProductAttribute } from '../../src/model/records.ts';
-import type { Entry } from '../../src/model/site-index.ts';
-import { type Meta, metaValue } from '../../src/model/wordpress.ts';
-import { asObject, asText } from '../../src/support/json.ts';
-import { percentDecode } from '../../src/support/percent-decode.ts';
-import { plainText } from '../../transforms/html/plain-text.ts';
-import { entryFor } from '../../transforms/run-handler.ts';
-import { slugify } from '../../transforms/slug.ts';
+import {
+  asObject,
+  asText,
+  type Entry,
+  entryFor,
+  type Meta,
+  metaValue,
+  type ProductAttribute,
+  percentDecode,
+  plainText,
+  type RecordContext,
+  slugify,
+} from '../../src/plugin-kit.ts';
 
 const CHOICE_PREFIX = 'attribute_';
 

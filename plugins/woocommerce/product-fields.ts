@@ -1,10 +1,16 @@
-import type { RecordContext } from '../../src/model/context.ts';
-import type { Product } from '../../src/model/records.ts';
-import { type Meta, metaValue } from '../../src/model/wordpress.ts';
-import { asId, asList, asText, type Json } from '../../src/support/json.ts';
-import { convertDescription } from '../../transforms/description.ts';
-import { safeUrl } from '../../transforms/html/safe-url.ts';
-import { rewriteUrl } from '../../transforms/links/rewrite-url.ts';
+import {
+  asId,
+  asList,
+  asText,
+  convertDescription,
+  type Json,
+  type Meta,
+  metaValue,
+  type Product,
+  type RecordContext,
+  rewriteUrl,
+  safeUrl,
+} from '../../src/plugin-kit.ts';
 
 type FromMeta = Omit<
   Product,

@@ -1,27 +1,26 @@
-import type { PostContext } from '../../src/model/context.ts';
-import { metaValue } from '../../src/model/wordpress.ts';
-import { asText } from '../../src/support/json.ts';
 import {
-  figure,
-  fullFile,
-  gallery,
-  orBackground,
-  picturesWithIds,
-  playable,
-  storedCaption,
-} from '../../transforms/builders/media.ts';
-import {
+  asText,
   bareLink,
   button,
   disclosure,
+  figure,
+  fullFile,
+  gallery,
   heading,
+  line,
   list,
+  metaValue,
+  orBackground,
+  type PostContext,
   paragraph,
   phrase,
+  picturesWithIds,
+  playable,
+  rawHtml,
   stack,
+  storedCaption,
   tab,
-} from '../../transforms/builders/structure.ts';
-import { line, rawHtml } from '../../transforms/builders/text.ts';
+} from '../../src/plugin-kit.ts';
 import { dynamicValue } from '../shared/dynamic-value.ts';
 import type { Module, ModuleHandler } from '../shared/shortcode-module.ts';
 import { decodeGroup, decodeLink, decodeRaw } from './encodings.ts';

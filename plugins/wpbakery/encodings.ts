@@ -1,7 +1,12 @@
-import { asList, asObject, type JsonObject, parseJson } from '../../src/support/json.ts';
-import { percentDecode } from '../../src/support/percent-decode.ts';
-import type { Link } from '../../transforms/builders/structure.ts';
-import { withoutTags } from '../../transforms/html/plain-text.ts';
+import {
+  asList,
+  asObject,
+  type JsonObject,
+  type Link,
+  parseJson,
+  percentDecode,
+  withoutTags,
+} from '../../src/plugin-kit.ts';
 
 const ENCODED = '#E-8_';
 

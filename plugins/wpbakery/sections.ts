@@ -1,6 +1,4 @@
-import type { PostContext } from '../../src/model/context.ts';
-import { anchored, disclosure, heading, stack, tab } from '../../transforms/builders/structure.ts';
-import { line } from '../../transforms/builders/text.ts';
+import { anchored, disclosure, heading, line, type PostContext, stack, tab } from '../../src/plugin-kit.ts';
 import type { Module } from '../shared/shortcode-module.ts';
 
 type Panel = (title: string, body: string) => string;

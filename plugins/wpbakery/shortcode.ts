@@ -1,11 +1,17 @@
-import type { PostContext } from '../../src/model/context.ts';
-import type { Shortcode } from '../../src/model/handlers.ts';
-import { asId, type Json } from '../../src/support/json.ts';
-import { embedLayout, missingLayout } from '../../transforms/builders/library.ts';
-import { anchored, hidden, stack } from '../../transforms/builders/structure.ts';
-import { richText } from '../../transforms/builders/text.ts';
-import { unknownShortcode } from '../../transforms/builders/unknown-widget.ts';
-import { entryFor } from '../../transforms/run-handler.ts';
+import {
+  anchored,
+  asId,
+  embedLayout,
+  entryFor,
+  hidden,
+  type Json,
+  missingLayout,
+  type PostContext,
+  richText,
+  type Shortcode,
+  stack,
+  unknownShortcode,
+} from '../../src/plugin-kit.ts';
 import { WPBAKERY_ELEMENTS } from './elements.ts';
 import { decodeAttribute, decodeGroup, decodeLink, isLinkField } from './encodings.ts';
 

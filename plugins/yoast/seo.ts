@@ -1,6 +1,5 @@
-import { metaValue } from '../../src/model/wordpress.ts';
-import { asId, asObject, asText } from '../../src/support/json.ts';
-import type { SeoPlugin } from '../shared/seo/definition.ts';
+import { asId, asObject, asText, metaValue } from '../../src/plugin-kit.ts';
+import type { SeoDefinition } from '../shared/seo/definition.ts';
 import { MEANINGS as is, separator } from '../shared/seo/variables.ts';
 
 const PREFIX = '_yoast_wpseo_';
@@ -17,7 +16,7 @@ const USUAL_TITLES = {
   home: '%%sitename%% %%page%% %%sep%% %%sitedesc%%',
 };
 
-export const yoast: SeoPlugin = {
+export const YOAST_SEO: SeoDefinition = {
   folder: 'wordpress-seo',
   options: ['wpseo_titles', 'wpseo_taxonomy_meta', 'wpseo_social'],
   prefix: PREFIX,

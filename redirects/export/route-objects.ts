@@ -1,6 +1,6 @@
 import { splitAddress, withoutTrailingSlash } from '../../src/model/address.ts';
 import type { Redirect } from '../../src/model/records.ts';
-import { escapeRegex } from '../patterns.ts';
+import { escapeRegex } from '../../src/support/patterns.ts';
 import type { FormatContext } from './format.ts';
 import { hostRules } from './host-rules.ts';
 import { onlyRespells } from './plan.ts';

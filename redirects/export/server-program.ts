@@ -1,7 +1,8 @@
 import { addressKey, encodeAddress, splitAddress, withoutTrailingSlash } from '../../src/model/address.ts';
 import type { Redirect } from '../../src/model/records.ts';
+import { escapeRegex } from '../../src/support/patterns.ts';
 import { percentDecode } from '../../src/support/percent-decode.ts';
-import { escapeRegex, hasGroups, toPattern } from '../patterns.ts';
+import { hasGroups, toPattern } from '../patterns.ts';
 import { ID_PARAMETER } from '../resolver.ts';
 import type { FormatContext } from './format.ts';
 import { guardOf } from './plan.ts';

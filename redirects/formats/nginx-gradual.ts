@@ -1,9 +1,9 @@
 import { splitAddress, withoutTrailingSlash } from '../../src/model/address.ts';
 import type { Redirect } from '../../src/model/records.ts';
+import { escapeRegex } from '../../src/support/patterns.ts';
 import { percentDecode } from '../../src/support/percent-decode.ts';
 import type { GradualMove } from '../export/format.ts';
 import type { Plan } from '../export/plan.ts';
-import { escapeRegex } from '../patterns.ts';
 import { ID_PARAMETER } from '../resolver.ts';
 
 // For a move made one section at a time: nginx stands before both sites, and WordPress answers for all that has not moved.

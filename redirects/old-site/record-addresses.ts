@@ -1,6 +1,6 @@
 import { escapePath, withoutTrailingSlash } from '../../src/model/address.ts';
 import type { AnyEntry, Entry, SiteIndex } from '../../src/model/site-index.ts';
-import { escapeRegex } from '../patterns.ts';
+import { escapeRegex } from '../../src/support/patterns.ts';
 import type { Permalinks } from './permalinks.ts';
 
 /** The addresses besides its permalink at which WordPress showed a record, or from which it redirected there. */

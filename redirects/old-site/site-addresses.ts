@@ -3,7 +3,8 @@ import { type AddressOptions, archivePath, chosenPattern, KEEP } from '../../src
 import type { Redirect } from '../../src/model/records.ts';
 import type { Site } from '../../src/model/site.ts';
 import type { SiteIndex } from '../../src/model/site-index.ts';
-import { escapeRegex, PRIORITY } from '../patterns.ts';
+import { escapeRegex } from '../../src/support/patterns.ts';
+import { PRIORITY } from '../patterns.ts';
 import type { Permalinks } from './permalinks.ts';
 
 const SITEMAP = '/sitemap.xml';

@@ -52,7 +52,8 @@ export class Templates {
   hadPages(kind: 'post' | 'term', type: string): boolean {
     if (!this.site.permalinkStructure || !this.hasRules) return true;
     // A taxonomy's query variable may differ from its name, so the rules cannot prove that it had no pages.
-    if (kind === 'term') return !type.startsWith('pa_') || this.ofTaxonomy(type) !== undefined;
+    if (kind === 'term')
+      return !this.site.optionalArchives.some((start) => type.startsWith(start)) || this.ofTaxonomy(type) !== undefined;
     return (
       this.ofPostType(type) !== undefined ||
       Object.values(this.site.rewriteRules).some((query) => query.includes(`post_type=${type}`))

@@ -2,13 +2,13 @@ import { addressKey, encodeAddress, joinAddress, readablePath, splitAddress } fr
 import type { Cause } from '../../src/model/notices.ts';
 import type { Redirect } from '../../src/model/records.ts';
 import { redirectKey } from '../../src/model/redirect-key.ts';
+import type { Rule } from '../../src/model/rule.ts';
 import type { CollectContext } from '../collect-context.ts';
 import { indexTable } from '../index-table.ts';
 import { otherSlash } from '../old-site/record-addresses.ts';
 import { hasGroups, toPattern } from '../patterns.ts';
 import { Resolver } from '../resolver.ts';
 import { trace } from '../trace.ts';
-import type { RankedRule } from './read-rules.ts';
 import { Obstacle, toRedirect } from './to-redirect.ts';
 
 interface Candidate {
@@ -20,7 +20,7 @@ interface Candidate {
 const TEMPORARY = [302, 303, 307];
 
 /** Enters the plugins' and the user's rules into the index, each leading straight to where its chain ended. */
-export function carryRules(rules: RankedRule[], context: CollectContext): void {
+export function carryRules(rules: Rule[], context: CollectContext): void {
   const { index } = context;
   const candidates = chooseCandidates(rules, context);
   const patterns = [...candidates.values()]
@@ -48,7 +48,7 @@ export function carryRules(rules: RankedRule[], context: CollectContext): void {
   );
 }
 
-function chooseCandidates(rules: RankedRule[], context: CollectContext): Map<string, Candidate> {
+function chooseCandidates(rules: Rule[], context: CollectContext): Map<string, Candidate> {
   const candidates = new Map<string, Candidate>();
   for (const [position, rule] of rules.entries()) {
     const { origin, from } = rule;
@@ -59,7 +59,7 @@ function chooseCandidates(rules: RankedRule[], context: CollectContext): Map<str
       const earlier = candidates.get(redirectKey(redirect));
       if (earlier && earlier.redirect.newUrl !== redirect.newUrl) report('redirect-conflict', `${earlier.origin} wins`);
       const candidate = { origin, redirect, report };
-      if (!earlier && mayTakeAddress(candidate, rule.dormant, context))
+      if (!earlier && mayTakeAddress(candidate, rule.dormant ?? false, context))
         candidates.set(redirectKey(redirect), candidate);
     } catch (error) {
       if (!(error instanceof Obstacle)) throw error;

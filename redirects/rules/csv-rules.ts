@@ -1,4 +1,4 @@
-import type { Rule } from '../../plugins/shared/home-paths.ts';
+import type { Rule } from '../../src/model/rule.ts';
 import { EtlError } from '../../src/support/errors.ts';
 import { readCsv } from '../read-csv.ts';
 

@@ -1,6 +1,6 @@
-import type { Rule } from '../../plugins/shared/home-paths.ts';
 import { encodeAddress, joinAddress, readablePath, splitAddress } from '../../src/model/address.ts';
 import type { Redirect } from '../../src/model/records.ts';
+import type { Rule } from '../../src/model/rule.ts';
 import type { CollectContext } from '../collect-context.ts';
 import { PRIORITY, toPattern } from '../patterns.ts';
 

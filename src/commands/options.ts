@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { PLUGIN_FLAGS } from '../../plugins/options.ts';
 import { LOG_LEVELS } from '../model/logger.ts';
 import { ENCODINGS } from '../model/options.ts';
 import { EtlError } from '../support/errors.ts';
@@ -66,7 +67,7 @@ export function configOption(): Option {
 
 /** The options that say which site is meant, and what of it. */
 export function addSourceOptions(command: Command): Command {
-  return command
+  command
     .optionsGroup('Source:')
     .option(
       '--source <source>',
@@ -86,9 +87,9 @@ export function addSourceOptions(command: Command): Command {
     .option('--alias <hosts>', 'former domains and CDNs that count as the old site', list)
     .option('--include-types <types>', 'post types to take although they are skipped by default', list)
     .option('--exclude-types <types>', 'post types to leave behind', list)
-    .option('--acf-json <folders>', "ACF's field definitions, where they are not in the database", list)
-    .option('--redirects <files>', 'CSV files of your own redirects: from, to, status, type', list)
-    .addOption(configOption());
+    .option('--redirects <files>', 'CSV files of your own redirects: from, to, status, type', list);
+  for (const [flag, description] of Object.entries(PLUGIN_FLAGS)) command.option(flag, description, list);
+  return command.addOption(configOption());
 }
 
 /** The options that say where files come from, and how. */

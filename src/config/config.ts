@@ -1,13 +1,13 @@
 import { z } from 'zod';
-import type { AcfFieldType } from '../../plugins/acf/options.ts';
+import { pluginOptionSchemas } from '../../plugins/options.ts';
 import type { Block, Handler, Shortcode } from '../model/handlers.ts';
 import type { Mapping } from '../model/mapping.ts';
 import { ENCODINGS, KEEP, MOST_WORKERS } from '../model/options.ts';
 import { PIPELINE_NAMES } from '../model/pipeline.ts';
 import { RECORD_KINDS } from '../model/records.ts';
 import { EtlError } from '../support/errors.ts';
-import type { JsonObject } from '../support/json.ts';
 import { suggestion } from '../support/suggest.ts';
+import { pluginSchema } from './plugin-schema.ts';
 
 const text = z.string().min(1);
 const names = z.array(text);
@@ -93,18 +93,9 @@ const configSchema = z
         feed: path,
       })
       .partial(),
-    acf: z
-      .strictObject({
-        /** `acf-json` folders, or files that ACF exported. */
-        json: z.union([text, names], 'expected a path or a list of paths'),
-        /** Field groups, as `acf_add_local_field_group()` takes them. */
-        groups: z.array(
-          z.looseObject({ key: text, fields: z.array(z.looseObject({ key: text })) }),
-        ) as unknown as z.ZodType<JsonObject[], JsonObject[]>,
-        /** Field types of your own, or of add-ons. */
-        types: z.record(text, anyFunction as unknown as z.ZodType<AcfFieldType, AcfFieldType>),
-      })
-      .partial(),
+    /** Modules for WordPress plugins, each from `definePlugin`. One with a built-in one's name replaces that. */
+    plugins: z.array(pluginSchema),
+    ...pluginOptionSchemas(z),
     redirects: z.strictObject({ files: names, pages: z.array(path) }).partial(),
     content: z
       .strictObject({
@@ -171,6 +162,7 @@ function checked<Value>(schema: z.ZodType<Value>, value: unknown, name: string):
 
 function keysAt(schema: unknown, [first, ...rest]: PropertyKey[]): string[] {
   if (schema instanceof z.ZodOptional) return keysAt(schema.unwrap(), first === undefined ? [] : [first, ...rest]);
+  if (schema instanceof z.ZodArray) return keysAt(schema.element, rest);
   const shape = schema instanceof z.ZodObject ? schema.shape : {};
   return first === undefined ? Object.keys(shape) : keysAt(shape[String(first)], rest);
 }

@@ -1,40 +1,43 @@
-import type { AcfOptions } from '../../plugins/acf/options.ts';
+import { type PluginOptions, pluginCodeIn } from '../../plugins/options.ts';
 import type { ContentOptions } from '../model/handlers.ts';
 import type { Config } from './config.ts';
 import type { Settings } from './settings.ts';
 
+type WithCode = Pick<Settings, 'content' | 'plugins' | 'pluginOptions' | 'mapping'>;
+
 /** All that decides what becomes of a record, once the index is built. */
-export type ConversionSettings = Pick<Settings, 'encoding' | 'addresses' | 'content' | 'acf' | 'mapping'>;
+export type ConversionSettings = WithCode & Pick<Settings, 'encoding' | 'addresses'>;
 
 /** The same without what may be a function, which no thread or process can send to another. */
 export interface PlainSettings extends Pick<Settings, 'encoding' | 'addresses'> {
   content: Omit<ContentOptions, 'blocks'>;
-  acf: Omit<AcfOptions, 'types'>;
+  pluginData: PluginOptions['data'];
   /** The names of what was left out. */
   code: string[];
 }
 
-export function codeIn({ content, acf, mapping }: Pick<ConversionSettings, 'content' | 'acf' | 'mapping'>): string[] {
-  const parts = { blocks: content.blocks, shortcodes: content.shortcodes, types: acf.types, mapping: mapping ?? {} };
+export function codeIn({ content: { blocks, shortcodes }, plugins, pluginOptions, mapping }: WithCode): string[] {
+  const parts = { blocks, shortcodes, ...pluginOptions.code, mapping: mapping ?? {} };
   const functions = Object.entries(parts).flatMap(([part, values]) =>
     Object.entries(values).flatMap(([name, value]) => (typeof value === 'function' ? `${part}.${name}` : [])),
   );
-  return mapping ? ['mapping', ...functions] : functions;
+  return [...(mapping ? ['mapping'] : []), ...functions, ...plugins.map(({ name }) => `the plugin ${name}`)];
 }
 
 export function withoutCode(settings: ConversionSettings): PlainSettings {
-  const { encoding, addresses, content, acf } = settings;
+  const { encoding, addresses, content, pluginOptions } = settings;
   const words = Object.entries(content.shortcodes).filter(([, handler]) => typeof handler === 'string');
   return {
     encoding,
     addresses,
     content: { typography: content.typography, shortcodes: Object.fromEntries(words) },
-    acf: { groups: acf.groups },
+    pluginData: pluginOptions.data,
     code: codeIn(settings),
   };
 }
 
-export function withCodeOf({ content, acf, mapping }: Config, plain: PlainSettings): ConversionSettings {
+export function withCodeOf(config: Config, plain: PlainSettings): ConversionSettings {
+  const { content, plugins = [], mapping } = config;
   return {
     ...plain,
     content: {
@@ -42,7 +45,8 @@ export function withCodeOf({ content, acf, mapping }: Config, plain: PlainSettin
       blocks: content?.blocks ?? {},
       shortcodes: { ...content?.shortcodes, ...plain.content.shortcodes },
     },
-    acf: { ...plain.acf, types: acf?.types ?? {} },
+    plugins,
+    pluginOptions: { data: plain.pluginData, code: pluginCodeIn(config) },
     mapping,
   };
 }

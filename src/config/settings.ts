@@ -1,8 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { readAcfGroups } from '../../plugins/acf/group-files.ts';
-import type { AcfOptions } from '../../plugins/acf/options.ts';
+import { type PluginFlags, type PluginOptions, pluginCodeIn, readPluginData } from '../../plugins/options.ts';
 import { withoutTrailingSlash } from '../model/address.ts';
 import type { ContentOptions } from '../model/handlers.ts';
 import { LOG_LEVELS, type LogLevel } from '../model/logger.ts';
@@ -16,6 +15,7 @@ import type {
   TypeOptions,
 } from '../model/options.ts';
 import type { PipelineName } from '../model/pipeline.ts';
+import type { Plugin } from '../model/plugin.ts';
 import type { Slice } from '../model/site-index.ts';
 import { EtlError } from '../support/errors.ts';
 import type { Config } from './config.ts';
@@ -24,25 +24,26 @@ import { type Environment, laravelTarget } from './laravel-env.ts';
 /** The command line's options. */
 export interface Flags
   extends Pick<
-    Config,
-    | 'source'
-    | 'database'
-    | 'encoding'
-    | 'allowTruncated'
-    | 'tablePrefix'
-    | 'site'
-    | 'siteUrl'
-    | 'target'
-    | 'shareDatabase'
-    | 'out'
-    | 'uploads'
-    | 'skipFiles'
-    | 'workers'
-  > {
+      Config,
+      | 'source'
+      | 'database'
+      | 'encoding'
+      | 'allowTruncated'
+      | 'tablePrefix'
+      | 'site'
+      | 'siteUrl'
+      | 'target'
+      | 'shareDatabase'
+      | 'out'
+      | 'uploads'
+      | 'skipFiles'
+      | 'workers'
+    >,
+    PluginFlags {
   queue?: string;
   /** The config file that was loaded. */
   config?: string | undefined;
-  acfJson?: string[];
+
   alias?: string[];
   redirects?: string[];
   includeTypes?: string[];
@@ -87,7 +88,10 @@ export interface Settings extends SourceOptions, TargetOptions {
   types: TypeOptions;
   addresses: AddressOptions;
   content: ContentOptions;
-  acf: AcfOptions;
+  /** The user's own. */
+  plugins: Plugin[];
+  /** What the built-in plugins are told. */
+  pluginOptions: PluginOptions;
   redirects: RedirectOptions;
   /** Null to touch no file. */
   files: FileOptions | null;
@@ -104,7 +108,7 @@ export function settingsFrom(flags: Flags, env: Environment, config: Config, giv
   const { offset, limit } = flags;
   if (flags.prune && (offset !== undefined || limit !== undefined))
     throw new EtlError('--prune looks at the whole site: leave out --offset and --limit.');
-  const { paths = {}, content = {}, types = {}, acf = {} } = config;
+  const { paths = {}, content = {}, types = {} } = config;
   const runId = runIdOf(flags, env);
   const files = { ...fileOptions(flags, env, config), runId };
   const skipsFiles = flags.skipFiles ?? (flags.uploads === undefined && config.skipFiles);
@@ -147,10 +151,8 @@ export function settingsFrom(flags: Flags, env: Environment, config: Config, giv
       blocks: content.blocks ?? {},
       shortcodes: content.shortcodes ?? {},
     },
-    acf: {
-      groups: [...readAcfGroups(flags.acfJson ?? [acf.json ?? []].flat()), ...(acf.groups ?? [])],
-      types: acf.types ?? {},
-    },
+    plugins: config.plugins ?? [],
+    pluginOptions: { data: readPluginData(flags, config), code: pluginCodeIn(config) },
     redirects: { files: flags.redirects ?? config.redirects?.files ?? [], pages: config.redirects?.pages ?? [] },
     files: skipsFiles ? null : files,
   };

@@ -3,8 +3,6 @@ import { allPipelines } from '../../pipelines/all.ts';
 import { NO_LISTENERS } from '../../pipelines/context.ts';
 import { plainText } from '../../transforms/html/plain-text.ts';
 import type { Settings } from '../config/settings.ts';
-import { digesting } from '../extract/reader/digesting.ts';
-import { Reader } from '../extract/reader/reader.ts';
 import { openTarget } from '../load/database/open-target.ts';
 import { type Place, placeOfTarget } from '../load/database/place.ts';
 import { openOrigin } from '../load/files/open-origin.ts';
@@ -14,6 +12,7 @@ import { mappingFor } from '../load/mapping/mapping-for.ts';
 import type { Logger } from '../model/logger.ts';
 import type { Progress } from '../model/progress.ts';
 import type { RunSummary } from '../model/summary.ts';
+import { explainer } from '../report/explain.ts';
 import { type Listener, logged } from '../report/logs/logged.ts';
 import { type Logs, openLogs } from '../report/logs/open-logs.ts';
 import { RunLog } from '../report/run-log.ts';
@@ -21,6 +20,7 @@ import { withCleanup } from '../support/cleanup.ts';
 import { openWorkspace } from '../support/workspace.ts';
 import { Postponed } from './batches/postponed.ts';
 import { checkMapping } from './check-mapping.ts';
+import { pluginsOf } from './plugins/plugin-list.ts';
 import { Dispatcher } from './queue/dispatcher.ts';
 import { refuseUnshareable } from './queue/manifest.ts';
 import { filesOnWorkers } from './queue/queued-files.ts';
@@ -44,11 +44,12 @@ export function migrate(settings: Settings, environment: RunEnvironment): Promis
     const place = placeOfTarget(settings.target);
     const workspace = defer(openWorkspace(settings.out));
     const logs = defer(openLogs(settings, environment));
-    const log = defer(new RunLog(workspace.scratch));
+    const plugins = pluginsOf(settings);
+    const log = defer(new RunLog(workspace.scratch, explainer(plugins.warnings)));
     const progress = stoppable(environment.progress, environment.signal);
     try {
       return await migrateSite(
-        { settings, workspace, progress, defer, log: logged(log, logs) },
+        { settings, plugins, workspace, progress, defer, log: logged(log, logs) },
         { place, logs, report: log },
         environment,
       );
@@ -93,9 +94,7 @@ async function migrateSite(
   });
   defer(target);
   const mapping = mappingFor(settings, tables);
-  const plugins = digesting(reader.source);
-  const pluginReader = new Reader(plugins.source, reader.install, settings.encoding, reader.warn);
-  const siteContext = await indexSite(reader, site, session, target, pluginReader);
+  const siteContext = await indexSite(reader, site, session, target);
   const pipelines = allPipelines({ reader, siteContext, ...NO_LISTENERS });
 
   if (mapping !== defaultMapping) await checkMapping(chosenPipelines(pipelines, settings), mapping, target);
@@ -116,7 +115,7 @@ async function migrateSite(
     wantFile: files.want,
   };
   const parts = { reader, siteContext, mapping, tables, target, listener, threads, dispatcher };
-  const runBatches = await spreadBatches(session, { ...parts, plugins: plugins.digest() });
+  const runBatches = await spreadBatches(session, parts);
   const postponed = defer(new Postponed(join(scratch, 'postponed.sqlite')));
   await runPipelines(pipelines, settings, {
     mapping,

@@ -1,9 +1,6 @@
 import { join } from 'node:path';
 import type { PipelineContext } from '../../pipelines/context.ts';
-import { loadSeo } from '../../pipelines/plugins/seo.ts';
 import { survey } from '../../pipelines/survey/survey.ts';
-import { loadAcf } from '../../plugins/acf/read-acf.ts';
-import { loadBuilders } from '../../plugins/tablepress/read-tables.ts';
 import { collectRedirects } from '../../redirects/collect.ts';
 import type { CollectContext } from '../../redirects/collect-context.ts';
 import { indexTable } from '../../redirects/index-table.ts';
@@ -20,7 +17,6 @@ import { buildIndex } from '../extract/site-index/build-index.ts';
 import { IndexDatabase } from '../extract/site-index/index-database.ts';
 import { openSource } from '../extract/sources/open-source.ts';
 import { addressKey } from '../model/address.ts';
-import type { Warn } from '../model/notices.ts';
 import type { Progress } from '../model/progress.ts';
 import type { Site } from '../model/site.ts';
 import type { SiteIndex } from '../model/site-index.ts';
@@ -28,10 +24,13 @@ import type { Target } from '../model/target.ts';
 import type { RunLog } from '../report/run-log.ts';
 import type { Defer } from '../support/cleanup.ts';
 import type { Workspace } from '../support/workspace.ts';
+import type { PluginList } from './plugins/plugin-list.ts';
+import { amendSite, type StartedPlugins, startPlugins } from './plugins/start-plugins.ts';
 
 /** What every step of one run is given. */
 export interface Session {
   settings: Settings;
+  plugins: PluginList;
   workspace: Workspace;
   progress: Progress;
   log: Pick<RunLog, 'warn'>;
@@ -39,8 +38,8 @@ export interface Session {
 }
 
 export async function openSite(session: Session): Promise<{ reader: Reader; site: Site }> {
-  const { settings, workspace, progress, log, defer } = session;
-  const source = defer(await openSource(settings, workspace, progress, log.warn));
+  const { settings, plugins, workspace, progress, log, defer } = session;
+  const source = defer(await openSource({ ...settings, extraTables: plugins.tables }, workspace, progress, log.warn));
   // An export is always of one site, and has no prefix.
   const reader = new Reader(
     source,
@@ -49,8 +48,10 @@ export async function openSite(session: Session): Promise<{ reader: Reader; site
     log.warn,
   );
   if (source.isExport) log.warn({ cause: 'export-limits' });
-  return { reader, site: await readSite(reader, settings.siteUrl) };
+  return { reader, site: await amendSite(await readSite(reader, settings.siteUrl), plugins, reader, log.warn) };
 }
+
+export type IndexedSite = PipelineContext['siteContext'] & { plugins: StartedPlugins };
 
 /** Builds the index with its redirects, and gathers all else that transforms may know. */
 export async function indexSite(
@@ -58,12 +59,12 @@ export async function indexSite(
   site: Site,
   session: Session,
   target?: Pick<Target, 'written' | 'edited'>,
-  pluginReader = reader,
-): Promise<PipelineContext['siteContext']> {
+): Promise<IndexedSite> {
   const { settings, workspace, progress, log, defer } = session;
   const { addresses, types } = settings;
   const { warn } = log;
   const task = progress.start('indexing', null);
+  const plugins = await startPlugins(session.plugins, site, reader, warn);
   const oldSite = new OldSite(site, addresses.aliases);
   const templates = new Templates(site);
   const hadPages = templates.hadPages.bind(templates);
@@ -75,14 +76,14 @@ export async function indexSite(
     warn,
     renameTerm: settings.mapping?.renameTerm,
     target: settings.overwriteEdits ? undefined : target,
-    survey: (index) => survey({ reader, site, oldSite, index, types, addresses, hadPages, warn }),
+    survey: (index) => survey({ reader, site, oldSite, index, plugins, types, addresses, hadPages, warn }),
     permalinkOf: (entry, index) => new Permalinks(site, templates, index).of(entry),
   });
   const permalinks = new Permalinks(site, templates, index);
   const onOldSite = (url: string): string | undefined => oldSite.locate(url)?.address;
   const formerAddresses: CollectContext['formerAddresses'] = (kind) => target?.written(kind) ?? [];
   await collectRedirects({
-    reader,
+    rules: await plugins.redirects(reader),
     site,
     index,
     addresses,
@@ -94,28 +95,25 @@ export async function indexSite(
   });
   db.share();
   task.finish();
-  return siteContextOf(pluginReader, site, index, settings, warn);
+  return siteContextOf(site, index, plugins, settings);
 }
 
 export function indexPathIn(scratch: string): string {
   return join(scratch, 'index.sqlite');
 }
 
-export async function siteContextOf(
-  reader: Reader,
+export function siteContextOf(
   site: Site,
   index: SiteIndex,
-  { addresses, content, acf }: ConversionSettings,
-  warn: Warn,
-): Promise<PipelineContext['siteContext']> {
+  plugins: StartedPlugins,
+  { addresses, content }: ConversionSettings,
+): IndexedSite {
   // Links in content follow the same redirects as visitors, so the two cannot disagree.
   const resolver = new Resolver(indexTable(index));
   const follow = (address: string, host?: string): string | undefined => resolver.follow(address, host);
   const hasRule = (path: string): boolean => Boolean(index.redirects.exact(addressKey(path))?.origin);
   return {
-    seo: await loadSeo(reader, site),
-    acf: await loadAcf(reader, acf, warn),
-    builders: await loadBuilders(reader),
+    plugins,
     oldSite: new OldSite(site, addresses.aliases),
     site,
     index,

@@ -1,4 +1,3 @@
-import type { PipelineContext } from '../../pipelines/context.ts';
 import { withoutCode } from '../config/conversion-settings.ts';
 import type { Reader } from '../extract/reader/reader.ts';
 import type { Mapping } from '../model/mapping.ts';
@@ -11,15 +10,13 @@ import { inThisProcess, type RunBatches } from './batches/run-batches.ts';
 import type { Dispatcher } from './queue/dispatcher.ts';
 import { writeManifest } from './queue/manifest.ts';
 import { onWorkers } from './queue/queued-batches.ts';
-import { indexPathIn, type Session } from './site.ts';
+import { type IndexedSite, indexPathIn, type Session } from './site.ts';
 import type { Threads } from './threads/thread-pool.ts';
 import type { ThreadSetup } from './threads/threads.ts';
 
 interface Parts {
   reader: Reader;
-  siteContext: PipelineContext['siteContext'];
-  /** A digest of what the plugins' modules have read. */
-  plugins: string;
+  siteContext: IndexedSite;
   mapping: Mapping;
   tables: Mapping['tables'];
   target: Target;
@@ -39,9 +36,7 @@ export async function spreadBatches({ settings, workspace }: Session, parts: Par
     wantsFiles: settings.files !== null,
   };
   const indexPath = indexPathIn(workspace.scratch);
-  // An SEO template may hold today's date.
-  const today = siteContext.seo.plugins.length > 0 && new Date().toISOString().slice(0, 10);
-  const cacheKey = await cacheKeyOf(setup, indexPath, [parts.plugins, reader.source.latin1Tables, today]);
+  const cacheKey = await cacheKeyOf(setup, indexPath, [siteContext.plugins.digest, reader.source.latin1Tables]);
   const batchCache = cacheKey && batchCacheFolder(workspace.cache, cacheKey);
 
   const convert: Converter['convert'] = (job, unless) =>

@@ -1,11 +1,9 @@
-import type { Acf } from '../../plugins/acf/acf.ts';
-import type { SiteSeo } from '../../plugins/shared/seo/hooks.ts';
-import type { Builders } from '../../transforms/builders/library.ts';
-import type { OldSite } from '../../transforms/links/old-site.ts';
+import type { JsonObject } from '../support/json.ts';
 import type { FileRequest } from './files.ts';
-import type { ContentOptions, NoteUse } from './handlers.ts';
+import type { Block, ContentOptions, NoteUse, Shortcode } from './handlers.ts';
 import type { Cause } from './notices.ts';
 import type { AddressOptions } from './options.ts';
+import type { MetaOwner } from './reader.ts';
 import type { Site } from './site.ts';
 import type { SiteIndex } from './site-index.ts';
 import type { Meta } from './wordpress.ts';
@@ -13,11 +11,10 @@ import type { Meta } from './wordpress.ts';
 /** What transforms may know about the site. Nothing in it waits, so they stay plain functions. */
 export interface SiteContext {
   site: Site;
-  index: Pick<SiteIndex, 'find' | 'findTerm' | 'get' | 'ownedBy'>;
-  oldSite: OldSite;
-  seo: SiteSeo;
-  acf: Acf;
-  builders: Builders;
+  index: Pick<SiteIndex, 'find' | 'findTerm' | 'get' | 'ownedBy' | 'bySlug' | 'termByTaxonomyId'>;
+  /** `locate` gives nothing for a URL of another site. */
+  oldSite: { locate(url: string): Place | undefined };
+  plugins: ContentHooks;
   addresses: AddressOptions;
   content: ContentOptions;
   /** Where a root-relative address of the old site leads on the new one, if anywhere. */
@@ -42,3 +39,56 @@ export interface PostContext extends RecordContext {
   /** How many players of each kind the post has shown so far. */
   players: { audio: number; video: number };
 }
+
+export interface BlockContext extends PostContext {
+  /** The synced patterns that the block stands in, outermost first. */
+  patterns: number[];
+  /** What the nearest use of a pattern puts in place of its defaults, by block name. */
+  overrides: JsonObject;
+  depth: number;
+  /** Shared by the whole post, since patterns that each use the next one twice grow without bound. */
+  budget: { patternCharacters: number };
+  render(content: string, context: BlockContext): string;
+}
+
+/** Where on the old site a URL points. */
+export interface Place {
+  /** Root-relative, with its query and fragment. */
+  address: string;
+  /** Its path under the uploads folder, if it lies there. */
+  file?: string;
+  /** Empty for a root-relative URL. */
+  host: string;
+}
+
+/** Returns nothing to keep the saved HTML. A plugin's handler also gets what its `setup` gave. */
+export type BlockHandler<State = void> = (block: Block, context: BlockContext, state: State) => string | undefined;
+
+/** Returns nothing to leave the shortcode as a mark. */
+export type ShortcodeHandler<State = void> = (
+  shortcode: Shortcode,
+  context: PostContext,
+  state: State,
+) => string | undefined;
+
+/** What a plugin says of a shortcode beside its handler. */
+export interface ShortcodeTraits {
+  /** An element of a page builder: it stands between paragraphs, and its content gets paragraphs of its own. */
+  isElement?: boolean;
+  /** Its content is stored encoded, so that `verify` cannot look for its words. */
+  isEncoded?: boolean;
+  /** Its name is an ordinary word, so it is a shortcode only where it is written like one. */
+  mayBeProse?: boolean;
+}
+
+/** What transforms ask of the plugins. Each gives nothing where no plugin has an answer. */
+export interface ContentHooks {
+  traitsOf(shortcode: string): ShortcodeTraits | undefined;
+  shortcode(shortcode: Shortcode, context: PostContext): string | undefined;
+  block(name: string, block: Block, context: BlockContext): string | undefined;
+  blockAttributes(name: string, attributes: JsonObject, context: RecordContext): JsonObject | undefined;
+  body(stored: string, context: PostContext): string | undefined;
+  isBookkeeping(list: BookkeepingList, name: string): boolean;
+}
+
+export type BookkeepingList = 'types' | 'taxonomies' | 'commentTypes' | 'tables' | `${MetaOwner}Meta`;

@@ -1,5 +1,5 @@
-/** Everything that a run can warn about. `src/report/causes.ts` explains each to the user. */
-export type Cause =
+/** Everything that the core can warn about. `src/report/causes.ts` explains each to the user. */
+export type CoreCause =
   | 'missing-author'
   | 'missing-parent'
   | 'parent-cycle'
@@ -45,6 +45,7 @@ export type Cause =
   | 'shortcode-in-address'
   | 'missing-media'
   | 'handler-failed'
+  | 'plugin-failed'
   | 'content-limit'
   | 'broken-link'
   | 'redirect-not-carried'
@@ -53,16 +54,10 @@ export type Cause =
   | 'redirect-dead-end'
   | 'redirect-chain'
   | 'comment-html'
-  | 'acf-undefined'
-  | 'acf-unknown-type'
-  | 'acf-unfit-value'
-  | 'acf-secret'
   | 'unhandled-widget'
   | 'damaged-builder-data'
   | 'missing-layout'
   | 'background-left-out'
-  | 'orders-left'
-  | 'unfit-product-value'
   | 'still-public'
   | 'edited-row'
   | 'edited-file'
@@ -73,6 +68,26 @@ export type Cause =
   | 'moved-record'
   | 'matched-row'
   | 'unresolved-reference';
+
+/** A plugin has causes of its own. */
+export type Cause = CoreCause | (string & {});
+
+// biome-ignore format: a list of names reads best as one paragraph
+export const CATEGORY_NAMES = [
+  'rejects', 'files', 'content', 'links', 'collisions', 'accounts', 'reruns', 'source', 'repairs',
+] as const;
+
+/** What a cause means, and what became of the data or what to do about it. */
+export interface Explanation {
+  /** The report's chapter. */
+  category: (typeof CATEGORY_NAMES)[number];
+  title: string;
+  advice: string;
+  /** Whether the audit lists it among the things to decide. */
+  needsDecision?: boolean;
+  /** Whether the post's source holds what the result leaves out on purpose, so that the report must not quote it. */
+  hidesSource?: boolean;
+}
 
 export interface Notice {
   cause: Cause;

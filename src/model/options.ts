@@ -1,4 +1,5 @@
 import type { Mapping } from './mapping.ts';
+import type { TableLayout } from './reader.ts';
 
 /** How addresses look on the new site. */
 export interface AddressOptions {
@@ -81,6 +82,13 @@ export interface RedirectOptions {
 export const ENCODINGS = ['auto', 'as-stored', 'double-encoded'] as const;
 /** Whether to undo UTF-8 that was encoded twice: in latin1 tables, nowhere, or everywhere. */
 export type Encoding = (typeof ENCODINGS)[number];
+
+/** The tables to take from a dump beside WordPress's own, without their prefix. */
+export interface ExtraTables {
+  layouts: Record<string, TableLayout>;
+  /** With all of their columns, as the dump defines them. */
+  whole: string[];
+}
 
 export interface SourceOptions {
   /** One URL, or any number of files, folders and zips. */

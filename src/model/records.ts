@@ -140,7 +140,7 @@ export interface Post extends Page {
   /** A bcrypt hash of the post's password. */
   passwordHash: string | null;
   authorId: number | null;
-  /** The byline of Co-Authors Plus, in order. Empty without one. */
+  /** Its byline in order, where a plugin keeps one. Otherwise empty. */
   authors: PostAuthor[];
   parentId: number | null;
   featuredMediaId: number | null;
@@ -180,7 +180,7 @@ export interface ProductAttribute {
   varies: boolean;
 }
 
-/** A WooCommerce product or variation. Prices and measures are exact decimals, as text. */
+/** A shop's product or variation. Prices and measures are exact decimals, as text. */
 export interface Product {
   id: number;
   /** The product's page. A product has the id of its post. */

@@ -30,8 +30,6 @@ export interface PostFacts {
   /** The permalink, where an export states it. */
   link: string | null;
   translationGroup?: string;
-  /** The slugs of its terms from Co-Authors Plus, in order. */
-  bylines?: string[];
   /** The stored content of a published synced pattern. */
   pattern?: string;
   /** What a published table or saved layout stores, for the posts that embed it. */
@@ -75,6 +73,8 @@ export interface NewEntry<K extends EntryKind = EntryKind> {
   ownerId?: number | null;
   language?: string | null;
   visibility?: Visibility;
+  /** Why the record has to be rejected: a plugin failed on it. */
+  failure?: string | null;
   facts: Facts[K];
 }
 
@@ -128,8 +128,8 @@ export interface SiteIndex {
   findTerm(id: number | null): Entry<'term'> | undefined;
   /** The migrated records that belong to another. */
   ownedBy<K extends EntryKind>(kind: K, ownerId: number): Entry<K>[];
-  /** A user, or the post that is a guest author's profile. */
-  authorBySlug<K extends 'user' | 'post'>(kind: K, slug: string): Entry<K> | undefined;
+  /** The first record of a type with this slug, migrated or skipped. */
+  bySlug<K extends EntryKind>(kind: K, type: string, slug: string): Entry<K> | undefined;
   termByTaxonomyId(taxonomyId: number): Entry<'term'> | undefined;
   /** The slugs from the topmost stored ancestor down to the entry, joined by slashes. */
   trail(entry: Entry): string;

@@ -26,20 +26,23 @@ export interface Site {
   rewriteRules: Record<string, string>;
   /** The address templates that a plugin's settings give its types and taxonomies, for where the rules are missing. */
   pluginTemplates: Record<string, string>;
+  /** How the names begin of taxonomies that had pages only if the rewrite rules name them. */
+  optionalArchives: string[];
   frontPageId: number | null;
   postsPageId: number | null;
   defaultCategoryId: number | null;
   stickyPostIds: number[];
   /** The theme's menu locations, each with the id of its menu. */
   menuLocations: Record<string, number>;
-  /** Folder names, such as `wordpress-seo`. Null where the source does not say. */
+  /** Their folders' names. Null where the source does not say. */
   activePlugins: string[] | null;
   smilies: boolean;
   languages: SiteLanguages | null;
 }
 
 export interface SiteLanguages {
-  plugin: 'polylang' | 'wpml';
+  /** The name of the plugin that keeps them. */
+  plugin: string;
   default: string;
   byCode: Map<string, Language>;
 }
@@ -57,4 +60,8 @@ export interface Language {
 
 export function languageIn({ languages }: Pick<Site, 'languages'>, code: string | null): Language | undefined {
   return code === null ? undefined : languages?.byCode.get(code);
+}
+
+export function localeOf(site: Pick<Site, 'languages'>, code: string | null): string | null {
+  return code && (languageIn(site, code)?.locale ?? code);
 }

@@ -1,4 +1,4 @@
-import type { Cause } from './notices.ts';
+import type { Cause, Explanation } from './notices.ts';
 import type { HashKind } from './password-hash.ts';
 import type { Counts, PipelineName, Reject } from './pipeline.ts';
 
@@ -29,6 +29,8 @@ export interface WarningGroup {
   name: string | null;
   count: number;
   examples: string[];
+  /** Only of a plugin's own cause. */
+  explanation?: Explanation;
 }
 
 export function rejectedIn({ pipelines, files }: Findings): number {

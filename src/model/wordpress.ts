@@ -14,18 +14,6 @@ export interface WordPressTables {
   comments: CommentRow;
   commentmeta: MetaRow & { comment_id: number };
   sitemeta: MetaRow & { site_id: number };
-  /** Where WP Offload Media put an attachment. */
-  as3cf_items: Record<'provider' | 'region' | 'bucket' | 'path' | 'source_type', string> & { source_id: number };
-  redirection_items: RedirectionRow;
-  redirection_groups: { id: number; status: string; position: number };
-  rank_math_redirections: { id: number; sources: string; url_to: string; header_code: number; status: string };
-  aioseo_posts: Record<string, string | number | null>;
-  aioseo_terms: Record<string, string | number | null>;
-  icl_translations: { element_type: string; element_id: number; trid: number; language_code: string };
-  icl_languages: { id: number; code: string; active: number; default_locale: string | null };
-  icl_locale_map: { code: string; locale: string };
-  woocommerce_attribute_taxonomies: { attribute_id: number; attribute_name: string; attribute_label: string };
-  wc_orders: { id: number; type: string };
 }
 
 export type TableName = keyof WordPressTables;
@@ -57,6 +45,13 @@ export interface PostRow {
   post_mime_type: string;
 }
 
+// biome-ignore format: a list of columns reads best as one paragraph
+export const POST_OUTLINE = [
+  'ID', 'post_author', 'post_date', 'post_title', 'post_status', 'post_password', 'post_name', 'post_parent', 'post_type',
+] as const;
+
+export type PostOutline = Pick<PostRow, (typeof POST_OUTLINE)[number]>;
+
 export interface UserRow {
   ID: number;
   user_login: string;
@@ -83,19 +78,6 @@ export interface CommentRow {
   comment_type: string;
   comment_parent: number;
   user_id: number;
-}
-
-export interface RedirectionRow {
-  id: number;
-  url: string;
-  regex: number;
-  position: number;
-  group_id: number;
-  status: string;
-  action_type: string;
-  action_code: number;
-  action_data: string | null;
-  match_type: string;
 }
 
 /** One record's meta, unserialized. A key may have several values. */

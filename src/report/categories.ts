@@ -1,3 +1,5 @@
+import type { Explanation } from '../model/notices.ts';
+
 /** The report's chapters, the most pressing first. */
 export const CATEGORIES = {
   rejects: 'Rejected records',
@@ -9,15 +11,7 @@ export const CATEGORIES = {
   reruns: 'Changes since the last run',
   source: 'Limits of the source',
   repairs: 'Repairs',
-} as const;
-
-export type Category = keyof typeof CATEGORIES;
-
-export interface Explanation {
-  category: Category;
-  title: string;
-  advice: string;
-}
+} satisfies Record<Explanation['category'], string>;
 
 /** The report lists rejects like warnings, under these two causes. */
 export const REJECT_CAUSES = {

@@ -1,8 +1,7 @@
-import type { Cause } from '../model/notices.ts';
-import type { Explanation } from './categories.ts';
+import type { CoreCause, Explanation } from '../model/notices.ts';
 
-/** What each warning means, and what became of the data or what to do about it. */
-export const CAUSES: Record<Cause, Explanation> = {
+/** The core's causes, in the order in which each chapter of the report lists them. */
+export const CAUSES: Record<CoreCause, Explanation> = {
   'missing-author': {
     category: 'repairs',
     title: 'Posts whose author is gone',
@@ -232,6 +231,12 @@ export const CAUSES: Record<Cause, Explanation> = {
     title: 'Handlers that failed',
     advice: 'The built-in conversion took over. Fix the handler and run again.',
   },
+  'plugin-failed': {
+    category: 'content',
+    title: 'Plugins whose code failed',
+    advice:
+      'The run went on without what the plugin would have given there. Fix the plugin, or report it if it is built in, and run again.',
+  },
   'content-limit': {
     category: 'content',
     title: 'Posts past a limit of conversion',
@@ -269,27 +274,6 @@ export const CAUSES: Record<Cause, Explanation> = {
     title: 'Redirect patterns that lead to another pattern',
     advice: 'They work, in two hops.',
   },
-  'acf-undefined': {
-    category: 'content',
-    title: 'ACF fields whose definition is not in the source',
-    advice:
-      'Their nesting is rebuilt from the stored keys, and their values are kept untyped. Pass the definitions with --acf-json.',
-  },
-  'acf-unknown-type': {
-    category: 'content',
-    title: 'ACF fields of an unknown type',
-    advice: 'Their values are kept as stored. Add the type under acf.types in etl.config.ts.',
-  },
-  'acf-secret': {
-    category: 'content',
-    title: 'ACF fields that may hold a secret',
-    advice: 'They are left out. Set them in the new application.',
-  },
-  'acf-unfit-value': {
-    category: 'content',
-    title: 'ACF values that do not fit their type',
-    advice: 'Each is kept as it was stored.',
-  },
   'unhandled-widget': {
     category: 'content',
     title: "Page builders' widgets without a conversion",
@@ -309,16 +293,6 @@ export const CAUSES: Record<Cause, Explanation> = {
     category: 'content',
     title: "Page builders' pictures behind other content",
     advice: "They are left out of the content as styling. Put those that matter in the new site's templates.",
-  },
-  'orders-left': {
-    category: 'source',
-    title: 'WooCommerce orders that were left behind',
-    advice: 'Orders are not content. Export them from WooCommerce if you need them.',
-  },
-  'unfit-product-value': {
-    category: 'content',
-    title: "Products' prices, measures or stock that are not plain numbers",
-    advice: 'The column is NULL, and the value is kept in custom_fields.',
   },
   'still-public': {
     category: 'reruns',

@@ -1,6 +1,8 @@
 import type { Conversion } from '../model/conversion.ts';
+import type { Cause } from '../model/notices.ts';
 import { type Excerpt, excerptsOf } from './excerpts.ts';
-import type { Finding, FindingCause } from './finding-sample.ts';
+import type { Explain } from './explain.ts';
+import type { Finding } from './finding-sample.ts';
 import { Quota } from './quota.ts';
 import { presentable, redact } from './redact.ts';
 
@@ -15,7 +17,7 @@ export interface Comparison {
 }
 
 export interface Passage {
-  cause: FindingCause;
+  cause: Cause;
   name: string | undefined;
   source: Excerpt;
   result: Excerpt;
@@ -28,11 +30,13 @@ export class ComparisonSample {
   readonly counts = { flagged: 0, withheld: 0 };
   private readonly quota = new Quota({ leastOfCause: 5, mostOfCause: 100, leastOfName: 1, total: 300 });
 
+  constructor(private readonly explain: Explain) {}
+
   add(conversion: Conversion, findings: Finding[]): void {
     const { id, status, title, path, causes } = conversion;
     this.counts.flagged++;
     // The source still holds the secret that the result leaves out.
-    if (status !== 'published' || causes.includes('acf-secret')) {
+    if (status !== 'published' || causes.some((cause) => this.explain(cause).hidesSource)) {
       this.counts.withheld++;
       return;
     }

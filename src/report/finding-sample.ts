@@ -1,20 +1,14 @@
 import type { Conversion } from '../model/conversion.ts';
-import type { Cause, Notice } from '../model/notices.ts';
+import type { Notice } from '../model/notices.ts';
 import type { Reject } from '../model/pipeline.ts';
 import type { PostStatus } from '../model/records.ts';
-import { type Explanation, REJECT_CAUSES } from './categories.ts';
-import { CAUSES } from './causes.ts';
+import type { Explain } from './explain.ts';
 import { Quota } from './quota.ts';
 import { presentable } from './redact.ts';
 import { whyRejected } from './wording.ts';
 
-export type FindingCause = Cause | keyof typeof REJECT_CAUSES;
-
-export const EXPLANATIONS: Record<FindingCause, Explanation> = { ...REJECT_CAUSES, ...CAUSES };
-
 /** A warning or a reject, as a client may see it. */
-export interface Finding extends Omit<Notice, 'cause'> {
-  cause: FindingCause;
+export interface Finding extends Notice {
   count: number;
   post?: PostLabel | undefined;
 }
@@ -37,7 +31,9 @@ export class FindingSample {
   /** A post's excerpt and fields warn after its content was converted. */
   private latest: Conversion | undefined;
 
-  add(notice: Omit<Notice, 'cause'> & { cause: FindingCause }): void {
+  constructor(private readonly explain: Explain) {}
+
+  add(notice: Notice): void {
     const { cause, count = 1 } = notice;
     const hasRoom = this.quota.hasRoom(notice);
     if (!hasRoom && !(notice.subject && this.subjects.has(notice.subject))) return;
@@ -77,7 +73,7 @@ export class FindingSample {
   all(): Finding[] {
     return [...this.findings.values()].map((finding) => {
       const post = this.subjects.get(finding.subject)?.post;
-      const isPrivate = post && post.status !== 'published' && QUOTING.includes(EXPLANATIONS[finding.cause].category);
+      const isPrivate = post && post.status !== 'published' && QUOTING.includes(this.explain(finding.cause).category);
       return { ...finding, post, ...(isPrivate && { detail: undefined }) };
     });
   }

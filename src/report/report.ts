@@ -1,8 +1,10 @@
+import type { Cause, Explanation } from '../model/notices.ts';
 import { type Counts, noCounts } from '../model/pipeline.ts';
 import { type RunSummary, rejectedIn } from '../model/summary.ts';
-import { CATEGORIES, type Explanation } from './categories.ts';
+import { CATEGORIES } from './categories.ts';
 import type { Comparison, ComparisonSample } from './comparison-sample.ts';
-import { EXPLANATIONS, type Finding, type FindingCause, type FindingSample } from './finding-sample.ts';
+import { explained } from './explain.ts';
+import type { Finding, FindingSample } from './finding-sample.ts';
 import { presentable, redact } from './redact.ts';
 import { countRows, OUTCOMES } from './wording.ts';
 
@@ -15,8 +17,8 @@ export interface Report extends Omit<RunSummary, 'target' | 'out' | 'warnings' |
 }
 
 /** All that was found of one cause. */
-export interface Topic extends Explanation {
-  cause: FindingCause;
+export interface Topic extends Pick<Explanation, 'category' | 'title' | 'advice'> {
+  cause: Cause;
   count: number;
   names: { name: string; count: number }[];
   findings: Omit<Finding, 'cause'>[];
@@ -32,8 +34,8 @@ export function buildReport(summary: RunSummary, sample: FindingSample, comparis
 
   const findings = sample.all();
   const order = Object.keys(CATEGORIES);
-  const attention = (Object.keys(EXPLANATIONS) as FindingCause[])
-    .map((cause) => topicOf(cause, summary, findings))
+  const attention = explained(summary.warnings)
+    .map(([cause, explanation]) => topicOf(cause, explanation, summary, findings))
     .filter(({ count }) => count > 0)
     .sort((a, b) => order.indexOf(a.category) - order.indexOf(b.category));
   return {
@@ -52,14 +54,16 @@ export function buildReport(summary: RunSummary, sample: FindingSample, comparis
   };
 }
 
-function topicOf(cause: FindingCause, summary: RunSummary, all: Finding[]): Topic {
+function topicOf(cause: Cause, { category, title, advice }: Explanation, summary: RunSummary, all: Finding[]): Topic {
   const groups = summary.warnings.filter((group) => group.cause === cause);
   const findings = all.filter((finding) => finding.cause === cause).map(({ cause: _, ...finding }) => finding);
   const rejected = rejectedAs(cause, summary);
   const count = rejected ?? totalOf(groups);
   return {
     cause,
-    ...EXPLANATIONS[cause],
+    category,
+    title,
+    advice,
     count,
     names: groups.flatMap(({ name, count }) => (name ? { name: presentable(name), count } : [])),
     findings,
@@ -68,7 +72,7 @@ function topicOf(cause: FindingCause, summary: RunSummary, all: Finding[]): Topi
   };
 }
 
-function rejectedAs(cause: FindingCause, summary: RunSummary): number | undefined {
+function rejectedAs(cause: Cause, summary: RunSummary): number | undefined {
   const files = summary.files?.rejected ?? 0;
   if (cause === 'rejected-file') return files;
   return cause === 'rejected-record' ? rejectedIn(summary) - files : undefined;

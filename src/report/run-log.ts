@@ -7,6 +7,7 @@ import { noCounts, type PipelineName } from '../model/pipeline.ts';
 import type { Findings, RunSummary, WarningGroup } from '../model/summary.ts';
 import type { Tally } from '../model/tally.ts';
 import { ComparisonSample } from './comparison-sample.ts';
+import { type Explain, explainer, isCoreCause } from './explain.ts';
 import { FindingSample } from './finding-sample.ts';
 import { htmlReport } from './html/page.ts';
 import { LinesFile } from './lines-file.ts';
@@ -30,14 +31,19 @@ export class RunLog {
     rejects: [],
   };
   private readonly groups = new Map<string, WarningGroup>();
-  private readonly findings = new FindingSample();
-  private readonly comparisons = new ComparisonSample();
+  private readonly findings: FindingSample;
+  private readonly comparisons: ComparisonSample;
   private readonly warnings: LinesFile;
   private readonly rejects: LinesFile;
   private isOpen = true;
 
   /** The files are written to `scratch`, so that a run that is refused leaves the last one's in place. */
-  constructor(private readonly scratch: string) {
+  constructor(
+    private readonly scratch: string,
+    private readonly explain: Explain = explainer(),
+  ) {
+    this.findings = new FindingSample(explain);
+    this.comparisons = new ComparisonSample(explain);
     this.warnings = new LinesFile(join(scratch, FILES.warnings));
     this.rejects = new LinesFile(join(scratch, FILES.rejects));
   }
@@ -95,6 +101,7 @@ export class RunLog {
     this.close();
     for (const name of Object.values(FILES)) renameSync(join(this.scratch, name), join(out, name));
     const warnings = [...this.groups.values()].sort((a, b) => a.cause.localeCompare(b.cause) || b.count - a.count);
+    for (const group of warnings) if (!isCoreCause(group.cause)) group.explanation = this.explain(group.cause);
     return { ...this.found, warnings };
   }
 

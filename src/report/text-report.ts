@@ -1,6 +1,5 @@
 import { join } from 'node:path';
 import { type RunSummary, rejectedIn } from '../model/summary.ts';
-import { CAUSES } from './causes.ts';
 import {
   countRows,
   describeReject,
@@ -63,14 +62,14 @@ function warnings({ warnings }: RunSummary): string[] {
     warningSections(warnings).flatMap((section) => [
       counted(section.count, `${section.title}${hint(section)}`),
       // Something that was meant to be hidden cannot wait for the report to be opened.
-      ...(section.groups[0]?.cause === 'still-public' ? [`${' '.repeat(10)}${section.advice}`] : []),
+      ...(section.cause === 'still-public' ? [`${' '.repeat(10)}${section.advice}`] : []),
     ]),
   );
 }
 
-function hint({ groups, count }: WarningSection): string {
+function hint({ category, groups, count }: WarningSection): string {
   // What a rerun did or left alone is looked up record by record, so its kind says too little.
-  if (groups.some(({ cause }) => CAUSES[cause].category === 'reruns')) {
+  if (category === 'reruns') {
     const records = groups.flatMap(({ examples }) => examples.map((text) => text.split(': ')[0])).slice(0, MOST_SHOWN);
     return ` (${records.join(', ')}${count > records.length ? ', …' : ''})`;
   }

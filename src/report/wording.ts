@@ -1,7 +1,8 @@
+import type { Cause, Explanation } from '../model/notices.ts';
 import { HASH_KINDS, type HashKind, isVerifiable } from '../model/password-hash.ts';
 import type { Counts, Reject } from '../model/pipeline.ts';
 import { type Findings, type RunSummary, rejectedIn, type WarningGroup } from '../model/summary.ts';
-import { CAUSES } from './causes.ts';
+import { explained } from './explain.ts';
 
 // What the terminal and the HTML report both say.
 
@@ -37,18 +38,17 @@ export function whyRejected({ reason, usedBy }: Reject): string {
   return reason + users;
 }
 
-export interface WarningSection {
-  title: string;
-  advice: string;
+export interface WarningSection extends Explanation {
+  cause: Cause;
   count: number;
   groups: WarningGroup[];
 }
 
 export function warningSections(warnings: WarningGroup[]): WarningSection[] {
-  return Object.entries(CAUSES).flatMap(([cause, explanation]) => {
+  return explained(warnings).flatMap(([cause, explanation]) => {
     const groups = warnings.filter((group) => group.cause === cause);
     return groups.length > 0
-      ? { ...explanation, groups, count: groups.reduce((sum, group) => sum + group.count, 0) }
+      ? { ...explanation, cause, groups, count: groups.reduce((sum, group) => sum + group.count, 0) }
       : [];
   });
 }

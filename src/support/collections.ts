@@ -22,3 +22,8 @@ export function merged<Base extends object, More extends object>(
 ): Omit<Base, keyof More> & More {
   return Object.assign({}, base, more);
 }
+
+/** Names come from the site's content, so `constructor` must find nothing. */
+export function entryFor<T>(table: Record<string, T>, name: string): T | undefined {
+  return Object.hasOwn(table, name) ? table[name] : undefined;
+}

@@ -5,15 +5,18 @@ import { EtlError, messageOf } from './errors.ts';
 /** Loads a TypeScript or JavaScript file of the user's. It may import wp-etl, Kysely and zod without installing them. */
 export async function importUserFile<Exports>(path: string): Promise<Exports> {
   // Loaded here, since a run without such files needs no compiler.
-  const [{ createJiti }, ours, kysely, zod] = await Promise.all([
+  const [{ createJiti }, ours, kit, kysely, zod] = await Promise.all([
     import('jiti'),
-    // By its name, as the user's file asks for it.
+    // By their names, as the user's file asks for them.
     import('wp-etl'),
+    import('wp-etl/plugin'),
     import('kysely'),
     import('zod'),
   ]);
   const lent = Object.entries({ kysely, zod }).filter(([name]) => !isInstalled(name, resolve(path)));
-  const jiti = createJiti(import.meta.url, { virtualModules: { 'wp-etl': ours, ...Object.fromEntries(lent) } });
+  const jiti = createJiti(import.meta.url, {
+    virtualModules: { 'wp-etl': ours, 'wp-etl/plugin': kit, ...Object.fromEntries(lent) },
+  });
   return jiti.import<Exports>(resolve(path)).catch((error) => {
     throw new EtlError(`${path} cannot be loaded: ${messageOf(error).split('\nRequire stack')[0]}`);
   });

@@ -1,10 +1,20 @@
 import { Resolver } from '../../redirects/resolver.ts';
+import { contentHooks } from '../../src/engine/plugins/content-hooks.ts';
+import { LoadedPlugin } from '../../src/engine/plugins/loaded-plugin.ts';
+import { pluginsOf } from '../../src/engine/plugins/plugin-list.ts';
 import { addressKey } from '../../src/model/address.ts';
 import { convertContent } from '../../transforms/content.ts';
 import { OldSite } from '../../transforms/links/old-site.ts';
 import { HOME, UPLOADS } from './site.ts';
 
 const MOVED = { '/2020/hello/': '/blog/hello', '/about/': '/about', '/?p=1': '/blog/hello', '/東/': '/blog/東' };
+
+const builtIn = pluginsOf({ plugins: [], pluginOptions: { data: { acfGroups: [] }, code: { acfTypes: {} } } });
+/** The built-in plugins' hooks on content, on a site that has stored nothing for them. */
+const plugins = contentHooks(
+  builtIn.all.map((plugin) => new LoadedPlugin(plugin, {}, () => '')),
+  builtIn,
+);
 
 /** What a transform needs, for a site with the pages above and the given synced patterns. */
 export function context({ content = {}, site = {}, patterns = {} } = {}) {
@@ -20,8 +30,7 @@ export function context({ content = {}, site = {}, patterns = {} } = {}) {
   const whole = { home: HOME, homePath: '', uploadUrls: [UPLOADS], locale: 'en_US', smilies: true, ...site };
   return {
     site: whole,
-    acf: { takeFields: () => null, settings: [] },
-    builders: { tables: new Map() },
+    plugins,
     oldSite: new OldSite(whole, []),
     index: { find() {}, get: (_, id) => patterns[id] && { facts: { pattern: patterns[id] } }, ownedBy: () => [] },
     addresses: { uploads: '/storage/uploads', hotlinkHosts: [] },

@@ -1,12 +1,12 @@
 import type { CheerioAPI } from 'cheerio';
+import type { BlockContext } from '../../src/model/context.ts';
 import { metaValue } from '../../src/model/wordpress.ts';
+import { entryFor } from '../../src/support/collections.ts';
 import { asObject, asText, type Json, type JsonObject } from '../../src/support/json.ts';
 import { keepAllowedHtml } from '../html/allowed-html.ts';
 import { parseFragment } from '../html/fragment.ts';
 import { safeUrl } from '../html/safe-url.ts';
 import { liveUrlOf } from '../links/upload-url.ts';
-import { entryFor } from '../run-handler.ts';
-import type { BlockContext } from './block-context.ts';
 
 /** An element, and its attribute. Without one, the element's content. */
 type Slot = [selector: string, attribute?: string];

@@ -1,16 +1,14 @@
-import { isAcfBlock } from '../../plugins/acf/is-acf-block.ts';
-import type { PostContext } from '../../src/model/context.ts';
-import { merged } from '../../src/support/collections.ts';
+import type { BlockContext, PostContext } from '../../src/model/context.ts';
+import { entryFor, merged } from '../../src/support/collections.ts';
 import { asObject } from '../../src/support/json.ts';
 import { element } from '../html/element.ts';
 import { Convertible } from '../html/fragment.ts';
-import { entryFor, runHandler } from '../run-handler.ts';
+import { runHandler } from '../run-handler.ts';
 import { addBackground } from './background.ts';
 import { applyBindings } from './bindings.ts';
-import type { BlockContext } from './block-context.ts';
 import { blockMark } from './block-mark.ts';
 import { isLiveBlock, isStaticBlock } from './core-blocks.ts';
-import { blockHandlerFor } from './handlers/all.ts';
+import { BLOCK_HANDLERS } from './handlers/all.ts';
 import { type ParsedBlock, parseBlocks } from './parse-blocks.ts';
 
 const MOST_PATTERN_CHARACTERS = 5_000_000;
@@ -36,15 +34,18 @@ function renderBlock(parsed: ParsedBlock, context: BlockContext): string {
     return '';
   }
 
-  const isAcf = isAcfBlock(name, attributes);
-  const typed = isAcf ? context.acf.blockAttributes(attributes, context) : attributes;
-  const block = new Convertible(parsed.blockName, typed, () => {
+  const typed = context.plugins.blockAttributes(name, attributes, context);
+  const block = new Convertible(parsed.blockName, typed ?? attributes, () => {
     const bound = applyBindings(name, attributes, savedHtml(parsed, context), context);
     return addBackground(attributes, bound);
   });
   const own = entryFor(context.content.blocks, parsed.blockName) ?? entryFor(context.content.blocks, name);
   const byUser = own && runHandler(own, block, context);
-  const handled = byUser ?? blockHandlerFor(name)?.(block, context) ?? (isStaticBlock(name) ? block.html : undefined);
+  const handled =
+    byUser ??
+    context.plugins.block(name, block, context) ??
+    entryFor(BLOCK_HANDLERS, name)?.(block, context) ??
+    (isStaticBlock(name) ? block.html : undefined);
   if (handled !== undefined) {
     context.noteUse?.('block', name, byUser === undefined ? 'built-in' : 'own');
     return handled;
@@ -53,8 +54,8 @@ function renderBlock(parsed: ParsedBlock, context: BlockContext): string {
   const isLive = isLiveBlock(name);
   context.noteUse?.('block', name, isLive ? 'placeholder' : 'unhandled');
   context.warn(isLive ? 'live-block' : 'unhandled-block', { name });
-  // What an ACF block saves is only its inner blocks. The rest is in its data.
-  if (isAcf) return element('div', { 'data-block': name, 'data-attrs': JSON.stringify(typed) }, block.html.trim());
+  // Such a block saves only its inner blocks. The rest is in its attributes.
+  if (typed) return element('div', { 'data-block': name, 'data-attrs': JSON.stringify(typed) }, block.html.trim());
   return isLive || !block.html.trim() ? blockMark(parsed) : block.html;
 }
 

@@ -1,21 +1,6 @@
 import type { PostContext } from '../../src/model/context.ts';
 import type { JsonObject } from '../../src/support/json.ts';
 
-/** The types of post that other posts embed, each with the meta keys that go into the index beside its content. */
-export const LIBRARY_TYPES: Record<string, string[]> = {
-  elementor_library: ['_elementor_data'],
-  elementor_component: ['_elementor_data'],
-  et_pb_layout: ['_et_pb_excluded_global_options'],
-  templatera: [],
-  tablepress_table: ['_tablepress_table_options', '_tablepress_table_visibility'],
-};
-
-/** What the page builders keep for the whole site. */
-export interface Builders {
-  /** TablePress's tables by their own ids, which are not those of their posts. */
-  tables: Map<string, { postId: number; name: string; description: string }>;
-}
-
 export interface Layout {
   content: string;
   meta: JsonObject;

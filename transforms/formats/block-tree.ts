@@ -1,15 +1,22 @@
-import { isAcfBlock } from '../../plugins/acf/is-acf-block.ts';
 import type { PostContext, RecordContext } from '../../src/model/context.ts';
 import type { BlockNode } from '../../src/model/records.ts';
 import { mapStrings } from '../../src/support/json.ts';
 import { hasBlocks, type ParsedBlock, parseBlocks } from '../blocks/parse-blocks.ts';
-import { convertContent } from '../content.ts';
+import { convertContent, hasPluginBody } from '../content.ts';
 import { rewriteValue } from '../links/rewrite-links.ts';
 
 const FREEFORM = 'core/freeform';
 
-/** The blocks that readers saw, each converted by itself. Text that stands outside any block is a `core/freeform`. */
-export function blockTree(stored: string, post: PostContext['post'], record: RecordContext): BlockNode[] {
+/**
+ * The blocks that readers saw, each converted by itself. Text that stands outside any block is a `core/freeform`,
+ * and so is the `whole` of a post that has no blocks.
+ */
+export function blockTree(
+  stored: string,
+  post: PostContext['post'],
+  record: RecordContext,
+  whole: () => string,
+): BlockNode[] {
   // The whole post's conversion reports each matter once, where this would for every block around it.
   const context = { ...record, warn() {} };
 
@@ -28,14 +35,13 @@ export function blockTree(stored: string, post: PostContext['post'], record: Rec
         pattern && !attributes.content
           ? nodesOf(parseBlocks(pattern, context), [id])
           : nodesOf(block.innerBlocks, patterns);
-      const isAcf = isAcfBlock(block.blockName ?? FREEFORM, attributes);
-      const typed = isAcf ? context.acf.blockAttributes(attributes, context) : attributes;
+      const typed = context.plugins.blockAttributes(block.blockName ?? FREEFORM, attributes, context) ?? attributes;
       const rewritten = mapStrings(typed, (text) => rewriteValue(text, context)) as BlockNode['attributes'];
       return { name: block.blockName ?? FREEFORM, attributes: rewritten, html, children: inner };
     });
 
-  if (hasBlocks(stored)) return nodesOf(parseBlocks(stored, context), []);
-  const html = convertContent(stored, post, context);
+  if (hasBlocks(stored) && !hasPluginBody(stored, post, context)) return nodesOf(parseBlocks(stored, context), []);
+  const html = whole();
   return html ? [{ name: FREEFORM, attributes: {}, html, children: [] }] : [];
 }
 

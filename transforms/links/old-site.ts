@@ -5,20 +5,11 @@ import {
   withoutTrailingSlash,
   wordpressComBlog,
 } from '../../src/model/address.ts';
+import type { Place } from '../../src/model/context.ts';
 import type { Site } from '../../src/model/site.ts';
 import { percentDecode } from '../../src/support/percent-decode.ts';
 
-/** Where on the old site a URL points. */
-export interface Place {
-  /** Root-relative, with its query and fragment. */
-  address: string;
-  /** Its path under the uploads folder, if it lies there. */
-  file?: string;
-  /** Empty for a root-relative URL. */
-  host: string;
-}
-
-const JETPACK_CDN = /^(?:https?:)?\/\/i[0-3]\.wp\.com\/(?=[^/]+\.[^/]+\/)/i;
+const WORDPRESS_COM_CDN = /^(?:https?:)?\/\/i[0-3]\.wp\.com\/(?=[^/]+\.[^/]+\/)/i;
 
 /** Tells the old site's URLs from all others, in whichever way they are written. */
 export class OldSite {
@@ -49,7 +40,7 @@ export class OldSite {
 
   /** Undefined for a URL of another site, and for one that is neither absolute nor root-relative. */
   locate(written: string): Place | undefined {
-    const url = written.replace(JETPACK_CDN, '//');
+    const url = written.replace(WORDPRESS_COM_CDN, '//');
     const host = hostOf(url);
     if (!host && !url.startsWith('/')) return undefined;
     const isOwnHost = !host || this.hosts.has(host);

@@ -1,10 +1,9 @@
 import { encodeAddress, splitAddress } from '../../src/model/address.ts';
-import type { RecordContext } from '../../src/model/context.ts';
+import type { Place, RecordContext } from '../../src/model/context.ts';
 import { hotlinkOf } from './hotlink.ts';
-import type { Place } from './old-site.ts';
 import { uploadUrl } from './upload-url.ts';
 
-/** What WordPress.com and Jetpack resize a picture by, and the counter that WordPress adds to a player's source. */
+/** What WordPress.com and its CDN resize a picture by, and the counter that WordPress adds to a player's source. */
 const RESIZE_PARAMETER = /^(?:w|h|fit|resize|crop|zoom|lb|ulb|quality|strip|ssl|_)=/;
 const SIZE_SUFFIX = /-\d+x\d+(?=\.\w+$)/;
 const ABSOLUTE = /^(?:[a-z][\w+.-]*:|\/)/i;

@@ -1,9 +1,9 @@
 import type { RecordContext } from '../../src/model/context.ts';
 import type { Entry } from '../../src/model/site-index.ts';
+import { entryFor } from '../../src/support/collections.ts';
 import { wantMedia } from '../attachment-files.ts';
 import { type Attributes, element } from '../html/element.ts';
 import { liveUrlOf, uploadUrl } from '../links/upload-url.ts';
-import { entryFor } from '../run-handler.ts';
 
 /** The new URL of an attachment's full file. */
 export function fileUrl(media: Entry<'media'>, context: RecordContext): string {

@@ -1,14 +1,14 @@
 import { decodeHTML } from 'entities/decode';
 import type { PostContext } from '../../src/model/context.ts';
 import type { Shortcode } from '../../src/model/handlers.ts';
-import { builderHandlerFor } from '../builders/builder-shortcodes.ts';
+import { entryFor } from '../../src/support/collections.ts';
 import { stack } from '../builders/structure.ts';
 import { element } from '../html/element.ts';
 import { Convertible } from '../html/fragment.ts';
 import { Shelf, withoutMarkers } from '../html/shelf.ts';
 import { hasBlockTag, mapProse } from '../html/tags.ts';
 import { embedIfKnown } from '../media/embed.ts';
-import { entryFor, runHandler } from '../run-handler.ts';
+import { runHandler } from '../run-handler.ts';
 import { addParagraphs, unwrapParagraph } from '../text/paragraphs.ts';
 import { polish } from '../text/polish.ts';
 import { parseAttributes } from './attributes.ts';
@@ -71,14 +71,18 @@ export function renderText(html: string, context: PostContext, paragraphs: boole
         at = stop + 1;
       } else if (tag.inCode) continue;
       else {
-        const isElement = builderHandlerFor(tag.name) !== undefined;
+        const isElement = context.plugins.traitsOf(tag.name)?.isElement === true;
         const form = { paragraphs: paragraphs || isElement, isWhole: isElement };
         const inner = tag.closer && { start: tag.end, end: tag.closer.start, firstTag: position, ...form };
         const output = expand(tag, html, () => (inner ? renderSpan(inner, depth + 1) : ''), context);
         if (!isElement || elements.length === 0 || html.slice(at, tag.start).replace(FILLER, ''))
           addTextUpTo(tag.start);
         if (isElement) elements.push(output);
-        else text += shelf.put(output, hasBlockTag(output) || (!output && standsAlone(tag, html)) ? 'div' : 'span');
+        else
+          text += shelf.put(
+            output,
+            hasBlockTag(output) || (!output && standsAlone(tag, html, context)) ? 'div' : 'span',
+          );
         at = stop;
       }
       position = tag.closer?.next ?? position;
@@ -101,8 +105,12 @@ function expand(tag: Tag, html: string, renderInner: () => string, context: Post
 
   const own = entryFor(context.content.shortcodes, name);
   const handled = typeof own === 'function' ? runHandler(own, shortcode, context) : undefined;
-  const builtIn = own === 'mark' ? undefined : (entryFor(SHORTCODE_HANDLERS, name) ?? builderHandlerFor(name));
-  const output = handled ?? builtIn?.(shortcode, context);
+  const output =
+    own === 'mark'
+      ? undefined
+      : (handled ??
+        context.plugins.shortcode(shortcode, context) ??
+        entryFor(SHORTCODE_HANDLERS, name)?.(shortcode, context));
   if (output !== undefined) {
     context.noteUse?.('shortcode', name, handled === undefined ? 'built-in' : 'own');
     return withoutMarkers(output);
@@ -111,14 +119,14 @@ function expand(tag: Tag, html: string, renderInner: () => string, context: Post
   context.noteUse?.('shortcode', name, own === 'mark' ? 'placeholder' : 'unhandled');
   context.warn('unhandled-shortcode', { name });
   const mark = { 'data-shortcode': name, 'data-attrs': JSON.stringify(shortcode.attributes) };
-  return element(standsAlone(tag, html) || hasBlockTag(shortcode.html) ? 'div' : 'span', mark, shortcode.html);
+  return element(standsAlone(tag, html, context) || hasBlockTag(shortcode.html) ? 'div' : 'span', mark, shortcode.html);
 }
 
 /** A word such as `[toc]` on a line of its own stays text, but the user should get to judge. */
 function notePossibleShortcode(tag: Tag, html: string, context: PostContext): void {
   const isUndeclaredWord =
     !tag.inCode && !tag.attributeText && /^[a-z]/i.test(tag.name) && !entryFor(context.content.shortcodes, tag.name);
-  if (isUndeclaredWord && standsAlone(tag, html)) context.warn('bracketed-name', { name: tag.name });
+  if (isUndeclaredWord && standsAlone(tag, html, context)) context.warn('bracketed-name', { name: tag.name });
 }
 
 /** A URL is embedded if it has a line or a paragraph to itself. */

@@ -1,5 +1,4 @@
-import type { RecordContext } from '../../../src/model/context.ts';
-import { asList, type Json } from '../../../src/support/json.ts';
+import { asList, type Json, type RecordContext } from '../../../src/plugin-kit.ts';
 import { type Field, isOn } from '../definitions.ts';
 
 export interface FieldContext extends RecordContext {

@@ -1,4 +1,4 @@
-import { asText, type Json } from '../../../src/support/json.ts';
+import { asText, type Json } from '../../../src/plugin-kit.ts';
 
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 

@@ -1,5 +1,4 @@
-import { mapValues } from '../../../src/support/collections.ts';
-import { asObject, asText } from '../../../src/support/json.ts';
+import { asObject, asText, mapValues } from '../../../src/plugin-kit.ts';
 import { type FieldType, nullable } from './field-type.ts';
 import { toNumber } from './numbers.ts';
 import { media } from './references.ts';

@@ -1,4 +1,4 @@
-import { asId, asList, asText } from '../../../src/support/json.ts';
+import { asId, asList, asText } from '../../../src/plugin-kit.ts';
 import { type Field, isOn } from '../definitions.ts';
 import { type FieldContext, type FieldType, nullable, oneOrSeveral } from './field-type.ts';
 import { url } from './texts.ts';

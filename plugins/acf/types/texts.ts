@@ -1,8 +1,4 @@
-import { convertContent } from '../../../transforms/content.ts';
-import { withoutMarkers } from '../../../transforms/html/shelf.ts';
-import { rewriteValue } from '../../../transforms/links/rewrite-links.ts';
-import { rewriteUrl } from '../../../transforms/links/rewrite-url.ts';
-import { addParagraphs } from '../../../transforms/text/paragraphs.ts';
+import { addParagraphs, convertContent, rewriteUrl, rewriteValue, withoutMarkers } from '../../../src/plugin-kit.ts';
 import type { Field } from '../definitions.ts';
 import { type FieldContext, type FieldType, isBlank, nullable } from './field-type.ts';
 

@@ -1,5 +1,4 @@
-import { asText, type Json } from '../../../src/support/json.ts';
-import { fromUtc, utcOf } from '../../../transforms/dates.ts';
+import { asText, fromUtc, type Json, utcOf } from '../../../src/plugin-kit.ts';
 import { type FieldType, nullable } from './field-type.ts';
 
 export const date: FieldType = nullable((stored) => fromUtc(wallTime(stored))?.slice(0, 10));

@@ -1,6 +1,4 @@
-import type { Meta } from '../../../src/model/wordpress.ts';
-import type { Json } from '../../../src/support/json.ts';
-import type { Variable } from './variables.ts';
+import type { Entry, Json, Meta, RecordContext, SourceReader } from '../../../src/plugin-kit.ts';
 
 /** A page as a plugin's settings tell them apart: by the post's type, by the term's taxonomy, or the list of latest posts. */
 export interface SeoPage {
@@ -27,9 +25,34 @@ export interface StoredSeo {
   keyword?: string;
 }
 
+/** What a template can draw on. */
+export interface SeoSubject extends SeoPage {
+  title: string;
+  /** Plain text: what the author wrote as an excerpt or a description. */
+  summary: string;
+  /** The converted content, or nothing where that is behind a password. */
+  html(): string;
+  /** The excerpt that is derived from that. */
+  opening(): string;
+  /** For a post. */
+  entry?: Entry<'post'>;
+  localModified?: string;
+}
+
+export interface Scope {
+  subject: SeoSubject;
+  stored: StoredSeo;
+  primaryIds: number[];
+  context: RecordContext;
+  today: string;
+}
+
+export type Variable = (scope: Scope, argument: string) => string;
+
 export type SeoSettings = Record<string, Json | undefined>;
 
-export interface SeoPlugin {
+/** How one SEO plugin stores its data. */
+export interface SeoDefinition {
   /** The start of its folder's name. */
   folder: string;
   /** The options that `read` needs. */
@@ -45,5 +68,7 @@ export interface SeoPlugin {
   /** Whether a name in that syntax that it does not know is ordinary text, as a hashtag is. */
   keepsUnknown?: boolean;
   variables: Record<string, Variable>;
+  /** For a plugin with tables of its own: gives what each record's row there adds to its meta. */
+  moreMeta?(kind: 'post' | 'term', ids: number[], reader: SourceReader): Promise<Map<number, Meta>>;
   read(page: SeoPage, settings: SeoSettings): StoredSeo;
 }

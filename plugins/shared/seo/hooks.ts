@@ -1,99 +1,187 @@
-import type { RecordContext } from '../../../src/model/context.ts';
-import type { Seo } from '../../../src/model/records.ts';
-import type { Site } from '../../../src/model/site.ts';
-import type { Meta } from '../../../src/model/wordpress.ts';
-import { asId, mapStrings } from '../../../src/support/json.ts';
-import { plainText } from '../../../transforms/html/plain-text.ts';
-import { safeUrl } from '../../../transforms/html/safe-url.ts';
-import { rewriteUrl } from '../../../transforms/links/rewrite-url.ts';
-import { fileUrl } from '../../../transforms/media/picture.ts';
-import { entryFor } from '../../../transforms/run-handler.ts';
-import { allInOne } from '../../all-in-one-seo.ts';
-import { rankMath } from '../../rank-math/seo.ts';
-import { seoPress } from '../../seopress.ts';
-import { yoast } from '../../yoast/seo.ts';
-import type { SeoPlugin, SeoSettings, StoredSeo } from './definition.ts';
-import { excerptOf, type Scope, type SeoSubject, withSeparators } from './variables.ts';
+import {
+  asId,
+  type Fields,
+  type Meta,
+  mapStrings,
+  type Plugin,
+  type PluginSource,
+  plainText,
+  type RecordContext,
+  type Seo,
+} from '../../../src/plugin-kit.ts';
+import { mayBeActive } from '../may-be-active.ts';
+import type { Scope, SeoDefinition, SeoSettings, SeoSubject } from './definition.ts';
+import { expand, textsOf } from './texts.ts';
 
-const PLUGINS = [yoast, rankMath, allInOne, seoPress];
-const NOTHING_STORED: StoredSeo = { title: '', description: '', robots: [], separator: '-' };
-
-/** The plugins whose word counts: the active one, or any where the source does not say which that is. */
-export function seoPluginsOf({ activePlugins }: Site): SeoPlugin[] {
-  return activePlugins
-    ? PLUGINS.filter(({ folder }) => activePlugins.some((name) => name.startsWith(folder)))
-    : PLUGINS;
+export interface SeoState {
+  /** Whether its word counts: it is active, or the source does not say which plugin is. */
+  counts: boolean;
+  isSetUp: boolean;
+  settings: SeoSettings;
+  today: string;
 }
 
-export function primaryTermIds(meta: Meta, plugins: SeoPlugin[]): number[] {
-  return plugins.flatMap(({ primaryKeys }) =>
-    primaryKeys.flatMap((key) => meta.get(key) ?? []).flatMap((id) => asId(id) ?? []),
-  );
-}
+/** How strongly a plugin has claimed each record. Of equal claims the earlier stands. */
+const claims = new WeakMap<Meta, number>();
 
-export interface PageSeo {
-  robots: string[];
-  /** May need the content, which is costly, so it waits until it is asked for. */
-  texts(): Seo;
-}
+const HOME_SETTINGS = {
+  home_meta_title: 'title',
+  home_meta_description: 'description',
+  social_image: 'socialImage',
+} as const;
 
-/** What search engines and social networks were told about each page. */
-export class SiteSeo {
-  constructor(
-    readonly plugins: SeoPlugin[],
-    private readonly settings: SeoSettings,
-  ) {}
+/** The hooks of an SEO plugin, from how it stores its data. */
+export function seoHooks(plugin: SeoDefinition): Pick<Plugin<SeoState>, 'setup' | 'survey' | 'fields' | 'settings'> {
+  /** Gives the function that adds a record's row in the plugin's own table to its meta. */
+  const loadMore = async (kind: 'post' | 'term', ids: number[], { reader }: PluginSource, { counts }: SeoState) => {
+    const more = counts ? await plugin.moreMeta?.(kind, ids, reader) : undefined;
+    return (id: number, meta: Meta, rest?: Meta): Meta => {
+      const own = more?.get(id);
+      for (const [key, values] of own ?? []) rest?.set(key, values);
+      return own ? new Map([...meta, ...own]) : meta;
+    };
+  };
 
-  /** Deletes from `rest` the keys that become columns, and expands the templates in the plugins' other keys. */
-  take(subject: SeoSubject, rest: Meta, context: RecordContext): PageSeo {
-    const keys = [...rest.keys()];
-    const hasKeys = ({ prefix }: SeoPlugin): boolean => keys.some((key) => key.startsWith(prefix));
-    const scopeOf = (plugin: SeoPlugin | undefined): Scope => ({
-      subject,
-      context,
-      stored: plugin?.read(subject, this.settings) ?? NOTHING_STORED,
-      primaryIds: plugin ? primaryTermIds(subject.meta, [plugin]) : [],
-    });
-    const isSetUp = ({ options }: SeoPlugin): boolean => options.some((name) => this.settings[name]);
-    const plugin = context.site.activePlugins
-      ? this.plugins[0]
-      : (this.plugins.find(hasKeys) ?? this.plugins.find(isSetUp));
-
-    for (const owner of PLUGINS.filter(hasKeys)) {
-      const scope = scopeOf(owner);
-      const expanded = (text: string): string =>
-        text.search(owner.syntax) < 0 || /^https?:/.test(text) ? text : expand(text, owner, scope);
-      for (const key of keys.filter((key) => key.startsWith(owner.prefix))) {
-        if (owner === plugin && owner.columns.test(key.slice(owner.prefix.length))) rest.delete(key);
-        else rest.set(key, rest.get(key)?.map((value) => mapStrings(value, expanded)) ?? []);
-      }
-    }
-    const scope = scopeOf(plugin);
-    const robots = [...new Set(scope.stored.robots.filter((directive) => /^no\w{3,}$/.test(directive)))];
-    return { robots, texts: () => textsOf(plugin, scope, Boolean(plugin && isSetUp(plugin))) };
-  }
-}
-
-function textsOf(plugin: SeoPlugin | undefined, scope: Scope, knowsDefaults: boolean): Seo {
-  const { subject, stored, context } = scope;
-  const text = (template = ''): string | null => (plugin && expand(template, plugin, scope)) || null;
-  const address = (url = ''): string | null => (url.trim() && safeUrl(url) ? rewriteUrl(url.trim(), context) : null);
-  const title = text(stored.title) ?? subject.title;
-  const picture = context.index.find('media', asId(stored.socialImage));
   return {
-    title: stored.capitalizes ? title.replace(/(?<=^|\s)\p{Ll}/gu, (letter) => letter.toUpperCase()) : title,
-    // A plugin that gave a page no description left it to the search engine, and so it stays.
-    description: text(stored.description) ?? ((!knowsDefaults && excerptOf(subject)) || null),
-    canonicalUrl: address(stored.canonical),
-    socialTitle: text(stored.socialTitle),
-    socialDescription: text(stored.socialDescription),
-    socialImage: picture ? fileUrl(picture, context) : asId(stored.socialImage) ? null : address(stored.socialImage),
+    async setup({ site, reader, today }) {
+      const counts = mayBeActive(site, plugin.folder);
+      const settings = counts ? await reader.options(plugin.options) : {};
+      return {
+        counts,
+        settings,
+        isSetUp: plugin.options.some((name) => settings[name]),
+        today: counts ? today() : new Date().toISOString(),
+      };
+    },
+
+    survey: {
+      metaKeys: plugin.primaryKeys,
+      post: {
+        async load(rows, source, state) {
+          if (!state.counts) return undefined;
+          const withRow = await loadMore(
+            'post',
+            rows.map((row) => row.ID),
+            source,
+            state,
+          );
+          return ({ row, meta }) => ({ primaryTermIds: primaryTermIds(withRow(row.ID, meta), plugin) });
+        },
+      },
+    },
+
+    fields: {
+      post: {
+        async load(rows, source, state) {
+          const withRow = await loadMore(
+            'post',
+            rows.map((row) => row.ID),
+            source,
+            state,
+          );
+          return ({ entry, row, meta, rest, html, opening }, context) => {
+            const { id, type, title } = entry;
+            const whole = withRow(id, meta, rest);
+            const subject = (): SeoSubject => ({
+              kind: 'post',
+              id,
+              type,
+              title,
+              entry,
+              meta: whole,
+              summary: plainText(row.post_excerpt),
+              html,
+              opening,
+              localModified: row.post_modified,
+            });
+            return take(plugin, state, subject, rest, context);
+          };
+        },
+      },
+      term: {
+        async load(rows, source, state) {
+          const withRow = await loadMore(
+            'term',
+            rows.map((row) => row.term_id),
+            source,
+            state,
+          );
+          return ({ entry: { type, title, path }, row, meta, rest }, context) => {
+            const whole = withRow(row.term_id, meta, rest);
+            const summary = path ? plainText(row.description) : '';
+            return take(
+              plugin,
+              state,
+              () => ({ ...NO_TEXT, kind: 'term', id: row.term_id, type, title, meta: whole, summary }),
+              rest,
+              context,
+            );
+          };
+        },
+      },
+    },
+
+    // A list of the latest posts has no record to carry its title. The picture stands in for any page without one.
+    settings({ site }, state) {
+      const home: SeoSubject = {
+        ...NO_TEXT,
+        kind: 'home',
+        id: 0,
+        type: '',
+        title: plainText(site.name),
+        meta: new Map(),
+      };
+      return Object.entries(site.activePlugins && state.counts ? HOME_SETTINGS : {}).map(([key, field]) => ({
+        key,
+        value: (context) => textsOf(plugin, scopeOf(plugin, state, home, context), state.isSetUp)[field as keyof Seo],
+      }));
+    },
   };
 }
 
-function expand(template: string, { syntax, variables, keepsUnknown }: SeoPlugin, scope: Scope): string {
-  const filled = plainText(template).replace(syntax, (written, name: string, argument = '') => {
-    return entryFor(variables, name)?.(scope, argument) ?? (keepsUnknown ? written : '');
-  });
-  return withSeparators(filled, plainText(scope.stored.separator));
+const NO_TEXT = { summary: '', html: () => '', opening: () => '' };
+
+/** If the plugin has the say, deletes from `rest` the keys that become columns. Expands the templates in its other keys. */
+function take(
+  plugin: SeoDefinition,
+  state: SeoState,
+  subjectOf: () => SeoSubject,
+  rest: Meta,
+  context: RecordContext,
+): Fields['term'] | undefined {
+  const keys = [...rest.keys()].filter((key) => key.startsWith(plugin.prefix));
+  // Where the source does not say which plugin was active, a record's own keys tell, and failing those the site's settings.
+  const claim = context.site.activePlugins ? Number(state.counts) : keys.length > 0 ? 2 : Number(state.isSetUp);
+  const hasSay = claim > (claims.get(rest) ?? 0);
+  if (hasSay) claims.set(rest, claim);
+  else if (keys.length === 0) return undefined;
+
+  const scope = scopeOf(plugin, state, subjectOf(), context);
+  const expanded = (text: string): string =>
+    text.search(plugin.syntax) < 0 || /^https?:/.test(text) ? text : expand(text, plugin, scope);
+  for (const key of keys) {
+    if (hasSay && plugin.columns.test(key.slice(plugin.prefix.length))) rest.delete(key);
+    else rest.set(key, rest.get(key)?.map((value) => mapStrings(value, expanded)) ?? []);
+  }
+  const robots = [...new Set(scope.stored.robots.filter((directive) => /^no\w{3,}$/.test(directive)))];
+  return hasSay ? { robots, seo: () => textsOf(plugin, scope, state.isSetUp) } : undefined;
+}
+
+function scopeOf(
+  plugin: SeoDefinition,
+  { settings, today }: SeoState,
+  subject: SeoSubject,
+  context: RecordContext,
+): Scope {
+  return {
+    subject,
+    context,
+    today,
+    stored: plugin.read(subject, settings),
+    primaryIds: primaryTermIds(subject.meta, plugin),
+  };
+}
+
+function primaryTermIds(meta: Meta, { primaryKeys }: SeoDefinition): number[] {
+  return primaryKeys.flatMap((key) => meta.get(key) ?? []).flatMap((id) => asId(id) ?? []);
 }

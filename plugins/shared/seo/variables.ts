@@ -1,42 +1,8 @@
-import type { RecordContext } from '../../../src/model/context.ts';
-import type { Entry } from '../../../src/model/site-index.ts';
-import { metaValue } from '../../../src/model/wordpress.ts';
-import { asText } from '../../../src/support/json.ts';
-import { plainText } from '../../../transforms/html/plain-text.ts';
-import type { SeoPage, StoredSeo } from './definition.ts';
+import { asText, descriptionOf, type Entry, metaValue, plainText, shortened } from '../../../src/plugin-kit.ts';
+import type { Scope, Variable } from './definition.ts';
 import { formatDate } from './format-date.ts';
 
-/** What a template can draw on. */
-export interface SeoSubject extends SeoPage {
-  title: string;
-  /** Plain text: what the author wrote as an excerpt or a description. */
-  summary: string;
-  /** The converted content, or nothing where that is behind a password. */
-  html(): string;
-  /** The excerpt that is derived from that. */
-  opening(): string;
-  /** For a post. */
-  entry?: Entry<'post'>;
-  localModified?: string;
-}
-
-export interface Scope {
-  subject: SeoSubject;
-  stored: StoredSeo;
-  primaryIds: number[];
-  context: RecordContext;
-}
-
-export type Variable = (scope: Scope, argument: string) => string;
-
-/** About what a search result shows. */
-const LONGEST_DESCRIPTION = 156;
-const ONE_TOO_MANY = new RegExp(`^(.{${LONGEST_DESCRIPTION}}).`, 'su');
 const MOST_PARAGRAPHS = 50;
-
-export function excerptOf({ summary, opening }: SeoSubject): string {
-  return summary || shortened(plainText(opening()).replace(/ \[…\]$/, ''));
-}
 
 /** The first paragraph that has the keyword in it, or else the first of all. */
 const leadingParagraph: Variable = ({ subject, stored: { keyword } }) => {
@@ -50,14 +16,8 @@ const leadingParagraph: Variable = ({ subject, stored: { keyword } }) => {
     .filter(Boolean);
   const chosen =
     (keyword && paragraphs.find((text) => text.toLowerCase().includes(keyword.toLowerCase()))) || paragraphs[0];
-  return chosen ? shortened(chosen) : excerptOf(subject);
+  return chosen ? shortened(chosen) : descriptionOf(subject);
 };
-
-function shortened(text: string): string {
-  const [start, withoutLast = ''] = ONE_TOO_MANY.exec(text) ?? [];
-  if (!start) return text;
-  return start.includes(' ') ? start.slice(0, start.lastIndexOf(' ')) : withoutLast;
-}
 
 function termsOf({ subject, context }: Scope, taxonomy: string): Entry<'term'>[] {
   const { terms = {} } = subject.entry?.facts ?? {};
@@ -79,12 +39,14 @@ const firstTermName: Variable = (scope, taxonomy) =>
   scope.subject.kind === 'term' ? scope.subject.title : (termsOf(scope, taxonomy)[0]?.title ?? '');
 
 const dated =
-  (timeOf: (subject: SeoSubject) => string | undefined, fixedFormat?: string): Variable =>
-  ({ subject, context: { site } }, format) =>
-    formatDate(timeOf(subject) ?? '', fixedFormat ?? (format || site.dateFormat), site.locale);
+  (timeOf: (scope: Scope) => string | undefined, fixedFormat?: string): Variable =>
+  (scope, format) => {
+    const { dateFormat, locale } = scope.context.site;
+    return formatDate(timeOf(scope) ?? '', fixedFormat ?? (format || dateFormat), locale);
+  };
 
-const published = (subject: SeoSubject): string | undefined => subject.entry?.facts.localDate;
-const today = (): string => new Date().toISOString();
+const published = ({ subject }: Scope): string | undefined => subject.entry?.facts.localDate;
+const today = (scope: Scope): string => scope.today;
 
 /** What the plugins' variables mean. Each plugin has its own names for them. */
 export const MEANINGS = {
@@ -92,7 +54,7 @@ export const MEANINGS = {
   id: ({ subject }) => String(subject.id),
   siteName: ({ context }) => plainText(context.site.name),
   tagline: ({ context }) => plainText(context.site.tagline),
-  excerpt: ({ subject }) => excerptOf(subject),
+  excerpt: ({ subject }) => descriptionOf(subject),
   leadingParagraph,
   summary: ({ subject }) => subject.summary,
   keyword: ({ stored }) => plainText(stored.keyword ?? ''),
@@ -113,7 +75,7 @@ export const MEANINGS = {
   year: dated(published, 'Y'),
   month: dated(published, 'F'),
   day: dated(published, 'd'),
-  modified: dated((subject) => subject.localModified),
+  modified: dated(({ subject }) => subject.localModified),
   currentDate: dated(today),
   currentYear: dated(today, 'Y'),
   currentMonth: dated(today, 'F'),

@@ -1,7 +1,9 @@
 import { join } from 'node:path';
 import type { Settings } from '../../config/settings.ts';
+import { pluginsOf } from '../../engine/plugins/plugin-list.ts';
 import { indexSite, openSite } from '../../engine/site.ts';
 import type { Progress } from '../../model/progress.ts';
+import { explainer } from '../../report/explain.ts';
 import { RunLog } from '../../report/run-log.ts';
 import { withCleanup } from '../../support/cleanup.ts';
 import { openWorkspace } from '../../support/workspace.ts';
@@ -18,8 +20,9 @@ import type { Audit } from './summary.ts';
 export function auditOf(settings: Settings, progress: Progress): Promise<Audit> {
   return withCleanup(async (defer) => {
     const workspace = defer(openWorkspace(settings.out));
-    const log = defer(new RunLog(workspace.scratch));
-    const session = { settings, workspace, progress, log, defer };
+    const plugins = pluginsOf(settings);
+    const log = defer(new RunLog(workspace.scratch, explainer(plugins.warnings)));
+    const session = { settings, plugins, workspace, progress, log, defer };
     const { reader, site } = await openSite(session);
     const folder = uploadsFolder(settings.files, site);
     const wanted = defer(new FileList(join(workspace.scratch, 'files.sqlite')));
@@ -34,7 +37,7 @@ export function auditOf(settings: Settings, progress: Progress): Promise<Audit> 
       taxonomies: inventory.taxonomies,
       ...contents,
       files: await measureFiles(wanted, folder, log.warn, progress),
-      ...(await auditExtras(reader, site)),
+      ...(await auditExtras(reader, site, plugins)),
       // Into the scratch folder, so that the last run's files stay as they are.
       warnings: log.publish(workspace.scratch).warnings,
     };

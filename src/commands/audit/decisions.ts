@@ -1,5 +1,6 @@
-import type { Cause } from '../../model/notices.ts';
-import { CAUSES } from '../../report/causes.ts';
+import type { WarningGroup } from '../../model/summary.ts';
+import { type WarningSection, warningSections } from '../../report/wording.ts';
+import { entryFor } from '../../support/collections.ts';
 import type { Audit, Decision, Sample } from './summary.ts';
 
 type Found = Omit<Audit, 'decisions'>;
@@ -7,23 +8,22 @@ type Found = Omit<Audit, 'decisions'>;
 const MOST_EXAMPLES = 5;
 
 /** The warnings that leave the user a choice, the gravest first, with what to add to their usual advice. */
-const OPEN_CAUSES: Partial<Record<Cause, string>> = {
+const OPEN_CAUSES: Record<string, string> = {
   'truncated-source': 'Make the file again, and leave out --allow-truncated.',
   'export-limits': 'Give --source a dump or the database, if you can get one.',
   'no-snapshot': 'A dump goes to --source too.',
   'possible-double-encoding': '',
   'executable-file': '',
   'handler-failed': 'They are under content in etl.config.ts.',
+  'plugin-failed': '',
   'unhandled-block': '',
   'unhandled-shortcode': '',
   'unhandled-widget':
-    'For Divi and WPBakery, add a handler under content.blocks or content.shortcodes in etl.config.ts.',
+    'Where one is a block or a shortcode, add a handler under content.blocks or content.shortcodes in etl.config.ts.',
   'bracketed-name': "If it is not, declare it 'prose'.",
   'live-block': 'Or give it fixed HTML with a handler under content.blocks in etl.config.ts.',
   'type-without-pages': '',
   'unknown-status': 'Publish in WordPress those that readers should see, or leave their type with --exclude-types.',
-  'acf-undefined': '',
-  'acf-unknown-type': '',
   'unverifiable-password': 'Plan an email that asks them for one.',
   'duplicate-login': '',
   'path-collision': 'To keep them apart, give their types other patterns under paths in etl.config.ts.',
@@ -31,17 +31,18 @@ const OPEN_CAUSES: Partial<Record<Cause, string>> = {
   'redirect-not-carried': '',
   'redirect-loop': '',
   'redirect-dead-end': '',
-  'orders-left': '',
 };
 
-export function needsDecision(cause: Cause): boolean {
-  return cause in OPEN_CAUSES;
+export function needsDecision({ cause, explanation }: WarningGroup): boolean {
+  return Object.hasOwn(OPEN_CAUSES, cause) || explanation?.needsDecision === true;
 }
 
 /** What only the user can settle. */
 export function decisionsFor(found: Found): Decision[] {
   const { failures, files, skipped, plugins, tables, other_sites } = found;
   const storage = skipped.filter(({ reason }) => reason.includes('--include-types'));
+  const rank = ({ cause }: WarningSection): number => [...Object.keys(OPEN_CAUSES), cause].indexOf(cause);
+  const open = warningSections(found.warnings.filter(needsDecision)).sort((a, b) => rank(a) - rank(b));
   const decisions: Decision[] = [
     {
       topic: 'failing-record',
@@ -55,7 +56,7 @@ export function decisionsFor(found: Found): Decision[] {
       ...(files.missing ?? sampleOf([])),
       action: 'A run would reject them. Give --uploads a whole copy, or leave it out to download from the old site.',
     },
-    ...(Object.keys(OPEN_CAUSES) as Cause[]).map((cause) => fromWarnings(cause, found)),
+    ...open.map((section) => fromWarnings(section, found)),
     {
       topic: 'storage-type',
       title: 'Posts of types that plugins use as storage',
@@ -85,17 +86,17 @@ export function decisionsFor(found: Found): Decision[] {
   return decisions.filter(({ count }) => count > 0);
 }
 
-function fromWarnings(cause: Cause, { warnings, shortcodes }: Found): Decision {
+function fromWarnings({ cause, title, advice, groups: all }: WarningSection, { shortcodes }: Found): Decision {
   // A shortcode that the config declares a 'mark' is still warned of, but it has been decided.
   const isDecided = (name: string | null): boolean =>
     cause === 'unhandled-shortcode' && shortcodes.some((use) => use.name === name && use.handling === 'placeholder');
-  const groups = warnings.filter((group) => group.cause === cause && !isDecided(group.name));
+  const groups = all.filter((group) => !isDecided(group.name));
   return {
     topic: cause,
-    title: CAUSES[cause].title,
+    title,
     count: groups.reduce((sum, { count }) => sum + count, 0),
     examples: sampleOf(groups.flatMap(({ name, examples }) => name ?? examples)).examples,
-    action: `${CAUSES[cause].advice} ${OPEN_CAUSES[cause]}`.trim(),
+    action: `${advice} ${entryFor(OPEN_CAUSES, cause) ?? ''}`.trim(),
   };
 }
 

@@ -1,27 +1,36 @@
-import { describePlugin } from '../../../plugins/catalogue.ts';
+import type { PluginList } from '../../engine/plugins/plugin-list.ts';
 import type { Reader } from '../../extract/reader/reader.ts';
+import { tablesLeft } from '../../extract/reader/tables-left.ts';
 import type { Install } from '../../model/install.ts';
 import type { Site } from '../../model/site.ts';
-import type { Extras } from './summary.ts';
+import type { ActivePlugin, Extras } from './summary.ts';
 
-/** Caches, logs and indexes, which nobody will miss. A `*` stands for any ending. */
-const BOOKKEEPING = `
-  actionscheduler_* yoast_* redirection_404 redirection_logs rank_math_internal_* rank_math_analytics_* rank_math_404_logs
-  rank_math_redirections_cache aioseo_cache aioseo_notifications wc_*_lookup wc_admin_note* wc_order_stats wc_rate_limits
-  wc_reserved_stock wc_product_download_directories woocommerce_log woocommerce_sessions wfblocks* wfconfig wffilemods
-  wfhits wfissues wfknownfilelist wflogins wfstatus litespeed_* wpr_* e_events blogs blogmeta site sitemeta
-  registration_log`;
-const IS_BOOKKEEPING = new RegExp(`^(?:${BOOKKEEPING.trim().split(/\s+/).join('|').replaceAll('*', '.*')})$`, 'i');
+/** A multisite's own, which say nothing of one site. */
+const NETWORK_TABLES = ['blogs', 'blogmeta', 'site', 'sitemeta', 'registration_log'];
+
+const UNKNOWN = {
+  data: 'unknown',
+  note: 'Its meta is kept in custom_fields. Its settings and tables stay behind.',
+} as const;
+const USERS_OWN = { data: 'carried', note: 'A plugin in your config deals with it.' } as const;
 
 /** To be asked last, when the reader knows which tables a run reads. */
-export async function auditExtras(reader: Reader, site: Site): Promise<Extras> {
-  const plugins = site.activePlugins && [...new Set(site.activePlugins)].map(describePlugin);
+export async function auditExtras(reader: Reader, site: Site, known: PluginList): Promise<Extras> {
+  const describe = (folder: string): ActivePlugin => {
+    const plugin = known.inFolder(folder);
+    return plugin
+      ? { folder, name: plugin.name, ...(plugin.audit ?? USERS_OWN) }
+      : { folder, name: folder, ...UNKNOWN };
+  };
+  const plugins = site.activePlugins && [...new Set(site.activePlugins)].map(describe);
   if (reader.isExport) return { plugins, tables: null, other_sites: [] };
 
   const { install } = reader;
-  const { tables, otherSites } = await reader.tablesLeft();
-  const isBookkeeping = (name: string): boolean =>
-    name.startsWith(install.prefix) && IS_BOOKKEEPING.test(name.slice(install.prefix.length));
+  const { tables, otherSites } = await tablesLeft(reader.tables);
+  const isBookkeeping = (name: string): boolean => {
+    const bare = name.slice(install.prefix.length).toLowerCase();
+    return name.startsWith(install.prefix) && (NETWORK_TABLES.includes(bare) || known.isBookkeeping('tables', bare));
+  };
   return {
     plugins,
     tables: tables

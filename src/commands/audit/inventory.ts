@@ -1,13 +1,15 @@
 import type { PipelineContext } from '../../../pipelines/context.ts';
 import { isBookkeeping } from '../../../transforms/custom-fields.ts';
 import { plainText } from '../../../transforms/html/plain-text.ts';
+import { countMetaKeys } from '../../extract/reader/statistics.ts';
 import type { Example, Inventory } from '../../model/inventory.ts';
 import type { Entry } from '../../model/site-index.ts';
 
 export async function takeInventory({
   reader,
-  siteContext: { site, index },
+  siteContext,
 }: Pick<PipelineContext, 'reader' | 'siteContext'>): Promise<Inventory> {
+  const { site, index } = siteContext;
   const types = new Map<string, Inventory['types'][number]>();
   for (const entry of migrated(index.pages('post'))) {
     const { type, facts } = entry;
@@ -23,7 +25,7 @@ export async function takeInventory({
   }
 
   const { prefix, networkSite } = reader.install;
-  const fields = await reader.countMetaKeys([...types.keys()]);
+  const fields = await countMetaKeys(reader.tables, [...types.keys()]);
   return {
     site: {
       url: site.home,
@@ -33,7 +35,7 @@ export async function takeInventory({
     },
     types: [...types.values()].sort((a, b) => b.count - a.count),
     taxonomies: [...taxonomies.values()].sort((a, b) => b.count - a.count),
-    custom_fields: fields.filter(({ key }) => !isBookkeeping(key)),
+    custom_fields: fields.filter(({ key }) => !isBookkeeping(key, siteContext)),
     active_plugins: site.activePlugins,
   };
 }

@@ -31,7 +31,7 @@ export interface Contents {
 /** What the source holds beside WordPress's own data. */
 export interface Extras {
   /** The active ones. Null where the source does not say. */
-  plugins: Plugin[] | null;
+  plugins: ActivePlugin[] | null;
   /** Those that stay behind. Null for an export, which has no tables. */
   tables: TableLeft[] | null;
   /** The flags that choose each other site in the same database. */
@@ -68,7 +68,7 @@ export interface FilesAudit {
   missing: Sample | null;
 }
 
-export interface Plugin {
+export interface ActivePlugin {
   folder: string;
   name: string;
   /** `none`: it holds no content. `unknown`: wp-etl has no module for it. */

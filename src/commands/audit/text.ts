@@ -92,7 +92,8 @@ function sizeOf({ count, bytes, sizes_from, unknown_sizes, missing }: FilesAudit
 }
 
 function customFields({ custom_fields: fields }: Audit): Row[] {
-  const labelOf = ({ of, column }: (typeof fields)[number]): string => (column === 'acf_fields' ? `${of}, ACF` : of);
+  const labelOf = ({ of, column }: (typeof fields)[number]): string =>
+    column === 'acf_fields' ? `${of}, ${column}` : of;
   return [...new Set(fields.map(labelOf))].sort().map((label) => {
     const names = fields
       .filter((field) => labelOf(field) === label)
@@ -141,7 +142,7 @@ function tables({ tables }: Audit): Row[] {
 }
 
 function settled({ warnings }: Audit): Row[] {
-  return warningSections(warnings.filter(({ cause }) => !needsDecision(cause))).map(({ count, title }) => ({
+  return warningSections(warnings.filter((group) => !needsDecision(group))).map(({ count, title }) => ({
     count,
     label: title,
   }));

@@ -1,4 +1,5 @@
 import type { Settings } from '../../config/settings.ts';
+import { pluginsOf } from '../../engine/plugins/plugin-list.ts';
 import { indexSite, openSite } from '../../engine/site.ts';
 import type { Inventory } from '../../model/inventory.ts';
 import type { Progress } from '../../model/progress.ts';
@@ -11,7 +12,14 @@ import { takeInventory } from '../audit/inventory.ts';
 export function inventoryOf(settings: Settings, progress: Progress): Promise<Inventory> {
   return withCleanup(async (defer) => {
     const workspace = defer(openWorkspace(settings.out));
-    const session = { settings, workspace, progress, log: defer(new RunLog(workspace.scratch)), defer };
+    const session = {
+      settings,
+      plugins: pluginsOf(settings),
+      workspace,
+      progress,
+      log: defer(new RunLog(workspace.scratch)),
+      defer,
+    };
     const { reader, site } = await openSite(session);
     return takeInventory({ reader, siteContext: await indexSite(reader, site, session) });
   });

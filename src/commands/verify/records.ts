@@ -1,6 +1,7 @@
 import { withoutOrphans } from '../../engine/batches/load-batch.ts';
 import { type Prepared, prepareBatch } from '../../engine/batches/prepare-batch.ts';
 import { findStaleRecords } from '../../engine/stale-records.ts';
+import type { ContentHooks } from '../../model/context.ts';
 import type { Conversion } from '../../model/conversion.ts';
 import type { Mapping } from '../../model/mapping.ts';
 import type { Pipeline, Stage } from '../../model/pipeline.ts';
@@ -15,6 +16,7 @@ const MOST_WORDS_SHOWN = 8;
 interface Parts {
   mapping: Mapping;
   target: ReadTarget;
+  plugins: ContentHooks;
   /** Fills as posts are converted. */
   conversions: Map<string, Conversion>;
   addresses: Addresses;
@@ -52,7 +54,7 @@ export async function verifyRecords(pipelines: Pipeline[], parts: Parts): Promis
 async function verifyBatch(
   { kind }: Stage,
   records: Prepared[],
-  { target, conversions, addresses, findings }: Parts,
+  { target, plugins, conversions, addresses, findings }: Parts,
 ): Promise<void> {
   const lacksPage = ({ sourceId, addresses: [, path] = [] }: Prepared): void =>
     void (path && addresses.addMissingPage(path, `${kind} ${sourceId}`));
@@ -92,7 +94,7 @@ async function verifyBatch(
     if (!conversion) continue;
     // Where one column has the content, a copy in the excerpt must not stand in for what that has lost.
     const column = columnWith(conversion.result, change);
-    const lost = lostWords(conversion, column ? [String(row[column] ?? '')] : texts);
+    const lost = lostWords(conversion, column ? [String(row[column] ?? '')] : texts, plugins);
     const some = lost?.slice(0, MOST_WORDS_SHOWN).join(' ');
     if (lost)
       findings.add(

@@ -6,6 +6,7 @@ import { hasGroups } from '../../../redirects/patterns.ts';
 import { Resolver } from '../../../redirects/resolver.ts';
 import { trace } from '../../../redirects/trace.ts';
 import type { Settings } from '../../config/settings.ts';
+import { pluginsOf } from '../../engine/plugins/plugin-list.ts';
 import { chosenPipelines } from '../../engine/run-pipelines.ts';
 import { indexSite, openSite } from '../../engine/site.ts';
 import { readTarget } from '../../load/database/compare/read-target.ts';
@@ -36,7 +37,7 @@ export function verify(settings: Settings, progress: Progress): Promise<VerifySu
     const mapping = mappingFor(settings, written.tables);
     const workspace = defer(openWorkspace(settings.out));
     const addresses = defer(new Addresses(workspace.scratch));
-    const session = { settings, workspace, progress, defer, log: addresses };
+    const session = { settings, plugins: pluginsOf(settings), workspace, progress, defer, log: addresses };
 
     const { reader, site } = await openSite(session);
     if (!settings.sameSite) refuseOtherSite(written.runs, site.home, label);
@@ -59,7 +60,15 @@ export function verify(settings: Settings, progress: Progress): Promise<VerifySu
       onConverted: (conversion) => conversions.set(String(conversion.id), conversion),
     });
     const pipelines = chosenPipelines(all, settings);
-    await verifyRecords(pipelines, { mapping, target, conversions, addresses, findings, progress });
+    await verifyRecords(pipelines, {
+      mapping,
+      target,
+      plugins: siteContext.plugins,
+      conversions,
+      addresses,
+      findings,
+      progress,
+    });
     if (folder) await verifyFiles({ queue, folder, original, storedFiles: target.storedFiles, progress }, findings);
 
     const resolver = new Resolver(indexTable(siteContext.index));

@@ -1,4 +1,5 @@
 import { decodeHTML } from 'entities/decode';
+import type { ContentHooks } from '../../model/context.ts';
 import type { Conversion } from '../../model/conversion.ts';
 import type { Cause } from '../../model/notices.ts';
 
@@ -6,8 +7,6 @@ import type { Cause } from '../../model/notices.ts';
 
 /** With these, readers did not see all of the stored text either. */
 const HIDING: Cause[] = ['hidden-block', 'live-block'];
-/** A bound block's saved text gives way to its value, and raw HTML is stored encoded. */
-const REPLACED = /"bindings":|\[vc_raw_/;
 /** Comments, scripts, tags, shortcodes' tags, URLs and smilies. */
 const NOT_PROSE =
   /<!--.*?(?:-->|$)|<(script|style)\b.*?(?:<\/\1>|$)|<[a-z/!][^<>]*>|\[\/?[a-z_][^[\]]*\]|https?:\/\/[^\s<[]+|:[a-z]+:|\((?:tm|c|r)\)/gis;
@@ -25,7 +24,11 @@ function countsOf(words: string[]): Map<string, number> {
 }
 
 /** The source's words that the stored texts have less often or not at all. Undefined where that cannot be judged. */
-export function lostWords({ source, causes }: Conversion, stored: string[]): string[] | undefined {
+export function lostWords(
+  { source, causes }: Conversion,
+  stored: string[],
+  plugins: ContentHooks,
+): string[] | undefined {
   const all = stored.join(' ');
   // Markup may split a word in one text and not in the other, and JSON glues `\n` to one, so the best reading counts.
   const counts = new Map<string, number>();
@@ -38,7 +41,13 @@ export function lostWords({ source, causes }: Conversion, stored: string[]): str
     counts.set(word, left - 1);
     return left <= 0;
   });
-  return lost.length > 0 && (REPLACED.test(source) || causes.some((cause) => HIDING.includes(cause)))
+  return lost.length > 0 && (isReplaced(source, plugins) || causes.some((cause) => HIDING.includes(cause)))
     ? undefined
     : lost;
+}
+
+/** A bound block's saved text gives way to its value, and some shortcodes store theirs encoded. */
+function isReplaced(source: string, plugins: ContentHooks): boolean {
+  const names = source.match(/(?<=\[)[\w-]+/g) ?? [];
+  return source.includes('"bindings":') || names.some((name) => plugins.traitsOf(name)?.isEncoded);
 }

@@ -12,6 +12,8 @@ import type { Install } from '../../model/install.ts';
 import type { Mapping } from '../../model/mapping.ts';
 import type { Site } from '../../model/site.ts';
 import { type CallLog, recordingTo } from '../../support/call-log.ts';
+import { pluginsOf } from '../plugins/plugin-list.ts';
+import { startPlugins } from '../plugins/start-plugins.ts';
 import { siteContextOf } from '../site.ts';
 import { CONVERSION_EVENTS, type ConversionListener, type Converted, type Job } from './converter.ts';
 import { prepareBatch } from './prepare-batch.ts';
@@ -42,7 +44,8 @@ export async function openConversionContext(
   const db = new IndexDatabase(indexPath, 'finished');
   // The run itself has reported what these reads find.
   const reader = new Reader(source, setup.install, settings.encoding, () => {});
-  const siteContext = await siteContextOf(reader, setup.site, new EntryStore(db).settled(), settings, () => {});
+  const plugins = await startPlugins(pluginsOf(settings), setup.site, reader, () => {});
+  const siteContext = siteContextOf(setup.site, new EntryStore(db).settled(), plugins, settings);
   return { setup, siteContext, mapping: mappingFor(settings, setup.tables), close: () => db.close() };
 }
 

@@ -2,6 +2,7 @@ import { availableParallelism } from 'node:os';
 import { codeIn } from '../../config/conversion-settings.ts';
 import type { Settings } from '../../config/settings.ts';
 import type { Reader } from '../../extract/reader/reader.ts';
+import { hasAtLeast } from '../../extract/reader/statistics.ts';
 import { EtlError } from '../../support/errors.ts';
 import type { ConversionSetup } from '../batches/convert-batch.ts';
 import type { Session } from '../site.ts';
@@ -40,5 +41,5 @@ async function threadCount(settings: Settings, reader: Reader): Promise<number> 
   if (workers !== undefined) return workers;
   const cores = availableParallelism();
   if (isStuck || queue || cores === 1 || (slice && slice.limit < LEAST_RECORDS)) return 0;
-  return (await reader.hasAtLeast(LEAST_RECORDS)) ? Math.min(cores - 1, MOST_THREADS) : 0;
+  return (await hasAtLeast(reader.tables, LEAST_RECORDS)) ? Math.min(cores - 1, MOST_THREADS) : 0;
 }

@@ -10,6 +10,8 @@ export interface Connection {
   tables: string[];
   /** Of a dump: its other tables, which were not copied, with their numbers of rows. */
   passedOver?: Map<string, number>;
+  /** Of a dump: those that were copied with all of their columns, each with the name of its copy. */
+  wholeCopies?: Map<string, string>;
   /** Those whose text may be UTF-8 that was stored as if it were latin1. */
   latin1Tables: string[];
   /** How to call the source in a message. Holds no password. */

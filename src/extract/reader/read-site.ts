@@ -3,15 +3,13 @@ import type { Site } from '../../model/site.ts';
 import { mapValues } from '../../support/collections.ts';
 import { EtlError } from '../../support/errors.ts';
 import { asId, asList, asObject, asText, type Json } from '../../support/json.ts';
-import { readLanguages } from './read-languages.ts';
 import type { Reader } from './reader.ts';
 
 // biome-ignore format: a list of names reads best as one paragraph
 const OPTIONS = [
   'home', 'siteurl', 'blogname', 'blogdescription', 'WPLANG', 'timezone_string', 'gmt_offset', 'permalink_structure',
   'category_base', 'tag_base', 'rewrite_rules', 'show_on_front', 'page_on_front', 'page_for_posts', 'default_category',
-  'sticky_posts', 'stylesheet', 'use_smilies', 'upload_path', 'upload_url_path', 'active_plugins', 'wpseo_titles',
-  'rank-math-options-general', 'date_format', 'woocommerce_permalinks',
+  'sticky_posts', 'stylesheet', 'use_smilies', 'upload_path', 'upload_url_path', 'active_plugins', 'date_format',
 ];
 
 /** `siteUrl` stands in for an address that wp-config.php sets, which the database does not know. */
@@ -30,11 +28,10 @@ export async function readSite(reader: Reader, siteUrl: string | undefined): Pro
   const core = storedCore.startsWith(storedHome) ? home + storedCore.slice(storedHome.length) : storedCore;
 
   const mods = `theme_mods_${text('stylesheet')}`;
-  const locations = asObject(asObject((await reader.options([mods]))[mods]).nav_menu_locations);
+  const locations = asObject(asObject(await reader.option(mods)).nav_menu_locations);
   const hasFrontPage = text('show_on_front') === 'page';
   const locale = text('WPLANG') || 'en_US';
   const activePlugins = await readActivePlugins(reader, options.active_plugins);
-  const isActive = (plugin: string): boolean => activePlugins?.includes(plugin) ?? false;
 
   return {
     home,
@@ -48,11 +45,10 @@ export async function readSite(reader: Reader, siteUrl: string | undefined): Pro
     permalinkStructure: text('permalink_structure'),
     categoryBase: text('category_base'),
     tagBase: text('tag_base'),
-    hidesCategoryBase:
-      (isActive('wordpress-seo') && asObject(options.wpseo_titles).stripcategorybase === true) ||
-      (isActive('seo-by-rank-math') && asObject(options['rank-math-options-general']).strip_category_base === 'on'),
+    hidesCategoryBase: false,
     rewriteRules: mapValues(asObject(options.rewrite_rules), asText),
-    pluginTemplates: shopTemplates(options.woocommerce_permalinks),
+    pluginTemplates: {},
+    optionalArchives: [],
     frontPageId: hasFrontPage ? asId(options.page_on_front) : null,
     postsPageId: hasFrontPage ? asId(options.page_for_posts) : null,
     defaultCategoryId: asId(options.default_category),
@@ -60,18 +56,7 @@ export async function readSite(reader: Reader, siteUrl: string | undefined): Pro
     menuLocations: mapValues(locations, (id) => asId(id) ?? 0),
     activePlugins,
     smilies: options.use_smilies === undefined || !['', '0'].includes(text('use_smilies')),
-    languages: await readLanguages(reader, { home, locale }, activePlugins),
-  };
-}
-
-function shopTemplates(permalinks: Json | undefined): Record<string, string> {
-  if (permalinks === undefined) return {};
-  const base = (name: string, standard: string): string =>
-    `/${asText(asObject(permalinks)[name]).replace(/^\/|\/$/g, '') || standard}`;
-  return {
-    product: `${base('product_base', 'product')}/%postname%`,
-    product_cat: `${base('category_base', 'product-category')}/%pagename%`,
-    product_tag: `${base('tag_base', 'product-tag')}/%postname%`,
+    languages: null,
   };
 }
 

@@ -1,6 +1,7 @@
 import { sql } from 'kysely';
 import { findInstalls, type Install, wordPressTables } from '../../model/install.ts';
 import type { Connection } from './connection.ts';
+import type { SiteTables } from './site-tables.ts';
 
 export interface TablesLeft {
   /** `rows` is null where the source will not count them. */
@@ -9,7 +10,8 @@ export interface TablesLeft {
   otherSites: Install[];
 }
 
-export async function tablesLeft(source: Connection, install: Install, read: Set<string>): Promise<TablesLeft> {
+/** The source's tables that nothing has read so far. */
+export async function tablesLeft({ source, install, read }: SiteTables): Promise<TablesLeft> {
   const installs = findInstalls(source.tables);
   const longestFirst = installs.map(({ prefix }) => prefix).sort((a, b) => b.length - a.length);
   const isOwn = (name: string): boolean =>

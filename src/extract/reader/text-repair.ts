@@ -7,11 +7,16 @@ import { undoDoubleEncoding } from './double-encoding.ts';
 const SERIALIZED_COLUMNS = ['meta_value', 'option_value'];
 const ID_COLUMNS = ['ID', 'comment_ID', 'term_id', 'owner', 'option_name', 'id'];
 
-/** Mends the text of every row that is read from one table. */
-export function textRepair(table: string, isLatin1: boolean, encoding: Encoding, warn: Warn): KyselyPlugin {
+/** Gives the function that mends the text of one table's rows. */
+export function textRepair(
+  table: string,
+  isLatin1: boolean,
+  encoding: Encoding,
+  warn: Warn,
+): (row: UnknownRow) => void {
   const repairs = encoding === 'double-encoded' || (encoding === 'auto' && isLatin1);
 
-  const repair = (row: UnknownRow): void => {
+  return (row) => {
     for (const column in row) {
       const value = row[column];
       if (typeof value !== 'string') continue;
@@ -29,6 +34,9 @@ export function textRepair(table: string, isLatin1: boolean, encoding: Encoding,
       row[column] = hasNul ? text.replaceAll('\0', '') : text;
     }
   };
+}
+
+export function onEachRow(repair: (row: UnknownRow) => void): KyselyPlugin {
   return {
     transformQuery: ({ node }) => node,
     async transformResult({ result }) {

@@ -15,7 +15,7 @@ import { batchesOf, conditionOf, PAGE_SIZE, pagesAfter, rangeOfSlice } from './r
 import { RedirectStore } from './redirect-store.ts';
 
 const SELECT = `SELECT kind, id, type, skip, title, slug, stored_parent_id, parent_id, owner_id, language, visibility,
-  old_url, path, facts FROM entries`;
+  failure, old_url, path, facts FROM entries`;
 
 /** Enough for the authors, terms and pictures that the records of some batches share. */
 const MOST_CACHED = 4000;
@@ -36,11 +36,11 @@ export class EntryStore implements SiteIndex, GrowingIndex {
   add<K extends EntryKind>(kind: K, entries: NewEntry<K>[]): void {
     for (const entry of entries) {
       this.db.run(
-        `INSERT INTO entries (kind, id, type, skip, title, slug, stored_parent_id, owner_id, language, visibility, facts)
-          VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
+        `INSERT INTO entries (kind, id, type, skip, title, slug, stored_parent_id, owner_id, language, visibility, failure, facts)
+          VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
         [kind, entry.id, entry.type, entry.skip ?? null, entry.title ?? '', entry.slug ?? ''],
         [entry.storedParentId || null, entry.ownerId ?? null, entry.language ?? null],
-        [entry.skip ? 'none' : (entry.visibility ?? 'none'), JSON.stringify(entry.facts)],
+        [entry.skip ? 'none' : (entry.visibility ?? 'none'), entry.failure ?? null, JSON.stringify(entry.facts)],
       );
     }
   }
@@ -77,8 +77,8 @@ export class EntryStore implements SiteIndex, GrowingIndex {
     return this.select<K>('kind = ? AND owner_id = ? AND skip IS NULL ORDER BY +id', kind, ownerId);
   }
 
-  authorBySlug<K extends 'user' | 'post'>(kind: K, slug: string): Entry<K> | undefined {
-    return this.select<K>("type IN ('user', 'guest-author') AND slug = ? AND +kind = ? ORDER BY +id", slug, kind)[0];
+  bySlug<K extends EntryKind>(kind: K, type: string, slug: string): Entry<K> | undefined {
+    return this.select<K>("slug <> '' AND slug = ? AND +kind = ? AND type = ? ORDER BY +id", slug, kind, type)[0];
   }
 
   termByTaxonomyId(taxonomyId: number): Entry<'term'> | undefined {
@@ -158,10 +158,10 @@ export class EntryStore implements SiteIndex, GrowingIndex {
 
 // biome-ignore format: a list of columns reads best as one paragraph
 function entryOf([
-  kind, id, type, skip, title, slug, storedParentId, parentId, ownerId, language, visibility, oldUrl, path, facts,
+  kind, id, type, skip, title, slug, storedParentId, parentId, ownerId, language, visibility, failure, oldUrl, path, facts,
 ]: unknown[]): Record<keyof Entry, unknown> {
   return {
-    kind, id, type, skip, title, slug, storedParentId, parentId, ownerId, language, visibility, oldUrl, path,
+    kind, id, type, skip, title, slug, storedParentId, parentId, ownerId, language, visibility, failure, oldUrl, path,
     facts: JSON.parse(String(facts)),
   };
 }

@@ -4,13 +4,13 @@ const SCHEMA = `
   CREATE TABLE entries (
     kind TEXT NOT NULL, id INTEGER NOT NULL, type TEXT NOT NULL, skip TEXT, title TEXT NOT NULL, slug TEXT NOT NULL,
     stored_parent_id INTEGER, parent_id INTEGER, owner_id INTEGER, language TEXT, visibility TEXT NOT NULL,
-    old_url TEXT, path TEXT, facts TEXT NOT NULL,
+    failure TEXT, old_url TEXT, path TEXT, facts TEXT NOT NULL,
     PRIMARY KEY (kind, id)
   );
   CREATE INDEX entries_by_owner ON entries (kind, owner_id) WHERE owner_id IS NOT NULL;
   CREATE INDEX entries_by_parent ON entries (kind, parent_id) WHERE parent_id IS NOT NULL;
   CREATE INDEX entries_by_path ON entries (path) WHERE path IS NOT NULL;
-  CREATE INDEX entries_by_author ON entries (slug) WHERE type IN ('user', 'guest-author');
+  CREATE INDEX entries_by_slug ON entries (slug) WHERE slug <> '';
   CREATE INDEX entries_by_taxonomy_id ON entries (facts ->> 'taxonomyId') WHERE kind = 'term';
 
   CREATE TABLE kept_paths (kind TEXT, id INTEGER, path TEXT, UNIQUE (kind, id));

@@ -3,7 +3,7 @@ import { existsSync, readdirSync, renameSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import Database from 'better-sqlite3';
 import type { Warn } from '../../model/notices.ts';
-import type { SourceOptions } from '../../model/options.ts';
+import type { ExtraTables, SourceOptions } from '../../model/options.ts';
 import type { Progress } from '../../model/progress.ts';
 import { withCleanup } from '../../support/cleanup.ts';
 import type { Workspace } from '../../support/workspace.ts';
@@ -18,7 +18,7 @@ import { ExportStager } from './wxr/export-stager.ts';
 
 /** Streams dumps or exports into SQLite. The copy is kept, so that the next run of the same files starts at once. */
 export function openFiles(
-  options: SourceOptions,
+  options: SourceOptions & { extraTables: ExtraTables },
   workspace: Workspace,
   progress: Progress,
   warn: Warn,
@@ -27,7 +27,13 @@ export function openFiles(
     const found = await findParts(options.source, defer);
     // Another install of this tool may read the same file differently.
     const installed = statSync(new URL(import.meta.url)).ctimeMs;
-    const identity = JSON.stringify([installed, found.identity, options.database, options.allowTruncated]);
+    const identity = JSON.stringify([
+      installed,
+      found.identity,
+      options.database,
+      options.allowTruncated,
+      options.extraTables,
+    ]);
     const staged = join(
       workspace.cache,
       `source-${createHash('sha256').update(identity).digest('hex').slice(0, 16)}.sqlite`,
@@ -64,13 +70,15 @@ export function openFiles(
 async function fill(
   database: Database.Database,
   { isExport, parts }: Parts,
-  options: SourceOptions,
+  options: SourceOptions & { extraTables: ExtraTables },
   progress: Progress,
 ): Promise<void> {
   // With large pages, a post takes one call to the system instead of several.
   database.exec('PRAGMA page_size = 16384; BEGIN');
   const stage = new Stage(database);
-  const stager: Stager = isExport ? new ExportStager(stage) : new DumpStager(stage, options.database);
+  const stager: Stager = isExport
+    ? new ExportStager(stage)
+    : new DumpStager(stage, options.database, options.extraTables);
   const task = progress.start(
     'reading',
     parts.reduce((sum, part) => sum + part.bytes, 0),

@@ -1,5 +1,5 @@
 import type { Warn } from '../../model/notices.ts';
-import type { SourceOptions } from '../../model/options.ts';
+import type { ExtraTables, SourceOptions } from '../../model/options.ts';
 import type { Progress } from '../../model/progress.ts';
 import { refuseMistypedUrl } from '../../support/connections/mistyped-url.ts';
 import { EtlError } from '../../support/errors.ts';
@@ -9,7 +9,7 @@ import { openInjected, openMysql } from './open-database.ts';
 import { openFiles } from './open-file.ts';
 
 export async function openSource(
-  options: SourceOptions,
+  options: SourceOptions & { extraTables: ExtraTables },
   workspace: Workspace,
   progress: Progress,
   warn: Warn,

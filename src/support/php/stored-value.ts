@@ -1,13 +1,14 @@
 import { unserialize } from 'php-serialize';
-import type { Cause } from '../../model/notices.ts';
 import { type Json, mapStrings } from '../json.ts';
 import { DEEPEST_VALUE, PhpRecovery } from './recovery.ts';
 
 const SERIALIZED = /^(?:N;$|[bid]:[^;]{1,40};$|[sE]:\d+:"|a:\d+:\{|[OC]:\d+:")/;
 const MOST_LAYERS = 5;
 
+type ValueFault = 'unreadable-meta' | 'repaired-meta' | 'nul-character';
+
 /** A stored value as PHP would read it. One that is damaged beyond repair stays the string that it is. */
-export function readStoredValue(stored: string, report: (cause: Cause) => void = () => {}): Json {
+export function readStoredValue(stored: string, report: (fault: ValueFault) => void = () => {}): Json {
   let value: Json = stored;
   // Plugins often serialize a value that WordPress then serializes again.
   for (let layer = 0; layer < MOST_LAYERS && typeof value === 'string' && SERIALIZED.test(value); layer++) {
@@ -45,7 +46,7 @@ function toJson(value: unknown, depth: number): Json {
   return Object.fromEntries(Object.entries(value).map(([key, field]) => [key, toJson(field, depth + 1)]));
 }
 
-function recover(serialized: string, report: (cause: Cause) => void): Json | undefined {
+function recover(serialized: string, report: (fault: ValueFault) => void): Json | undefined {
   for (const trustsLengths of [true, false]) {
     try {
       const recovery = new PhpRecovery(serialized, trustsLengths);

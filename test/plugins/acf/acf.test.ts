@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { decodeHTML } from 'entities/decode';
 import { serialize } from 'php-serialize';
 import { describe, expect, test } from 'vitest';
-import { readAcfGroups } from '../../../plugins/acf/group-files.ts';
+import { readAcfGroups } from '../../../plugins/acf/options.ts';
 import { defaultMapping, extend } from '../../../src/index.ts';
 import { exportXml, item } from '../../support/export.ts';
 import { fileWith, folder, run } from '../../support/run.ts';

@@ -1,7 +1,7 @@
 import { decodeHTML } from 'entities/decode';
+import type { BlockHandler } from '../../../src/model/context.ts';
 import { asText } from '../../../src/support/json.ts';
 import { embedMark } from '../../media/embed.ts';
-import type { BlockHandler } from '../block-context.ts';
 
 const SAVED_URL = /(?<=^|>)\s*(https?:\/\/[^\s<>"]+)\s*(?=<|$)/i;
 

@@ -1,9 +1,9 @@
+import type { BlockContext, BlockHandler } from '../../../src/model/context.ts';
 import type { Entry } from '../../../src/model/site-index.ts';
 import { metaValue } from '../../../src/model/wordpress.ts';
 import { asId, asText } from '../../../src/support/json.ts';
 import { element } from '../../html/element.ts';
 import { fileUrl, picture } from '../../media/picture.ts';
-import type { BlockContext, BlockHandler } from '../block-context.ts';
 
 // These two blocks can show the post's featured picture, and then save none of their own.
 

@@ -1,7 +1,7 @@
+import type { BlockHandler } from '../../../src/model/context.ts';
 import { metaValue } from '../../../src/model/wordpress.ts';
 import { asList, asObject, asText, parseJson } from '../../../src/support/json.ts';
 import { element } from '../../html/element.ts';
-import type { BlockHandler } from '../block-context.ts';
 
 /** The block saves nothing: the notes are in the post's meta. */
 export const footnotes: BlockHandler = (_block, { post, warn }) => {

@@ -1,8 +1,8 @@
+import type { BlockHandler } from '../../../src/model/context.ts';
 import { asId, asObject, asText } from '../../../src/support/json.ts';
 import { element } from '../../html/element.ts';
 import { chooseMedia } from '../../media/choose-media.ts';
 import { galleryFigures } from '../../media/gallery-figures.ts';
-import type { BlockHandler } from '../block-context.ts';
 
 /** A dynamic gallery shows the pictures uploaded to the post, and saves no more than its own caption. */
 export const gallery: BlockHandler = (block, context) => {

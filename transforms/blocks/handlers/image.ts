@@ -1,4 +1,4 @@
-import type { BlockHandler } from '../block-context.ts';
+import type { BlockHandler } from '../../../src/model/context.ts';
 
 /** An image block for which no picture was chosen is not shown. */
 export const image: BlockHandler = ({ html }) =>

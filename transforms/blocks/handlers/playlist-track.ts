@@ -1,9 +1,9 @@
+import type { BlockHandler } from '../../../src/model/context.ts';
 import { asId, asText } from '../../../src/support/json.ts';
 import { plainText } from '../../html/plain-text.ts';
 import { findMedia } from '../../media/choose-media.ts';
 import { fileUrl } from '../../media/picture.ts';
 import { track } from '../../media/player.ts';
-import type { BlockHandler } from '../block-context.ts';
 
 /** WordPress's script plays the tracks in one player. Without it, each needs its own. */
 export const playlistTrack: BlockHandler = ({ attributes }, context) => {

@@ -1,9 +1,9 @@
+import type { BlockHandler } from '../../../src/model/context.ts';
+import { entryFor } from '../../../src/support/collections.ts';
 import { asText } from '../../../src/support/json.ts';
 import { element, escapeText } from '../../html/element.ts';
 import { plainText } from '../../html/plain-text.ts';
 import { safeUrl } from '../../html/safe-url.ts';
-import { entryFor } from '../../run-handler.ts';
-import type { BlockHandler } from '../block-context.ts';
 
 /** The services whose name is more than their slug with a capital. */
 // biome-ignore format: a list of names reads best as one paragraph

@@ -1,5 +1,5 @@
+import type { BlockHandler } from '../../../src/model/context.ts';
 import { asId, asObject } from '../../../src/support/json.ts';
-import type { BlockHandler } from '../block-context.ts';
 import { DEEPEST_BLOCK } from '../parse-blocks.ts';
 
 /** A use is charged at least this much, so that a great many tiny patterns also reach the limit. */

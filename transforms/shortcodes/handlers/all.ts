@@ -1,6 +1,5 @@
-import { table } from '../../../plugins/tablepress/table.ts';
+import type { ShortcodeHandler } from '../../../src/model/context.ts';
 import { CODE_SHORTCODES } from '../scan.ts';
-import type { ShortcodeHandler } from '../shortcode-handler.ts';
 import { button } from './button.ts';
 import { caption } from './caption.ts';
 import { code } from './code.ts';
@@ -19,7 +18,6 @@ export const SHORTCODE_HANDLERS: Record<string, ShortcodeHandler> = {
   gallery,
   playlist,
   row: columns,
-  table,
   video,
   vimeo,
   wp_caption: caption,

@@ -1,7 +1,7 @@
 import { decodeHTML } from 'entities/decode';
+import type { ShortcodeHandler } from '../../../src/model/context.ts';
 import { element, escapeText } from '../../html/element.ts';
 import { safeUrl } from '../../html/safe-url.ts';
-import type { ShortcodeHandler } from '../shortcode-handler.ts';
 
 /** Many themes have a `[button]`, and they agree on little more than its name. */
 export const button: ShortcodeHandler = ({ attributes, html }) => {

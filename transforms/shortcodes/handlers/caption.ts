@@ -1,7 +1,7 @@
+import type { ShortcodeHandler } from '../../../src/model/context.ts';
 import { asId } from '../../../src/support/json.ts';
 import { keepAllowedHtml } from '../../html/allowed-html.ts';
 import { classes, element } from '../../html/element.ts';
-import type { ShortcodeHandler } from '../shortcode-handler.ts';
 
 const PICTURE = /<img\s[^<>]*>(?:\s*<\/a>)?/i;
 

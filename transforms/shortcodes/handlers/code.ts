@@ -1,6 +1,6 @@
 import { decodeHTML } from 'entities/decode';
+import type { ShortcodeHandler } from '../../../src/model/context.ts';
 import { element, escapeText } from '../../html/element.ts';
-import type { ShortcodeHandler } from '../shortcode-handler.ts';
 
 export const code: ShortcodeHandler = ({ name, attributes, raw }) => {
   if (raw === null) return undefined;

@@ -1,5 +1,5 @@
+import type { ShortcodeHandler } from '../../../src/model/context.ts';
 import { element } from '../../html/element.ts';
-import type { ShortcodeHandler } from '../shortcode-handler.ts';
 
 // biome-ignore format: a list of names reads best as one paragraph
 const FRACTIONS = [

@@ -1,9 +1,9 @@
 import { decodeHTML } from 'entities/decode';
+import type { ShortcodeHandler } from '../../../src/model/context.ts';
 import type { Shortcode } from '../../../src/model/handlers.ts';
 import { plainText } from '../../html/plain-text.ts';
 import { embedIfKnown, embedMark } from '../../media/embed.ts';
 import { link } from '../../media/player.ts';
-import type { ShortcodeHandler } from '../shortcode-handler.ts';
 
 /** What WordPress cannot embed, it links to. */
 export const embed: ShortcodeHandler = ({ attributes, raw }) => {

@@ -1,8 +1,8 @@
+import type { ShortcodeHandler } from '../../../src/model/context.ts';
 import { asId } from '../../../src/support/json.ts';
 import { element } from '../../html/element.ts';
 import { chooseMedia } from '../../media/choose-media.ts';
 import { galleryFigures } from '../../media/gallery-figures.ts';
-import type { ShortcodeHandler } from '../shortcode-handler.ts';
 
 export const gallery: ShortcodeHandler = ({ attributes, html }, context) => {
   const pictures = chooseMedia(attributes, 'image', context);

@@ -1,5 +1,5 @@
 import { decodeHTML } from 'entities/decode';
-import type { PostContext } from '../../../src/model/context.ts';
+import type { PostContext, ShortcodeHandler } from '../../../src/model/context.ts';
 import type { Shortcode } from '../../../src/model/handlers.ts';
 import { asId } from '../../../src/support/json.ts';
 import { element } from '../../html/element.ts';
@@ -8,7 +8,6 @@ import { chooseMedia } from '../../media/choose-media.ts';
 import { embedIfKnown } from '../../media/embed.ts';
 import { fileUrl } from '../../media/picture.ts';
 import { link, PLAYABLE, type PlayerKind, player, playerKindOf } from '../../media/player.ts';
-import type { ShortcodeHandler } from '../shortcode-handler.ts';
 
 export const audio: ShortcodeHandler = (shortcode, context) => play('audio', shortcode, context);
 export const video: ShortcodeHandler = (shortcode, context) => play('video', shortcode, context);

@@ -1,8 +1,8 @@
+import type { ShortcodeHandler } from '../../../src/model/context.ts';
 import { element } from '../../html/element.ts';
 import { chooseMedia } from '../../media/choose-media.ts';
 import { fileUrl } from '../../media/picture.ts';
 import { track } from '../../media/player.ts';
-import type { ShortcodeHandler } from '../shortcode-handler.ts';
 
 export const playlist: ShortcodeHandler = ({ attributes, html }, context) => {
   const kind = attributes.type === 'video' ? 'video' : 'audio';

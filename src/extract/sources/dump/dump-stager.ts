@@ -1,7 +1,9 @@
+import type { ExtraTables } from '../../../model/options.ts';
+import type { TableLayout } from '../../../model/reader.ts';
 import { codeOf, EtlError, messageOf } from '../../../support/errors.ts';
 import { CutShortError } from '../parts/part.ts';
 import type { Stage, Stager } from '../staging/stage.ts';
-import { columnsOf, type StagedTable, stagedTableFor } from '../staging/tables.ts';
+import { columnsOf, layoutFor } from '../staging/tables.ts';
 import { type DumpHandler, DumpParser, type RowHandler } from './dump-parser.ts';
 import { Placeholders } from './placeholders.ts';
 import { DumpSyntaxError } from './scanner.ts';
@@ -22,6 +24,7 @@ export class DumpStager implements Stager, DumpHandler {
   constructor(
     private readonly stage: Stage,
     private readonly chosenDatabase: string | undefined,
+    private readonly extra: ExtraTables = { layouts: {}, whole: [] },
   ) {
     this.placeholders = new Placeholders(stage);
   }
@@ -74,7 +77,7 @@ export class DumpStager implements Stager, DumpHandler {
     const name = this.placeholders.tableName(written);
     this.declaredColumns.set(name, columns);
     this.latest = undefined;
-    const table = stagedTableFor(name);
+    const table = layoutFor(name, this.extra.layouts);
     if (!table || !resembles(table, columns)) {
       this.countPassedOver(written, 0);
       return;
@@ -117,7 +120,7 @@ export class DumpStager implements Stager, DumpHandler {
   }
 
   private rowHandler(name: string, listed: string[] | undefined): RowHandler | undefined {
-    const table = stagedTableFor(name);
+    const table = layoutFor(name, this.extra.layouts);
     if (!table) return undefined;
     const stated = listed ?? this.declaredColumns.get(name);
     if (stated && !resembles(table, stated)) return undefined;
@@ -144,7 +147,7 @@ async function feed(parser: DumpParser, chunks: AsyncIterable<Buffer>): Promise<
 }
 
 /** Tells WordPress's table, give or take a few columns, from a plugin's whose name only ends alike. */
-function resembles(table: StagedTable, columns: string[]): boolean {
+function resembles(table: TableLayout, columns: string[]): boolean {
   const own = columnsOf(table).map((column) => column.name.toLowerCase());
   const shared = columns.filter((column) => own.includes(column.toLowerCase()));
   return shared.length * 2 > Math.min(own.length, columns.length);

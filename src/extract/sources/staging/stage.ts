@@ -1,6 +1,7 @@
 import type { Database } from 'better-sqlite3';
 import type { Cause, Notice } from '../../../model/notices.ts';
-import { columnsOf, STAGED_TABLES, type StagedTable } from './tables.ts';
+import type { TableLayout } from '../../../model/reader.ts';
+import { columnsOf, STAGED_TABLES } from './tables.ts';
 
 export type StagedValue = string | number | null;
 export type InsertRow = (values: StagedValue[]) => void;
@@ -24,7 +25,7 @@ export function readFindings(db: Database): Findings {
 
 /** Fills the SQLite copy of WordPress's tables. Only values come from the file; every statement is made here. */
 export class Stage {
-  private readonly tables = new Map<string, StagedTable>();
+  private readonly tables = new Map<string, TableLayout>();
 
   private readonly findings: Findings = { notices: [], latin1Tables: [], passedOver: [] };
 
@@ -61,14 +62,14 @@ export class Stage {
   }
 
   /** Makes an empty table, as a dump's `CREATE TABLE` would. */
-  create(name: string, table: StagedTable): void {
+  create(name: string, table: TableLayout): void {
     const columns = columnsOf(table).map((column) => `"${column.name}" ${column.definition}`);
     this.db.exec(`DROP TABLE IF EXISTS "${name}"; CREATE TABLE "${name}" (${columns}, PRIMARY KEY (${table.key}))`);
     this.tables.set(name, table);
   }
 
   /** A function that stores rows with the given columns. Columns that WordPress does not have are left out. */
-  inserter(name: string, table: StagedTable, given: string[]): InsertRow {
+  inserter(name: string, table: TableLayout, given: string[]): InsertRow {
     if (!this.tables.has(name)) this.create(name, table);
     const lowerCase = given.map((column) => column.toLowerCase());
     const taken = columnsOf(table)

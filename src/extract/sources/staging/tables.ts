@@ -1,27 +1,12 @@
-export interface StagedTable {
-  /** In WordPress's order, for dumps that name no columns. `#` marks a number, `?` allows NULL, and `=` gives a default. */
-  columns: string;
+import type { TableLayout } from '../../../model/reader.ts';
 
-  key: string[];
-  /** Indexed after the rows are in. */
-  lookup?: string;
-}
-
-const meta = (key: string, owner: string): StagedTable => ({
+const meta = (key: string, owner: string): TableLayout => ({
   columns: `#${key} #${owner} meta_key? meta_value?`,
   key: [key],
   lookup: owner,
 });
 
-const seoRows = (owner: string): StagedTable => ({
-  columns: `#id #${owner} title? description? canonical_url? og_title? og_description? og_image_custom_url? twitter_title?
-    twitter_description? twitter_image_custom_url? robots_default=1 #robots_noindex #robots_noarchive #robots_nosnippet
-    #robots_nofollow #robots_noimageindex primary_term?`,
-  key: ['id'],
-  lookup: owner,
-});
-
-/** The tables that are worth copying out of a file, by their name without the prefix. */
+/** WordPress's tables that are worth copying out of a file, by their name without the prefix. */
 export const STAGED_TABLES = {
   options: { columns: '#option_id option_name option_value autoload', key: ['option_name'] },
   posts: {
@@ -54,42 +39,14 @@ export const STAGED_TABLES = {
   },
   commentmeta: meta('meta_id', 'comment_id'),
   sitemeta: meta('meta_id', 'site_id'),
-  as3cf_items: {
-    columns:
-      '#id provider region bucket path original_path #is_private source_type #source_id source_path original_source_path',
-    key: ['id'],
-    lookup: 'source_id',
-  },
-  redirection_items: {
-    columns: `#id url match_url match_data #regex #position #last_count last_access #group_id status=enabled action_type
-      #action_code action_data match_type title`,
-    key: ['id'],
-  },
-  redirection_groups: { columns: '#id name #tracking #module_id status=enabled #position', key: ['id'] },
-  rank_math_redirections: {
-    columns: '#id sources url_to #header_code #hits status=active created updated last_accessed',
-    key: ['id'],
-  },
-  aioseo_posts: seoRows('post_id'),
-  aioseo_terms: seoRows('term_id'),
-  icl_translations: {
-    columns: '#translation_id element_type #element_id #trid language_code source_language_code?',
-    key: ['translation_id'],
-    lookup: 'element_id',
-  },
-  icl_languages: { columns: '#id code english_name #major #active default_locale', key: ['id'] },
-  icl_locale_map: { columns: 'code locale', key: ['code'] },
-  woocommerce_attribute_taxonomies: { columns: '#attribute_id attribute_name attribute_label', key: ['attribute_id'] },
-  // Only to be counted, so nothing of a customer is copied.
-  wc_orders: { columns: '#id status currency type', key: ['id'] },
-} satisfies Record<string, StagedTable>;
+} satisfies Record<string, TableLayout>;
 
 export interface StagedColumn {
   name: string;
   definition: string;
 }
 
-export function columnsOf(table: StagedTable): StagedColumn[] {
+export function columnsOf(table: TableLayout): StagedColumn[] {
   return table.columns.split(/\s+/).map((column) => {
     const [name = '', standard = ''] = column.replace(/[#?]/g, '').split('=');
     if (column.startsWith('#')) return { name, definition: 'INTEGER NOT NULL DEFAULT 0' };
@@ -98,7 +55,9 @@ export function columnsOf(table: StagedTable): StagedColumn[] {
 }
 
 /** What a table of a dump is, whatever its prefix. Plugins' tables come last, and so win where a name ends like two. */
-export function stagedTableFor(name: string): StagedTable | undefined {
+export function layoutFor(name: string, ofPlugins: Record<string, TableLayout>): TableLayout | undefined {
   if (!/^\w+$/.test(name)) return undefined;
-  return Object.entries<StagedTable>(STAGED_TABLES).findLast(([suffix]) => name.endsWith(suffix))?.[1];
+  return Object.entries<TableLayout>({ ...STAGED_TABLES, ...ofPlugins }).findLast(([suffix]) =>
+    name.endsWith(suffix),
+  )?.[1];
 }

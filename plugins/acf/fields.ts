@@ -1,8 +1,11 @@
-import type { RecordContext } from '../../src/model/context.ts';
-import type { Warn } from '../../src/model/notices.ts';
-import type { Setting } from '../../src/model/records.ts';
-import type { Meta } from '../../src/model/wordpress.ts';
-import { asObject, type JsonObject } from '../../src/support/json.ts';
+import {
+  asObject,
+  type JsonObject,
+  type Meta,
+  type PluginSetting,
+  type RecordContext,
+  type Warn,
+} from '../../src/plugin-kit.ts';
 import { blockMeta, otherData } from './block-data.ts';
 import type { Definitions } from './definitions.ts';
 import { Nesting } from './nesting.ts';
@@ -21,10 +24,8 @@ export interface Acf {
   ): JsonObject | null;
   /** An ACF block's attributes, with their `data` typed. */
   blockAttributes(attributes: JsonObject, context: RecordContext): JsonObject;
-  /** The fields of options pages, each as a setting's key and the function that makes it. */
-  settings: { key: string; build(context: RecordContext): Setting }[];
-  /** The values of options pages that are in no setting, each with the reason. */
-  skippedSettings: { key: string; reason: string }[];
+  /** The fields of options pages. */
+  settings: PluginSetting[];
 }
 
 interface Parts {
@@ -53,25 +54,20 @@ export function createAcf({ definitions, types, pages, warn }: Parts): Acf {
     },
 
     settings: [],
-    skippedSettings: [],
   };
 
   for (const [page, meta] of pages) {
     const keyOf = (name: string): string => (page === DEFAULT_PAGE ? `acf.${name}` : `acf.${page}.${name}`);
     const subject = `options page ${page}`;
     const nesting = take(meta, definitions, looksSecret, (cause, about) => warn({ cause, subject, ...about }));
-    for (const [name, node] of nesting?.members ?? []) {
-      const key = keyOf(name);
-      const build = (context: RecordContext): Setting => ({
-        key,
-        value: JSON.stringify(typedValue(node, types, { ...context, postId: null })),
-      });
-      acf.settings.push({ key, build });
-    }
-    for (const name of nesting?.secrets ?? [])
-      acf.skippedSettings.push({ key: keyOf(name), reason: 'may be a secret' });
+    for (const name of nesting?.secrets ?? []) acf.settings.push({ key: keyOf(name), skip: 'may be a secret' });
     for (const name of referencesIn(meta, definitions).keys())
-      if (meta.has(name)) acf.skippedSettings.push({ key: keyOf(name), reason: 'in no row that the site showed' });
+      if (meta.has(name)) acf.settings.push({ key: keyOf(name), skip: 'in no row that the site showed' });
+    for (const [name, node] of nesting?.members ?? []) {
+      const value = (context: RecordContext): string =>
+        JSON.stringify(typedValue(node, types, { ...context, postId: null }));
+      acf.settings.push({ key: keyOf(name), value });
+    }
   }
   return acf;
 }

@@ -1,0 +1,46 @@
+import type { Plugin } from '../src/plugin-kit.ts';
+import { acf, secureCustomFields } from './acf/index.ts';
+import { allInOneSeo } from './all-in-one-seo.ts';
+import { CATALOGUE } from './catalogue.ts';
+import { coAuthorsPlus } from './co-authors-plus.ts';
+import { divi } from './divi/index.ts';
+import { elementor } from './elementor/index.ts';
+import { offloadMedia } from './offload-media.ts';
+import type { PluginOptions } from './options.ts';
+import { polylang } from './polylang.ts';
+import { rankMath } from './rank-math/index.ts';
+import { redirection } from './redirection.ts';
+import { safeRedirectManager } from './safe-redirect-manager.ts';
+import { seoPress } from './seopress.ts';
+import { tablePress } from './tablepress/index.ts';
+import { wooCommerce } from './woocommerce/index.ts';
+import { wpbakery } from './wpbakery/index.ts';
+import { wpml } from './wpml.ts';
+import { yoast } from './yoast/index.ts';
+
+/**
+ * The order counts in three places: of two active SEO or language plugins the earlier has the say, of two rules for one
+ * address the earlier wins, and a plugin that takes meta sees only what the earlier ones have left.
+ */
+export function builtInPlugins({ data, code }: PluginOptions): Plugin[] {
+  return [
+    redirection,
+    yoast,
+    rankMath,
+    allInOneSeo,
+    seoPress,
+    safeRedirectManager,
+    polylang,
+    wpml,
+    elementor,
+    wpbakery,
+    divi,
+    tablePress,
+    wooCommerce,
+    acf({ groups: data.acfGroups, types: code.acfTypes }),
+    secureCustomFields,
+    coAuthorsPlus,
+    offloadMedia,
+    ...CATALOGUE,
+  ];
+}

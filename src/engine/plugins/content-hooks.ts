@@ -1,0 +1,95 @@
+import { checkedHtml } from '../../../transforms/run-handler.ts';
+import type { ContentHooks, RecordContext, ShortcodeTraits } from '../../model/context.ts';
+import type { Plugin } from '../../model/plugin.ts';
+import { mapValues } from '../../support/collections.ts';
+import { nameMatcher } from '../../support/patterns.ts';
+import { type LoadedPlugin, reportFailure } from './loaded-plugin.ts';
+import type { PluginList } from './plugin-list.ts';
+
+/** Asks the plugins from the last to the first, so that the user's come before the built-in ones. */
+export function contentHooks(loaded: LoadedPlugin[], list: PluginList): ContentHooks {
+  const owners = loaded.toReversed();
+  const shortcodes = handlersByName(owners, ({ shortcodes = {} }) =>
+    mapValues(shortcodes, (handler) => (typeof handler === 'function' ? { convert: handler } : handler)),
+  );
+  const blocks = handlersByName(owners, ({ blocks = {} }) => blocks);
+  const withBody = owners.filter(({ plugin }) => plugin.body);
+  const withAttributes = owners.filter(({ plugin }) => plugin.blockAttributes);
+
+  return {
+    isBookkeeping: list.isBookkeeping,
+    traitsOf: (name) => shortcodes(name)[0]?.handler as ShortcodeTraits | undefined,
+
+    shortcode(shortcode, context) {
+      for (const { owner, handler } of shortcodes(shortcode.name)) {
+        const html = htmlFrom(owner, `on [${shortcode.name}]`, context, (state) =>
+          handler.convert(shortcode, context, state),
+        );
+        if (html !== undefined) return html;
+      }
+      return undefined;
+    },
+
+    block(name, block, context) {
+      for (const { owner, handler } of blocks(name)) {
+        const html = htmlFrom(owner, `on the block ${name}`, context, (state) => handler(block, context, state));
+        if (html !== undefined) return html;
+      }
+      return undefined;
+    },
+
+    body(stored, context) {
+      for (const owner of withBody) {
+        const html = htmlFrom(owner, 'in body', context, (state) => owner.plugin.body?.(stored, context, state));
+        if (html !== undefined) return html;
+      }
+      return undefined;
+    },
+
+    // A failure here rejects the record, since the stored attributes may hold what the plugin would have left out.
+    blockAttributes(name, attributes, context) {
+      for (const owner of withAttributes) {
+        const typed = owner.call('in blockAttributes', (state) =>
+          owner.plugin.blockAttributes?.(name, attributes, context, state),
+        );
+        if (typed) return typed;
+      }
+      return undefined;
+    },
+  };
+}
+
+/** A handler that fails costs a warning, and the next takes over. */
+function htmlFrom(
+  owner: LoadedPlugin,
+  where: string,
+  { warn }: RecordContext,
+  hook: (state: unknown) => unknown,
+): string | undefined {
+  try {
+    return owner.call(where, (state) => checkedHtml(hook(state)));
+  } catch (error) {
+    return reportFailure(error, ({ cause, ...about }) => warn(cause, about));
+  }
+}
+
+const MOST_NAMES = 1000;
+
+function handlersByName<Handler>(
+  owners: LoadedPlugin[],
+  handlersOf: (plugin: Plugin) => Record<string, Handler>,
+): (name: string) => { owner: LoadedPlugin; handler: Handler }[] {
+  const all = owners.flatMap((owner) =>
+    Object.entries(handlersOf(owner.plugin)).map(([name, handler]) => ({
+      owner,
+      handler,
+      matcher: nameMatcher([name]),
+    })),
+  );
+  const known = new Map<string, typeof all>();
+  return (name) => {
+    const found = known.get(name) ?? all.filter(({ matcher }) => matcher.test(name));
+    if (known.size < MOST_NAMES) known.set(name, found);
+    return found;
+  };
+}

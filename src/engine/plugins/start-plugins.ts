@@ -1,0 +1,126 @@
+import { digesting } from '../../extract/reader/digesting.ts';
+import type { Reader } from '../../extract/reader/reader.ts';
+import type { Warn } from '../../model/notices.ts';
+import type { PluginSetting, PluginSource } from '../../model/plugin-data.ts';
+import type { PluginHost } from '../../model/plugin-host.ts';
+import type { SourceReader } from '../../model/reader.ts';
+import type { Rule } from '../../model/rule.ts';
+import type { Site } from '../../model/site.ts';
+import { contentHooks } from './content-hooks.ts';
+import { LoadedPlugin, PluginError, reportFailure } from './loaded-plugin.ts';
+import type { PluginList } from './plugin-list.ts';
+import { loadRecordHooks } from './record-hooks.ts';
+
+const dateToday = (): string => new Date().toISOString().slice(0, 10);
+
+/** Lets each plugin in turn correct what is known of the site. */
+export async function amendSite(stored: Site, list: PluginList, reader: SourceReader, warn: Warn): Promise<Site> {
+  let site = stored;
+  for (const plugin of list.all.filter(({ site }) => site)) {
+    const owner = new LoadedPlugin(plugin, site, dateToday);
+    const amended = await owner
+      .read('in site', () => plugin.site?.(owner.source(reader, warn)))
+      .catch((error) => reportFailure(error, warn));
+    site = { ...site, ...amended };
+  }
+  return site;
+}
+
+export interface StartedPlugins extends PluginHost {
+  /** A digest of all that the plugins' setups have read, the date included if one has asked for it. */
+  digest: string;
+}
+
+/** Sets the plugins up for one site, in this thread. */
+export async function startPlugins(list: PluginList, site: Site, reader: Reader, warn: Warn): Promise<StartedPlugins> {
+  let date = '';
+  const today = (): string => {
+    date ||= dateToday();
+    return date;
+  };
+  const owners = list.all.map((plugin) => new LoadedPlugin(plugin, site, today));
+  const { source, digest } = digesting(reader.source);
+  const settings: PluginSetting[] = [];
+  for (const owner of owners) {
+    await owner.setUp(reader.through(source), warn);
+    settings.push(...settingsOf(owner, reader, warn));
+  }
+
+  return {
+    ...contentHooks(owners, list),
+    digest: digest() + date,
+    surveyedKeys: list.surveyedKeys,
+    embeddedTypes: list.embeddedTypes,
+    machinery: list.machinery,
+    settings,
+
+    async survey(kind, rows, reader) {
+      const ask = await loadRecordHooks(owners, ['survey', kind], rows, (owner) => owner.source(reader, warn));
+      return (subject) => {
+        try {
+          return ask(subject);
+        } catch (error) {
+          if (error instanceof PluginError) return { failure: error.message };
+          throw error;
+        }
+      };
+    },
+
+    fields: (kind, rows, { reader, index, warn }) =>
+      loadRecordHooks(owners, ['fields', kind], rows, (owner) => ({ ...owner.source(reader, warn), index })),
+
+    async *products(reader) {
+      for (const owner of owners.filter(({ plugin }) => plugin.survey?.products)) {
+        const where = 'in survey.products';
+        try {
+          const pages = owner.call(where, (state) =>
+            owner.plugin.survey?.products?.(owner.source(reader, warn), state)[Symbol.asyncIterator](),
+          );
+          for (
+            let page = await owner.read(where, () => pages?.next());
+            page && !page.done;
+            page = await owner.read(where, () => pages?.next())
+          )
+            yield page.value;
+        } catch (error) {
+          reportFailure(error, warn);
+        }
+      }
+    },
+
+    async redirects(reader) {
+      let rules: Rule[] = [];
+      for (const owner of owners.filter(({ plugin }) => plugin.redirects)) {
+        const source = owner.source(reader, warn);
+        const own = await owner
+          .read('in redirects', async (state) =>
+            (await owner.plugin.redirects?.(source, state))?.map((rule) => checkedRule(rule, source)),
+          )
+          .catch((error) => reportFailure(error, warn));
+        rules = rules.concat(own ?? []);
+      }
+      return rules;
+    },
+  };
+}
+
+function checkedRule(rule: Rule, { isActive }: PluginSource): Rule {
+  const hasTexts = [rule.origin, rule.from, rule.to].every((text) => typeof text === 'string');
+  if (!hasTexts || !['exact', 'prefix', 'regex'].includes(rule.match))
+    throw new Error(`a rule needs origin, match, from, to and status, and one is ${JSON.stringify(rule)}`);
+  return { dormant: !isActive, ...rule };
+}
+
+function settingsOf(owner: LoadedPlugin, reader: SourceReader, warn: Warn): PluginSetting[] {
+  const where = 'in settings';
+  const guarded = (setting: PluginSetting): PluginSetting =>
+    'skip' in setting
+      ? setting
+      : { key: setting.key, value: (context) => owner.call(where, () => setting.value(context)) };
+  if (!owner.plugin.settings) return [];
+  try {
+    return owner.call(where, (state) => owner.plugin.settings?.(owner.source(reader, warn), state).map(guarded) ?? []);
+  } catch (error) {
+    return reportFailure(error, warn) ?? [];
+  }
+}

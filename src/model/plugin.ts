@@ -1,0 +1,75 @@
+import type { JsonObject } from '../support/json.ts';
+import type { BlockHandler, PostContext, RecordContext, ShortcodeHandler, ShortcodeTraits } from './context.ts';
+import type {
+  Bookkeeping,
+  Fields,
+  FoundProduct,
+  IndexedSource,
+  PluginSetting,
+  PluginSource,
+  PluginTable,
+  PluginWarning,
+  Subjects,
+  Surveyed,
+  Traits,
+} from './plugin-data.ts';
+import type { Rule } from './rule.ts';
+import type { Site } from './site.ts';
+
+/**
+ * All that wp-etl knows of one WordPress plugin. Only `name` is required. `State` is what `setup` gives.
+ * Hooks run whether or not the plugin is active, since its data outlives it: `source.isActive` tells.
+ */
+export interface Plugin<State = unknown> {
+  /** As its users know it. A plugin in the config replaces the built-in one of the same name. */
+  name: string;
+  /** In `wp-content/plugins`. A paid edition's ending, such as `-pro`, is left off. */
+  folders?: string[];
+  /** What the audit tells of it. `left`: its data stays behind. `none`: it holds no content. */
+  audit?: { data: 'carried' | 'left' | 'none'; note: string };
+  /** The tables that its hooks read, without the prefix. */
+  tables?: Record<string, PluginTable>;
+  bookkeeping?: Bookkeeping;
+  /** The types of post that other posts embed, each with the meta keys that `embedLayout` gives with its content. */
+  embeddedTypes?: Record<string, string[]>;
+  /** Explains the causes of its own warnings. */
+  warnings?: Record<string, PluginWarning>;
+
+  /** Corrects what WordPress's own settings say of the site. Runs first. */
+  site?(source: PluginSource): Awaitable<Partial<Site> | undefined>;
+  /** Reads what the other hooks need of the whole site. Runs once in each thread. */
+  setup?(source: PluginSource): Awaitable<State>;
+  /** Says what must be known of records before any gets its address. */
+  survey?: {
+    /** The keys that `meta` has here. */
+    metaKeys?: string[];
+    products?(source: PluginSource, state: State): AsyncIterable<FoundProduct[]>;
+  } & { [K in keyof Surveyed]?: RecordHook<Surveyed[K], PluginSource, Traits[K], State, PluginSource> };
+  /** Its rules, in the order in which it tried them. */
+  redirects?(source: PluginSource, state: State): Awaitable<Rule[]>;
+
+  /** By name, in which a `*` stands for any text. A handler returns HTML, or nothing to leave it to the next. */
+  shortcodes?: Record<string, ShortcodeHandler<State> | (ShortcodeTraits & { convert: ShortcodeHandler<State> })>;
+  blocks?: Record<string, BlockHandler<State>>;
+  /** For a block that keeps its content in its attributes: those, as handlers and marks should have them. */
+  blockAttributes?(name: string, attributes: JsonObject, context: RecordContext, state: State): JsonObject | undefined;
+  /** The HTML of a post whose content is somewhere else than in `stored`, its `post_content`. */
+  body?(stored: string, context: PostContext, state: State): string | undefined;
+  /** Fills fields of records, and deletes from `rest` the meta that it has dealt with. */
+  fields?: { [K in keyof Subjects]?: RecordHook<Subjects[K], RecordContext, Fields[K], State, IndexedSource> };
+  /** Further rows of the site's settings. */
+  settings?(source: PluginSource, state: State): PluginSetting[];
+}
+
+/** A function of one record, or a `load` that reads what a batch of them needs and returns that function. */
+export type RecordHook<Subject extends { row: unknown }, Context, Result, State, Source> =
+  | ((subject: Subject, context: Context, state: State) => Result | undefined)
+  | { load(rows: Subject['row'][], source: Source, state: State): Awaitable<BatchHook<Subject, Context, Result>> };
+
+type BatchHook<Subject, Context, Result> = ((subject: Subject, context: Context) => Result | undefined) | undefined;
+type Awaitable<Value> = Value | Promise<Value>;
+
+/** Gives a plugin its types, for `plugins` in the config. */
+export function definePlugin<State = undefined>(plugin: Plugin<State>): Plugin {
+  return plugin as Plugin;
+}
