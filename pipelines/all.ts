@@ -7,10 +7,14 @@ import { posts } from './posts.ts';
 import { products } from './products.ts';
 import { redirects } from './redirects.ts';
 import { settings } from './settings.ts';
+import { sourceTable } from './source-table.ts';
 import { terms } from './terms.ts';
 import { users } from './users.ts';
 
 /** In the order in which they run: each after the records that it refers to. */
 export function allPipelines(context: PipelineContext): Pipeline[] {
-  return [settings, users, terms, media, posts, products, comments, menus, redirects].map((create) => create(context));
+  return [
+    ...[settings, users, terms, media, posts, products, comments, menus, redirects].map((create) => create(context)),
+    ...context.siteContext.sourceTables.map((table) => sourceTable(context, table)),
+  ];
 }

@@ -8,11 +8,16 @@ import type { Fields, Subjects } from '../src/model/plugin-data.ts';
 import type { PluginHost } from '../src/model/plugin-host.ts';
 import { languageIn } from '../src/model/site.ts';
 import type { Entry, SiteIndex } from '../src/model/site-index.ts';
+import type { SourceTable } from '../src/model/source-table.ts';
 import { merged } from '../src/support/collections.ts';
 
 export interface PipelineContext {
   reader: Reader;
-  siteContext: Omit<SiteContext, 'index' | 'plugins'> & { index: SiteIndex; plugins: PluginHost };
+  siteContext: Omit<SiteContext, 'index' | 'plugins'> & {
+    index: SiteIndex;
+    plugins: PluginHost;
+    sourceTables: SourceTable[];
+  };
   warn: Warn;
   wantFile: WantFile;
   countHash(kind: HashKind): void;

@@ -1,14 +1,15 @@
 import type { RecordContext } from '../src/model/context.ts';
 import type { Stage, Step } from '../src/model/pipeline.ts';
-import type { RecordKind, Records } from '../src/model/records.ts';
+import type { RecordKind } from '../src/model/records.ts';
 import type { Entry, EntryKind } from '../src/model/site-index.ts';
+import type { RecordOf } from '../src/model/source-table.ts';
 import { type PipelineContext, recordContext } from './context.ts';
 
 const BATCH_SIZE = 200;
 
-type Build<K extends EntryKind> = (entry: Entry<K>, context: RecordContext) => Records[K];
+type Build<K extends EntryKind & RecordKind> = (entry: Entry<K>, context: RecordContext) => RecordOf<K>;
 
-interface StageDefinition<K extends EntryKind> {
+interface StageDefinition<K extends EntryKind & RecordKind> {
   kind: K;
   follows?: RecordKind;
   /** Why a record that the index counts as migrated gets no row after all. */
@@ -18,7 +19,7 @@ interface StageDefinition<K extends EntryKind> {
 }
 
 /** A stage that walks the index's entries of one kind. */
-export function indexedStage<K extends EntryKind>(
+export function indexedStage<K extends EntryKind & RecordKind>(
   context: PipelineContext,
   { kind, follows, skipOf, load }: StageDefinition<K>,
 ): Stage<K> {
@@ -62,7 +63,7 @@ export function indexedStage<K extends EntryKind>(
 }
 
 /** Only a live table without snapshots (MyISAM) can lose a row between the survey and its batch. */
-export function rowOf<Row>(rows: Map<number, Row>, id: number): Row {
+export function rowOf<Id, Row>(rows: Map<Id, Row>, id: Id): Row {
   const row = rows.get(id);
   if (!row) throw new Error('it was deleted from the source during the run');
   return row;

@@ -18,9 +18,9 @@ export {
   skip,
 } from './model/mapping.ts';
 export { definePlugin, type Plugin } from './model/plugin.ts';
+export type { SourceRow } from './model/reader.ts';
 export type * from './model/records.ts';
-export type { RunSummary } from './model/summary.ts';
-export { type ProgressEvent, type RunOptions, run } from './run.ts';
+export { type ProgressEvent, type RunOptions, type RunSummary, run } from './run.ts';
 export { EtlError } from './support/errors.ts';
 export type { Json, JsonObject } from './support/json.ts';
 export type { Config };

@@ -2,8 +2,12 @@ import type { Config } from './config/config.ts';
 import { type Flags, settingsFrom } from './config/settings.ts';
 import type { Logger } from './model/logger.ts';
 import type { AnyKysely } from './model/options.ts';
+import type { PipelineName } from './model/pipeline-names.ts';
 import type { Progress } from './model/progress.ts';
-import type { RunSummary } from './model/summary.ts';
+import type { RunSummary as Summary } from './model/summary.ts';
+
+/** `Table` is the names in `mapping.sourceTables`, as in `run<'rides'>(config)`. */
+export type RunSummary<Table extends string = never> = Summary<Table>;
 
 export interface ProgressEvent {
   /** `reading`, `indexing`, a pipeline's name, or `files`. */
@@ -13,8 +17,9 @@ export interface ProgressEvent {
   total: number | null;
 }
 
-export interface RunOptions
-  extends Pick<Flags, 'dryRun' | 'prune' | 'overwriteEdits' | 'sameSite' | 'runId' | 'only' | 'offset' | 'limit'> {
+export interface RunOptions<Table extends string = never>
+  extends Pick<Flags, 'dryRun' | 'prune' | 'overwriteEdits' | 'sameSite' | 'runId' | 'offset' | 'limit'> {
+  only?: (PipelineName | NoInfer<Table>)[];
   /** A Kysely instance on WordPress's database, in place of the config's `source`. It is left open. */
   source?: AnyKysely;
   /** A Kysely instance on the application's database, in place of the config's `target`. It is left open. */
@@ -34,7 +39,12 @@ export interface RunOptions
  * const summary = await run({ source: 'site.sql.gz', skipFiles: true }, { dryRun: true });
  * console.log(summary.pipelines.posts);
  */
-export async function run(config: Config, options: RunOptions = {}): Promise<RunSummary> {
+export function run<Table extends string = never>(
+  config: Config,
+  options?: RunOptions<Table>,
+): Promise<RunSummary<Table>>;
+export function run(config: Config, options?: RunOptions): Promise<RunSummary>;
+export async function run(config: Config, options: RunOptions<string> = {}): Promise<RunSummary<string> | RunSummary> {
   const [{ migrate }, { checkedConfig, checkedOptions }] = await Promise.all([
     import('./engine/migrate.ts'),
     import('./config/config.ts'),

@@ -4,9 +4,11 @@ import type { AddressOptions, TypeOptions } from '../../src/model/options.ts';
 import type { PluginHost } from '../../src/model/plugin-host.ts';
 import type { Site } from '../../src/model/site.ts';
 import type { GrowingIndex } from '../../src/model/site-index.ts';
+import type { SourceTable } from '../../src/model/source-table.ts';
 import type { OldSite } from '../../transforms/links/old-site.ts';
 
 export interface SurveyContext {
+  sourceTables: SourceTable[];
   reader: Reader;
   site: Site;
   oldSite: OldSite;

@@ -5,6 +5,7 @@ import { surveyMedia } from './media.ts';
 import { surveyMenuItems } from './menu-items.ts';
 import { surveyPosts } from './posts.ts';
 import { surveyProducts } from './products.ts';
+import { surveySourceTables } from './source-tables.ts';
 import { surveyTerms } from './terms.ts';
 import { surveyUsers } from './users.ts';
 
@@ -18,6 +19,7 @@ export async function survey(context: SurveyContext): Promise<void> {
     surveyProducts,
     surveyComments,
     surveyMenuItems,
+    surveySourceTables,
   ])
     await step(context);
 

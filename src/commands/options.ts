@@ -33,6 +33,12 @@ export function list(text: string, earlier: string[] = []): string[] {
   ];
 }
 
+/** Which there are depends on the config, so the names are checked with that. */
+export function pipelines(text: string, earlier?: string[]): string[] {
+  const names = list(text, earlier);
+  return names.length > 0 ? names : [text];
+}
+
 export function listOf(what: string, known: readonly string[]): (text: string, earlier?: string[]) => string[] {
   return (text, earlier) => {
     const names = list(text, earlier);

@@ -3,8 +3,8 @@ import { pluginOptionSchemas } from '../../plugins/options.ts';
 import type { Block, Handler, Shortcode } from '../model/handlers.ts';
 import type { Mapping } from '../model/mapping.ts';
 import { ENCODINGS, KEEP, MOST_WORKERS } from '../model/options.ts';
-import { PIPELINE_NAMES } from '../model/pipeline.ts';
 import { RECORD_KINDS } from '../model/records.ts';
+import { TABLE_NAME } from '../model/source-table.ts';
 import { EtlError } from '../support/errors.ts';
 import { suggestion } from '../support/suggest.ts';
 import { pluginSchema } from './plugin-schema.ts';
@@ -40,6 +40,7 @@ const mapping = z
   .strictObject({
     ...Object.fromEntries(RECORD_KINDS.map((kind) => [kind, anyFunction])),
     tables: z.enum(['default', 'laravel']),
+    sourceTables: z.record(z.string().regex(TABLE_NAME, "expected a table's name, without the prefix"), anyFunction),
     renameTerm: anyFunction,
     files: z.strictObject({ table: text, file: text, bytes: text, checksum: text }),
   })
@@ -126,7 +127,7 @@ const optionsSchema = z
     overwriteEdits: z.boolean(),
     sameSite: z.boolean(),
     runId: text,
-    only: z.array(z.enum(PIPELINE_NAMES)),
+    only: names,
     offset: count,
     limit: count,
     source: given('a Kysely instance; a URL or a path belongs in the config'),

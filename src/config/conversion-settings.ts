@@ -17,7 +17,13 @@ export interface PlainSettings extends Pick<Settings, 'encoding' | 'addresses'> 
 }
 
 export function codeIn({ content: { blocks, shortcodes }, plugins, pluginOptions, mapping }: WithCode): string[] {
-  const parts = { blocks, shortcodes, ...pluginOptions.code, mapping: mapping ?? {} };
+  const parts = {
+    blocks,
+    shortcodes,
+    ...pluginOptions.code,
+    mapping: mapping ?? {},
+    sourceTables: mapping?.sourceTables ?? {},
+  };
   const functions = Object.entries(parts).flatMap(([part, values]) =>
     Object.entries(values).flatMap(([name, value]) => (typeof value === 'function' ? `${part}.${name}` : [])),
   );

@@ -5,6 +5,7 @@ import { type PluginFlags, type PluginOptions, pluginCodeIn, readPluginData } fr
 import { withoutTrailingSlash } from '../model/address.ts';
 import type { ContentOptions } from '../model/handlers.ts';
 import { LOG_LEVELS, type LogLevel } from '../model/logger.ts';
+import { sourceTablesOf } from '../model/mapping.ts';
 import type {
   AddressOptions,
   AnyKysely,
@@ -14,9 +15,10 @@ import type {
   TargetOptions,
   TypeOptions,
 } from '../model/options.ts';
-import type { PipelineName } from '../model/pipeline.ts';
+import { PIPELINE_NAMES } from '../model/pipeline-names.ts';
 import type { Plugin } from '../model/plugin.ts';
 import type { Slice } from '../model/site-index.ts';
+import { pipelineNameOf } from '../model/source-table.ts';
 import { EtlError } from '../support/errors.ts';
 import type { Config } from './config.ts';
 import { type Environment, laravelTarget } from './laravel-env.ts';
@@ -64,7 +66,7 @@ export interface Flags
   sameSite?: boolean;
   runId?: string;
   logLevel?: LogLevel;
-  only?: PipelineName[];
+  only?: string[];
   offset?: number;
   limit?: number;
 }
@@ -83,7 +85,7 @@ export interface Settings extends SourceOptions, TargetOptions {
   configFile: string | undefined;
   /** The URL of the Redis through which workers get their jobs. */
   queue: string | undefined;
-  only: PipelineName[] | undefined;
+  only: string[] | undefined;
   slice: Slice | undefined;
   types: TypeOptions;
   addresses: AddressOptions;
@@ -108,6 +110,7 @@ export function settingsFrom(flags: Flags, env: Environment, config: Config, giv
   const { offset, limit } = flags;
   if (flags.prune && (offset !== undefined || limit !== undefined))
     throw new EtlError('--prune looks at the whole site: leave out --offset and --limit.');
+  checkPipelines(flags.only ?? [], config);
   const { paths = {}, content = {}, types = {} } = config;
   const runId = runIdOf(flags, env);
   const files = { ...fileOptions(flags, env, config), runId };
@@ -156,6 +159,13 @@ export function settingsFrom(flags: Flags, env: Environment, config: Config, giv
     redirects: { files: flags.redirects ?? config.redirects?.files ?? [], pages: config.redirects?.pages ?? [] },
     files: skipsFiles ? null : files,
   };
+}
+
+function checkPipelines(chosen: string[], { mapping }: Config): void {
+  const known = [...PIPELINE_NAMES, ...sourceTablesOf(mapping).map(pipelineNameOf)];
+  const unknown = chosen.find((name) => !known.includes(name));
+  if (unknown !== undefined)
+    throw new EtlError(`There is no pipeline "${unknown}" for --only. The pipelines are ${known.join(', ')}.`);
 }
 
 function runIdOf(flags: Flags, env: Environment): string {

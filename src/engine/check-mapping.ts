@@ -1,6 +1,7 @@
 import { applyMapping } from '../load/mapping/apply-mapping.ts';
-import { type Mapping, type MapRecord, Skip } from '../model/mapping.ts';
+import { type Mapping, type MapRecord, mapOf, Skip, sourceTablesOf } from '../model/mapping.ts';
 import type { Pipeline } from '../model/pipeline.ts';
+import { tableKind } from '../model/source-table.ts';
 import type { RecordRows, Target } from '../model/target.ts';
 import { EtlError, MappingError } from '../support/errors.ts';
 import { suggestion } from '../support/suggest.ts';
@@ -12,12 +13,12 @@ const PROBED = ['then', 'toJSON'];
 export async function checkMapping(pipelines: Pipeline[], mapping: Mapping, target: Target): Promise<void> {
   const problems = new Map<string, string>();
   for (const stage of pipelines.flatMap((pipeline) => pipeline.stages)) {
-    const map = mapping[stage.kind] as MapRecord<object> | undefined;
+    const map = mapOf(mapping, stage.kind);
     if (!map) continue;
     for (const step of await stage.samples()) {
       if ('skip' in step) continue;
-      for (const problem of await problemsWith(map, step.build, target)) {
-        const text = `mapping.${stage.kind}: ${problem}`;
+      for (const problem of await problemsWith(map, step.build, target, sourceTablesOf(mapping))) {
+        const text = `mapping.${stage.kind.replace(tableKind(''), 'sourceTables.')}: ${problem}`;
         if (!problems.has(text)) problems.set(text, `  ${text} (seen with ${stage.kind} ${step.id})`);
       }
     }
@@ -35,7 +36,12 @@ export async function checkMapping(pipelines: Pipeline[], mapping: Mapping, targ
     );
 }
 
-async function problemsWith(map: MapRecord<object>, build: () => object, target: Target): Promise<string[]> {
+async function problemsWith(
+  map: MapRecord<object>,
+  build: () => object,
+  target: Target,
+  tables: string[],
+): Promise<string[]> {
   const problems: string[] = [];
   const idsRead = new Map<unknown, string>();
   try {
@@ -45,11 +51,11 @@ async function problemsWith(map: MapRecord<object>, build: () => object, target:
         if (typeof name === 'string' && !(name in record) && !PROBED.includes(name))
           problems.push(`it reads ${name}, which the record does not have. ${suggestion(name, Object.keys(record))}`);
         const value = Reflect.get(record, name);
-        if (/Id$/.test(String(name)) && typeof value === 'number') idsRead.set(value, String(name));
+        if (/Id$|_id$/.test(String(name)) && typeof value === 'number') idsRead.set(value, String(name));
         return value;
       },
     });
-    const rows = await applyMapping(map, watched);
+    const rows = await applyMapping(map, watched, tables);
     return rows instanceof Skip
       ? problems
       : [...problems, ...target.misfits(rows), ...forgottenRefs(rows, idsRead, target)];
@@ -62,7 +68,7 @@ async function problemsWith(map: MapRecord<object>, build: () => object, target:
 /** WordPress's id in a foreign key may well be some other row's, and then nothing else would notice. */
 function forgottenRefs({ table, values, refs }: RecordRows, idsRead: Map<unknown, string>, target: Target): string[] {
   return Object.entries(values).flatMap(([column, value]) => {
-    const field = !Object.values(refs).some(([, id]) => id === value) && idsRead.get(value);
+    const field = !Object.values(refs).some(([, id]) => String(id) === String(value)) && idsRead.get(value);
     const referred = field && target.referredTable(table, column);
     return referred
       ? `${table}.${column} refers to ${referred}, and gets WordPress's own ${field}: wrap it in ref().`

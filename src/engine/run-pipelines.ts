@@ -1,10 +1,10 @@
 import type { Logger } from '../model/logger.ts';
 import type { Mapping } from '../model/mapping.ts';
 import type { TargetOptions } from '../model/options.ts';
-import type { Pipeline, PipelineName, Stage } from '../model/pipeline.ts';
+import type { Pipeline, Stage } from '../model/pipeline.ts';
 import type { Progress } from '../model/progress.ts';
-import type { RecordKind } from '../model/records.ts';
 import type { Selection, Slice } from '../model/site-index.ts';
+import type { Kind } from '../model/source-table.ts';
 import type { Tally } from '../model/tally.ts';
 import type { Target } from '../model/target.ts';
 import { count, type LoadParts } from './batches/load-batch.ts';
@@ -14,7 +14,7 @@ import { findStaleRecords, type StaleRecords } from './stale-records.ts';
 
 export interface Scope {
   /** All pipelines if not given. */
-  only: PipelineName[] | undefined;
+  only: string[] | undefined;
   slice: Slice | undefined;
 }
 
@@ -24,8 +24,8 @@ export interface RunnerParts extends Omit<LoadParts, 'tally' | 'overwriteEdits'>
   mapping: Mapping;
   runBatches: RunBatches;
   progress: Progress;
-  tallyOf(pipeline: PipelineName): Tally;
-  loggerOf(pipeline: PipelineName): Logger;
+  tallyOf(pipeline: string): Tally;
+  loggerOf(pipeline: string): Logger;
 }
 
 export function chosenPipelines(all: Pipeline[], { only }: Scope): Pipeline[] {
@@ -39,7 +39,7 @@ export async function runPipelines(
 ): Promise<void> {
   const pipelines = chosenPipelines(all, scope);
   const selectionOf = slicer(pipelines, scope.slice);
-  const begun = new Map<RecordKind, LoadParts>();
+  const begun = new Map<Kind, LoadParts>();
   // First, since a new record may want a value that a leaving one holds.
   if (!scope.slice) await retireStaleRecords(findStaleRecords(pipelines, mapping, shared.target), scope.prune, shared);
 
@@ -101,7 +101,7 @@ async function retireStaleRecords(
 }
 
 /** A record that is written now may be the one that another was waiting for. */
-async function retryPostponed(begun: Map<RecordKind, LoadParts>, postponed: Postponed): Promise<void> {
+async function retryPostponed(begun: Map<Kind, LoadParts>, postponed: Postponed): Promise<void> {
   for (let before = Number.POSITIVE_INFINITY; postponed.size > 0 && postponed.size < before; ) {
     before = postponed.size;
     for (const [kind, parts] of begun) {

@@ -11,15 +11,18 @@ import { OldSite } from '../../transforms/links/old-site.ts';
 import type { ConversionSettings } from '../config/conversion-settings.ts';
 import type { Settings } from '../config/settings.ts';
 import { chooseInstall } from '../extract/reader/choose-install.ts';
+import { findSourceTable } from '../extract/reader/find-table.ts';
 import { readSite } from '../extract/reader/read-site.ts';
 import { Reader } from '../extract/reader/reader.ts';
 import { buildIndex } from '../extract/site-index/build-index.ts';
 import { IndexDatabase } from '../extract/site-index/index-database.ts';
 import { openSource } from '../extract/sources/open-source.ts';
 import { addressKey } from '../model/address.ts';
+import { sourceTablesOf } from '../model/mapping.ts';
 import type { Progress } from '../model/progress.ts';
 import type { Site } from '../model/site.ts';
 import type { SiteIndex } from '../model/site-index.ts';
+import type { SourceTable } from '../model/source-table.ts';
 import type { Target } from '../model/target.ts';
 import type { RunLog } from '../report/run-log.ts';
 import type { Defer } from '../support/cleanup.ts';
@@ -39,7 +42,11 @@ export interface Session {
 
 export async function openSite(session: Session): Promise<{ reader: Reader; site: Site }> {
   const { settings, plugins, workspace, progress, log, defer } = session;
-  const source = defer(await openSource({ ...settings, extraTables: plugins.tables }, workspace, progress, log.warn));
+  const extraTables = {
+    ...plugins.tables,
+    whole: [...plugins.tables.whole, ...sourceTablesOf(settings.mapping)].sort(),
+  };
+  const source = defer(await openSource({ ...settings, extraTables }, workspace, progress, log.warn));
   // An export is always of one site, and has no prefix.
   const reader = new Reader(
     source,
@@ -65,6 +72,8 @@ export async function indexSite(
   const { warn } = log;
   const task = progress.start('indexing', null);
   const plugins = await startPlugins(session.plugins, site, reader, warn);
+  const sourceTables: SourceTable[] = [];
+  for (const name of sourceTablesOf(settings.mapping)) sourceTables.push(await findSourceTable(reader.tables, name));
   const oldSite = new OldSite(site, addresses.aliases);
   const templates = new Templates(site);
   const hadPages = templates.hadPages.bind(templates);
@@ -76,7 +85,8 @@ export async function indexSite(
     warn,
     renameTerm: settings.mapping?.renameTerm,
     target: settings.overwriteEdits ? undefined : target,
-    survey: (index) => survey({ reader, site, oldSite, index, plugins, types, addresses, hadPages, warn }),
+    survey: (index) =>
+      survey({ reader, site, oldSite, index, plugins, sourceTables, types, addresses, hadPages, warn }),
     permalinkOf: (entry, index) => new Permalinks(site, templates, index).of(entry),
   });
   const permalinks = new Permalinks(site, templates, index);
@@ -95,7 +105,7 @@ export async function indexSite(
   });
   db.share();
   task.finish();
-  return siteContextOf(site, index, plugins, settings);
+  return siteContextOf({ site, sourceTables }, index, plugins, settings);
 }
 
 export function indexPathIn(scratch: string): string {
@@ -103,7 +113,7 @@ export function indexPathIn(scratch: string): string {
 }
 
 export function siteContextOf(
-  site: Site,
+  { site, sourceTables }: Pick<IndexedSite, 'site' | 'sourceTables'>,
   index: SiteIndex,
   plugins: StartedPlugins,
   { addresses, content }: ConversionSettings,
@@ -116,6 +126,7 @@ export function siteContextOf(
     plugins,
     oldSite: new OldSite(site, addresses.aliases),
     site,
+    sourceTables,
     index,
     addresses,
     content,

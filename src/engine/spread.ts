@@ -31,6 +31,7 @@ export async function spreadBatches({ settings, workspace }: Session, parts: Par
   const setup: ConversionSetup = {
     site: siteContext.site,
     install: reader.install,
+    sourceTables: siteContext.sourceTables,
     settings: withoutCode(settings),
     tables,
     wantsFiles: settings.files !== null,

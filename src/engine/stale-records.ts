@@ -1,4 +1,4 @@
-import type { Mapping } from '../model/mapping.ts';
+import { type Mapping, mapOf } from '../model/mapping.ts';
 import type { Pipeline, Stage } from '../model/pipeline.ts';
 import type { Target, WrittenRecord } from '../model/target.ts';
 
@@ -14,7 +14,7 @@ export async function* findStaleRecords(
   mapping: Mapping,
   target: Pick<Target, 'written'>,
 ): AsyncIterable<StaleRecords> {
-  for (const stage of pipelines.flatMap(({ stages }) => stages).filter(({ kind }) => mapping[kind])) {
+  for (const stage of pipelines.flatMap(({ stages }) => stages).filter(({ kind }) => mapOf(mapping, kind))) {
     for await (const records of target.written(stage.kind)) {
       const found: StaleRecords = { stage, withdrawn: [], vanished: [] };
       for (const record of records) {

@@ -1,11 +1,13 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
+import type { SourceRow } from './reader.ts';
 import type { RecordKind, Records, Term } from './records.ts';
+import { isTableKind, type Kind, type RowKey, tableOf } from './source-table.ts';
 
 /** Stands for the id that another record has in the target. It may be written before or after this one. */
 export class Ref {
   constructor(
-    readonly kind: RecordKind,
-    readonly sourceId: number,
+    readonly kind: string,
+    readonly sourceId: RowKey,
   ) {}
 
   toJSON(): never {
@@ -14,12 +16,12 @@ export class Ref {
 }
 
 /**
- * The id that a record has, or will have, in the target.
+ * The id that a record has, or will have, in the target. A row of `sourceTables` goes by its table's name and its key.
  *
  * @example
- * ({ author_id: ref('user', post.authorId) })
+ * ({ author_id: ref('user', post.authorId), ride_id: ref('rides', 12) })
  */
-export function ref(kind: RecordKind, sourceId: number | null | undefined): Ref | null {
+export function ref(kind: RecordKind | (string & {}), sourceId: RowKey | null | undefined): Ref | null {
   return sourceId === null || sourceId === undefined ? null : new Ref(kind, sourceId);
 }
 
@@ -74,6 +76,8 @@ export type MapRecord<Record> = (record: Record) => Mapped | Skip | null;
 
 /** A function for each kind of record that the target takes. The other kinds are skipped. */
 export type Mapping = { [K in RecordKind]?: MapRecord<Records[K]> } & {
+  /** A function for each further table of the source to take, by its name without the prefix. */
+  sourceTables?: Record<string, MapRow>;
   /** Says that the tables are the default schema's: made by wp-etl, or by the Laravel kit's migrations. */
   tables?: 'default' | 'laravel';
   /** Gives a term another name or slug, before addresses are worked out. Terms of one taxonomy and slug are merged. */
@@ -81,6 +85,17 @@ export type Mapping = { [K in RecordKind]?: MapRecord<Records[K]> } & {
   /** The columns that receive a file's size and checksum once it has been copied, and the one that names it. */
   files?: FileColumns;
 };
+
+/** A method's type, so that the function may declare its row's own type. */
+export type MapRow = { map(row: SourceRow): ReturnType<MapRecord<SourceRow>> }['map'];
+
+export function mapOf(mapping: Mapping, kind: Kind): MapRecord<object> | undefined {
+  return (isTableKind(kind) ? mapping.sourceTables?.[tableOf(kind)] : mapping[kind]) as MapRecord<object> | undefined;
+}
+
+export function sourceTablesOf(mapping: Mapping | undefined): string[] {
+  return Object.keys(mapping?.sourceTables ?? {});
+}
 
 export type RenameTerm = (
   term: Pick<Term, 'id' | 'taxonomy' | 'name' | 'slug'>,

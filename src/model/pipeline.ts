@@ -1,32 +1,20 @@
-import type { RecordKind, Records } from './records.ts';
+import type { RecordKind } from './records.ts';
 import type { Batch, IdRange, Selection, Slice } from './site-index.ts';
+import type { Kind, RecordOf, TableKind } from './source-table.ts';
 import type { WrittenRecord } from './target.ts';
 
-export const PIPELINE_NAMES = [
-  'settings',
-  'users',
-  'terms',
-  'media',
-  'posts',
-  'products',
-  'comments',
-  'menus',
-  'redirects',
-] as const;
-export type PipelineName = (typeof PIPELINE_NAMES)[number];
-
 /** One source record: the reason to skip it, or a function that makes its record and may throw. */
-export type Step<K extends RecordKind> = {
+export type Step<K extends Kind> = {
   id: number | string;
   ownerId?: number | null;
   addresses?: string[] | undefined;
-} & ({ skip: string } | { build(): Records[K] });
+} & ({ skip: string } | { build(): RecordOf<K> });
 
 /** Yields the records of one kind, in batches. */
-export interface Stage<K extends RecordKind = RecordKind> {
+export interface Stage<K extends Kind = Kind> {
   kind: K;
   /** When records of that kind are sliced, these go with their owner. */
-  follows?: RecordKind;
+  follows?: Kind;
   rangeOf(slice: Slice): IdRange;
   count(selection?: Selection): number;
   batches(selection?: Selection): Iterable<Batch>;
@@ -39,7 +27,8 @@ export interface Stage<K extends RecordKind = RecordKind> {
 }
 
 export interface Pipeline {
-  name: PipelineName;
+  /** A `PipelineName`, or that of a table. */
+  name: string;
   /** `--offset` and `--limit` count the records of the first. */
   stages: [Stage, ...Stage[]];
 }
@@ -57,8 +46,8 @@ export function noCounts(): Counts {
 }
 
 /** A record or file that could not be migrated. */
-export interface Reject {
-  kind: RecordKind | 'file';
+export interface Reject<Table extends string = string> {
+  kind: RecordKind | TableKind<Table> | 'file';
   id: number | string;
   reason: string;
   /** For a file, the records that use it. */

@@ -1,5 +1,6 @@
 import type { JsonObject } from '../support/json.ts';
 import type { MediaSize, PostStatus, Redirect } from './records.ts';
+import type { TableKind } from './source-table.ts';
 
 /** What the index keeps about each kind of record, beyond the fields that all entries have. */
 export interface Facts {
@@ -12,6 +13,8 @@ export interface Facts {
   comment: Record<string, never>;
   menu: Record<string, never>;
   menu_item: Record<string, never>;
+  /** Rows are numbered in the order of their keys. `slug` is the `rowId`, and `key` has the values, bytes as hex. */
+  [table: TableKind]: { key: (string | number)[] };
 }
 
 export type EntryKind = keyof Facts;

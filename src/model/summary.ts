@@ -1,9 +1,10 @@
 import type { Cause, Explanation } from './notices.ts';
 import type { HashKind } from './password-hash.ts';
-import type { Counts, PipelineName, Reject } from './pipeline.ts';
+import type { Counts, Reject } from './pipeline.ts';
+import type { PipelineName } from './pipeline-names.ts';
 
 /** How a run went. `etl run --json` prints this. */
-export interface RunSummary extends Findings {
+export interface RunSummary<Table extends string = string> extends Findings<Table> {
   run_id: string;
   dry_run: boolean;
   site: { url: string; name: string; table_prefix: string | null; time_zone: string };
@@ -12,8 +13,8 @@ export interface RunSummary extends Findings {
   seconds: number;
 }
 
-export interface Findings {
-  pipelines: Partial<Record<PipelineName, Counts>>;
+export interface Findings<Table extends string = string> {
+  pipelines: string extends Table ? Record<string, Counts> : Partial<Record<PipelineName | Table, Counts>>;
   /** Null where files were skipped. */
   files: Counts | null;
   /** Accounts by the kind of their password's hash. */
@@ -21,7 +22,7 @@ export interface Findings {
   skipped: { pipeline: string; reason: string; count: number }[];
   warnings: WarningGroup[];
   /** The first few. `rejects.jsonl` has them all. */
-  rejects: Reject[];
+  rejects: Reject<Table>[];
 }
 
 export interface WarningGroup {

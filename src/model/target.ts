@@ -1,10 +1,10 @@
 import type { Json } from '../support/json.ts';
 import type { StoredFile } from './files.ts';
 import type { FileColumns } from './mapping.ts';
-import type { RecordKind } from './records.ts';
 import type { SourceKind } from './site.ts';
+import type { Kind } from './source-table.ts';
 
-export type Refs = Record<string, [kind: RecordKind, sourceId: number]>;
+export type Refs = Record<string, [kind: Kind, sourceId: number | string]>;
 
 export interface PlainRow {
   values: Record<string, Json>;
@@ -85,14 +85,14 @@ export interface SharedRun {
 export interface Target {
   /** What earlier runs wrote, by source id. */
   history(
-    kind: RecordKind,
+    kind: Kind,
     sourceIds: string[],
   ): Promise<Map<string, { checksum: string; origin: Origin; isLeftOut: boolean }>>;
-  written(kind: RecordKind): AsyncIterable<WrittenRecord[]>;
+  written(kind: Kind): AsyncIterable<WrittenRecord[]>;
   /** Of these records, those whose row is there and was edited. Like `written`, it may be asked before `prepare`. */
-  edited(kind: RecordKind, sourceIds: string[]): Promise<string[]>;
+  edited(kind: Kind, sourceIds: string[]): Promise<string[]>;
   /** What the application did to the rows of those records that it did anything to. */
-  edits(kind: RecordKind, sourceIds: string[]): Promise<Map<string, string>>;
+  edits(kind: Kind, sourceIds: string[]): Promise<Map<string, string>>;
   /** By file. */
   storedFiles(files: string[]): Promise<Map<string, StoredFile>>;
   /** What keeps rows of this shape from fitting the tables, whatever their values. */
@@ -104,10 +104,10 @@ export interface Target {
   /** Enters the run at once, so that workers can write for it. */
   share(): Promise<SharedRun>;
   /** Commits each record's rows together with its ledger entry. */
-  write(kind: RecordKind, changes: Change[]): Promise<Outcome[]>;
+  write(kind: Kind, changes: Change[]): Promise<Outcome[]>;
   /** Unpublishes these records where their mapping says how, and otherwise marks them for `removeMarked`. */
-  withdraw(kind: RecordKind, sourceIds: string[]): Promise<void>;
-  markForRemoval(kind: RecordKind, sourceIds: string[]): Promise<void>;
+  withdraw(kind: Kind, sourceIds: string[]): Promise<void>;
+  markForRemoval(kind: Kind, sourceIds: string[]): Promise<void>;
   /** Whether any record is marked. */
   isRemoving(): boolean;
   /** Removes the rows that nothing holds. The others stay marked, and `finish` tries them once more. */
@@ -120,7 +120,7 @@ export interface Target {
 
 /** What verifying asks of a target. */
 export interface ReadTarget extends Pick<Target, 'history' | 'written' | 'edited' | 'storedFiles'> {
-  compare(kind: RecordKind, changes: Change[]): Promise<Comparison[]>;
+  compare(kind: Kind, changes: Change[]): Promise<Comparison[]>;
   /** Of these records, those whose row is there and is not unpublished, each with its table. */
-  stillShown(kind: RecordKind, sourceIds: string[]): Promise<Map<string, string>>;
+  stillShown(kind: Kind, sourceIds: string[]): Promise<Map<string, string>>;
 }

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { Conversion } from '../model/conversion.ts';
 import type { Notice } from '../model/notices.ts';
 import type { HashKind } from '../model/password-hash.ts';
-import { noCounts, type PipelineName } from '../model/pipeline.ts';
+import { noCounts } from '../model/pipeline.ts';
 import type { Findings, RunSummary, WarningGroup } from '../model/summary.ts';
 import type { Tally } from '../model/tally.ts';
 import { ComparisonSample } from './comparison-sample.ts';
@@ -70,7 +70,7 @@ export class RunLog {
     if (conversion.causes.length > 0) this.comparisons.add(conversion, findings);
   };
 
-  tallyOf(pipeline: PipelineName | 'files'): Tally {
+  tallyOf(pipeline: string): Tally {
     const counts = noCounts();
     if (pipeline === 'files') this.found.files = counts;
     else this.found.pipelines[pipeline] = counts;

@@ -36,8 +36,9 @@ export function printable(line: string): string {
 }
 
 function table(summary: RunSummary): string[] {
+  const width = Math.max(10, ...Object.keys(summary.pipelines).map((name) => name.length));
   const row = (name: string, cells: readonly string[]): string =>
-    name.padEnd(10) + cells.map((cell) => cell.padStart(11)).join('');
+    name.padEnd(width) + cells.map((cell) => cell.padStart(11)).join('');
   return [
     row('', OUTCOMES),
     ...countRows(summary).map(([name, counts]) =>

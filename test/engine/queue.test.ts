@@ -56,6 +56,26 @@ const linesOf = ({ output }) => output.stderr.split('\n').filter(Boolean).map(JS
 const until = (check) => vi.waitUntil(check, { timeout: 30_000, interval: 5 });
 
 describe.skipIf(!hasRedis || !hasMysql || !hasPostgres)('with Redis', () => {
+  test("a worker runs the user's plugin, and migrates a mapped table", async () => {
+    const config = `import { defaultMapping } from 'wp-etl';
+      const where = process.argv[2];
+      export default {
+        plugins: [{ name: 'Acme', shortcodes: { where: () => where } }],
+        mapping: { ...defaultMapping, sourceTables: { notes: (row) => ({ table: 'settings', row: { key: row.name, value: where } }) } },
+      };`;
+    const extra = "CREATE TABLE wp_notes (name varchar(9) PRIMARY KEY); INSERT INTO wp_notes VALUES ('note');";
+    const { target, worker, coordinator } = await cluster(
+      'PostgreSQL',
+      { posts: [{ id: 1, content: '[where]' }], extra },
+      { 'etl.config.ts': config },
+    );
+    worker();
+    expect((await coordinator().ended).code).toBe(0);
+    expect(
+      await target.lists("select content from posts union all select value from settings where key = 'note'"),
+    ).toEqual([[expect.stringContaining('worker')], ['worker']]);
+  });
+
   test('two workers, one killed midway, end with the rows, files and findings of a single process', async () => {
     const { target, cwd, worker, coordinator, alone } = await cluster('PostgreSQL', BUSY_SITE, {
       'etl.config.ts': FATAL_CONFIG,

@@ -1,5 +1,4 @@
 import type { HashKind } from '../../model/password-hash.ts';
-import type { PipelineName } from '../../model/pipeline.ts';
 import type { RecordKind, Records } from '../../model/records.ts';
 import { asObject } from '../../support/json.ts';
 import { Counter } from './counter.ts';
@@ -42,7 +41,7 @@ export class Census {
     this.records[kind] = (this.records[kind] ?? 0) + 1;
   }
 
-  skip(pipeline: PipelineName, why: string): void {
+  skip(pipeline: string, why: string): void {
     this.skipped.add(pipeline, why, (reason) => ({ pipeline, reason, count: 0 }));
   }
 

@@ -1,9 +1,10 @@
 import { setImmediate } from 'node:timers/promises';
 import { allPipelines } from '../../../pipelines/all.ts';
 import { NO_LISTENERS, type PipelineContext } from '../../../pipelines/context.ts';
-import type { PipelineName, Step } from '../../model/pipeline.ts';
+import type { Step } from '../../model/pipeline.ts';
 import type { Progress } from '../../model/progress.ts';
-import type { RecordKind } from '../../model/records.ts';
+import type { RecordKind, Records } from '../../model/records.ts';
+import type { Kind } from '../../model/source-table.ts';
 import { messageOf } from '../../support/errors.ts';
 import { Census } from './census.ts';
 import type { Contents } from './summary.ts';
@@ -19,7 +20,8 @@ export async function auditContents(
   const pipelines = allPipelines({
     ...NO_LISTENERS,
     ...context,
-    siteContext: { ...context.siteContext, noteUse: uses.note },
+    // The rows of a mapped table are not converted, so there is nothing to find in them.
+    siteContext: { ...context.siteContext, sourceTables: [], noteUse: uses.note },
     countHash: census.countHash,
     warn(notice) {
       uses.onWarning(notice);
@@ -27,11 +29,11 @@ export async function auditContents(
     },
   });
 
-  const take = (pipeline: PipelineName, kind: RecordKind, step: Step<RecordKind>): void => {
+  const take = (pipeline: string, kind: Kind, step: Step<Kind>): void => {
     uses.startRecord(`${kind} ${step.id}`);
     try {
       if ('skip' in step) census.skip(pipeline, step.skip);
-      else census.add(kind, step.build());
+      else census.add(kind as RecordKind, step.build() as Records[RecordKind]);
     } catch (error) {
       census.fail(`${kind} ${step.id}: ${messageOf(error)}`);
     }

@@ -74,7 +74,8 @@ export function decisionsFor(found: Found): Decision[] {
       topic: 'table-left',
       title: 'Tables that stay behind and may hold data of value',
       ...sampleOf((tables ?? []).filter(({ rows, bookkeeping }) => rows !== 0 && !bookkeeping).map(({ name }) => name)),
-      action: 'No flag takes them. Copy those that you need yourself, and keep a dump of the old database.',
+      action:
+        'Take those that you need with mapping.sourceTables in etl.config.ts, and keep a dump of the old database.',
     },
     {
       topic: 'other-site',

@@ -1,7 +1,6 @@
 import type { Handling } from '../../model/handlers.ts';
 import type { Inventory } from '../../model/inventory.ts';
 import type { HashKind } from '../../model/password-hash.ts';
-import type { PipelineName } from '../../model/pipeline.ts';
 import type { RecordKind } from '../../model/records.ts';
 import type { WarningGroup } from '../../model/summary.ts';
 
@@ -16,7 +15,7 @@ export interface Audit extends Pick<Inventory, 'site' | 'types' | 'taxonomies'>,
 export interface Contents {
   /** How many of each kind would be migrated. */
   records: Partial<Record<RecordKind, number>>;
-  skipped: { pipeline: PipelineName; reason: string; count: number }[];
+  skipped: { pipeline: string; reason: string; count: number }[];
   /** Records whose conversion fails. */
   failures: Sample;
   roles: Counted[];

@@ -1,11 +1,10 @@
 import { join } from 'node:path';
-import { ledgerPages } from '../../load/database/access.ts';
+import { ledgerKinds, ledgerPages } from '../../load/database/access.ts';
 import type { RunEntry } from '../../load/database/ledger/runs.ts';
 import { type LedgerEntry, ledgerTables } from '../../load/database/ledger/tables.ts';
 import type { WrittenTarget } from '../../load/database/open-written.ts';
 import { RemovalPlan } from '../../load/database/removal/removal-plan.ts';
 import { Remover } from '../../load/database/removal/remover.ts';
-import { RECORD_KINDS } from '../../model/records.ts';
 import { EtlError } from '../../support/errors.ts';
 import { rollBackFiles } from './files.ts';
 
@@ -47,7 +46,7 @@ export async function rollBack(target: WrittenTarget, options: RollbackOptions):
   const plan = new RemovalPlan(join(options.scratch, 'removal.sqlite'));
   try {
     let changed = 0;
-    for (const kind of RECORD_KINDS) {
+    for (const kind of await ledgerKinds(access)) {
       for await (const entries of ledgerPages(access, kind)) {
         const ours = entries.filter(({ origin }) => origin === 'created');
         // A later run's comments and redirects go with their post.

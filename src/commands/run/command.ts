@@ -3,7 +3,7 @@ import { readEnvironment } from '../../config/laravel-env.ts';
 import { configFile, loadConfig } from '../../config/load-config.ts';
 import { type Flags, settingsFrom } from '../../config/settings.ts';
 import { MOST_WORKERS } from '../../model/options.ts';
-import { PIPELINE_NAMES } from '../../model/pipeline.ts';
+import { PIPELINE_NAMES } from '../../model/pipeline-names.ts';
 import { rejectedIn } from '../../model/summary.ts';
 import { textReport } from '../../report/text-report.ts';
 import { EXIT } from '../exit-codes.ts';
@@ -11,8 +11,8 @@ import {
   addFileOptions,
   addSourceOptions,
   list,
-  listOf,
   logLevelOption,
+  pipelines,
   queueOption,
   targetOption,
   wholeNumber,
@@ -47,7 +47,7 @@ export function addRunCommand(program: Command): void {
     .option('--dry-run', 'read and convert everything, and write nothing to the target')
     .option('--offset <number>', 'pass over this many posts, in id order', wholeNumber(0))
     .option('--limit <number>', 'take at most this many posts', wholeNumber(0))
-    .option('--only <pipelines>', `any of ${PIPELINE_NAMES.join(', ')}`, listOf('pipelines', PIPELINE_NAMES))
+    .option('--only <pipelines>', `any of ${PIPELINE_NAMES.join(', ')}, or a mapped table`, pipelines)
     .action(run);
 }
 

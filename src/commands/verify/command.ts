@@ -2,9 +2,9 @@ import type { Command } from 'commander';
 import { readEnvironment } from '../../config/laravel-env.ts';
 import { loadConfig } from '../../config/load-config.ts';
 import { type Flags, settingsFrom } from '../../config/settings.ts';
-import { PIPELINE_NAMES } from '../../model/pipeline.ts';
+import { PIPELINE_NAMES } from '../../model/pipeline-names.ts';
 import { EXIT } from '../exit-codes.ts';
-import { addSourceOptions, list, listOf, targetOption } from '../options.ts';
+import { addSourceOptions, list, pipelines, targetOption } from '../options.ts';
 import { progressOn } from '../progress.ts';
 
 export function addVerifyCommand(program: Command): void {
@@ -18,7 +18,7 @@ export function addVerifyCommand(program: Command): void {
     .option('--no-typography', 'quotes and dashes were kept as typed')
     .option('--same-site', 'accept a source whose address differs from that of the runs')
     .optionsGroup('Result:')
-    .option('--only <pipelines>', `any of ${PIPELINE_NAMES.join(', ')}`, listOf('pipelines', PIPELINE_NAMES))
+    .option('--only <pipelines>', `any of ${PIPELINE_NAMES.join(', ')}, or a mapped table`, pipelines)
     .option('--json', 'print the result as one JSON object')
     .action(run);
 }

@@ -6,6 +6,7 @@ import type { Conversion } from '../../model/conversion.ts';
 import type { Mapping } from '../../model/mapping.ts';
 import type { Pipeline, Stage } from '../../model/pipeline.ts';
 import type { Progress } from '../../model/progress.ts';
+import { isTableKind } from '../../model/source-table.ts';
 import type { Change, ReadTarget } from '../../model/target.ts';
 import type { Addresses } from './addresses.ts';
 import type { Findings } from './findings.ts';
@@ -88,7 +89,8 @@ async function verifyBatch(
     const pathColumn = path && columnWith(path, change);
     if (pathColumn && pathColumn in row && row[pathColumn] !== path)
       addresses.addMissingPage(path, subject, 'has another path in the target');
-    if (kind !== 'redirect') addresses.addLinks(subject, texts, kind === 'menu_item');
+    // A table's rows come as they are stored, with whatever links they had.
+    if (kind !== 'redirect' && !isTableKind(kind)) addresses.addLinks(subject, texts, kind === 'menu_item');
 
     const conversion = kind === 'post' && texts.length > 0 && conversions.get(sourceId);
     if (!conversion) continue;

@@ -26,7 +26,7 @@ export function batchCacheFolder(cache: string, cacheKey: string): string {
 /** A file that is cut short, or that another run has removed, only costs the time to convert its batch. */
 export function batchCacheIn(folder: string | undefined): BatchCache {
   if (!folder) return NO_CACHE;
-  const pathOf = ({ kind, batch }: Job): string => join(folder, `${kind}-${hash('sha1', JSON.stringify(batch))}.json`);
+  const pathOf = ({ kind, batch }: Job): string => join(folder, `${hash('sha1', JSON.stringify([kind, batch]))}.json`);
   return {
     get(job) {
       try {

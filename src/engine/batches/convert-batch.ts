@@ -11,6 +11,7 @@ import { mappingFor } from '../../load/mapping/mapping-for.ts';
 import type { Install } from '../../model/install.ts';
 import type { Mapping } from '../../model/mapping.ts';
 import type { Site } from '../../model/site.ts';
+import type { SourceTable } from '../../model/source-table.ts';
 import { type CallLog, recordingTo } from '../../support/call-log.ts';
 import { pluginsOf } from '../plugins/plugin-list.ts';
 import { startPlugins } from '../plugins/start-plugins.ts';
@@ -22,6 +23,7 @@ import { prepareBatch } from './prepare-batch.ts';
 export interface ConversionSetup {
   site: Site;
   install: Install;
+  sourceTables: SourceTable[];
   settings: PlainSettings;
   tables: Mapping['tables'];
   wantsFiles: boolean;
@@ -45,7 +47,7 @@ export async function openConversionContext(
   // The run itself has reported what these reads find.
   const reader = new Reader(source, setup.install, settings.encoding, () => {});
   const plugins = await startPlugins(pluginsOf(settings), setup.site, reader, () => {});
-  const siteContext = siteContextOf(setup.site, new EntryStore(db).settled(), plugins, settings);
+  const siteContext = siteContextOf(setup, new EntryStore(db).settled(), plugins, settings);
   return { setup, siteContext, mapping: mappingFor(settings, setup.tables), close: () => db.close() };
 }
 

@@ -2,13 +2,13 @@ import type { Conversion } from '../../model/conversion.ts';
 import type { WantFile } from '../../model/files.ts';
 import type { Warn } from '../../model/notices.ts';
 import type { HashKind } from '../../model/password-hash.ts';
-import type { RecordKind } from '../../model/records.ts';
 import type { Batch } from '../../model/site-index.ts';
+import type { Kind } from '../../model/source-table.ts';
 import type { CallLog } from '../../support/call-log.ts';
 import type { Prepared } from './prepare-batch.ts';
 
 export interface Job {
-  kind: RecordKind;
+  kind: Kind;
   batch: Batch;
 }
 

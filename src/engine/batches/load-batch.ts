@@ -1,7 +1,7 @@
 import type { Trail } from '../../model/logger.ts';
 import type { Warn } from '../../model/notices.ts';
 import type { Stage } from '../../model/pipeline.ts';
-import type { RecordKind } from '../../model/records.ts';
+import type { Kind } from '../../model/source-table.ts';
 import type { Tally } from '../../model/tally.ts';
 import type { Change, Outcome, Target } from '../../model/target.ts';
 import type { Postponed } from './postponed.ts';
@@ -59,7 +59,7 @@ export async function planBatch(stage: StageKind, prepared: Prepared[], parts: L
 }
 
 /** Writes the records that differ from what the ledger says is there, and takes back those that are left out now. */
-export async function loadBatch(kind: RecordKind, plan: Plan, parts: LoadParts): Promise<void> {
+export async function loadBatch(kind: Kind, plan: Plan, parts: LoadParts): Promise<void> {
   const { target, tally, trail, warn } = parts;
   for (const record of plan.others) {
     if ('skip' in record) tally.skipped(record.skip);
@@ -92,7 +92,7 @@ export async function withoutOrphans(
   });
 }
 
-export function count(kind: RecordKind, outcomes: Outcome[], { tally, postponed, trail, warn }: LoadParts): void {
+export function count(kind: Kind, outcomes: Outcome[], { tally, postponed, trail, warn }: LoadParts): void {
   tally.written(outcomes.filter(({ status }) => status === 'written').length);
   for (const outcome of outcomes) {
     if (!('reason' in outcome)) continue;
@@ -110,8 +110,8 @@ export function count(kind: RecordKind, outcomes: Outcome[], { tally, postponed,
   }
 }
 
-function reject(kind: RecordKind, sourceId: string, reason: string, tally: Tally): void {
-  tally.rejected({ kind, id: Number(sourceId) || sourceId, reason });
+function reject(kind: Kind, sourceId: string, reason: string, tally: Tally): void {
+  tally.rejected({ kind, id: /^[1-9]\d{0,14}$/.test(sourceId) ? Number(sourceId) : sourceId, reason });
 }
 
 /** The size of each value and not the value, which may be a hash or a private text. */

@@ -1,4 +1,4 @@
-import type { RecordKind } from '../../model/records.ts';
+import type { Kind } from '../../model/source-table.ts';
 import type { Change } from '../../model/target.ts';
 import { pack, unpack } from '../../support/packing.ts';
 import { ScratchDatabase } from '../../support/scratch-database.ts';
@@ -23,12 +23,12 @@ export class Postponed {
     return this.db.first<{ size: number }>('SELECT count(*) AS size FROM held')?.size ?? 0;
   }
 
-  add(kind: RecordKind, { change, reason }: Held): void {
+  add(kind: Kind, { change, reason }: Held): void {
     this.db.run('INSERT INTO held (kind, held) VALUES (?, ?)', kind, pack({ change, reason }));
   }
 
   /** Hands over those of a kind that are there now. Any that are added meanwhile stay. */
-  *take(kind: RecordKind): Iterable<Held[]> {
+  *take(kind: Kind): Iterable<Held[]> {
     const last = this.db.first<{ id: number }>('SELECT max(id) AS id FROM held')?.id;
     for (const rows of this.db.pages<{ id: number; held: Uint8Array }>('held', 'kind = ? AND id <= ?', kind, last)) {
       for (const { id } of rows) this.db.run('DELETE FROM held WHERE id = ?', id);

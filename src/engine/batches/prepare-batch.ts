@@ -1,8 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
 import { applyMapping } from '../../load/mapping/apply-mapping.ts';
-import { type Mapping, type MapRecord, Skip } from '../../model/mapping.ts';
+import { type Mapping, mapOf, Skip, sourceTablesOf } from '../../model/mapping.ts';
 import type { Step } from '../../model/pipeline.ts';
-import type { RecordKind, Records } from '../../model/records.ts';
+import type { Kind } from '../../model/source-table.ts';
 import type { Change } from '../../model/target.ts';
 import { messageOf } from '../../support/errors.ts';
 import { checksumOf } from './checksum.ts';
@@ -19,12 +19,9 @@ export type Prepared = Pick<Change, 'sourceId' | 'ownerId' | 'addresses'> &
   );
 
 /** Builds and maps a batch's records. */
-export async function prepareBatch<K extends RecordKind>(
-  kind: K,
-  steps: Step<K>[],
-  mapping: Mapping,
-): Promise<Prepared[]> {
-  const map = mapping[kind] as MapRecord<Records[K]> | undefined;
+export async function prepareBatch<K extends Kind>(kind: K, steps: Step<K>[], mapping: Mapping): Promise<Prepared[]> {
+  const map = mapOf(mapping, kind);
+  const tables = sourceTablesOf(mapping);
   const prepared: Prepared[] = [];
   let pausedAt = performance.now();
   for (const step of steps) {
@@ -33,7 +30,7 @@ export async function prepareBatch<K extends RecordKind>(
     const record = { sourceId: String(step.id), ownerId, addresses };
     try {
       if (map && 'build' in step) {
-        const rows = await applyMapping(map, step.build());
+        const rows = await applyMapping(map, step.build(), tables);
         if (rows instanceof Skip) prepared.push({ skip: rows.reason, by: 'mapping', ...record });
         else prepared.push({ rows, checksum: checksumOf(rows, addresses), ...record });
       } else if ('skip' in step) prepared.push({ skip: step.skip, by: map ? 'source' : 'no mapping', ...record });

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { readFileSync, renameSync, writeFileSync } from 'node:fs';
-import type { RecordKind } from '../../model/records.ts';
 import type { Batch } from '../../model/site-index.ts';
+import type { Kind } from '../../model/source-table.ts';
 import type { Tally } from '../../model/tally.ts';
 import type { CallLog } from '../../support/call-log.ts';
 import { pack, unpack } from '../../support/packing.ts';
@@ -14,8 +14,8 @@ export interface QueueJob {
   runId: string;
   /** The run's folder, within `<out>/.etl`. */
   folder: string;
-  kind: RecordKind | 'file';
-  follows?: RecordKind | undefined;
+  kind: Kind | 'file';
+  follows?: Kind | undefined;
   batch: Batch;
 }
 
@@ -42,7 +42,8 @@ export interface JobResult {
 }
 
 export function nameOf({ kind, batch }: Pick<QueueJob, 'kind' | 'batch'>): string {
-  return `${kind}-${batch.from}-${batch.to}`;
+  // Neither a job's id nor a file's name on Windows may have a colon.
+  return `${kind.replace(':', '-')}-${batch.from}-${batch.to}`;
 }
 
 /** The files in a run's folder. */

@@ -1,4 +1,4 @@
-import type { RecordKind } from '../../model/records.ts';
+import type { Kind } from '../../model/source-table.ts';
 import type { Target } from '../../model/target.ts';
 import { replay } from '../../support/call-log.ts';
 import type { ConversionListener } from '../batches/converter.ts';
@@ -7,7 +7,7 @@ import type { Dispatcher } from './dispatcher.ts';
 import type { JobListener } from './jobs.ts';
 
 /** These are few, and a term may have to be merged with an earlier one. */
-const LOCAL_KINDS: RecordKind[] = ['setting', 'term', 'menu', 'menu_item'];
+const LOCAL_KINDS: Kind[] = ['setting', 'term', 'menu', 'menu_item'];
 
 /** Has workers migrate the batches, and reports what they did as if it had happened here. */
 export function onWorkers(

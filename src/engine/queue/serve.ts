@@ -5,6 +5,7 @@ import pLimit from 'p-limit';
 import { z } from 'zod';
 import type { Logger } from '../../model/logger.ts';
 import { RECORD_KINDS } from '../../model/records.ts';
+import { TABLE_NAME } from '../../model/source-table.ts';
 import { EtlError, messageOf } from '../../support/errors.ts';
 import { type JobResult, nameOf, type QueueJob, SHARED, writeShared } from './jobs.ts';
 import { channelOf, connectToRedis, QUEUE_NAME } from './redis.ts';
@@ -18,7 +19,7 @@ const range = z.object({ from: z.number(), to: z.number() });
 const jobSchema: z.ZodType<QueueJob> = z.object({
   runId: z.string(),
   folder: z.string().regex(/^run-[\w-]+$/),
-  kind: z.enum([...RECORD_KINDS, 'file']),
+  kind: z.union([z.enum([...RECORD_KINDS, 'file']), z.templateLiteral(['table:', z.string().regex(TABLE_NAME)])]),
   follows: z.enum(RECORD_KINDS).optional(),
   batch: range.extend({ selection: range.extend({ by: z.enum(['id', 'owner']) }).optional() }),
 });

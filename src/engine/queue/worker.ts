@@ -11,7 +11,7 @@ import { placeOfTarget } from '../../load/database/place.ts';
 import type { FileRequest } from '../../model/files.ts';
 import type { Logger } from '../../model/logger.ts';
 import type { Warn } from '../../model/notices.ts';
-import type { RecordKind } from '../../model/records.ts';
+import type { Kind } from '../../model/source-table.ts';
 import type { Target } from '../../model/target.ts';
 import { workerLogs } from '../../report/logs/worker-logs.ts';
 import { recordingTo } from '../../support/call-log.ts';
@@ -103,7 +103,7 @@ function reportingTo(listener: JobListener, target: Target, result: JobResult): 
     target: {
       history: target.history.bind(target),
       edits: target.edits.bind(target),
-      withdraw: async (_: RecordKind, sourceIds: string[]) => void result.withdrawn.push(...sourceIds),
+      withdraw: async (_: Kind, sourceIds: string[]) => void result.withdrawn.push(...sourceIds),
       // A record may have been refused only because another worker wrote at the same time. The coordinator tries it alone.
       write: async (kind, changes) =>
         (await target.write(kind, changes)).map((outcome) =>

@@ -1,4 +1,5 @@
 import type { Kysely } from 'kysely';
+import type { TableDefinition } from '../../model/source-table.ts';
 import type { TableName, WordPressTables } from '../../model/wordpress.ts';
 
 /** A database that holds WordPress's tables: the live one, or the SQLite copy that a file was streamed into. */
@@ -10,8 +11,8 @@ export interface Connection {
   tables: string[];
   /** Of a dump: its other tables, which were not copied, with their numbers of rows. */
   passedOver?: Map<string, number>;
-  /** Of a dump: those that were copied with all of their columns, each with the name of its copy. */
-  wholeCopies?: Map<string, string>;
+  /** Of a dump: those that were copied with all of their columns, by name. */
+  wholeCopies?: Map<string, WholeCopy>;
   /** Those whose text may be UTF-8 that was stored as if it were latin1. */
   latin1Tables: string[];
   /** How to call the source in a message. Holds no password. */
@@ -20,6 +21,11 @@ export interface Connection {
   identity?: string;
   isExport: boolean;
   close(): Promise<void>;
+}
+
+export interface WholeCopy extends TableDefinition {
+  /** The table that holds the copy. */
+  copy: string;
 }
 
 /** A prefixed table under WordPress's own name for it, so that one typed query serves any prefix. */

@@ -24,7 +24,9 @@ async function query(
   columns: RawBuilder<unknown>,
   filter: RowFilter,
 ): Promise<UnknownRow[]> {
-  const stored = source.tables.includes(name) ? name : source.wholeCopies?.get(name);
+  const stored = source.tables.includes(name) ? name : source.wholeCopies?.get(name)?.copy;
+  if (!stored && source.passedOver?.get(name))
+    throw new Error(`the dump's ${name} has other columns than it expects, or no CREATE TABLE before its rows`);
   if (!stored || Object.values(filter).some((values) => values.length === 0)) return [];
   const conditions = Object.entries(filter).map(([column, values]) => sql`${sql.id(column)} in (${sql.join(values)})`);
   const where = sql.join([sql`1 = 1`, ...conditions], sql` and `);

@@ -15,13 +15,15 @@ type Snapshot = Pick<Connection, 'tables' | 'latin1Tables' | 'identity'>;
 export async function openMysql(url: string, warn: Warn): Promise<Connection> {
   const options = mysqlOptions(url, 'source');
   const label = `database ${options.database} on ${placeOf(options)}`;
-  const client = (await import('mysql2')).createConnection(options);
+  const client = (await import('mysql2')).createConnection({ ...options, jsonStrings: true });
   // A connection that drops while idle fails the next query, which is where the run reports it.
   client.on('error', () => {});
 
   try {
     await client.promise().connect();
     await client.promise().query(`SET SESSION wait_timeout = ${A_DAY}, net_write_timeout = ${A_DAY}`);
+    // A TIMESTAMP is shown in the session's zone, and a dump has it in UTC.
+    await client.promise().query("SET time_zone = '+00:00'");
     const db: Connection['db'] = new Kysely({ dialect: new MysqlDialect({ pool: poolOf(client, label) }) });
     return { ...(await startSnapshot(db, warn)), db, label, isExport: false, close: async () => client.destroy() };
   } catch (error) {

@@ -14,6 +14,7 @@ import { findParts, type Parts } from './parts/find-parts.ts';
 import { CutShortError } from './parts/part.ts';
 import { utf8Chunks } from './parts/utf8-chunks.ts';
 import { readFindings, Stage, type Stager } from './staging/stage.ts';
+import { WHOLE_PREFIX } from './staging/whole-tables.ts';
 import { ExportStager } from './wxr/export-stager.ts';
 
 /** Streams dumps or exports into SQLite. The copy is kept, so that the next run of the same files starts at once. */
@@ -49,7 +50,7 @@ export function openFiles(
     }
 
     const { database, db } = openCopy(staged);
-    const { notices, latin1Tables, passedOver } = readFindings(database);
+    const { notices, latin1Tables, passedOver, wholeCopies } = readFindings(database);
     for (const notice of notices) warn(notice);
     return {
       db,
@@ -57,7 +58,9 @@ export function openFiles(
       tables: database
         .prepare<[], string>("SELECT name FROM sqlite_master WHERE type = 'table' AND name <> 'etl_findings'")
         .pluck()
-        .all(),
+        .all()
+        .filter((name) => !name.startsWith(WHOLE_PREFIX)),
+      wholeCopies: new Map(wholeCopies),
       passedOver: new Map(passedOver),
       latin1Tables,
       label: options.source.join(', '),

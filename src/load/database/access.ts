@@ -1,4 +1,4 @@
-import type { RecordKind } from '../../model/records.ts';
+import type { Kind } from '../../model/source-table.ts';
 import type { Catalog } from './catalog.ts';
 import { Ledger, type LedgerRun } from './ledger/ledger.ts';
 import type { LedgerEntry } from './ledger/tables.ts';
@@ -25,7 +25,11 @@ export function accessTo(session: Session, catalog: Catalog): Access {
   };
 }
 
-export async function* ledgerPages({ read }: Pick<Access, 'read'>, kind: RecordKind): AsyncIterable<LedgerEntry[]> {
+export function ledgerKinds({ read }: Pick<Access, 'read'>): Promise<Kind[]> {
+  return read((ledger) => ledger.kinds());
+}
+
+export async function* ledgerPages({ read }: Pick<Access, 'read'>, kind: Kind): AsyncIterable<LedgerEntry[]> {
   for (let last = ''; ; ) {
     const entries = await read((ledger) => ledger.page(kind, last));
     if (entries.length === 0) return;

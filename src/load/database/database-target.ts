@@ -2,9 +2,9 @@ import { join } from 'node:path';
 import type { StoredFile } from '../../model/files.ts';
 import type { Warn } from '../../model/notices.ts';
 import type { TargetOptions } from '../../model/options.ts';
-import { RECORD_KINDS, type RecordKind } from '../../model/records.ts';
+import type { Kind } from '../../model/source-table.ts';
 import type { Change, Outcome, RecordRows, SharedRun, Target, WrittenRecord } from '../../model/target.ts';
-import type { Access } from './access.ts';
+import { type Access, ledgerKinds } from './access.ts';
 import type { Destination } from './destinations.ts';
 import { findEdits } from './ledger/edits.ts';
 import { editedIn, historyIn, writtenIn } from './ledger/history.ts';
@@ -45,21 +45,21 @@ export class DatabaseTarget implements Target {
     this.reader = parts.before;
   }
 
-  history(kind: RecordKind, sourceIds: string[]): ReturnType<Target['history']> {
+  history(kind: Kind, sourceIds: string[]): ReturnType<Target['history']> {
     const { isRemoving } = this.retirement;
     const isLeaving = (id: string): boolean => isRemoving && this.retirement.isMarked(kind, id);
     return this.access.read((ledger) => historyIn(ledger, kind, sourceIds, isLeaving));
   }
 
-  async *written(kind: RecordKind): AsyncIterable<WrittenRecord[]> {
+  async *written(kind: Kind): AsyncIterable<WrittenRecord[]> {
     if (this.reader) yield* writtenIn(this.reader, kind);
   }
 
-  async edited(kind: RecordKind, sourceIds: string[]): Promise<string[]> {
+  async edited(kind: Kind, sourceIds: string[]): Promise<string[]> {
     return this.reader ? editedIn(this.reader, kind, sourceIds) : [];
   }
 
-  edits(kind: RecordKind, sourceIds: string[]): Promise<Map<string, string>> {
+  edits(kind: Kind, sourceIds: string[]): Promise<Map<string, string>> {
     return this.access.read(async (ledger, store) => {
       const edits = await findEdits((await ledger.entries(kind, sourceIds)).values(), ledger, store);
       return new Map([...edits].map(([entry, edit]) => [entry.long_id ?? entry.source_id, edit]));
@@ -89,7 +89,7 @@ export class DatabaseTarget implements Target {
     return this.parts.run;
   }
 
-  async write(kind: RecordKind, changes: Change[]): Promise<Outcome[]> {
+  async write(kind: Kind, changes: Change[]): Promise<Outcome[]> {
     const { access } = this;
     const outcomes: Outcome[] = [];
     await halving(
@@ -104,11 +104,11 @@ export class DatabaseTarget implements Target {
     return outcomes;
   }
 
-  withdraw(kind: RecordKind, sourceIds: string[]): Promise<void> {
+  withdraw(kind: Kind, sourceIds: string[]): Promise<void> {
     return this.retirement.withdraw(kind, sourceIds);
   }
 
-  markForRemoval(kind: RecordKind, sourceIds: string[]): Promise<void> {
+  markForRemoval(kind: Kind, sourceIds: string[]): Promise<void> {
     return this.retirement.mark(kind, sourceIds);
   }
 
@@ -127,7 +127,7 @@ export class DatabaseTarget implements Target {
   async finish({ fileColumns, isWholeRun }: Parameters<Target['finish']>[0]): Promise<void> {
     const { access } = this;
     const { destination, warn } = this.parts;
-    for (const kind of RECORD_KINDS) await settleWaiting(kind, access);
+    for (const kind of await ledgerKinds(access)) await settleWaiting(kind, access);
     await this.retirement.finish();
     for (const { kind, needs, example, count } of isWholeRun ? await access.read(countWaiting) : [])
       warn({ cause: 'unresolved-reference', name: `${kind} to ${needs}`, subject: `${kind} ${example}`, count });

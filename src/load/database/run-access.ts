@@ -1,6 +1,6 @@
 import type { Notice, Warn } from '../../model/notices.ts';
 import type { TargetOptions } from '../../model/options.ts';
-import type { RecordKind } from '../../model/records.ts';
+import type { Kind } from '../../model/source-table.ts';
 import type { SharedRun } from '../../model/target.ts';
 import type { Access, Work } from './access.ts';
 import type { Catalog } from './catalog.ts';
@@ -50,7 +50,7 @@ export class RunAccess implements Access {
   };
 
   /** The batch's notices are reported only once it has committed. */
-  async commitBatch<T>(kind: RecordKind, work: (batch: Omit<Batch, 'drop'>) => Promise<T>): Promise<T> {
+  async commitBatch<T>(kind: Kind, work: (batch: Omit<Batch, 'drop'>) => Promise<T>): Promise<T> {
     const { run, encoder, options } = this;
     let notices: Notice[] = [];
     const result = await this.commit((ledger, store) => {

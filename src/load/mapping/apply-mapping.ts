@@ -1,6 +1,7 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { type ChildRows, type Mapped, type MapRecord, Ref, type Row, Skip } from '../../model/mapping.ts';
 import { RECORD_KINDS } from '../../model/records.ts';
+import { rowId, tableKind } from '../../model/source-table.ts';
 import type { PlainChildren, PlainRow, RecordRows } from '../../model/target.ts';
 import { MappingError, messageOf } from '../../support/errors.ts';
 import { isPlainJson, type Json } from '../../support/json.ts';
@@ -10,7 +11,11 @@ const MAPPED_KEYS = ['table', 'row', 'key', 'match', 'renumber', 'unique', 'with
 const CHILDREN_KEYS = ['table', 'foreignKey', 'scope', 'rows', 'validate'];
 
 /** Runs a user's function on a record, and checks what it returns. Throws with the reason to reject the record. */
-export async function applyMapping<Record>(map: MapRecord<Record>, record: Record): Promise<RecordRows | Skip> {
+export async function applyMapping<Record>(
+  map: MapRecord<Record>,
+  record: Record,
+  tables: string[] = [],
+): Promise<RecordRows | Skip> {
   let mapped: ReturnType<typeof map>;
   try {
     mapped = notPromised(map(record));
@@ -22,7 +27,7 @@ export async function applyMapping<Record>(map: MapRecord<Record>, record: Recor
   if (mapped === null) return new Skip('left out by the mapping');
   if (mapped instanceof Skip) return mapped;
 
-  const rows = plainRows(mapped);
+  const rows = plainRows(mapped, tables);
   if (mapped.validate) await validate(mapped.validate, mapped.table, mapped.row);
   for (const { table, rows, validate: schema } of mapped.children ?? []) {
     if (schema) for (const row of rows) await validate(schema, table, row);
@@ -38,7 +43,7 @@ export function notPromised<Result>(result: Result): Result {
   );
 }
 
-function plainRows(mapped: Mapped): RecordRows {
+function plainRows(mapped: Mapped, tables: string[]): RecordRows {
   if (!isObject(mapped)) {
     const given = Array.isArray(mapped) ? 'a list (further rows go under children)' : String(mapped);
     throw new MappingError(`it must return { table, row }, skip('why') or null, and returned ${given}.`);
@@ -52,17 +57,17 @@ function plainRows(mapped: Mapped): RecordRows {
     match: match ? [match].flat() : undefined,
     renumber,
     unique: unique && [unique].flat(),
-    withdraw: withdraw && plainRow(table, withdraw).values,
-    ...plainRow(table, row),
-    children: children.map(plainChildren),
+    withdraw: withdraw && plainRow(table, withdraw, tables).values,
+    ...plainRow(table, row, tables),
+    children: children.map((set) => plainChildren(set, tables)),
   };
 }
 
-function plainChildren(children: ChildRows): PlainChildren {
+function plainChildren(children: ChildRows, tables: string[]): PlainChildren {
   checkKeys(Object(children), CHILDREN_KEYS, ['table', 'foreignKey'], 'an item of children');
   const { table, foreignKey, scope = {}, rows } = children;
   if (!Array.isArray(rows)) throw new MappingError(`the children in ${table} need rows, a list.`);
-  return { table, foreignKey, scope, rows: rows.map((row) => plainRow(table, row)) };
+  return { table, foreignKey, scope, rows: rows.map((row) => plainRow(table, row, tables)) };
 }
 
 function checkKeys(given: object, known: string[], names: string[], what: string): void {
@@ -72,25 +77,34 @@ function checkKeys(given: object, known: string[], names: string[], what: string
   if (missing) throw new MappingError(`${what} needs ${missing}, a name.`);
 }
 
-function plainRow(table: string, row: Row): PlainRow {
+function plainRow(table: string, row: Row, tables: string[]): PlainRow {
   if (!isObject(row)) throw new MappingError(`a row of ${table} must be an object with a key for each column.`);
   const plain: PlainRow = { values: {}, refs: {} };
   for (const column of Object.keys(row)) {
     const value = row[column];
-    if (value instanceof Ref) plain.refs[column] = plainRef(value, `${table}.${column}`);
-    else plain.values[column] = plainValue(value, table, column);
+    const ref = value instanceof Ref ? plainRef(value, `${table}.${column}`, tables) : undefined;
+    if (ref) plain.refs[column] = ref;
+    else plain.values[column] = ref === null ? null : plainValue(value, table, column);
   }
   return plain;
 }
 
-function plainRef({ kind, sourceId }: Ref, place: string): PlainRow['refs'][string] {
-  if (!RECORD_KINDS.includes(kind))
+/** Null for WordPress's id 0, by which its tables and its plugins' say "none". */
+function plainRef({ kind, sourceId }: Ref, place: string, tables: string[]): PlainRow['refs'][string] | null {
+  const ownKind = RECORD_KINDS.find((known) => known === kind);
+  if (ownKind) {
+    if (typeof sourceId === 'object' || !/^\d+$/.test(String(sourceId)))
+      throw new Error(`${place}: ref() takes a record's id, and got ${JSON.stringify(sourceId)}`);
+    return Number(sourceId) === 0 ? null : [ownKind, Number(sourceId)];
+  }
+  const table = tables.find((name) => name === kind || tableKind(name) === kind);
+  if (table === undefined)
     throw new MappingError(
-      `${place} refers to a ${kind}, which is no kind of record. ${suggestion(String(kind), RECORD_KINDS)}`,
+      `${place} refers to a ${kind}, which is no kind of record. ${suggestion(String(kind), [...RECORD_KINDS, ...tables])}`,
     );
-  if (typeof sourceId === 'object' || !/^\d+$/.test(String(sourceId)))
-    throw new Error(`${place}: ref() takes a record's id, and got ${JSON.stringify(sourceId)}`);
-  return [kind, Number(sourceId)];
+  if ([sourceId].flat().some((part) => typeof part === 'object' && !(part instanceof Uint8Array)))
+    throw new Error(`${place}: ref() takes a row's key, and got ${JSON.stringify(sourceId)}`);
+  return [tableKind(table), rowId(sourceId)];
 }
 
 function plainValue(value: Row[string], table: string, column: string): Json {
@@ -103,6 +117,8 @@ function plainValue(value: Row[string], table: string, column: string): Json {
     value instanceof Set
   )
     throw new MappingError(`${table}.${column} got a ${value.constructor.name}, which no column can hold.`);
+  if (value instanceof Uint8Array)
+    throw new MappingError(`${table}.${column} got bytes: give it text, such as .toString('hex') of them.`);
   if ((typeof value === 'number' || value instanceof Date) && !Number.isFinite(Number(value)))
     throw new Error(`${table}.${column} got ${value}`);
   // An instance of a class would lose its methods on the way from another thread.

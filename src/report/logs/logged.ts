@@ -1,12 +1,11 @@
 import type { Warn } from '../../model/notices.ts';
-import type { PipelineName } from '../../model/pipeline.ts';
 import type { Tally } from '../../model/tally.ts';
 import type { Logs } from './open-logs.ts';
 
 /** What hears of a run's findings. */
 export interface Listener {
   warn: Warn;
-  tallyOf(pipeline: PipelineName | 'files'): Tally;
+  tallyOf(pipeline: string): Tally;
 }
 
 /** Passes findings on, and logs them on the way. */

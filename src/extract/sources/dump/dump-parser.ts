@@ -1,10 +1,15 @@
 import { DumpSyntaxError, OUT_OF_TEXT, Scanner } from './scanner.ts';
 
-export type RowHandler = (values: (string | null)[]) => void;
+export type DumpValue = string | Buffer | null;
+
+/** It gets bytes in the columns that `isBinary` marks, and text in the others. */
+export type RowHandler = ((values: DumpValue[]) => void) & { isBinary?: boolean[] };
 
 export interface DumpHandler {
   useDatabase(name: string): void;
-  createTable(name: string, columns: string[], isLatin1: boolean): void;
+  createTable(name: string, columns: string[], isLatin1: boolean, definitions: string[]): void;
+  /** phpMyAdmin adds the keys after the rows. `changes` are the statement's clauses. */
+  alterTable?(name: string, changes: string[]): void;
   strayByte(): void;
   /** A line between statements that is not SQL, such as a warning of the tool that wrote the dump. */
   strayLine(): void;
@@ -118,6 +123,7 @@ export class DumpParser {
     let rows: Rows | undefined;
     if (keyword === 'USE') this.handler.useDatabase(scanner.identifier());
     else if (keyword === 'CREATE') this.readCreateTable();
+    else if (keyword === 'ALTER') this.readAlterTable();
     else if (keyword === 'INSERT' || keyword === 'REPLACE') rows = this.readInsert();
     this.state = rows ?? 'skipping';
   }
@@ -137,18 +143,37 @@ export class DumpParser {
     const name = this.readTableName();
     if (!scanner.take('(')) return;
     const columns: string[] = [];
-    do {
+    const definitions = this.readClauses(')', () => {
       if (!scanner.takeKeyword(...KEY_DEFINITIONS)) columns.push(scanner.identifier());
-      for (let depth = 0; depth > 0 || !',)'.includes(scanner.peek()); scanner.skipToken()) {
-        depth += Number(scanner.peek() === '(') - Number(scanner.peek() === ')');
-      }
-    } while (scanner.take(','));
+    });
     while (scanner.peek() !== this.delimiter[0]) scanner.skipToken();
     this.handler.createTable(
       name,
       columns,
       /(?:CHARSET|CHARACTER SET|COLLATE)[ =]+latin1/i.test(scanner.text.slice(start, scanner.at)),
+      definitions,
     );
+  }
+
+  private readAlterTable(): void {
+    if (!this.scanner.takeKeyword('TABLE')) return;
+    this.handler.alterTable?.(this.readTableName(), this.readClauses(this.delimiter.charAt(0)));
+  }
+
+  /** The texts between commas, up to `end`. `onEach` may read the start of one. */
+  private readClauses(end: string, onEach?: () => void): string[] {
+    const { scanner } = this;
+    const clauses: string[] = [];
+    do {
+      scanner.peek();
+      const start = scanner.at;
+      onEach?.();
+      for (let depth = 0; depth > 0 || !`,${end}`.includes(scanner.peek()); scanner.skipToken()) {
+        depth += Number(scanner.peek() === '(') - Number(scanner.peek() === ')');
+      }
+      clauses.push(Buffer.from(scanner.text.slice(start, scanner.at), 'latin1').toString());
+    } while (scanner.take(','));
+    return clauses;
   }
 
   private readInsert(): Rows {
@@ -169,7 +194,7 @@ export class DumpParser {
 
   private readRow(onRow: RowHandler): void {
     this.scanner.strayBytes = 0;
-    const values = this.readList(() => this.scanner.value());
+    const values = this.readList((at) => (onRow.isBinary?.[at] ? this.scanner.bytes() : this.scanner.value()));
     const more = this.scanner.take(',');
     onRow(values);
     for (; this.scanner.strayBytes > 0; this.scanner.strayBytes--) this.handler.strayByte();
@@ -190,10 +215,10 @@ export class DumpParser {
     return this.scanner.identifier();
   }
 
-  private readList<T>(readItem: () => T): T[] {
+  private readList<T>(readItem: (at: number) => T): T[] {
     const items: T[] = [];
     this.scanner.expect('(');
-    do items.push(readItem());
+    do items.push(readItem(items.length));
     while (this.scanner.take(','));
     this.scanner.expect(')');
     return items;

@@ -7,6 +7,7 @@ import { columnsOf, layoutFor } from '../staging/tables.ts';
 import { type DumpHandler, DumpParser, type RowHandler } from './dump-parser.ts';
 import { Placeholders } from './placeholders.ts';
 import { DumpSyntaxError } from './scanner.ts';
+import { addKeys, tableDefinition } from './table-definition.ts';
 
 /** Copies WordPress's tables out of one or more dumps. */
 export class DumpStager implements Stager, DumpHandler {
@@ -72,16 +73,19 @@ export class DumpStager implements Stager, DumpHandler {
     this.stage.note('stray-lines', this.file);
   }
 
-  createTable(written: string, columns: string[], isLatin1: boolean): void {
+  createTable(written: string, columns: string[], isLatin1: boolean, definitions: string[]): void {
     if (!this.isChosen) return;
     const name = this.placeholders.tableName(written);
     this.declaredColumns.set(name, columns);
     this.latest = undefined;
-    const table = layoutFor(name, this.extra.layouts);
-    if (!table || !resembles(table, columns)) {
-      this.countPassedOver(written, 0);
-      return;
-    }
+    const layout = layoutFor(name, this.extra.layouts);
+    const table = layout && resembles(layout, columns) ? layout : undefined;
+    // Rows that came before the definition were passed over, and a copy would lack them.
+    const isWhole =
+      this.extra.whole.some((suffix) => name.endsWith(suffix)) &&
+      (this.homes.has(name) || !(this.stage.has(name) || this.passedOver.get(this.database)?.get(written)));
+    if (!table) this.countPassedOver(written, 0);
+    if (!table && !isWhole) return;
 
     const { file, database } = this;
     const earlier = this.homes.get(name);
@@ -94,15 +98,20 @@ export class DumpStager implements Stager, DumpHandler {
       throw new EtlError(`${earlier.file} and ${file} both hold ${name}: give --source only the dump to migrate.`);
     this.homes.set(name, { file, database });
     // Its rows may have come first, from a file of their own.
-    if (earlier || !this.stage.has(name)) this.stage.create(name, table);
+    if (table && (earlier || !this.stage.has(name))) this.stage.create(name, table);
+    if (isWhole) this.stage.whole.create(name, tableDefinition(columns, definitions));
     if (isLatin1) this.stage.markLatin1(name);
+  }
+
+  alterTable(written: string, changes: string[]): void {
+    const copy = this.stage.whole.copies.get(this.placeholders.tableName(written));
+    if (copy && this.isChosen) addKeys(copy, changes);
   }
 
   insertInto(written: string, columns: string[] | undefined): RowHandler | undefined {
     if (!this.isChosen) return undefined;
     const signature = `${written}(${columns ?? ''})`;
-    if (this.latest?.signature !== signature)
-      this.latest = { signature, onRow: this.rowHandler(this.placeholders.tableName(written), columns) };
+    if (this.latest?.signature !== signature) this.latest = { signature, onRow: this.rowHandler(written, columns) };
     return this.latest.onRow;
   }
 
@@ -119,19 +128,28 @@ export class DumpStager implements Stager, DumpHandler {
     return (this.chosenDatabase ?? this.database) === this.database;
   }
 
-  private rowHandler(name: string, listed: string[] | undefined): RowHandler | undefined {
-    const table = layoutFor(name, this.extra.layouts);
-    if (!table) return undefined;
+  private rowHandler(written: string, listed: string[] | undefined): RowHandler | undefined {
+    const name = this.placeholders.tableName(written);
     const stated = listed ?? this.declaredColumns.get(name);
-    if (stated && !resembles(table, stated)) return undefined;
-    const insert = this.stage.inserter(name, table, stated ?? columnsOf(table).map((column) => column.name));
-    return (values) => {
+    const table = layoutFor(name, this.extra.layouts);
+    const insert =
+      table && (!stated || resembles(table, stated))
+        ? this.stage.inserter(name, table, stated ?? columnsOf(table).map((column) => column.name))
+        : undefined;
+    const whole = stated && this.stage.whole.inserter(name, stated);
+    if (!insert && !whole) return undefined;
+
+    const onRow: RowHandler = (values) => {
       if (stated && values.length !== stated.length) {
         throw new DumpSyntaxError(`a row of ${name} has ${values.length} values for ${stated.length} columns`);
       }
-      this.placeholders.watch(values);
-      insert(values);
+      whole?.insert(values);
+      const texts = (whole ? values.map((value) => value?.toString() ?? null) : values) as (string | null)[];
+      this.placeholders.watch(texts);
+      if (insert) insert(texts);
+      else this.countPassedOver(written, 1);
     };
+    return Object.assign(onRow, { isBinary: whole?.isBinary });
   }
 }
 

@@ -27,6 +27,7 @@ export class Scanner {
   at = 0;
   /** Counts up, and is the parser's to reset. */
   strayBytes = 0;
+  private keepsBytes = false;
 
   /** The next character that is neither space nor comment. */
   peek(): string {
@@ -101,6 +102,18 @@ export class Scanner {
     throw new DumpSyntaxError(`expected a value but found "${bare || this.peek()}"`);
   }
 
+  /** The value of a binary column: its bytes, or the text of a number. */
+  bytes(): Buffer | string | null {
+    const isNumber = /[-+.\dbtf]/i.test(this.peek()) && this.charAt(this.at + 1) !== 'x';
+    this.keepsBytes = true;
+    try {
+      const value = this.value();
+      return isNumber || value === null ? value : Buffer.from(value, 'latin1');
+    } finally {
+      this.keepsBytes = false;
+    }
+  }
+
   /** Passes over one token of any kind. */
   skipToken(): void {
     if (isQuote(this.peek())) this.quoted();
@@ -137,6 +150,7 @@ export class Scanner {
 
   private decode(text: string, encoding: 'latin1' | 'hex' = 'latin1'): string {
     if (encoding === 'latin1' && !HIGH_BYTE.test(text)) return text;
+    if (this.keepsBytes) return Buffer.from(text, encoding).toString('latin1');
     return decodeBytes(Buffer.from(text, encoding), () => this.strayBytes++);
   }
 

@@ -1,7 +1,9 @@
 import type { Database } from 'better-sqlite3';
 import type { Cause, Notice } from '../../../model/notices.ts';
 import type { TableLayout } from '../../../model/reader.ts';
+import type { WholeCopy } from '../../reader/connection.ts';
 import { columnsOf, STAGED_TABLES } from './tables.ts';
+import { WholeTables } from './whole-tables.ts';
 
 export type StagedValue = string | number | null;
 export type InsertRow = (values: StagedValue[]) => void;
@@ -17,6 +19,7 @@ interface Findings {
   notices: Notice[];
   latin1Tables: string[];
   passedOver: [table: string, rows: number][];
+  wholeCopies: [table: string, copy: WholeCopy][];
 }
 
 export function readFindings(db: Database): Findings {
@@ -27,9 +30,13 @@ export function readFindings(db: Database): Findings {
 export class Stage {
   private readonly tables = new Map<string, TableLayout>();
 
-  private readonly findings: Findings = { notices: [], latin1Tables: [], passedOver: [] };
+  private readonly findings: Findings = { notices: [], latin1Tables: [], passedOver: [], wholeCopies: [] };
 
-  constructor(readonly db: Database) {}
+  readonly whole: WholeTables;
+
+  constructor(readonly db: Database) {
+    this.whole = new WholeTables(db);
+  }
 
   has(name: string): boolean {
     return this.tables.has(name);
@@ -51,12 +58,14 @@ export class Stage {
 
   /** In every table, or only in columns of these names. Returns the number of values changed. */
   replaceText(from: string, to: string, only?: string[]): number {
+    const own = [...this.tables].flatMap(([table, layout]) =>
+      columnsOf(layout).map(({ name }) => [`"${table}"`, `"${name}"`]),
+    );
     let changed = 0;
-    for (const [table, definition] of this.tables) {
-      for (const { name } of columnsOf(definition).filter((column) => only?.includes(column.name) ?? true)) {
-        const update = `UPDATE OR REPLACE "${table}" SET "${name}" = replace("${name}", @from, @to) WHERE instr("${name}", @from)`;
-        changed += this.db.prepare(update).run({ from, to }).changes;
-      }
+    for (const [table, column] of [...own, ...this.whole.textColumns()]) {
+      if (only && !only.some((name) => `"${name}"` === column)) continue;
+      const update = `UPDATE OR REPLACE ${table} SET ${column} = replace(${column}, @from, @to) WHERE instr(${column}, @from)`;
+      changed += this.db.prepare(update).run({ from, to }).changes;
     }
     return changed;
   }
@@ -93,6 +102,8 @@ export class Stage {
           this.create(name.replace(/posts$/, suffix), STAGED_TABLES[suffix]);
       }
     }
+    this.whole.finish();
+    this.findings.wholeCopies = [...this.whole.copies];
     this.db
       .exec('CREATE TABLE etl_findings (json TEXT)')
       .prepare('INSERT INTO etl_findings VALUES (?)')

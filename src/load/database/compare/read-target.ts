@@ -1,4 +1,4 @@
-import type { RecordKind } from '../../../model/records.ts';
+import type { Kind } from '../../../model/source-table.ts';
 import type { ReadTarget } from '../../../model/target.ts';
 import { editedIn, historyIn, writtenIn } from '../ledger/history.ts';
 import type { WrittenTarget } from '../open-written.ts';
@@ -9,7 +9,7 @@ import { stillShown } from './leftovers.ts';
 
 export function readTarget({ access, session }: WrittenTarget): ReadTarget {
   const encoder = new RowEncoder(access.catalog, session.place.dialect.name);
-  const read = <T>(kind: RecordKind, work: (parts: CompareParts) => Promise<T>): Promise<T> =>
+  const read = <T>(kind: Kind, work: (parts: CompareParts) => Promise<T>): Promise<T> =>
     access.read((ledger, store) => work({ kind, ledger, store, encoder }));
   return {
     history: (kind, sourceIds) => access.read((ledger) => historyIn(ledger, kind, sourceIds, () => false)),

@@ -1,4 +1,4 @@
-import type { RecordKind } from '../../../model/records.ts';
+import type { Kind } from '../../../model/source-table.ts';
 import type { Target, WrittenRecord } from '../../../model/target.ts';
 import { type Access, ledgerPages } from '../access.ts';
 import { DELETED, findEdits } from './edits.ts';
@@ -8,7 +8,7 @@ import { WITHDRAWN } from './tables.ts';
 /** `isLeaving` tells of a record whose row is about to be removed. */
 export async function historyIn(
   ledger: Ledger,
-  kind: RecordKind,
+  kind: Kind,
   sourceIds: string[],
   isLeaving: (sourceId: string) => boolean,
 ): ReturnType<Target['history']> {
@@ -21,7 +21,7 @@ export async function historyIn(
   );
 }
 
-export async function* writtenIn(access: Pick<Access, 'read'>, kind: RecordKind): AsyncIterable<WrittenRecord[]> {
+export async function* writtenIn(access: Pick<Access, 'read'>, kind: Kind): AsyncIterable<WrittenRecord[]> {
   for await (const entries of ledgerPages(access, kind)) {
     yield entries
       .filter(({ origin }) => origin === 'created')
@@ -34,7 +34,7 @@ export async function* writtenIn(access: Pick<Access, 'read'>, kind: RecordKind)
   }
 }
 
-export function editedIn({ read }: Pick<Access, 'read'>, kind: RecordKind, sourceIds: string[]): Promise<string[]> {
+export function editedIn({ read }: Pick<Access, 'read'>, kind: Kind, sourceIds: string[]): Promise<string[]> {
   return read(async (ledger, store) => {
     const edits = await findEdits((await ledger.entries(kind, sourceIds)).values(), ledger, store);
     return [...edits].flatMap(([entry, edit]) => (edit === DELETED ? [] : (entry.long_id ?? entry.source_id)));

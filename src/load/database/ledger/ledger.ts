@@ -1,6 +1,7 @@
 import { hash } from 'node:crypto';
 import type { StoredFile } from '../../../model/files.ts';
-import type { RecordKind } from '../../../model/records.ts';
+import { RECORD_KINDS } from '../../../model/records.ts';
+import { type Kind, tableKind } from '../../../model/source-table.ts';
 import type { Change, SharedRun } from '../../../model/target.ts';
 import { groupBy } from '../../../support/collections.ts';
 import type { Link } from '../session.ts';
@@ -37,7 +38,7 @@ export class Ledger {
   }
 
   /** By source id. */
-  async entries(kind: RecordKind, sourceIds: string[]): Promise<Map<string, LedgerEntry>> {
+  async entries(kind: Kind, sourceIds: string[]): Promise<Map<string, LedgerEntry>> {
     const idsByKey = new Map(sourceIds.map((id) => [this.keyOf(id), id]));
     const filter = { column: 'source_id', values: [...idsByKey.keys()], scope: { kind } };
     const rows = await selectRows<LedgerEntry>(this.link, 'etl_ledger', ['*'], filter);
@@ -45,13 +46,20 @@ export class Ledger {
   }
 
   /** The entries of those of a table's rows that runs created. */
-  creatorsOf(kind: RecordKind, table: string, targetIds: string[]): Promise<LedgerEntry[]> {
+  creatorsOf(kind: Kind, table: string, targetIds: string[]): Promise<LedgerEntry[]> {
     const scope = { kind, target_table: table, origin: 'created' };
     return selectRows(this.link, 'etl_ledger', ['*'], { column: 'target_id', values: targetIds, scope });
   }
 
+  /** The kinds that it may have entries of, in the order in which a run writes them. */
+  async kinds(): Promise<Kind[]> {
+    const query = ledgerTables(this.link).selectFrom('etl_ledger').select('kind').distinct();
+    const tables = await query.where('kind', 'like', tableKind('%')).orderBy('kind').execute();
+    return [...RECORD_KINDS, ...tables.map(({ kind }) => kind)];
+  }
+
   /** The entries of a kind whose keys follow `last`. */
-  page(kind: RecordKind, last: string): Promise<LedgerEntry[]> {
+  page(kind: Kind, last: string): Promise<LedgerEntry[]> {
     const query = ledgerTables(this.link).selectFrom('etl_ledger').selectAll().where('kind', '=', kind);
     return query.where('source_id', '>', last).orderBy('source_id').limit(AT_ONCE).execute();
   }
@@ -76,7 +84,7 @@ export class Ledger {
     return this.run.isRepeat || entry.run_id !== this.run.id || entry.checksum === WITHDRAWN;
   }
 
-  async record(kind: RecordKind, entries: NewEntry[]): Promise<void> {
+  async record(kind: Kind, entries: NewEntry[]): Promise<void> {
     const layoutIds = await this.keepLayouts(entries.flatMap(({ layout }) => layout ?? []));
     const rowOf = (entry: NewEntry): LedgerEntry => {
       const { change, earlier, layout } = entry;

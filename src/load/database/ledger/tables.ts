@@ -1,6 +1,6 @@
 import type { Kysely } from 'kysely';
-import type { RecordKind } from '../../../model/records.ts';
 import type { SourceKind } from '../../../model/site.ts';
+import type { Kind } from '../../../model/source-table.ts';
 import type { Origin, RecordRows } from '../../../model/target.ts';
 import type { SqlRow } from '../catalog.ts';
 import type { Link } from '../session.ts';
@@ -9,7 +9,7 @@ import type { Link } from '../session.ts';
 type Runs = { run_id: string; first_run_id: string };
 
 export type LedgerEntry = Runs & {
-  kind: RecordKind;
+  kind: Kind;
   source_id: string;
   target_table: string;
   target_id: string;
@@ -57,7 +57,7 @@ export interface LedgerTables {
   etl_layouts: { id: string; layout: string };
   /** One row for each record that another still needs. The first of a record holds its `step`. */
   etl_waiting: {
-    kind: RecordKind;
+    kind: Kind;
     source_id: string;
     position: number;
     needs_kind: string;

@@ -1,4 +1,4 @@
-import type { RecordKind } from '../../../model/records.ts';
+import type { Kind } from '../../../model/source-table.ts';
 import type { RecordRows, Refs } from '../../../model/target.ts';
 import { groupBy } from '../../../support/collections.ts';
 import { deleteRows, insertRows, selectRows } from '../statements.ts';
@@ -19,7 +19,7 @@ type WaitingRow = LedgerTables['etl_waiting'];
 
 const AT_ONCE = 200;
 
-export async function addWaiting(ledger: Ledger, kind: RecordKind, waiting: Waiting[]): Promise<void> {
+export async function addWaiting(ledger: Ledger, kind: Kind, waiting: Waiting[]): Promise<void> {
   const rows = waiting.flatMap(({ sourceId, needs, step }) =>
     needs.map(
       ([needs_kind, needs_id], position): WaitingRow => ({
@@ -27,7 +27,7 @@ export async function addWaiting(ledger: Ledger, kind: RecordKind, waiting: Wait
         source_id: ledger.keyOf(sourceId),
         position,
         needs_kind,
-        needs_id: String(needs_id),
+        needs_id: ledger.keyOf(String(needs_id)),
         step: position === 0 ? JSON.stringify(step) : '',
       }),
     ),
@@ -35,13 +35,13 @@ export async function addWaiting(ledger: Ledger, kind: RecordKind, waiting: Wait
   await insertRows(ledger.link, 'etl_waiting', rows);
 }
 
-export function forgetWaiting(ledger: Ledger, kind: RecordKind, sourceIds: string[]): Promise<void> {
+export function forgetWaiting(ledger: Ledger, kind: Kind, sourceIds: string[]): Promise<void> {
   const values = sourceIds.map((id) => ledger.keyOf(id));
   return deleteRows(ledger.link, 'etl_waiting', { column: 'source_id', values, scope: { kind } });
 }
 
 /** The next records after `last` for which something that they need has arrived. */
-export async function readySteps(ledger: Ledger, kind: RecordKind, last: string): Promise<Omit<Waiting, 'needs'>[]> {
+export async function readySteps(ledger: Ledger, kind: Kind, last: string): Promise<Omit<Waiting, 'needs'>[]> {
   const ready = await ledgerTables(ledger.link)
     .selectFrom('etl_waiting as waiting')
     .innerJoin('etl_ledger as needed', (join) =>

@@ -1,4 +1,4 @@
-import type { RecordKind } from '../../../model/records.ts';
+import type { Kind } from '../../../model/source-table.ts';
 import { ScratchDatabase } from '../../../support/scratch-database.ts';
 import type { LedgerEntry } from '../ledger/tables.ts';
 
@@ -47,7 +47,7 @@ export class RemovalPlan {
     }
   }
 
-  has(kind: RecordKind, sourceId: string | null): boolean {
+  has(kind: Kind, sourceId: string | null): boolean {
     return Boolean(this.db.first('SELECT 1 FROM marked WHERE kind = ? AND source_id = ?', kind, sourceId));
   }
 
@@ -120,13 +120,13 @@ export class RemovalPlan {
       AND entry ->> 'owner' IN (SELECT source_id FROM marked WHERE kind = 'post' AND kept NOT NULL)`);
   }
 
-  *keptEntries(kind: RecordKind): Iterable<LedgerEntry[]> {
+  *keptEntries(kind: Kind): Iterable<LedgerEntry[]> {
     for (const rows of this.db.pages<{ entry: string }>('marked', 'kept NOT NULL AND +kind = ?', kind))
       yield rows.map((row) => JSON.parse(row.entry));
   }
 
   /** A page at a time: all that are marked, or those of a kind that go. */
-  *entries(goingOf?: RecordKind): Iterable<LedgerEntry[]> {
+  *entries(goingOf?: Kind): Iterable<LedgerEntry[]> {
     const pages = goingOf
       ? this.db.pages<{ entry: string }>('marked', 'kept IS NULL AND +kind = ?', goingOf)
       : this.db.pages<{ entry: string }>('marked');
@@ -142,8 +142,8 @@ export class RemovalPlan {
       yield rows.map(({ id, via, entry }) => ({ id, via, stays: entry ? JSON.parse(entry) : null }));
   }
 
-  *kept(): Iterable<{ kind: RecordKind; source_id: string; kept: string }> {
-    for (const rows of this.db.pages<{ kind: RecordKind; source_id: string; kept: string }>('marked', 'kept NOT NULL'))
+  *kept(): Iterable<{ kind: Kind; source_id: string; kept: string }> {
+    for (const rows of this.db.pages<{ kind: Kind; source_id: string; kept: string }>('marked', 'kept NOT NULL'))
       yield* rows;
   }
 

@@ -1,6 +1,5 @@
-import { RECORD_KINDS } from '../../../model/records.ts';
 import { groupBy } from '../../../support/collections.ts';
-import { type Access, ledgerPages } from '../access.ts';
+import { type Access, ledgerKinds, ledgerPages } from '../access.ts';
 import { DELETED, findEdits, refreshFingerprints } from '../ledger/edits.ts';
 import type { Ledger } from '../ledger/ledger.ts';
 import type { LedgerEntry } from '../ledger/tables.ts';
@@ -33,7 +32,7 @@ export class Remover {
     const { plan, access } = this;
     plan.reset();
     for (const entries of plan.entries()) await access.read((ledger, store) => this.assessSome(entries, ledger, store));
-    for (const kind of RECORD_KINDS) {
+    for (const kind of await ledgerKinds(access)) {
       for await (const entries of ledgerPages(access, kind))
         await access.read((ledger, store) => this.assessOthers(entries, ledger, store));
     }
@@ -47,7 +46,7 @@ export class Remover {
   async remove(onRemoved: (entry: LedgerEntry) => void): Promise<void> {
     const { plan, access } = this;
     // Should this be killed, rows that have lost a part must not pass for edited.
-    for (const kind of RECORD_KINDS) {
+    for (const kind of await ledgerKinds(access)) {
       for (const entries of plan.entries(kind))
         await access.commit((ledger) => ledger.amend(entries, () => ({ checksum: '', fingerprint: null })));
     }
@@ -58,7 +57,7 @@ export class Remover {
     for (let removed = 1; removed > 0; ) {
       removed = 0;
       refused.clear();
-      for (const kind of RECORD_KINDS.toReversed()) {
+      for (const kind of (await ledgerKinds(access)).toReversed()) {
         for (const entries of plan.entries(kind)) {
           const work = async (some: LedgerEntry[]): Promise<void> => {
             await access.commit((ledger, store) => this.removeSome(some, ledger, store));

@@ -1,4 +1,5 @@
-import { RECORD_KINDS, type RecordKind } from '../../../model/records.ts';
+import type { Kind } from '../../../model/source-table.ts';
+import { ledgerKinds } from '../access.ts';
 import { stillPublic, type Unchanged } from '../ledger/still-public.ts';
 import { type LedgerEntry, WITHDRAWN } from '../ledger/tables.ts';
 import type { RunAccess } from '../run-access.ts';
@@ -22,11 +23,11 @@ export class Retirement {
     return !this.plan.isEmpty;
   }
 
-  isMarked(kind: RecordKind, sourceId: string): boolean {
+  isMarked(kind: Kind, sourceId: string): boolean {
     return this.plan.has(kind, sourceId);
   }
 
-  async withdraw(kind: RecordKind, sourceIds: string[]): Promise<void> {
+  async withdraw(kind: Kind, sourceIds: string[]): Promise<void> {
     const { access, plan } = this;
     if (access.options.prune) return this.mark(kind, sourceIds);
     await halving(
@@ -36,7 +37,7 @@ export class Retirement {
     );
   }
 
-  async mark(kind: RecordKind, sourceIds: string[]): Promise<void> {
+  async mark(kind: Kind, sourceIds: string[]): Promise<void> {
     this.plan.mark(await this.entries(kind, sourceIds));
   }
 
@@ -57,7 +58,7 @@ export class Retirement {
   /** Tries the marked rows once more, and reports those that have to stay. */
   async finish(): Promise<void> {
     await this.removeMarked();
-    for (const kind of RECORD_KINDS) await this.withdrawKept(kind);
+    for (const kind of await ledgerKinds(this.access)) await this.withdrawKept(kind);
     for (const { kind, source_id, kept } of this.plan.kept())
       this.access.warn({ cause: 'kept-row', name: kind, subject: `${kind} ${source_id}`, detail: kept });
   }
@@ -73,7 +74,7 @@ export class Retirement {
   }
 
   /** A row that cannot go must at least not be shown. */
-  private async withdrawKept(kind: RecordKind): Promise<void> {
+  private async withdrawKept(kind: Kind): Promise<void> {
     const { access } = this;
     const { overwriteEdits } = access.options;
     for (const entries of this.plan.keptEntries(kind)) {
@@ -90,7 +91,7 @@ export class Retirement {
     }
   }
 
-  private async entries(kind: RecordKind, sourceIds: string[]): Promise<LedgerEntry[]> {
+  private async entries(kind: Kind, sourceIds: string[]): Promise<LedgerEntry[]> {
     return [...(await this.access.read((ledger) => ledger.entries(kind, sourceIds))).values()];
   }
 }

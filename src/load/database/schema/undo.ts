@@ -1,6 +1,5 @@
 import { sql } from 'kysely';
-import { RECORD_KINDS } from '../../../model/records.ts';
-import { accessTo, ledgerPages } from '../access.ts';
+import { accessTo, ledgerKinds, ledgerPages } from '../access.ts';
 import { findEdits } from '../ledger/edits.ts';
 import type { Session } from '../session.ts';
 import type { SetState } from './inspect.ts';
@@ -29,7 +28,7 @@ export async function undoLatest(
 
   // Whatever it drops has to be written again once it is back, and must not then pass for an edit.
   const access = accessTo(session, catalog);
-  for (const kind of catalog.get('etl_ledger')?.columns.has('fingerprint') ? RECORD_KINDS : []) {
+  for (const kind of catalog.get('etl_ledger')?.columns.has('fingerprint') ? await ledgerKinds(access) : []) {
     for await (const entries of ledgerPages(access, kind)) {
       await access.commit(async (ledger, store) => {
         const edits = await findEdits(entries, ledger, store);

@@ -1,5 +1,5 @@
 import type { Notice } from '../../../model/notices.ts';
-import type { RecordKind } from '../../../model/records.ts';
+import type { Kind } from '../../../model/source-table.ts';
 import type { Change, Origin } from '../../../model/target.ts';
 import type { Ledger } from '../ledger/ledger.ts';
 import type { LedgerEntry } from '../ledger/tables.ts';
@@ -8,7 +8,7 @@ import type { RowStore } from '../rows/row-store.ts';
 
 /** What the steps of one transaction share. */
 export interface Batch {
-  kind: RecordKind;
+  kind: Kind;
   /** The old site's address, from which UUIDs are derived. */
   site: string;
   ledger: Ledger;

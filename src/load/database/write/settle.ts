@@ -1,4 +1,4 @@
-import type { RecordKind } from '../../../model/records.ts';
+import type { Kind } from '../../../model/source-table.ts';
 import type { Change } from '../../../model/target.ts';
 import { findEdits, refreshFingerprints } from '../ledger/edits.ts';
 import { forgetWaiting, readySteps } from '../ledger/waiting.ts';
@@ -8,7 +8,7 @@ import type { Batch, Identified } from './batch.ts';
 import { halving } from './halving.ts';
 
 /** Writes the references of a kind of record that had to wait, as far as their records have arrived. */
-export async function settleWaiting(kind: RecordKind, access: RunAccess): Promise<void> {
+export async function settleWaiting(kind: Kind, access: RunAccess): Promise<void> {
   const report = (sourceId: string, detail: string): void =>
     access.warn({ cause: 'unresolved-reference', subject: `${kind} ${sourceId}`, detail });
   for (let last = ''; ; ) {

@@ -1,4 +1,4 @@
-import type { RecordKind } from '../../../model/records.ts';
+import type { Kind } from '../../../model/source-table.ts';
 import type { Change } from '../../../model/target.ts';
 import type { Catalog } from '../catalog.ts';
 import type { Link } from '../session.ts';
@@ -8,10 +8,10 @@ const GROWTH = 4;
 
 /** A planner that takes a table for small reads all of it for each batch, so it is told whenever one has grown severalfold. */
 export class Growth {
-  private readonly counts = new Map<RecordKind, { written: number; mark: number }>();
+  private readonly counts = new Map<Kind, { written: number; mark: number }>();
 
   /** Counts these records in, and returns whether new statistics are due. */
-  passesMark(kind: RecordKind, written: number): boolean {
+  passesMark(kind: Kind, written: number): boolean {
     const count = this.counts.get(kind) ?? { written: 0, mark: FIRST_MARK };
     this.counts.set(kind, count);
     count.written += written;

@@ -1,0 +1,14 @@
+import { TableRows } from '../../src/extract/reader/table-rows.ts';
+import { tableKind } from '../../src/model/source-table.ts';
+import type { SurveyContext } from './context.ts';
+
+export async function surveySourceTables({ reader, index, sourceTables }: SurveyContext): Promise<void> {
+  for (const table of sourceTables) {
+    let place = 0;
+    for await (const rows of new TableRows(reader.tables, table).keys())
+      index.add(
+        tableKind(table.name),
+        rows.map(({ id, key }) => ({ id: ++place, type: table.name, slug: id, facts: { key } })),
+      );
+  }
+}
