@@ -1,5 +1,6 @@
 import type { Pipeline } from '../src/model/pipeline.ts';
 import { metaValue } from '../src/model/wordpress.ts';
+import { merged } from '../src/support/collections.ts';
 import { asId } from '../src/support/json.ts';
 import { convertComment } from '../transforms/comment.ts';
 import { commentFields } from '../transforms/custom-fields.ts';
@@ -19,7 +20,9 @@ export function comments(context: PipelineContext): Pipeline {
       const rows = await context.reader.comments(ids);
       const metaOf = await context.reader.meta('comment', ids);
       const fieldsOf = await pluginFields(context, 'comment', rows);
-      return (entry, record) => {
+      return (entry, own) => {
+        // Anyone can write a comment, so none may have a file copied.
+        const record = merged(own, { wantFile() {}, addresses: { ...own.addresses, hotlinkHosts: [] } });
         const { id, type, parentId } = entry;
         const row = rowOf(rows, id);
         const user = index.find('user', row.user_id || null);

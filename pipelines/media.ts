@@ -3,7 +3,7 @@ import { wantMedia } from '../transforms/attachment-files.ts';
 import { postFields } from '../transforms/custom-fields.ts';
 import { utcOf } from '../transforms/dates.ts';
 import { convertCaption, convertDescription } from '../transforms/description.ts';
-import { uploadUrl } from '../transforms/links/upload-url.ts';
+import { liveUrlOf } from '../transforms/links/upload-url.ts';
 import { type PipelineContext, pluginFields } from './context.ts';
 import { indexedStage, rowOf } from './indexed-stage.ts';
 
@@ -25,7 +25,7 @@ export function media(context: PipelineContext): Pipeline {
         return {
           id,
           file: facts.file,
-          url: facts.file ? uploadUrl(facts.file, addresses) : facts.remoteUrl,
+          url: liveUrlOf(entry, addresses),
           mimeType: facts.mimeType || null,
           title,
           alt: facts.alt || null,

@@ -9,13 +9,15 @@ import { once } from '../src/support/once.ts';
 import { postFields } from '../transforms/custom-fields.ts';
 import { utcOf } from '../transforms/dates.ts';
 import { plainText } from '../transforms/html/plain-text.ts';
+import { inspectContent } from '../transforms/inspect/inspect-content.ts';
+import { leavesTextInMeta } from '../transforms/inspect/text-in-meta.ts';
 import { fileUrl } from '../transforms/media/picture.ts';
 import { hashPostPassword } from '../transforms/post-password.ts';
 import { defaultSeo } from '../transforms/seo.ts';
 import { type PipelineContext, pluginFields } from './context.ts';
 import { indexedStage, rowOf } from './indexed-stage.ts';
 import { addLazily } from './lazy-fields.ts';
-import { type Body, postBody } from './post-body.ts';
+import { type Body, type OnConverted, postBody } from './post-body.ts';
 
 export function posts(context: PipelineContext): Pipeline {
   const stage = indexedStage(context, {
@@ -27,13 +29,23 @@ export function posts(context: PipelineContext): Pipeline {
       return (entry, record) => {
         const { id, title, path, facts } = entry;
         const [row, meta] = [rowOf(rows, id), metaOf(id)];
-        const body = postBody(row, meta, record, (texts) =>
-          context.onConverted({ id, title, path, status: facts.status, ...texts }),
-        );
-        const html = (): string => (row.post_password ? '' : body.content());
+        const rest = new Map(meta);
+        const onConverted: OnConverted = (texts) => {
+          context.onConverted({ id, title, path, status: facts.status, ...texts });
+          inspectContent(texts.result, record);
+          if (
+            entry.visibility === 'live' &&
+            !texts.causes.includes('restricted-part') &&
+            leavesTextInMeta(texts.result, rest, fields.acfFields, record)
+          )
+            record.warn('empty-post');
+        };
+        const body = postBody(row, meta, record, onConverted, facts.access);
         // Each plugin takes the keys that it deals with, and what is left are the custom fields.
-        const subject = { entry, row, meta, rest: new Map(meta), html, opening: body.opening };
-        return toPost(subject, body, fieldsOf(subject, record), record);
+        const subject = { entry, row, meta, rest, html: body.publicHtml, opening: body.opening };
+        let fields: Fields['post'] = {};
+        fields = fieldsOf(subject, record);
+        return toPost(subject, body, fields, record);
       };
     },
   });
@@ -63,7 +75,7 @@ function toPost(
   const date = dated ?? modified;
 
   const template = asText(metaValue(meta, '_wp_page_template'));
-  const { opening, ...costly } = body;
+  const { opening, publicHtml: _, ...costly } = body;
   const { robots = [], seo = () => defaultSeo(entry.title, { summary: plainText(row.post_excerpt), opening }) } =
     fields;
   const filed = Object.values(terms).flatMap((ids) => ids.flatMap((id) => index.findTerm(id) ?? []));
@@ -74,12 +86,13 @@ function toPost(
     title: entry.title,
     slug: entry.slug,
     path: entry.path,
+    guid: row.guid || null,
     passwordHash: row.post_password ? hashPostPassword(row.post_password, site.home) : null,
     authorId: author?.id ?? null,
     authors: fields.authors ?? [],
     parentId: entry.parentId,
     featuredMediaId: picture?.id ?? null,
-    featuredMediaUrl: picture ? fileUrl(picture, context) : null,
+    featuredMediaUrl: (picture && fileUrl(picture, context)) || null,
     primaryCategoryId: filed.find((term) => term.type === 'category')?.id ?? null,
     terms: filed
       .filter((term, at) => filed.findIndex(({ id }) => id === term.id) === at)

@@ -8,7 +8,8 @@ import { merged } from '../src/support/collections.ts';
 import { asObject, asText, type Json } from '../src/support/json.ts';
 import { userFields } from '../transforms/custom-fields.ts';
 import { fromUtc } from '../transforms/dates.ts';
-import { rewriteLinks } from '../transforms/links/rewrite-links.ts';
+import { convertBio } from '../transforms/description.ts';
+import { safeUrl } from '../transforms/html/safe-url.ts';
 import { type PipelineContext, pluginFields } from './context.ts';
 import { indexedStage, rowOf } from './indexed-stage.ts';
 
@@ -34,7 +35,12 @@ export function users(context: PipelineContext): Pipeline {
         if (!isVerifiable(kind) && !reader.isExport)
           record.warn('unverifiable-password', { detail: `${row.user_login} (${kind})` });
         const subject = { entry, row, meta, rest: new Map(meta) };
-        return merged(toUser(subject, fieldsOf(subject, record), networkPrefix, record), { roles });
+        const user = merged(toUser(subject, fieldsOf(subject, record), networkPrefix, record), { roles });
+        const banned =
+          Number(row.spam) || Number(row.user_status) === 1 ? 'spam' : Number(row.deleted) ? 'deleted' : undefined;
+        if (!banned) return user;
+        record.warn('banned-user', { detail: `${row.user_login} (${banned})` });
+        return { ...user, passwordHash: null, roles: [], customFields: { ...user.customFields, banned } };
       };
     },
   });
@@ -49,6 +55,7 @@ function toUser(
 ): Omit<User, 'roles'> {
   const { email } = entry.facts;
   const storedEmail = row.user_email.trim();
+  if (safeUrl(row.user_url) === undefined) context.warn('profile-html', { detail: 'a URL that runs a script' });
   if (!storedEmail) context.warn('blank-email');
 
   return {
@@ -58,8 +65,8 @@ function toUser(
     email,
     slug: entry.slug,
     path: entry.path,
-    url: row.user_url || null,
-    bio: rewriteLinks(asText(metaValue(meta, 'description')), context) || null,
+    url: safeUrl(row.user_url) || null,
+    bio: convertBio(asText(metaValue(meta, 'description')), context) || null,
     passwordHash: row.user_pass || null,
     createdAt: fromUtc(row.user_registered),
     acfFields: fields.acfFields ?? null,

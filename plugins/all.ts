@@ -1,19 +1,30 @@
 import type { Plugin } from '../src/plugin-kit.ts';
 import { acf, secureCustomFields } from './acf/index.ts';
 import { allInOneSeo } from './all-in-one-seo.ts';
+import { bbPress } from './bbpress.ts';
 import { CATALOGUE } from './catalogue.ts';
 import { coAuthorsPlus } from './co-authors-plus.ts';
 import { divi } from './divi/index.ts';
 import { elementor } from './elementor/index.ts';
+import { jetpack } from './jetpack/index.ts';
+import { memberPress } from './memberpress.ts';
+import { members } from './members.ts';
 import { offloadMedia } from './offload-media.ts';
 import type { PluginOptions } from './options.ts';
+import { paidMembershipsPro } from './paid-memberships-pro.ts';
 import { polylang } from './polylang.ts';
+import { PRIVATE_SITES } from './private-site.ts';
 import { rankMath } from './rank-math/index.ts';
 import { redirection } from './redirection.ts';
+import { restrictContent } from './restrict-content.ts';
 import { safeRedirectManager } from './safe-redirect-manager.ts';
 import { seoPress } from './seopress.ts';
+import { shortcodesUltimate } from './shortcodes-ultimate.ts';
 import { tablePress } from './tablepress/index.ts';
+import { ultimateMember } from './ultimate-member.ts';
 import { wooCommerce } from './woocommerce/index.ts';
+import { wooCommerceMemberships } from './woocommerce-memberships.ts';
+import { wpMembers } from './wp-members.ts';
 import { wpbakery } from './wpbakery/index.ts';
 import { wpml } from './wpml.ts';
 import { yoast } from './yoast/index.ts';
@@ -41,6 +52,17 @@ export function builtInPlugins({ data, code }: PluginOptions): Plugin[] {
     secureCustomFields,
     coAuthorsPlus,
     offloadMedia,
+    members,
+    paidMembershipsPro,
+    restrictContent,
+    memberPress,
+    wooCommerceMemberships,
+    ultimateMember,
+    wpMembers,
+    jetpack,
+    bbPress,
+    shortcodesUltimate,
+    ...PRIVATE_SITES,
     ...CATALOGUE,
   ];
 }

@@ -16,8 +16,32 @@ function storage(name: string, types: string, more: Bookkeeping = {}): Plugin {
   return { name, bookkeeping: { types: namesIn(types), ...more } };
 }
 
+/** The folders under uploads in which a plugin keeps goods for sale, what visitors sent, or backups. */
+const PRIVATE_FOLDERS: Record<string, string> = {
+  'All-in-One WP Migration': 'ai1wm-backups',
+  BackWPup: 'backwpup*',
+  'Contact Form 7': 'wpcf7_uploads cfdb7_uploads wp_dndcf7_uploads',
+  'Download Manager': 'download-manager-files',
+  'Download Monitor': 'dlm_uploads',
+  Duplicator: 'wp-snapshots',
+  'Easy Digital Downloads': 'edd',
+  'Fluent Forms': 'fluentform',
+  'Formidable Forms': 'formidable',
+  Forminator: 'forminator',
+  'Gravity Forms': 'gravity_forms',
+  'Ninja Forms': 'ninja-forms',
+  'PDF Invoices & Packing Slips': 'wpo_wcpdf*',
+  'Prevent Direct Access': '_pda',
+  Sucuri: 'sucuri',
+  UpdraftPlus: 'updraft',
+  'WP All Export': 'wpallexport',
+  'WP All Import': 'wpallimport',
+  WPForms: 'wpforms',
+  'WP Job Manager': 'job_applications resumes',
+};
+
 /** The plugins that take one line to describe. One that needs a hook gets a file of its own. */
-export const CATALOGUE: Plugin[] = [
+const DESCRIBED: Plugin[] = [
   left('Contact Form 7', 'contact-form-7', 'Its forms stay behind.', 'wpcf7_contact_form'),
   left('Flamingo', 'flamingo', 'Its messages stay behind.', 'flamingo_inbound flamingo_contact flamingo_outbound'),
   left('Formidable Forms', 'formidable', FORMS, 'frm_form_actions frm_styles'),
@@ -55,7 +79,6 @@ export const CATALOGUE: Plugin[] = [
   storage('CookieYes', 'cookielawinfo'),
   storage('Easy Digital Downloads', 'edd_payment edd_discount', { commentTypes: ['edd_payment_note'] }),
   storage('Edit Flow', '', { commentTypes: ['editorial-comment'] }),
-  storage('Jetpack', 'feedback safecss jetpack_migration jp_sitemap jp_sitemap_master jp_img_sitemap'),
   storage('Mailchimp for WordPress', 'mc4wp-form'),
   storage('MetaSlider', 'ml-slider ml-slide'),
   storage('Popup Maker', 'popup_theme'),
@@ -63,3 +86,11 @@ export const CATALOGUE: Plugin[] = [
   storage('WP Logging', 'wp_log'),
   storage('WPCode', 'wpcode'),
 ];
+
+export const CATALOGUE: Plugin[] = [
+  ...new Set([...DESCRIBED.map(({ name }) => name), ...Object.keys(PRIVATE_FOLDERS)]),
+].map((name) => ({
+  ...DESCRIBED.find((plugin) => plugin.name === name),
+  name,
+  privateFolders: namesIn(PRIVATE_FOLDERS[name] ?? ''),
+}));

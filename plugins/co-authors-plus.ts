@@ -1,5 +1,6 @@
 import {
   asText,
+  convertBio,
   definePlugin,
   type Fields,
   type IndexedSource,
@@ -8,7 +9,6 @@ import {
   type PostRow,
   plainText,
   type RecordContext,
-  rewriteLinks,
   type Site,
   type Subjects,
   safeUrl,
@@ -68,7 +68,7 @@ async function loadAuthors(
       slug,
       email: field('user_email') || null,
       url: safeUrl(field('website')) || null,
-      bio: rewriteLinks(field('description'), context) || null,
+      bio: convertBio(field('description'), context) || null,
     };
   };
   return ({ row }, context) => ({ authors: bylinesOf(row.ID).map((slug) => authorOf(slug, context)) });

@@ -33,11 +33,11 @@ export {
   tab,
 } from '../transforms/builders/structure.ts';
 export { line, rawHtml, richText } from '../transforms/builders/text.ts';
-export { unknownShortcode, unknownWidget } from '../transforms/builders/unknown-widget.ts';
+export { holdsText, unknownShortcode, unknownWidget } from '../transforms/builders/unknown-widget.ts';
 export { convertContent, renderContent } from '../transforms/content.ts';
 // Reading stored values.
 export { fromUtc, utcOf } from '../transforms/dates.ts';
-export { convertDescription } from '../transforms/description.ts';
+export { convertBio, convertDescription } from '../transforms/description.ts';
 export { element, escapeText } from '../transforms/html/element.ts';
 export { plainText, withoutTags } from '../transforms/html/plain-text.ts';
 // Addresses.
@@ -45,13 +45,17 @@ export { safeUrl } from '../transforms/html/safe-url.ts';
 export { withoutMarkers } from '../transforms/html/shelf.ts';
 export { rewriteLinks, rewriteValue } from '../transforms/links/rewrite-links.ts';
 export { rewriteUrl } from '../transforms/links/rewrite-url.ts';
+export { publicSettings } from '../transforms/mark-settings.ts';
 export { fileUrl } from '../transforms/media/picture.ts';
+// Restricted content.
+export { isRestricted } from '../transforms/restricted/gate-of.ts';
 export { descriptionOf, shortened } from '../transforms/seo.ts';
 export { slugify } from '../transforms/slug.ts';
 export { addParagraphs } from '../transforms/text/paragraphs.ts';
+export { EVERYONE, type Gate } from './model/access.ts';
 export { encodeAddress, escapePath, hostNamed } from './model/address.ts';
 // The interface.
-export type { BlockContext, PostContext, RecordContext } from './model/context.ts';
+export type { BlockContext, GateHook, PostContext, RecordContext } from './model/context.ts';
 export type { Block, Shortcode } from './model/handlers.ts';
 export type { Warn } from './model/notices.ts';
 export { definePlugin, type Plugin } from './model/plugin.ts';
@@ -64,6 +68,7 @@ export type {
   PluginSource,
   PluginWarning,
   Subjects,
+  Surveyed,
   Translation,
 } from './model/plugin-data.ts';
 export type { SourceReader, SourceRow, TableLayout } from './model/reader.ts';
@@ -71,10 +76,11 @@ export type { PostAuthor, Product, ProductAttribute, Seo } from './model/records
 export type { Rule } from './model/rule.ts';
 export type { Language, Site, SiteLanguages } from './model/site.ts';
 export type { Entry } from './model/site-index.ts';
-export { type Meta, metaValue, type PostRow } from './model/wordpress.ts';
+export { type Meta, metaValue, type PostOutline, type PostRow } from './model/wordpress.ts';
 export { entryFor, groupBy, mapValues } from './support/collections.ts';
 export { messageOf } from './support/errors.ts';
 export { asId, asList, asObject, asText, type Json, type JsonObject, mapStrings, parseJson } from './support/json.ts';
+export { matchesPattern } from './support/match-pattern.ts';
 export { escapeRegex, namesIn } from './support/patterns.ts';
 export { percentDecode } from './support/percent-decode.ts';
 export { readStoredValue } from './support/php/stored-value.ts';

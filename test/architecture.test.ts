@@ -79,7 +79,7 @@ test('no imports run in a circle, not even those of types', () => {
 });
 
 /** Names that are ordinary words too. */
-const WORDS = /^(?:redirection|members|amp|classic[ -]editor)$/i;
+const WORDS = /^(?:redirection|members|amp|password[ -]protected|classic[ -]editor)$/i;
 const NICKNAMES = [
   'acf',
   'yoast',

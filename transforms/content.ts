@@ -4,27 +4,18 @@ import { hasBlocks } from './blocks/parse-blocks.ts';
 import { renderBlocks } from './blocks/render-blocks.ts';
 import { withoutMarkers } from './html/shelf.ts';
 import { rewriteLinks } from './links/rewrite-links.ts';
+import { withoutGates } from './restricted/shortcodes.ts';
 import { renderText } from './shortcodes/render-text.ts';
 
 type Post = PostContext['post'];
 
 /** Converts a whole post. A page builder may keep its real content in meta, and only a plain copy where WordPress does. */
 export function convertPost(stored: string, post: Post, record: RecordContext): string {
-  return convert(
-    stored,
-    post,
-    record,
-    (context) => context.plugins.body(stored, context) ?? renderContent(stored, context),
-  );
-}
-
-export function hasPluginBody(stored: string, post: Post, record: RecordContext): boolean {
-  try {
-    return record.plugins.body(stored, postContext(post, record)) !== undefined;
-  } catch (error) {
-    if (error instanceof RangeError) return true;
-    throw error;
-  }
+  return convert(stored, post, record, (context) => {
+    const body = context.plugins.body(stored, context);
+    if (body !== undefined && record.reading) record.reading.hasPluginBody = true;
+    return body ?? renderContent(stored, context);
+  });
 }
 
 /** Turns stored content into the HTML that readers saw, with the new site's addresses. */
@@ -47,13 +38,16 @@ function postContext(post: Post, record: RecordContext): PostContext {
 
 function convert(stored: string, post: Post, record: RecordContext, render: (context: PostContext) => string): string {
   const context = postContext(post, record);
-  let html = stored;
+  let html: string;
   try {
     html = render(context);
   } catch (error) {
     // Too deep to build a DOM of, or past Node's own limits on the stack and on strings.
     if (!(error instanceof RangeError)) throw error;
     context.warn('content-limit', { detail: `kept as stored, with only its links rewritten: ${error.message}` });
+    // What cannot be converted cannot be told apart from its restricted parts either.
+    const visible = withoutGates(stored, context);
+    html = context.reading?.restrictions.length ? '' : visible;
   }
   return rewriteLinks(withoutMarkers(html), context).trim();
 }

@@ -1,9 +1,11 @@
 import type { RecordContext, SiteContext } from '../src/model/context.ts';
 import type { MetaOwner } from '../src/model/reader.ts';
 import { EXPORT_LINK, type Meta } from '../src/model/wordpress.ts';
+import { mapValues } from '../src/support/collections.ts';
 import { type JsonObject, mapStrings } from '../src/support/json.ts';
 import { nameMatcher, namesIn } from '../src/support/patterns.ts';
 import { rewriteValue } from './links/rewrite-links.ts';
+import { withoutSecrets } from './secrets.ts';
 
 /** WordPress's bookkeeping, and what has a column of its own. */
 const POST_KEYS = nameMatcher(
@@ -19,15 +21,12 @@ const USER_KEYS = nameMatcher(
   namesIn(`
   description rich_editing syntax_highlighting comment_shortcuts admin_color use_ssl show_admin_bar_* show_welcome_panel
   dismissed_wp_pointers infinite_scrolling primary_blog source_domain community-events-location closedpostboxes_*
-  metaboxhidden_* meta-box-order_* screen_layout_* manage*columnshidden nav_menu_recently_edited`),
+  metaboxhidden_* meta-box-order_* screen_layout_* manage*columnshidden nav_menu_recently_edited
+  default_password_nag`),
 );
 
 /** Per site of a network, after the table prefix. */
 const SITE_USER_KEYS = /^(?:\d+_)?(?:capabilities|user_level|user-settings.*|dashboard_.*|persisted_preferences)$/;
-
-/** Whatever could let someone log in: sessions, application passwords, reset keys, second factors, API keys. */
-const SECRET_KEYS =
-  /token|passw|secret(?!ar)|nonce|(?:api|auth|private|activation|reset)[_-]?(?:key|hash)|two[_-]?factor|2fa|totp|backup_codes/i;
 
 export function isBookkeeping(postMetaKey: string, { plugins }: SiteContext): boolean {
   return POST_KEYS.test(postMetaKey) || plugins.isBookkeeping('postMeta', postMetaKey);
@@ -47,16 +46,16 @@ export function commentFields(meta: Meta, context: RecordContext): JsonObject {
 
 export function userFields(meta: Meta, prefix: string, context: RecordContext): JsonObject {
   const isSiteKey = (key: string): boolean => key.startsWith(prefix) && SITE_USER_KEYS.test(key.slice(prefix.length));
-  return fields(meta, 'user', (key) => USER_KEYS.test(key) || SECRET_KEYS.test(key) || isSiteKey(key), context);
+  return fields(meta, 'user', (key) => USER_KEYS.test(key) || isSiteKey(key), context);
 }
 
 /** A key with several values becomes a list. */
 function fields(meta: Meta, owner: MetaOwner, isDropped: (key: string) => boolean, context: RecordContext): JsonObject {
   const kept = [...meta].filter(([key]) => !isDropped(key) && !context.plugins.isBookkeeping(`${owner}Meta`, key));
-  return Object.fromEntries(
-    kept.map(([key, values]) => [
-      key,
-      mapStrings(values.length === 1 ? (values[0] ?? null) : values, (text) => rewriteValue(text, context)),
-    ]),
+  const stored = Object.fromEntries(
+    kept.map(([key, values]) => [key, values.length === 1 ? (values[0] ?? null) : values]),
+  );
+  return mapValues(withoutSecrets(stored, owner, context), (value) =>
+    mapStrings(value, (text) => rewriteValue(text, context)),
   );
 }

@@ -1,4 +1,5 @@
 import type { RecordContext } from '../src/model/context.ts';
+import { keepAllowedHtml } from './html/allowed-html.ts';
 import { withoutMarkers } from './html/shelf.ts';
 import { rewriteLinks } from './links/rewrite-links.ts';
 import { addParagraphs } from './text/paragraphs.ts';
@@ -11,4 +12,14 @@ export function convertDescription(stored: string, context: RecordContext): stri
 
 export function convertCaption(stored: string, context: RecordContext): string {
   return stored && rewriteLinks(polish(stored.trim(), context), context);
+}
+
+/** Anyone who can register can write a bio, so it keeps only the HTML that WordPress allows there. */
+export function convertBio(stored: string, context: RecordContext): string {
+  const removed = new Set<string>();
+  const allowed = stored.includes('<')
+    ? keepAllowedHtml(stored, (name) => removed.add(name), { isOwnLink: true }).trim()
+    : stored;
+  if (removed.size > 0) context.warn('profile-html', { detail: [...removed].join(', ') });
+  return rewriteLinks(allowed, context);
 }

@@ -1,5 +1,6 @@
 import mime from 'mime';
 import { splitAddress } from '../../src/model/address.ts';
+import { isPrivateFile } from '../../src/model/private-files.ts';
 import type { NewEntry } from '../../src/model/site-index.ts';
 import { EXPORT_LINK, type Meta, metaValue, type PostRow } from '../../src/model/wordpress.ts';
 import { merged } from '../../src/support/collections.ts';
@@ -31,7 +32,7 @@ function entryOf(
   row: PostRow,
   meta: Meta,
   inBucket: string | null,
-  { oldSite, index, addresses }: SurveyContext,
+  { site, oldSite, index, addresses }: SurveyContext,
 ): NewEntry<'media'> {
   const details = asObject(metaValue(meta, '_wp_attachment_metadata'));
   const stored = locateAttachment(asText(metaValue(meta, '_wp_attached_file')), row.guid, oldSite);
@@ -39,6 +40,7 @@ function entryOf(
   const place = copied
     ? { file: copied.file, remoteUrl: copied.url, isHotlink: true }
     : { ...stored, remoteUrl: stored.remoteUrl ?? inBucket };
+  const isPrivate = place.file !== null && isPrivateFile(site.fileRules, place.file);
   const post = index.get('post', row.post_parent);
   return {
     id: row.ID,
@@ -48,9 +50,10 @@ function entryOf(
     slug: storedSlug(row.post_name),
     ownerId: row.post_parent || null,
     // An attachment's page is as public as the post that it was uploaded to.
-    visibility: row.post_status !== 'private' && (!post || post.visibility === 'live') ? 'live' : 'none',
+    visibility: !isPrivate && row.post_status !== 'private' && (!post || post.visibility === 'live') ? 'live' : 'none',
     facts: {
       ...place,
+      ...(isPrivate && { isPrivate }),
       mimeType: row.post_mime_type || mimeTypeOf(place.file ?? splitAddress(place.remoteUrl ?? '').path),
       alt: plainText(asText(metaValue(meta, '_wp_attachment_image_alt'))),
       caption: row.post_excerpt,

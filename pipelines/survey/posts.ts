@@ -6,6 +6,7 @@ import { plainText } from '../../transforms/html/plain-text.ts';
 import { slugify, storedSlug } from '../../transforms/slug.ts';
 import type { SurveyContext } from './context.ts';
 import { isPluginStorage, reasonToSkipType } from './post-types.ts';
+import { findUnknownPaywalls, unknownRestrictions } from './unknown-paywalls.ts';
 
 const STATUSES = new Map<string, PostStatus>([
   ['publish', 'published'],
@@ -18,15 +19,17 @@ const DISCARDED = ['trash', 'auto-draft', 'spam'];
 
 export async function surveyPosts(context: SurveyContext): Promise<void> {
   const { reader, index, plugins } = context;
-  const keys = ['_wp_old_slug', '_wp_old_date', EXPORT_LINK, ...plugins.surveyedKeys];
+  const restrictingKeys = await findUnknownPaywalls(context);
+  const keys = [...restrictingKeys, '_wp_old_slug', '_wp_old_date', EXPORT_LINK, ...plugins.surveyedKeys];
   const skipOf = (row: PostOutline): string | null =>
     reasonToSkipType(row.post_type, context) ?? (DISCARDED.includes(row.post_status) ? row.post_status : null);
 
   for await (const rows of reader.postOutlines('not in', ['attachment', 'nav_menu_item'])) {
-    const migrated = rows.filter((row) => !skipOf(row));
-    const ids = migrated.map((row) => row.ID);
+    // A post that is left out may still restrict those below it.
+    const surveyed = rows.filter((row) => !skipOf(row) || !isPluginStorage(row.post_type, plugins));
+    const ids = surveyed.map((row) => row.ID);
     const metaOf = await reader.meta('post', ids, keys);
-    const traitsOf = await plugins.survey('post', migrated, reader);
+    const traitsOf = await plugins.survey('post', surveyed, reader);
     const taxonomyIds = await reader.termsOfPosts(ids);
     const patterns = await reader.posts(rows.filter(isVisiblePattern).map((row) => row.ID));
     const libraryOf = await readLibrary(rows, context);
@@ -37,8 +40,18 @@ export async function surveyPosts(context: SurveyContext): Promise<void> {
     for (const row of rows) {
       const [skip, meta] = [skipOf(row), metaOf(row.ID)];
       const terms = (taxonomyIds.get(row.ID) ?? []).flatMap((id) => allTerms.get(id) ?? []);
-      const { language, translationGroup, primaryTermIds = [], failure } = skip ? {} : traitsOf({ row, meta, terms });
-      const entry = entryOf(row, skip, meta, groupTerms(terms, primaryTermIds), context);
+      const traits = skip && isPluginStorage(row.post_type, plugins) ? {} : traitsOf({ row, meta, terms });
+      const { language, translationGroup, primaryTermIds = [], status, failure } = traits;
+      const entry = entryOf(
+        status ? { ...row, post_status: status } : row,
+        skip,
+        meta,
+        groupTerms(terms, primaryTermIds),
+        context,
+      );
+      const access = [...(traits.access ?? []), ...unknownRestrictions(meta, restrictingKeys)];
+      if (access.length > 0) entry.facts.access = access;
+      entry.facts.childAccess = traits.childAccess;
       entry.language = language;
       entry.failure = failure;
       // The plugin may be the one that kept it from visitors.

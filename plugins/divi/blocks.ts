@@ -6,6 +6,7 @@ import {
   type BlockContext,
   entryFor,
   hidden,
+  publicSettings,
   stack,
   unknownWidget,
 } from '../../src/plugin-kit.ts';
@@ -34,6 +35,6 @@ function renderModule({ name, attributes, html: inner }: Block, context: BlockCo
   const html = entryFor(DIVI_MODULES, module)?.({ settings, raw, body }, context);
   if (html || MAY_BE_EMPTY.includes(module)) return `${anchored(settings.module_id, html ?? '')}\n`;
   // A module that gave nothing may hold its content where it is not expected.
-  const mark = { 'data-widget': name, 'data-attrs': JSON.stringify(attributes) };
+  const mark = { 'data-widget': name, 'data-attrs': JSON.stringify(publicSettings(name, attributes, context)) };
   return `${unknownWidget({ name, mark, settings, body: body() }, context)}\n`;
 }

@@ -17,6 +17,7 @@ export const elementor = definePlugin({
       _elementor_css _elementor_page_assets _elementor_controls_usage _elementor_element_cache _elementor_screenshot*
       _elementor_version _elementor_pro_version _elementor_edit_mode _elementor_template_type`),
   },
+  privateFolders: ['elementor/forms'],
   embeddedTypes: { elementor_library: [ELEMENTOR_DATA], elementor_component: [ELEMENTOR_DATA] },
 
   shortcodes: {

@@ -4,6 +4,7 @@ import {
   asText,
   entryFor,
   hidden,
+  isRestricted,
   type Json,
   type JsonObject,
   stack,
@@ -11,6 +12,7 @@ import {
 } from '../../src/plugin-kit.ts';
 import { ATOMIC_WIDGETS } from './atomic-widgets.ts';
 import { childrenOf, typeOf } from './elements.ts';
+import { isNamesake } from './namesakes.ts';
 import { PRO_WIDGETS } from './pro-widgets.ts';
 import { plainValue } from './settings.ts';
 import type { ElementorContext, WidgetHandler } from './widget.ts';
@@ -29,6 +31,7 @@ export function isUnderstood(element: JsonObject): boolean {
 function renderElement(element: JsonObject, context: ElementorContext): string {
   const name = `elementor/${typeOf(element)}`;
   if (isHidden(element)) return hidden(name, context);
+  if (isRestricted(name, asObject(element.settings), context)) return '';
   const settings = asObject(plainValue(element.settings, context));
   const children = (): string[] => childrenOf(element).map((child) => renderElement(child, context));
 
@@ -42,6 +45,7 @@ function renderElement(element: JsonObject, context: ElementorContext): string {
 
 function handlerFor(element: JsonObject): WidgetHandler | undefined {
   const type = typeOf(element);
+  if (isNamesake(type, asObject(element.settings))) return undefined;
   return entryFor(WIDGETS, type) ?? entryFor(PRO_WIDGETS, type) ?? entryFor(ATOMIC_WIDGETS, type);
 }
 

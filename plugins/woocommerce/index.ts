@@ -6,6 +6,7 @@ export const wooCommerce = definePlugin({
   name: 'WooCommerce',
   folders: ['woocommerce'],
   audit: { data: 'carried', note: 'The catalogue becomes products. Orders, coupons, tax and shipping stay behind.' },
+  privateFolders: ['woocommerce_uploads', 'woocommerce_transient_files', 'wc-logs', 'wc-imports'],
   tables: {
     woocommerce_attribute_taxonomies: {
       columns: '#attribute_id attribute_name attribute_label',

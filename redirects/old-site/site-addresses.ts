@@ -1,5 +1,6 @@
 import { escapePath, readablePath, withoutOrigin, withoutTrailingSlash } from '../../src/model/address.ts';
 import { type AddressOptions, archivePath, chosenPattern, KEEP } from '../../src/model/options.ts';
+import { isPrivateFile } from '../../src/model/private-files.ts';
 import type { Redirect } from '../../src/model/records.ts';
 import type { Site } from '../../src/model/site.ts';
 import type { SiteIndex } from '../../src/model/site-index.ts';
@@ -72,6 +73,17 @@ export function sitePatterns(
       }),
     );
 
+  const closed = site.uploadUrls.flatMap((url) =>
+    closedFolders(site, index).map(
+      (folder): Redirect => ({
+        oldUrl: `${withoutTrailingSlash(readablePath(withoutOrigin(url)))}/${escapePath(folder)}*`,
+        newUrl: null,
+        matchType: 'prefix',
+        statusCode: 410,
+        priority: PRIORITY.exact,
+      }),
+    ),
+  );
   const regexes: [string, string, Redirect['matchType']][] = [
     [`${home}/page/\\d+/?$`, '/', 'regex'],
     [`${home}${dates}/(?:19|20)\\d\\d(?:/\\d\\d?){0,2}(?:/page/\\d+|/${FEED})?/?$`, latestPosts, 'regex'],
@@ -79,6 +91,7 @@ export function sitePatterns(
     [`^(/.+?)/${ENDPOINT}/?$`, '$1', 'endpoint'],
   ];
   return [
+    ...(uploads.length > 0 ? closed : []),
     ...uploads,
     ...regexes.map(([oldUrl, newUrl, matchType], position) => ({
       oldUrl,
@@ -88,4 +101,18 @@ export function sitePatterns(
       priority: PRIORITY.wordpress + position,
     })),
   ];
+}
+
+const MOST_CLOSED_FOLDERS = 50;
+
+/** The private folders that are known to exist. The redirect of the whole uploads folder must not cover them. */
+function closedFolders({ fileRules }: Site, index: SiteIndex): string[] {
+  const folders = new Set(fileRules.map(({ folder }) => folder));
+  for (const file of index.privateFiles()) folders.add(file.slice(0, file.indexOf('/') + 1));
+  const isClosed = (folder: string): boolean =>
+    ['a.jpg', 'a.pdf'].every((name) => isPrivateFile(fileRules, folder + name));
+  return [...folders]
+    .filter((folder) => folder && isClosed(folder))
+    .sort()
+    .slice(0, MOST_CLOSED_FOLDERS);
 }

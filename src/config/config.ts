@@ -72,6 +72,10 @@ const configSchema = z
     files: z
       .strictObject({
         folder: text,
+        /** Where files go that the old site kept from visitors. Default: `<out>/private`. */
+        privateFolder: text,
+        /** Files to publish although they look private. A `*` stands for any text. */
+        public: names,
         hosts: names,
         concurrency: z.int().min(1).max(256),
         maxMegabytes: z.number().positive(),
@@ -96,6 +100,10 @@ const configSchema = z
       .partial(),
     /** Modules for WordPress plugins, each from `definePlugin`. One with a built-in one's name replaces that. */
     plugins: z.array(pluginSchema),
+    /** Plugins, by name, whose members-only content is to be published after all. */
+    ignoreRestrictions: names,
+    /** Meta keys to keep although they look secret. A `*` stands for any text. */
+    keepMeta: names,
     ...pluginOptionSchemas(z),
     redirects: z.strictObject({ files: names, pages: z.array(path) }).partial(),
     content: z

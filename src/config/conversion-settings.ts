@@ -32,11 +32,12 @@ export function codeIn({ content: { blocks, shortcodes }, plugins, pluginOptions
 
 export function withoutCode(settings: ConversionSettings): PlainSettings {
   const { encoding, addresses, content, pluginOptions } = settings;
-  const words = Object.entries(content.shortcodes).filter(([, handler]) => typeof handler === 'string');
+  const { blocks: _, shortcodes, ...plain } = content;
+  const words = Object.entries(shortcodes).filter(([, handler]) => typeof handler === 'string');
   return {
     encoding,
     addresses,
-    content: { typography: content.typography, shortcodes: Object.fromEntries(words) },
+    content: { ...plain, shortcodes: Object.fromEntries(words) },
     pluginData: pluginOptions.data,
     code: codeIn(settings),
   };
@@ -47,7 +48,7 @@ export function withCodeOf(config: Config, plain: PlainSettings): ConversionSett
   return {
     ...plain,
     content: {
-      typography: plain.content.typography,
+      ...plain.content,
       blocks: content?.blocks ?? {},
       shortcodes: { ...content?.shortcodes, ...plain.content.shortcodes },
     },

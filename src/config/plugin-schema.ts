@@ -39,7 +39,10 @@ const warning = z.strictObject({
 /** A hook under a mistyped name would never run, and nothing else would say so. */
 export const pluginSchema = z
   .strictObject({
-    folders: names,
+    ...each('folders privateFolders storage', names),
+    gates: z
+      .strictObject({ ...each('shortcodes blocks settings', z.record(text, aFunction)), address: aFunction })
+      .partial(),
     audit: z.strictObject({ data: z.enum(['carried', 'left', 'none']), note: text }),
     tables: z.record(word, table),
     bookkeeping: z

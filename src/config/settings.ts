@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, statSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { type PluginFlags, type PluginOptions, pluginCodeIn, readPluginData } from '../../plugins/options.ts';
 import { withoutTrailingSlash } from '../model/address.ts';
 import type { ContentOptions } from '../model/handlers.ts';
@@ -20,6 +20,7 @@ import type { Plugin } from '../model/plugin.ts';
 import type { Slice } from '../model/site-index.ts';
 import { pipelineNameOf } from '../model/source-table.ts';
 import { EtlError } from '../support/errors.ts';
+import { isInside } from '../support/is-inside.ts';
 import type { Config } from './config.ts';
 import { type Environment, laravelTarget } from './laravel-env.ts';
 
@@ -95,6 +96,8 @@ export interface Settings extends SourceOptions, TargetOptions {
   /** What the built-in plugins are told. */
   pluginOptions: PluginOptions;
   redirects: RedirectOptions;
+  /** What tells which files were private, even where none is copied. */
+  oldUploads: { folder: string | undefined; publicFiles: string[] };
   /** Null to touch no file. */
   files: FileOptions | null;
 }
@@ -151,12 +154,18 @@ export function settingsFrom(flags: Flags, env: Environment, config: Config, giv
     },
     content: {
       typography: flags.typography !== false && (content.typography ?? true),
+      ignoreRestrictions: config.ignoreRestrictions ?? [],
+      keepMeta: config.keepMeta ?? [],
       blocks: content.blocks ?? {},
       shortcodes: content.shortcodes ?? {},
     },
     plugins: config.plugins ?? [],
     pluginOptions: { data: readPluginData(flags, config), code: pluginCodeIn(config) },
     redirects: { files: flags.redirects ?? config.redirects?.files ?? [], pages: config.redirects?.pages ?? [] },
+    oldUploads: {
+      folder: files.from && statSync(files.from, { throwIfNoEntry: false })?.isDirectory() ? files.from : undefined,
+      publicFiles: config.files?.public ?? [],
+    },
     files: skipsFiles ? null : files,
   };
 }
@@ -185,10 +194,20 @@ export function filesFolder(flags: Flags, config: Config): string {
   return config.files?.folder ?? join(outOf(flags, config), 'uploads');
 }
 
+export function privateFolder(flags: Flags, config: Config): string {
+  const folder = config.files?.privateFolder ?? join(outOf(flags, config), 'private');
+  if (isInside(resolve(filesFolder(flags, config)), resolve(folder)))
+    throw new EtlError(
+      `The private files would lie in ${folder}, inside the public folder: set files.privateFolder to another.`,
+    );
+  return folder;
+}
+
 function fileOptions(flags: Flags, env: Environment, config: Config): Omit<FileOptions, 'runId'> {
   const { uploads, files = {} } = config;
   return {
     folder: filesFolder(flags, config),
+    privateFolder: privateFolder(flags, config),
     from: flags.uploads ?? uploads,
     hosts: flags.fileHost ?? files.hosts ?? [],
     concurrency: flags.concurrency ?? files.concurrency ?? 8,

@@ -3,10 +3,12 @@ import { allPipelines } from '../../pipelines/all.ts';
 import { NO_LISTENERS } from '../../pipelines/context.ts';
 import { plainText } from '../../transforms/html/plain-text.ts';
 import type { Settings } from '../config/settings.ts';
+import { listAdministrators } from '../extract/reader/statistics.ts';
 import { openTarget } from '../load/database/open-target.ts';
 import { type Place, placeOfTarget } from '../load/database/place.ts';
 import { openOrigin } from '../load/files/open-origin.ts';
 import { NO_FILES, startFiles } from '../load/files/start-files.ts';
+import { unpublishFiles } from '../load/files/unpublish-files.ts';
 import { defaultMapping } from '../load/mapping/default-mapping.ts';
 import { mappingFor } from '../load/mapping/mapping-for.ts';
 import type { Logger } from '../model/logger.ts';
@@ -41,7 +43,7 @@ export interface RunEnvironment {
 
 export function migrate(settings: Settings, environment: RunEnvironment): Promise<RunSummary> {
   return withCleanup(async (defer) => {
-    const place = placeOfTarget(settings.target);
+    const place = placeOfTarget(settings.target, settings.out);
     const workspace = defer(openWorkspace(settings.out));
     const logs = defer(openLogs(settings, environment));
     const plugins = pluginsOf(settings);
@@ -95,11 +97,13 @@ async function migrateSite(
   defer(target);
   const mapping = mappingFor(settings, tables);
   const siteContext = await indexSite(reader, site, session, target);
+  const administrators = await listAdministrators(reader);
   const pipelines = allPipelines({ reader, siteContext, ...NO_LISTENERS });
 
   if (mapping !== defaultMapping) await checkMapping(chosenPipelines(pipelines, settings), mapping, target);
   await target.prepare();
 
+  if (options && !dryRun) await unpublishFiles(target.recordedFiles(), site.fileRules, options, warn);
   const files = defer(
     !origin
       ? NO_FILES
@@ -143,6 +147,7 @@ async function migrateSite(
     target: place.label,
     out,
     seconds: Math.round((Date.now() - started) / 100) / 10,
+    administrators,
     ...report.publish(out),
   };
   report.writeReport(summary);

@@ -93,9 +93,11 @@ async function retireStaleRecords(
         kind,
         vanished.map(({ sourceId }) => sourceId),
       );
-    else
+    else {
       for (const { sourceId } of vanished)
         warn({ cause: 'vanished-record', name: kind, subject: `${kind} ${sourceId}` });
+      if (kind === 'user') await target.warnOfRoles(vanished.map(({ sourceId }) => sourceId));
+    }
   }
   await target.removeMarked();
 }

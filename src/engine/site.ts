@@ -17,8 +17,11 @@ import { Reader } from '../extract/reader/reader.ts';
 import { buildIndex } from '../extract/site-index/build-index.ts';
 import { IndexDatabase } from '../extract/site-index/index-database.ts';
 import { openSource } from '../extract/sources/open-source.ts';
+import { readFileRules } from '../extract/uploads/read-file-rules.ts';
+import { uploadsRoot } from '../load/files/folder-origin.ts';
 import { addressKey } from '../model/address.ts';
 import { sourceTablesOf } from '../model/mapping.ts';
+import { rulesByName } from '../model/private-files.ts';
 import type { Progress } from '../model/progress.ts';
 import type { Site } from '../model/site.ts';
 import type { SiteIndex } from '../model/site-index.ts';
@@ -55,7 +58,10 @@ export async function openSite(session: Session): Promise<{ reader: Reader; site
     log.warn,
   );
   if (source.isExport) log.warn({ cause: 'export-limits' });
-  return { reader, site: await amendSite(await readSite(reader, settings.siteUrl), plugins, reader, log.warn) };
+  const site = await amendSite(await readSite(reader, settings.siteUrl), plugins, reader, log.warn);
+  const { folder, publicFiles } = settings.oldUploads;
+  const ofServer = folder === undefined ? [] : readFileRules(uploadsRoot(folder, site.uploadUrls));
+  return { reader, site: { ...site, fileRules: [...ofServer, ...rulesByName(plugins.privateFolders, publicFiles)] } };
 }
 
 export type IndexedSite = PipelineContext['siteContext'] & { plugins: StartedPlugins };
@@ -83,6 +89,8 @@ export async function indexSite(
     site,
     addresses,
     warn,
+    ignored: settings.content.ignoreRestrictions,
+    restrictionsAt: plugins.restrictionsAt,
     renameTerm: settings.mapping?.renameTerm,
     target: settings.overwriteEdits ? undefined : target,
     survey: (index) =>

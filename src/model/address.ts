@@ -105,3 +105,8 @@ export function wordpressComBlog(host: string): string | undefined {
 export function urlBeside(url: string, file: string): string {
   return new URL(encodeURIComponent(file.replace(/.*\//s, '')), url).href;
 }
+
+/** WordPress's dashboard and login, which the new site is not meant to have. */
+export function isAdminAddress(address: string): boolean {
+  return /^[^?#]*\/wp-(?:admin(?:[/?#]|$)|login\.php)/.test(address);
+}

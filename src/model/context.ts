@@ -1,9 +1,11 @@
 import type { JsonObject } from '../support/json.ts';
+import type { Gate, Part, Reading } from './access.ts';
 import type { FileRequest } from './files.ts';
 import type { Block, ContentOptions, NoteUse, Shortcode } from './handlers.ts';
 import type { Cause } from './notices.ts';
 import type { AddressOptions } from './options.ts';
 import type { MetaOwner } from './reader.ts';
+import type { Restriction } from './records.ts';
 import type { Site } from './site.ts';
 import type { SiteIndex } from './site-index.ts';
 import type { Meta } from './wordpress.ts';
@@ -11,7 +13,7 @@ import type { Meta } from './wordpress.ts';
 /** What transforms may know about the site. Nothing in it waits, so they stay plain functions. */
 export interface SiteContext {
   site: Site;
-  index: Pick<SiteIndex, 'find' | 'findTerm' | 'get' | 'ownedBy' | 'bySlug' | 'termByTaxonomyId'>;
+  index: Pick<SiteIndex, 'find' | 'findTerm' | 'get' | 'ownedBy' | 'bySlug' | 'termByTaxonomyId' | 'mediaByFile'>;
   /** `locate` gives nothing for a URL of another site. */
   oldSite: { locate(url: string): Place | undefined };
   plugins: ContentHooks;
@@ -32,6 +34,8 @@ export interface RecordContext extends SiteContext {
   oldHost?: string | undefined;
   warn(cause: Cause, about?: { name?: string; detail?: string }): void;
   wantFile(request: FileRequest): void;
+  /** Set while a post's content is converted. */
+  reading?: Reading;
 }
 
 export interface PostContext extends RecordContext {
@@ -81,6 +85,9 @@ export interface ShortcodeTraits {
   mayBeProse?: boolean;
 }
 
+/** Says who saw a part with these attributes or settings. Nothing means that it is no gate after all. */
+export type GateHook<State = void> = (settings: JsonObject, context: PostContext, state: State) => Gate | undefined;
+
 /** What transforms ask of the plugins. Each gives nothing where no plugin has an answer. */
 export interface ContentHooks {
   traitsOf(shortcode: string): ShortcodeTraits | undefined;
@@ -88,6 +95,9 @@ export interface ContentHooks {
   block(name: string, block: Block, context: BlockContext): string | undefined;
   blockAttributes(name: string, attributes: JsonObject, context: RecordContext): JsonObject | undefined;
   body(stored: string, context: PostContext): string | undefined;
+  /** Whether a plugin has a gate for shortcodes of this name. */
+  hasGate(shortcode: string): boolean;
+  gateOf(part: Part, context: PostContext): (Gate & Restriction) | undefined;
   isBookkeeping(list: BookkeepingList, name: string): boolean;
 }
 

@@ -1,5 +1,6 @@
 import type { Cause } from './notices.ts';
 import type { PostStatus } from './records.ts';
+import type { Meta } from './wordpress.ts';
 
 /** One post's content, before and after. */
 export interface Conversion {
@@ -9,6 +10,8 @@ export interface Conversion {
   path: string | null;
   source: string;
   result: string;
+  /** Set where a plugin made the body from this, so that `source` is at most a copy. */
+  bodyMeta?: Meta | undefined;
   /** What converting it warned about. */
   causes: Cause[];
 }

@@ -8,6 +8,8 @@ export interface FileRequest {
   url?: string | null;
   /** Whether it is only at `url`. */
   isHotlink?: boolean;
+  /** Whether it belongs in the private folder. */
+  isPrivate?: boolean;
 }
 
 export interface WantedFile extends FileRequest {

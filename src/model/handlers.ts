@@ -26,6 +26,10 @@ export type Handler<Subject> = (subject: Subject) => string | undefined;
 export interface ContentOptions {
   /** Curly quotes, dashes and ellipses. */
   typography: boolean;
+  /** The plugins whose restrictions do not count. */
+  ignoreRestrictions: string[];
+  /** Meta keys that are kept although they look secret. */
+  keepMeta: string[];
   blocks: Record<string, Handler<Block>>;
   /** `mark` declares a name to be a shortcode, and `prose` declares it to be ordinary text in brackets. */
   shortcodes: Record<string, Handler<Shortcode> | 'mark' | 'prose'>;

@@ -53,6 +53,8 @@ export interface Mapped {
   renumber?: boolean;
   /** Unique columns that allow NULL, and whose value may pass from one record to another between two runs. */
   unique?: string[];
+  /** Columns of the row that are left out where the table does not have them. */
+  optional?: string[];
   /** The values that unpublish the row once its record is trashed or left out. Without them it is then removed. */
   withdraw?: Record<string, string | number | boolean | null>;
   /** Replaced as a whole whenever the record is written. */

@@ -67,14 +67,32 @@ export type CoreCause =
   | 'kept-row'
   | 'moved-record'
   | 'matched-row'
-  | 'unresolved-reference';
+  | 'unresolved-reference'
+  | 'restricted-post'
+  | 'restricted-part'
+  | 'restricted-field'
+  | 'possible-paywall'
+  | 'private-file'
+  | 'public-file'
+  | 'withheld-meta'
+  | 'withheld-setting'
+  | 'outside-script'
+  | 'obfuscated-script'
+  | 'hidden-link'
+  | 'hidden-frame'
+  | 'profile-html'
+  | 'banned-user'
+  | 'still-privileged'
+  | 'empty-post'
+  | 'outside-file'
+  | 'former-host';
 
 /** A plugin has causes of its own. */
 export type Cause = CoreCause | (string & {});
 
 // biome-ignore format: a list of names reads best as one paragraph
 export const CATEGORY_NAMES = [
-  'rejects', 'files', 'content', 'links', 'collisions', 'accounts', 'reruns', 'source', 'repairs',
+  'rejects', 'privacy', 'security', 'files', 'content', 'links', 'collisions', 'accounts', 'reruns', 'source', 'repairs',
 ] as const;
 
 /** What a cause means, and what became of the data or what to do about it. */

@@ -57,6 +57,8 @@ export interface FileOptions {
   from: string | undefined;
   /** Where the files go. */
   folder: string;
+  /** Where those go that the old site kept from visitors. */
+  privateFolder: string;
   /** Other hosts that may be asked: a bucket, a CDN, or a site whose pictures were hotlinked. */
   hosts: string[];
   concurrency: number;

@@ -21,3 +21,8 @@ export function hashKindOf(hash: string): HashKind {
 export function isVerifiable(kind: HashKind): boolean {
   return VERIFIABLE.some(([verifiable]) => verifiable === kind);
 }
+
+/** Whether a value may be a password's hash, of any kind, and so must not be shown. */
+export function isHash(text: string): boolean {
+  return /^(?:\$\w+\$|[\da-f]{32}$)/.test(text);
+}

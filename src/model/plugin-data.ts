@@ -54,8 +54,16 @@ export interface Surveyed {
 }
 
 export interface Traits {
-  /** Of a post's terms in one taxonomy, the primary one is in its permalink. */
-  post: Translation & { primaryTermIds?: number[] };
+  post: Translation & {
+    /** Of a post's terms in one taxonomy, the primary one is in its permalink. */
+    primaryTermIds?: number[];
+    /** WordPress's own status for one of the plugin's, such as `publish`. */
+    status?: string | undefined;
+    /** Who could see it, if not everyone. */
+    restrictedTo?: string[] | undefined;
+    /** The same for every post below it. */
+    childrenRestrictedTo?: string[] | undefined;
+  };
   /** `skip` is the reason to leave it behind. */
   term: Translation & { skip?: string | undefined };
   /** Where else than in the uploads folder its file was served. */
@@ -87,7 +95,7 @@ interface Subject<K extends EntryKind, Row> {
 
 export interface Subjects {
   post: Subject<'post', PostRow> & {
-    /** The converted content and the excerpt that is derived from it. Both are costly, and empty behind a password. */
+    /** The converted content and the excerpt that is derived from it. Both are costly, and empty behind a password or a paywall. */
     html(): string;
     opening(): string;
   };

@@ -1,5 +1,12 @@
 import type { JsonObject } from '../support/json.ts';
-import type { BlockHandler, PostContext, RecordContext, ShortcodeHandler, ShortcodeTraits } from './context.ts';
+import type {
+  BlockHandler,
+  GateHook,
+  PostContext,
+  RecordContext,
+  ShortcodeHandler,
+  ShortcodeTraits,
+} from './context.ts';
 import type {
   Bookkeeping,
   Fields,
@@ -32,6 +39,10 @@ export interface Plugin<State = unknown> {
   bookkeeping?: Bookkeeping;
   /** The types of post that other posts embed, each with the meta keys that `embedLayout` gives with its content. */
   embeddedTypes?: Record<string, string[]>;
+  /** Folders under uploads whose files it kept from visitors. */
+  privateFolders?: string[];
+  /** Its tables, types and meta keys, where their names might be taken for those of an unknown paywall. */
+  storage?: string[];
   /** Explains the causes of its own warnings. */
   warnings?: Record<string, PluginWarning>;
 
@@ -48,6 +59,11 @@ export interface Plugin<State = unknown> {
   /** Its rules, in the order in which it tried them. */
   redirects?(source: PluginSource, state: State): Awaitable<Rule[]>;
 
+  /** What showed a part of a post only to some: shortcodes and blocks by name, and settings of any element by key. */
+  gates?: Partial<Record<'shortcodes' | 'blocks' | 'settings', Record<string, GateHook<State>>>> & {
+    /** Who could open a post at this old address, if not everyone. */
+    address?(url: string, state: State): string[] | undefined;
+  };
   /** By name, in which a `*` stands for any text. A handler returns HTML, or nothing to leave it to the next. */
   shortcodes?: Record<string, ShortcodeHandler<State> | (ShortcodeTraits & { convert: ShortcodeHandler<State> })>;
   blocks?: Record<string, BlockHandler<State>>;

@@ -89,7 +89,7 @@ export interface Media {
   id: number;
   /** The path under the uploads folder. */
   file: string | null;
-  /** Where the new site serves the file, or the URL of a file that was never on the old site. */
+  /** Where the new site serves the file, or the URL of a file that was never on the old site. Null for a private file. */
   url: string | null;
   mimeType: string | null;
   title: string;
@@ -109,6 +109,18 @@ export interface Media {
 }
 
 export type PostStatus = 'published' | 'scheduled' | 'draft' | 'pending' | 'private' | 'protected';
+
+/** Who could see a post, or a part of it, that visitors could not. */
+export interface Restriction {
+  /** The plugin that restricted it, or `unknown`. */
+  plugin: string;
+  /** Any one of these was enough: `logged-in`, `role:editor`, `level:Gold`, … */
+  to: string[];
+  /** Set where only a part of the content was restricted. */
+  part?: true;
+  /** Set where the plugin is not listed as active. */
+  inactive?: true;
+}
 
 export interface BlockNode {
   /** Such as `core/paragraph`. */
@@ -130,6 +142,12 @@ export interface Post extends Page {
   excerpt: string;
   /** HTML. */
   content: string;
+  /** Null where nothing was restricted. A post that was restricted as a whole is `private`. */
+  access?: Restriction[] | null;
+  /** Where a part was restricted, the whole as HTML. The other forms have only what a visitor saw. */
+  restrictedContent?: string | null;
+  /** By which feed readers know it. */
+  guid?: string | null;
   /** GitHub-flavoured, with HTML for what Markdown cannot say. */
   markdown: string;
   /** With a blank line between paragraphs. */

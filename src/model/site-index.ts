@@ -1,5 +1,5 @@
 import type { JsonObject } from '../support/json.ts';
-import type { MediaSize, PostStatus, Redirect } from './records.ts';
+import type { MediaSize, PostStatus, Redirect, Restriction } from './records.ts';
 import type { TableKind } from './source-table.ts';
 
 /** What the index keeps about each kind of record, beyond the fields that all entries have. */
@@ -33,6 +33,9 @@ export interface PostFacts {
   /** The permalink, where an export states it. */
   link: string | null;
   translationGroup?: string;
+  /** Who could see it, and the posts below it, if not everyone. */
+  access?: Restriction[];
+  childAccess?: Restriction[];
   /** The stored content of a published synced pattern. */
   pattern?: string;
   /** What a published table or saved layout stores, for the posts that embed it. */
@@ -45,6 +48,8 @@ export interface MediaFacts {
   remoteUrl: string | null;
   /** Whether it was never in the uploads folder. */
   isHotlink?: boolean;
+  /** Whether the old site kept its file from visitors. */
+  isPrivate?: boolean;
   mimeType: string;
   alt: string;
   /** As stored. */
@@ -134,6 +139,8 @@ export interface SiteIndex {
   /** The first record of a type with this slug, migrated or skipped. */
   bySlug<K extends EntryKind>(kind: K, type: string, slug: string): Entry<K> | undefined;
   termByTaxonomyId(taxonomyId: number): Entry<'term'> | undefined;
+  /** The attachment with this path under the uploads folder. */
+  mediaByFile(file: string): Entry<'media'> | undefined;
   /** The slugs from the topmost stored ancestor down to the entry, joined by slashes. */
   trail(entry: Entry): string;
   pages<K extends EntryKind>(kind: K): Iterable<Entry<K>[]>;
@@ -144,6 +151,8 @@ export interface SiteIndex {
   count(kind: EntryKind, selection?: Selection): number;
   /** The ids that a slice of the migrated records covers. Adjoining slices leave no gap for a skipped record. */
   rangeOf(kind: EntryKind, slice: Slice): IdRange;
+  /** The files of the private attachments. */
+  privateFiles(): Iterable<string>;
   /** The live page at exactly this path of the new site. */
   hasPage(path: string): boolean;
   /** Whether an address, old or new, is that of a post that visitors cannot open. */

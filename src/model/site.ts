@@ -1,3 +1,5 @@
+import type { FileRule } from './private-files.ts';
+
 export type SourceKind = 'database' | 'dump' | 'export';
 
 /** What WordPress's settings say about the site as a whole. */
@@ -8,6 +10,10 @@ export interface Site {
   homePath: string;
   /** Every URL under which the uploads folder was served, the current one first. No trailing slash. */
   uploadUrls: string[];
+  /** Where the attachments' guids show the uploads folder to have been, on other hosts. */
+  formerUploadUrls: string[];
+  /** Which files visitors could not fetch. */
+  fileRules: FileRule[];
   name: string;
   tagline: string;
   /** Such as `en_US`. */

@@ -11,6 +11,15 @@ export interface RunSummary<Table extends string = string> extends Findings<Tabl
   target: string;
   out: string;
   seconds: number;
+  /** So that the site's owner can look for one that they do not know. */
+  administrators?: Administrator[];
+}
+
+export interface Administrator {
+  id: number;
+  login: string;
+  /** The day, or null where the account has none. */
+  registered: string | null;
 }
 
 export interface Findings<Table extends string = string> {

@@ -25,8 +25,17 @@ export interface RecordRows extends PlainRow {
   match?: string[];
   renumber?: boolean;
   unique?: string[];
+  optional?: string[];
   withdraw?: Record<string, Json>;
   children: PlainChildren[];
+}
+
+/** The rows without those of their optional columns that `goes` picks. */
+export function withoutOptional(rows: RecordRows, goes: (column: string) => boolean): RecordRows {
+  const gone = rows.optional?.filter(goes) ?? [];
+  const keep = <Value>(all: Record<string, Value>): Record<string, Value> =>
+    gone.length === 0 ? all : Object.fromEntries(Object.entries(all).filter(([name]) => !gone.includes(name)));
+  return { ...rows, optional: undefined, values: keep(rows.values), refs: keep(rows.refs) };
 }
 
 export interface Change {
@@ -95,6 +104,7 @@ export interface Target {
   edits(kind: Kind, sourceIds: string[]): Promise<Map<string, string>>;
   /** By file. */
   storedFiles(files: string[]): Promise<Map<string, StoredFile>>;
+  recordedFiles(): AsyncIterable<Pick<StoredFile, 'file' | 'wasThere'>[]>;
   /** What keeps rows of this shape from fitting the tables, whatever their values. */
   misfits(rows: RecordRows): string[];
   /** The table that a column's foreign key leads to. */
@@ -108,6 +118,8 @@ export interface Target {
   /** Unpublishes these records where their mapping says how, and otherwise marks them for `removeMarked`. */
   withdraw(kind: Kind, sourceIds: string[]): Promise<void>;
   markForRemoval(kind: Kind, sourceIds: string[]): Promise<void>;
+  /** Warns of those of these users, who are gone from the source, whose row still has a role. */
+  warnOfRoles(sourceIds: string[]): Promise<void>;
   /** Whether any record is marked. */
   isRemoving(): boolean;
   /** Removes the rows that nothing holds. The others stay marked, and `finish` tries them once more. */
@@ -121,6 +133,8 @@ export interface Target {
 /** What verifying asks of a target. */
 export interface ReadTarget extends Pick<Target, 'history' | 'written' | 'edited' | 'storedFiles'> {
   compare(kind: Kind, changes: Change[]): Promise<Comparison[]>;
+  /** What is wrong with rows apart from any record: a WordPress id that no run gave, or a file's size or checksum. */
+  strayRows(kinds: Kind[], files: FileColumns | undefined): AsyncIterable<{ subject: string; problem: string }>;
   /** Of these records, those whose row is there and is not unpublished, each with its table. */
   stillShown(kind: Kind, sourceIds: string[]): Promise<Map<string, string>>;
 }

@@ -61,6 +61,10 @@ export interface UserRow {
   user_url: string;
   user_registered: string;
   display_name: string;
+  user_status?: number;
+  /** These two are a network's. */
+  spam?: number;
+  deleted?: number;
 }
 
 export type TermRow = WordPressTables['terms'] & WordPressTables['term_taxonomy'];

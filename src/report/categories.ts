@@ -3,6 +3,8 @@ import type { Explanation } from '../model/notices.ts';
 /** The report's chapters, the most pressing first. */
 export const CATEGORIES = {
   rejects: 'Rejected records',
+  privacy: 'Kept private',
+  security: 'Signs of a break-in',
   files: 'Missing files',
   content: 'Unconverted content',
   links: 'Broken links and redirects',

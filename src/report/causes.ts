@@ -351,4 +351,120 @@ export const CAUSES: Record<CoreCause, Explanation> = {
     title: 'Comments with HTML that visitors may not use',
     advice: 'The tags are removed and their text is kept.',
   },
+  'restricted-post': {
+    category: 'privacy',
+    title: 'Posts that only some could see',
+    advice:
+      'Each is private, and its access says to whom. Rebuild the restriction in the new application, or publish them all by naming the plugin under ignoreRestrictions in etl.config.ts.',
+    needsDecision: true,
+  },
+  'restricted-part': {
+    category: 'privacy',
+    title: 'Posts with a part that only some could see',
+    advice:
+      'content has what a visitor saw, and restricted_content the whole. To publish those parts, name the plugin under ignoreRestrictions in etl.config.ts.',
+    needsDecision: true,
+    hidesSource: true,
+  },
+  'restricted-field': {
+    category: 'privacy',
+    title: 'Custom fields with a part that only some could see',
+    advice: 'That part is left out. Copy it from WordPress if members need it.',
+    needsDecision: true,
+    hidesSource: true,
+  },
+  'possible-paywall': {
+    category: 'privacy',
+    title: 'Signs of a paywall or of courses that wp-etl cannot read',
+    advice:
+      'Posts that it restricted may be published. Open the old site as a visitor to find them. Then leave their type with --exclude-types, or write a plugin module that restricts them.',
+    needsDecision: true,
+  },
+  'private-file': {
+    category: 'privacy',
+    title: 'Files that the old site kept from visitors',
+    advice:
+      'They go to the private folder, and have no public address. Serve them to those who may have them, or name any that are public under files.public in etl.config.ts.',
+    needsDecision: true,
+  },
+  'public-file': {
+    category: 'privacy',
+    title: 'Private files that were in the public folder',
+    advice: 'An earlier run recorded them there. Remove them from wherever that folder was copied to.',
+  },
+  'withheld-meta': {
+    category: 'privacy',
+    title: 'Meta that may be a secret or an IP address',
+    advice: 'It stays behind. To keep one, name it under keepMeta in etl.config.ts.',
+  },
+  'withheld-setting': {
+    category: 'privacy',
+    title: "Forms' recipients and keys in blocks and shortcodes",
+    advice: 'Visitors never saw them, so they are not in the HTML. Set them in the new application.',
+    hidesSource: true,
+  },
+  'outside-script': {
+    category: 'security',
+    title: 'Scripts from other hosts',
+    advice:
+      'They are kept. If you do not know a host, the site may have been broken into: remove its scripts in WordPress.',
+    needsDecision: true,
+  },
+  'obfuscated-script': {
+    category: 'security',
+    title: 'Scripts that disguise what they do',
+    advice: 'They are kept. Intruders write like this, so read each and remove it in WordPress if it is not yours.',
+    needsDecision: true,
+  },
+  'hidden-link': {
+    category: 'security',
+    title: 'Links to other hosts that readers cannot see',
+    advice:
+      'They are kept. Intruders plant such links for search engines: remove in WordPress those that you do not know.',
+    needsDecision: true,
+  },
+  'hidden-frame': {
+    category: 'security',
+    title: 'Frames from other hosts that readers cannot see',
+    advice: 'They are kept. Remove in WordPress those that you do not know.',
+    needsDecision: true,
+  },
+  'profile-html': {
+    category: 'security',
+    title: "HTML in users' profiles that WordPress does not allow",
+    advice: 'It is removed. WordPress would not have stored it, so check who made the account.',
+  },
+  'banned-user': {
+    category: 'accounts',
+    title: 'Accounts that were marked as spam or deleted',
+    advice:
+      'They have no password and no role, and banned in custom_fields says why. Do not let them reset their password.',
+  },
+  'still-privileged': {
+    category: 'reruns',
+    title: 'Users who lost a role in WordPress, and still have it',
+    advice:
+      'Take the role away in the new application. Where an edit is all that holds it, --overwrite-edits does so too.',
+  },
+  'empty-post': {
+    category: 'content',
+    title: 'Published posts that are nearly empty, while their meta holds much text',
+    advice:
+      'A theme or a builder probably showed that text. It is in custom_fields or acf_fields: show it from there, or write a plugin module with a body.',
+    needsDecision: true,
+  },
+  'outside-file': {
+    category: 'files',
+    title: 'Pictures and files that load from other hosts',
+    advice:
+      'They last only as long as that host does. To copy them, name it with --file-host, or with --alias if it was this site.',
+    needsDecision: true,
+  },
+  'former-host': {
+    category: 'files',
+    title: "Pictures and files on what was this site's own host",
+    advice:
+      'They will go with the old hosting. Run again with the flag that is shown, which makes them the uploads that they are.',
+    needsDecision: true,
+  },
 };

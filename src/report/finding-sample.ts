@@ -21,7 +21,7 @@ export interface PostLabel {
 }
 
 /** The details of these causes may quote the post. */
-const QUOTING = ['content', 'links'];
+const QUOTING = ['content', 'links', 'files', 'security'];
 
 /** The findings that the report lists: a few thousand, however many there are. */
 export class FindingSample {

@@ -48,6 +48,7 @@ export function buildReport(summary: RunSummary, sample: FindingSample, comparis
     pipelines,
     files,
     passwords,
+    administrators: summary.administrators ?? [],
     skipped,
     attention,
     comparisons: { ...comparisons.counts, posts: comparisons.posts },

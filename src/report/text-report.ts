@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import type { Cause } from '../model/notices.ts';
 import { type RunSummary, rejectedIn } from '../model/summary.ts';
 import {
   countRows,
@@ -12,6 +13,7 @@ import {
 } from './wording.ts';
 
 const MOST_SHOWN = 5;
+const URGENT: Cause[] = ['still-public', 'still-privileged', 'possible-paywall'];
 
 /** What a run prints when it ends. */
 export function textReport(summary: RunSummary, filesFolder: string | undefined): string {
@@ -63,7 +65,7 @@ function warnings({ warnings }: RunSummary): string[] {
     warningSections(warnings).flatMap((section) => [
       counted(section.count, `${section.title}${hint(section)}`),
       // Something that was meant to be hidden cannot wait for the report to be opened.
-      ...(section.cause === 'still-public' ? [`${' '.repeat(10)}${section.advice}`] : []),
+      ...(URGENT.includes(section.cause) ? [`${' '.repeat(10)}${section.advice}`] : []),
     ]),
   );
 }

@@ -100,3 +100,14 @@ test('templates that each use the next one many times stop at a limit', () => {
   expect(convertPost('', { id: 1, meta: metaOf(page(1)) }, record).length).toBeLessThan(200_000);
   expect(record.warnings.some(({ cause }) => cause === 'content-limit')).toBe(true);
 });
+
+test.each([
+  ['testimonial', { reviews: [{ who: 'A regular', review: 'It keeps well.' }] }, /A regular.*It keeps well/s],
+  ['heading', { title: 'Our ovens', subtitle: 'Since then' }, /Our ovens.*Since then/s],
+  ['tabs', { tabs: [{ label: 'Rye', body: 'It is dense.' }] }, /Rye.*It is dense/s],
+  ['heading', { title: 'Our ovens', eael_tooltip_content: 'I am a tooltip' }, /^<h2>Our ovens<\/h2>$/],
+])("a theme's %s keeps its words, and gains none of Elementor's", async (type, settings, words) => {
+  const { content } = (await run({ posts: [{ id: 1, meta: elementor([widget(type, settings)]) }] })).row('posts', 1);
+  expect(content).toMatch(words);
+  expect(content).not.toMatch(/John Doe|Designer/);
+});

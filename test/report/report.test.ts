@@ -65,7 +65,7 @@ test('tells nothing of posts that are not published but their id and status', as
 });
 
 test('holds no hash and no credentials', async () => {
-  const content = `[mail_list api_key="hunter2"] <a href="${HOME}/gone/?token=hunter2">x</a> ftp://me:hunter2@files.example`;
+  const content = `[mail_list pass="hunter2"] <a href="${HOME}/gone/?token=hunter2">x</a> ftp://me:hunter2@files.example`;
   const post = (record) => {
     if (record.id === 2) throw new Error(`no room for ${HASH}`);
     return defaultMapping.post(record);

@@ -27,7 +27,15 @@ export function context({ content = {}, site = {}, patterns = {} } = {}) {
     patterns: () => [],
   });
   const warnings = [];
-  const whole = { home: HOME, homePath: '', uploadUrls: [UPLOADS], locale: 'en_US', smilies: true, ...site };
+  const whole = {
+    home: HOME,
+    homePath: '',
+    uploadUrls: [UPLOADS],
+    locale: 'en_US',
+    smilies: true,
+    formerUploadUrls: [],
+    ...site,
+  };
   return {
     site: whole,
     plugins,

@@ -1,16 +1,24 @@
+import type { RecordContext } from '../../src/model/context.ts';
 import type { JsonObject } from '../../src/support/json.ts';
 import { element } from '../html/element.ts';
+import { publicSettings } from '../mark-settings.ts';
 import type { ParsedBlock } from './parse-blocks.ts';
 
 /** An empty element for the new application to fill. What the block held, such as a query's template, goes along. */
-export function blockMark(block: ParsedBlock): string {
+export function blockMark(block: ParsedBlock, context: RecordContext): string {
   return element('div', {
     'data-block': block.blockName,
-    'data-attrs': JSON.stringify(block.attrs ?? {}),
-    'data-inner': block.innerBlocks.length > 0 && JSON.stringify(block.innerBlocks.map(outline)),
+    'data-attrs': JSON.stringify(attributesOf(block, context)),
+    'data-inner':
+      block.innerBlocks.length > 0 && JSON.stringify(block.innerBlocks.map((inner) => outline(inner, context))),
   });
 }
 
-function outline({ blockName, attrs, innerHTML, innerBlocks }: ParsedBlock): JsonObject {
-  return { name: blockName, attrs: attrs ?? {}, html: innerHTML.trim(), inner: innerBlocks.map(outline) };
+function outline(block: ParsedBlock, context: RecordContext): JsonObject {
+  const inner = block.innerBlocks.map((one) => outline(one, context));
+  return { name: block.blockName, attrs: attributesOf(block, context), html: block.innerHTML.trim(), inner };
+}
+
+function attributesOf({ blockName, attrs }: ParsedBlock, context: RecordContext): JsonObject {
+  return publicSettings(blockName ?? '', attrs ?? {}, context);
 }

@@ -3,6 +3,8 @@ import { entryFor, merged } from '../../src/support/collections.ts';
 import { asObject } from '../../src/support/json.ts';
 import { element } from '../html/element.ts';
 import { Convertible } from '../html/fragment.ts';
+import { publicSettings } from '../mark-settings.ts';
+import { withoutClosedBlocks } from '../restricted/blocks.ts';
 import { runHandler } from '../run-handler.ts';
 import { addBackground } from './background.ts';
 import { applyBindings } from './bindings.ts';
@@ -19,7 +21,7 @@ export function renderBlocks(content: string, context: PostContext): string {
 }
 
 function render(content: string, context: BlockContext): string {
-  return parseBlocks(content, context)
+  return withoutClosedBlocks(parseBlocks(content, context), context)
     .map((block) => renderBlock(block, context))
     .join('');
 }
@@ -55,8 +57,13 @@ function renderBlock(parsed: ParsedBlock, context: BlockContext): string {
   context.noteUse?.('block', name, isLive ? 'placeholder' : 'unhandled');
   context.warn(isLive ? 'live-block' : 'unhandled-block', { name });
   // Such a block saves only its inner blocks. The rest is in its attributes.
-  if (typed) return element('div', { 'data-block': name, 'data-attrs': JSON.stringify(typed) }, block.html.trim());
-  return isLive || !block.html.trim() ? blockMark(parsed) : block.html;
+  if (typed)
+    return element(
+      'div',
+      { 'data-block': name, 'data-attrs': JSON.stringify(publicSettings(name, typed, context)) },
+      block.html.trim(),
+    );
+  return isLive || !block.html.trim() ? blockMark(parsed, context) : block.html;
 }
 
 function savedHtml({ innerContent, innerBlocks }: ParsedBlock, context: BlockContext): string {

@@ -2,6 +2,7 @@ import type { PostContext } from '../../src/model/context.ts';
 import { asText, type Json, type JsonObject } from '../../src/support/json.ts';
 import { type Attributes, element } from '../html/element.ts';
 import { hasBlockTag } from '../html/tags.ts';
+import { publicSettings } from '../mark-settings.ts';
 import { link } from '../media/player.ts';
 import { figure } from './media.ts';
 import { paragraph, stack } from './structure.ts';
@@ -47,7 +48,8 @@ export function unknownWidget({ name, mark, settings, body }: UnknownWidget, con
 }
 
 /** Keeps the mark that any shortcode without a handler gets. */
-export function unknownShortcode(name: string, settings: JsonObject, body: string, context: PostContext): string {
+export function unknownShortcode(name: string, stored: JsonObject, body: string, context: PostContext): string {
+  const settings = publicSettings(name, stored, context);
   const mark = { 'data-shortcode': name, 'data-attrs': JSON.stringify(settings) };
   return unknownWidget({ name, mark, settings, body }, context);
 }
@@ -64,4 +66,14 @@ function contentIn(value: Json, key: string, context: PostContext): string[] {
   if (ADDRESS.test(text)) return [PICTURE_FILE.test(text) ? figure({ url: text }, context) : paragraph(link(text))];
   if (SWITCH.test(text) || !(TEXT_KEY.test(key) || (PROSE.test(text) && !STYLE_KEY.test(key)))) return [];
   return [hasBlockTag(text) || text.includes('\n') ? richText(text, context) : paragraph(line(text, context))];
+}
+
+/** Whether a setting holds words for readers. */
+export function holdsText(value: Json, key: string): boolean {
+  if (PRIVATE_KEY.test(key) || value === null) return false;
+  if (Array.isArray(value)) return value.some((item) => holdsText(item, key));
+  if (typeof value === 'object')
+    return !('library' in value) && Object.entries(value).some(([name, item]) => holdsText(item, name));
+  const text = asText(value).trim();
+  return !ADDRESS.test(text) && !SWITCH.test(text) && PROSE.test(text) && !STYLE_KEY.test(key);
 }

@@ -18,7 +18,11 @@ const ALLOWED = new Map<string, string[]>([
  * Writes HTML anew from escaped text and allowed tags, so that nothing else can get through, and closes what was left
  * open. Other elements give up their text; those that stood on lines of their own leave line breaks.
  */
-export function keepAllowedHtml(html: string, onRemoved: (name: string) => void = () => {}): string {
+export function keepAllowedHtml(
+  html: string,
+  onRemoved: (name: string) => void = () => {},
+  { isOwnLink = false } = {},
+): string {
   let result = '';
   let inScript = false;
   const breakFor = (name: string): string =>
@@ -28,7 +32,7 @@ export function keepAllowedHtml(html: string, onRemoved: (name: string) => void 
     onopentag(name, attributes) {
       const allowed = ALLOWED.get(name);
       inScript = name === 'script' || name === 'style';
-      if (allowed) result += allowedTag(name, attributes, allowed);
+      if (allowed) result += allowedTag(name, attributes, allowed, isOwnLink);
       else if (name === 'br') result += '\n';
       else result += result.endsWith('\n') ? breakFor(name).slice(1) : breakFor(name);
       if (!allowed && name !== 'p' && name !== 'br') onRemoved(name);
@@ -44,10 +48,11 @@ export function keepAllowedHtml(html: string, onRemoved: (name: string) => void 
   return result;
 }
 
-function allowedTag(name: string, attributes: Record<string, string>, allowed: string[]): string {
+function allowedTag(name: string, attributes: Record<string, string>, allowed: string[], isOwnLink: boolean): string {
   const kept = allowed.map((key) => {
     const value = attributes[key];
     return [key, value !== undefined && (key === 'href' || key === 'cite') ? safeUrl(value) : value];
   });
-  return openTag(name, { ...Object.fromEntries(kept), rel: name === 'a' && 'nofollow ugc' });
+  const ofLink = isOwnLink ? { target: attributes.target, rel: attributes.rel } : { rel: 'nofollow ugc' };
+  return openTag(name, { ...Object.fromEntries(kept), ...(name === 'a' && ofLink) });
 }

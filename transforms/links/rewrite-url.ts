@@ -1,5 +1,6 @@
-import { encodeAddress, splitAddress } from '../../src/model/address.ts';
+import { encodeAddress, isAdminAddress, splitAddress } from '../../src/model/address.ts';
 import type { Place, RecordContext } from '../../src/model/context.ts';
+import { isPrivateFile } from '../../src/model/private-files.ts';
 import { hotlinkOf } from './hotlink.ts';
 import { uploadUrl } from './upload-url.ts';
 
@@ -17,7 +18,12 @@ export function rewriteUrl(written: string, context: RecordContext): string {
   const place = context.oldSite.locate(absolute(url, context));
   if (!place) return copyHotlink(url, context) ?? written;
   const rewritten = newAddress(place, context);
-  if (rewritten === undefined) context.warn('broken-link', { detail: url });
+  if (
+    rewritten === undefined &&
+    !(place.file && isPrivateFile(context.site.fileRules, place.file)) &&
+    !isAdminAddress(place.address)
+  )
+    context.warn('broken-link', { detail: url });
   return rewritten ?? written;
 }
 
@@ -59,6 +65,8 @@ function newAddress({ address, file, host }: Place, context: RecordContext): str
   const { path, query, fragment } = splitAddress(address);
   if (file && !context.hasRule(path)) {
     context.wantFile({ file, fallback: SIZE_SUFFIX.test(file) ? file.replace(SIZE_SUFFIX, '') : null });
+    // A private file has no address on the new site.
+    if (isPrivateFile(context.site.fileRules, file)) return undefined;
     const kept = query.split('&').filter((parameter) => parameter && !RESIZE_PARAMETER.test(parameter));
     return uploadUrl(file, context.addresses) + (kept.length > 0 ? `?${kept.join('&')}` : '') + fragment;
   }

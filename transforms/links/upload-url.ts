@@ -9,6 +9,7 @@ export function uploadUrl(file: string, addresses: AddressOptions): string {
 
 /** What to link to for a record, if visitors can open it. An attachment is its file. */
 export function liveUrlOf(entry: AnyEntry, addresses: AddressOptions): string | null {
+  if (entry.kind === 'media' && entry.facts.isPrivate) return null;
   if (entry.kind === 'media') return entry.facts.file ? uploadUrl(entry.facts.file, addresses) : entry.facts.remoteUrl;
   return entry.visibility === 'live' && entry.path ? encodeAddress(entry.path) : null;
 }

@@ -18,6 +18,7 @@ export function picture(
   context: RecordContext,
   attributes: Attributes = {},
 ): string {
+  if (media.facts.isPrivate) return fileUrl(media, context);
   const size = entryFor(media.facts.sizes, sizeName);
   if (size) wantMedia(media.facts, context, size);
   const { width, height } = size ?? media.facts;

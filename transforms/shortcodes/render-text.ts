@@ -7,7 +7,10 @@ import { element } from '../html/element.ts';
 import { Convertible } from '../html/fragment.ts';
 import { Shelf, withoutMarkers } from '../html/shelf.ts';
 import { hasBlockTag, mapProse } from '../html/tags.ts';
+import { publicSettings } from '../mark-settings.ts';
 import { embedIfKnown } from '../media/embed.ts';
+import { gateOf, isClosed, mayBeGate } from '../restricted/gate-of.ts';
+import { withoutGates } from '../restricted/shortcodes.ts';
 import { runHandler } from '../run-handler.ts';
 import { addParagraphs, unwrapParagraph } from '../text/paragraphs.ts';
 import { polish } from '../text/polish.ts';
@@ -38,7 +41,8 @@ interface Span {
  * Everything that WordPress does to text after the blocks: shortcodes, embeds, typography, smilies and, if asked,
  * paragraphs. What a shortcode gives is shelved meanwhile, so that those steps change only what the author typed.
  */
-export function renderText(html: string, context: PostContext, paragraphs: boolean): string {
+export function renderText(typed: string, context: PostContext, paragraphs: boolean): string {
+  const html = withoutGates(typed, context);
   const isCode = (name: string): boolean =>
     CODE_SHORTCODES.includes(name) && context.content.shortcodes[name] !== 'prose';
   const tags = html.includes('[') ? scanTags(html, isCode) : [];
@@ -103,6 +107,14 @@ function expand(tag: Tag, html: string, renderInner: () => string, context: Post
     raw,
   });
 
+  // A builder's element may be restricted by one of its settings.
+  const { attributes } = shortcode;
+  if (
+    !mayBeGate(name, context) &&
+    isClosed(gateOf({ kind: 'shortcode', name, settings: attributes }, context), context)
+  )
+    return '';
+
   const own = entryFor(context.content.shortcodes, name);
   const handled = typeof own === 'function' ? runHandler(own, shortcode, context) : undefined;
   const output =
@@ -118,7 +130,7 @@ function expand(tag: Tag, html: string, renderInner: () => string, context: Post
 
   context.noteUse?.('shortcode', name, own === 'mark' ? 'placeholder' : 'unhandled');
   context.warn('unhandled-shortcode', { name });
-  const mark = { 'data-shortcode': name, 'data-attrs': JSON.stringify(shortcode.attributes) };
+  const mark = { 'data-shortcode': name, 'data-attrs': JSON.stringify(publicSettings(name, attributes, context)) };
   return element(standsAlone(tag, html, context) || hasBlockTag(shortcode.html) ? 'div' : 'span', mark, shortcode.html);
 }
 

@@ -22,7 +22,7 @@ export class Census {
   private readonly inspectors: Inspectors = {
     post: (post) => {
       // These are worked out when they are first read, and that is when their blocks, links and files are noted.
-      void [post.content, post.excerpt, post.seo];
+      void [post.content, post.restrictedContent, post.excerpt, post.seo];
       this.countFields(post.type, post);
     },
     term: (term) => this.countFields(term.taxonomy, term),

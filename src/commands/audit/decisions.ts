@@ -1,4 +1,5 @@
 import type { WarningGroup } from '../../model/summary.ts';
+import { explainer } from '../../report/explain.ts';
 import { type WarningSection, warningSections } from '../../report/wording.ts';
 import { entryFor } from '../../support/collections.ts';
 import type { Audit, Decision, Sample } from './summary.ts';
@@ -6,10 +7,14 @@ import type { Audit, Decision, Sample } from './summary.ts';
 type Found = Omit<Audit, 'decisions'>;
 
 const MOST_EXAMPLES = 5;
+const MOST_HOSTS = 30;
 
 /** The warnings that leave the user a choice, the gravest first, with what to add to their usual advice. */
 const OPEN_CAUSES: Record<string, string> = {
   'truncated-source': 'Make the file again, and leave out --allow-truncated.',
+  'possible-paywall': '',
+  'restricted-post': '',
+  'restricted-part': '',
   'export-limits': 'Give --source a dump or the database, if you can get one.',
   'no-snapshot': 'A dump goes to --source too.',
   'possible-double-encoding': '',
@@ -34,7 +39,7 @@ const OPEN_CAUSES: Record<string, string> = {
 };
 
 export function needsDecision({ cause, explanation }: WarningGroup): boolean {
-  return Object.hasOwn(OPEN_CAUSES, cause) || explanation?.needsDecision === true;
+  return Object.hasOwn(OPEN_CAUSES, cause) || (explanation ?? explainer()(cause)).needsDecision === true;
 }
 
 /** What only the user can settle. */
@@ -87,7 +92,10 @@ export function decisionsFor(found: Found): Decision[] {
   return decisions.filter(({ count }) => count > 0);
 }
 
-function fromWarnings({ cause, title, advice, groups: all }: WarningSection, { shortcodes }: Found): Decision {
+function fromWarnings(
+  { cause, category, title, advice, groups: all }: WarningSection,
+  { shortcodes }: Found,
+): Decision {
   // A shortcode that the config declares a 'mark' is still warned of, but it has been decided.
   const isDecided = (name: string | null): boolean =>
     cause === 'unhandled-shortcode' && shortcodes.some((use) => use.name === name && use.handling === 'placeholder');
@@ -96,9 +104,18 @@ function fromWarnings({ cause, title, advice, groups: all }: WarningSection, { s
     topic: cause,
     title,
     count: groups.reduce((sum, { count }) => sum + count, 0),
-    examples: sampleOf(groups.flatMap(({ name, examples }) => name ?? examples)).examples,
+    // A host alone would not say where to look.
+    examples:
+      category === 'security'
+        ? groups.slice(0, MOST_HOSTS).map(withPosts)
+        : sampleOf(groups.flatMap(({ name, examples }) => name ?? examples)).examples,
     action: `${advice} ${entryFor(OPEN_CAUSES, cause) ?? ''}`.trim(),
   };
+}
+
+function withPosts({ name, examples }: WarningGroup): string {
+  const posts = [...new Set(examples.map((example) => example.split(': ')[0]))].join(', ');
+  return name ? `${name} in ${posts}` : posts;
 }
 
 function sampleOf(all: string[]): Sample {

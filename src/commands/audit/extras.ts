@@ -1,5 +1,6 @@
 import type { PluginList } from '../../engine/plugins/plugin-list.ts';
 import type { Reader } from '../../extract/reader/reader.ts';
+import { listAdministrators } from '../../extract/reader/statistics.ts';
 import { tablesLeft } from '../../extract/reader/tables-left.ts';
 import type { Install } from '../../model/install.ts';
 import type { Site } from '../../model/site.ts';
@@ -23,7 +24,8 @@ export async function auditExtras(reader: Reader, site: Site, known: PluginList)
       : { folder, name: folder, ...UNKNOWN };
   };
   const plugins = site.activePlugins && [...new Set(site.activePlugins)].map(describe);
-  if (reader.isExport) return { plugins, tables: null, other_sites: [] };
+  const administrators = await listAdministrators(reader);
+  if (reader.isExport) return { administrators, plugins, tables: null, other_sites: [] };
 
   const { install } = reader;
   const { tables, otherSites } = await tablesLeft(reader.tables);
@@ -32,6 +34,7 @@ export async function auditExtras(reader: Reader, site: Site, known: PluginList)
     return name.startsWith(install.prefix) && (NETWORK_TABLES.includes(bare) || known.isBookkeeping('tables', bare));
   };
   return {
+    administrators,
     plugins,
     tables: tables
       .map((table) => ({ ...table, bookkeeping: isBookkeeping(table.name) }))

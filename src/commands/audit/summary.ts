@@ -2,7 +2,7 @@ import type { Handling } from '../../model/handlers.ts';
 import type { Inventory } from '../../model/inventory.ts';
 import type { HashKind } from '../../model/password-hash.ts';
 import type { RecordKind } from '../../model/records.ts';
-import type { WarningGroup } from '../../model/summary.ts';
+import type { Administrator, WarningGroup } from '../../model/summary.ts';
 
 /** What a migration would meet. `etl audit --json` prints this. */
 export interface Audit extends Pick<Inventory, 'site' | 'types' | 'taxonomies'>, Contents, Extras {
@@ -29,6 +29,7 @@ export interface Contents {
 
 /** What the source holds beside WordPress's own data. */
 export interface Extras {
+  administrators: Administrator[];
   /** The active ones. Null where the source does not say. */
   plugins: ActivePlugin[] | null;
   /** Those that stay behind. Null for an export, which has no tables. */

@@ -68,12 +68,20 @@ function content({ types, records }: Audit): Row[] {
   return [...posts, ...others.filter(({ count }) => count > 0)];
 }
 
-function users({ records, roles, passwords }: Audit): Row[] {
+function users({ records, roles, passwords, administrators }: Audit): Row[] {
   const hashes = HASH_KINDS.map((name) => ({ name, count: passwords[name] ?? 0 })).filter(({ count }) => count > 0);
   if (!records.user) return [];
   return [
     { count: records.user, label: 'by role', details: listed(roles.map(withCount), MOST_NAMES) },
     { label: 'by password hash', details: listed(hashes.map(withCount)) },
+    ...(administrators.length > 0
+      ? [
+          {
+            label: 'administrators',
+            details: listed(administrators.map(({ login, registered }) => `${login} (${registered ?? 'no date'})`)),
+          },
+        ]
+      : []),
   ];
 }
 

@@ -4,7 +4,8 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import mime from 'mime';
-import { isInside, isPlainPath, runsOnServer } from '../../load/files/safety.ts';
+import { isPlainPath, runsOnServer } from '../../load/files/safety.ts';
+import { isInside } from '../../support/is-inside.ts';
 
 export interface FoundFile {
   path: string;

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { readEnvironment } from '../../config/laravel-env.ts';
 import { loadConfig } from '../../config/load-config.ts';
-import { type Flags, filesFolder, outOf, targetOptions } from '../../config/settings.ts';
+import { type Flags, filesFolder, outOf, privateFolder, targetOptions } from '../../config/settings.ts';
 import { withCleanup } from '../../support/cleanup.ts';
 import { openWorkspace } from '../../support/workspace.ts';
 import { confirm } from '../confirm.ts';
@@ -50,6 +50,7 @@ async function rollback(flags: RollbackFlags): Promise<void> {
       removeEdited: flags.removeEdited ?? false,
       dryRun,
       filesFolder: filesFolder(flags, config),
+      privateFolder: privateFolder(flags, config),
       scratch,
       agree,
     });

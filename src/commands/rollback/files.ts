@@ -5,13 +5,15 @@ import { emptyTable, type SqlRow } from '../../load/database/catalog.ts';
 import { pagesOf } from '../../load/database/copy-rows.ts';
 import type { WrittenTarget } from '../../load/database/open-written.ts';
 import { deleteRows } from '../../load/database/statements.ts';
-import { isInside, isPlainPath } from '../../load/files/safety.ts';
+import { isPlainPath } from '../../load/files/safety.ts';
 import { discardingStore } from '../../load/files/upload-store.ts';
+import { isInside } from '../../support/is-inside.ts';
 
 interface Options {
   /** Of the runs. */
   ids: string[];
   filesFolder: string;
+  privateFolder: string;
   removeEdited: boolean;
   dryRun: boolean;
   keep(subject: string, reason: string): void;
@@ -20,14 +22,17 @@ interface Options {
 /** Removes the files that these runs created, and counts them and those that were not found. */
 export async function rollBackFiles(
   { session, access }: WrittenTarget,
-  { ids, filesFolder, removeEdited, dryRun, keep }: Options,
+  { ids, filesFolder, privateFolder, removeEdited, dryRun, keep }: Options,
 ): Promise<{ files: number; files_not_found: number }> {
-  const store = discardingStore(filesFolder, Number.POSITIVE_INFINITY);
-  const root = existsSync(filesFolder) ? await realpath(filesFolder) : undefined;
+  const roots = await Promise.all(
+    [privateFolder, filesFolder].filter((folder) => existsSync(folder)).map((folder) => realpath(folder)),
+  );
+  const rootOf = (file: string): string | undefined =>
+    roots.find((root) => isPlainPath(file) && existsSync(join(root, file)));
   const table = access.catalog.get('etl_files') ?? emptyTable('etl_files');
   const counts = { files: 0, files_not_found: 0 };
   // In a wrong folder every file would pass for removed, and the real ones could never be rolled back.
-  const isTheirFolder = root && (await holdsAny(root, pagesOf(session, table, ['file'])));
+  const isTheirFolder = await holdsAny(rootOf, pagesOf(session, table, ['file']));
 
   for await (const rows of pagesOf(session, table, ['file', 'checksum', 'first_run_id'])) {
     const gone: string[] = [];
@@ -38,7 +43,8 @@ export async function rollBackFiles(
         keep(`file ${file}`, `none of the recorded files is in ${filesFolder}: pass the --out of the run`);
         continue;
       }
-      const found = isPlainPath(file) ? await store.measure(file) : undefined;
+      const root = rootOf(file) ?? '';
+      const found = root && (await discardingStore(root, Number.POSITIVE_INFINITY).measure(file));
       if (found && !isInside(root, await realpath(join(root, file)))) keep(`file ${file}`, 'it lies behind a link');
       else if (found && found.checksum !== row.checksum && !removeEdited) keep(`file ${file}`, 'it was edited');
       else {
@@ -52,9 +58,12 @@ export async function rollBackFiles(
   return counts;
 }
 
-async function holdsAny(root: string, pages: AsyncIterable<SqlRow[]>): Promise<boolean> {
+async function holdsAny(
+  rootOf: (file: string) => string | undefined,
+  pages: AsyncIterable<SqlRow[]>,
+): Promise<boolean> {
   for await (const rows of pages) {
-    if (rows.some(({ file }) => isPlainPath(String(file)) && existsSync(join(root, String(file))))) return true;
+    if (rows.some(({ file }) => rootOf(String(file)))) return true;
   }
   return false;
 }

@@ -33,6 +33,7 @@ export interface RollbackOptions {
   removeEdited: boolean;
   dryRun: boolean;
   filesFolder: string;
+  privateFolder: string;
   scratch: string;
   /** Is shown the plan, and throws to stop. */
   agree(plan: RollbackSummary): Promise<void>;

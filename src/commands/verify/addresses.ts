@@ -1,6 +1,5 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { decodeHTML } from 'entities/decode';
 import { isPlainPath } from '../../load/files/safety.ts';
 import { readablePath, splitAddress } from '../../model/address.ts';
 import type { Notice } from '../../model/notices.ts';
@@ -8,8 +7,8 @@ import { percentDecode } from '../../support/percent-decode.ts';
 import { ScratchDatabase } from '../../support/scratch-database.ts';
 import type { Findings } from './findings.ts';
 
-/** A root-relative address in HTML or in Markdown. */
-const LINK = /(?<=\s(?:href|src|poster)=\\?["']|\]\(<?)\/(?!\/)[^\s"'<>)\\]*/g;
+export const NO_PAGE = 'leads to no page';
+const NO_FILE = 'leads to no file';
 
 export interface AddressParts {
   /** Follows an address to where it stops. */
@@ -19,6 +18,8 @@ export interface AddressParts {
   filesFolder: string | undefined;
   /** Whether a file's own check has spoken of it. */
   isWanted(file: string): boolean;
+  /** Whether an address was none of the old site's pages: one beside its folder, in its dashboard, or a list. */
+  isBeyond(address: string): boolean;
 }
 
 /** Gathers links while records are compared. They are followed afterwards, when it is known which pages are missing. */
@@ -28,7 +29,7 @@ export class Addresses {
   constructor(scratch: string) {
     this.db = new ScratchDatabase(
       join(scratch, 'addresses.sqlite'),
-      `CREATE TABLE links (subject TEXT, address TEXT, UNIQUE (subject, address));
+      `CREATE TABLE links (subject TEXT, address TEXT, may_lack_file INTEGER, UNIQUE (subject, address));
       CREATE TABLE missing (path TEXT PRIMARY KEY, subject TEXT, why TEXT); CREATE TABLE broken (address TEXT PRIMARY KEY)`,
     );
   }
@@ -38,11 +39,9 @@ export class Addresses {
     if (cause === 'broken-link') this.db.run('INSERT OR IGNORE INTO broken VALUES (?)', detail);
   };
 
-  addLinks(subject: string, texts: string[], areAddresses: boolean): void {
-    const links = areAddresses
-      ? texts.filter((text) => /^\/(?!\/)\S*$/.test(text))
-      : texts.flatMap((text) => text.match(LINK) ?? []).map((link) => decodeHTML(link));
-    for (const link of links) this.db.run('INSERT OR IGNORE INTO links VALUES (?, ?)', subject, link);
+  addLinks(subject: string, links: string[], mayLackFile = false): void {
+    for (const link of links)
+      this.db.run('INSERT OR IGNORE INTO links VALUES (?, ?, ?)', subject, link, Number(mayLackFile));
   }
 
   addMissingPage(path: string, subject: string, why = 'is not in the target'): void {
@@ -50,10 +49,12 @@ export class Addresses {
   }
 
   checkLinks(parts: AddressParts, findings: Findings): void {
-    for (const rows of this.db.pages<{ subject: string; address: string }>('links')) {
-      for (const { subject, address } of rows) {
+    for (const rows of this.db.pages<{ subject: string; address: string; may_lack_file: number }>('links')) {
+      for (const { subject, address, may_lack_file } of rows) {
         const problem = this.problemOf(address, parts);
-        if (problem && this.wasBroken(address)) findings.excuse('links');
+
+        const isExpected = problem === NO_PAGE ? parts.isBeyond(address) : problem === NO_FILE && may_lack_file;
+        if (problem && (isExpected || this.wasBroken(address))) findings.excuse('links');
         else findings.add('links', subject, problem ? [`its link to ${address} ${problem}`] : []);
       }
     }
@@ -64,12 +65,12 @@ export class Addresses {
     const { end, address } = trace(start);
     const { path } = splitAddress(address);
     if (end === 'loop') return 'leads in a circle';
-    if (end === 'nothing') return 'leads to no page';
+    if (end === 'nothing') return NO_PAGE;
     if (path.startsWith(`${uploadsUrl}/`)) {
       const file = percentDecode(path.slice(uploadsUrl.length + 1));
       return !filesFolder || isWanted(file) || (isPlainPath(file) && existsSync(join(filesFolder, file)))
         ? undefined
-        : 'leads to no file';
+        : NO_FILE;
     }
     const missing = this.db.first<{ subject: string; why: string }>(
       'SELECT subject, why FROM missing WHERE path = ?',

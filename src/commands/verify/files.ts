@@ -1,16 +1,19 @@
 import { createHash } from 'node:crypto';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import type { FileQueue } from '../../load/files/file-queue.ts';
 import { type Fetch, isMissing, type Saved } from '../../load/files/origin.ts';
 import { isPlainPath, runsOnServer } from '../../load/files/safety.ts';
 import { discardingStore } from '../../load/files/upload-store.ts';
 import type { FileRequest, StoredFile } from '../../model/files.ts';
+import type { FileOptions } from '../../model/options.ts';
 import type { Progress } from '../../model/progress.ts';
 import { EtlError } from '../../support/errors.ts';
 import type { Findings } from './findings.ts';
 
 interface Parts {
   queue: FileQueue;
-  folder: string;
+  folders: Pick<FileOptions, 'folder' | 'privateFolder'>;
   /** The old uploads folder, where the user gave one. */
   original: { folder: string; fetch: Fetch } | undefined;
   storedFiles(files: string[]): Promise<Map<string, StoredFile>>;
@@ -19,10 +22,9 @@ interface Parts {
 
 /** Reads each file that a record needs, and holds it against its original, or else against the checksum from its download. */
 export async function verifyFiles(
-  { queue, folder, original, storedFiles, progress }: Parts,
+  { queue, folders, original, storedFiles, progress }: Parts,
   findings: Findings,
 ): Promise<void> {
-  const store = discardingStore(folder, Number.POSITIVE_INFINITY);
   const task = progress.start('files', queue.size);
   let done = 0;
   let expected = 0;
@@ -30,7 +32,11 @@ export async function verifyFiles(
   for (let requests = queue.take(200); requests.length > 0; requests = queue.take(200)) {
     const recorded = await storedFiles(requests.map(({ file }) => file));
     for (const request of requests.filter(({ file }) => isPlainPath(file) && !runsOnServer(file))) {
-      const { file, url } = request;
+      const { file, url, isPrivate } = request;
+      const folder = isPrivate ? folders.privateFolder : folders.folder;
+      const store = discardingStore(folder, Number.POSITIVE_INFINITY);
+      if (isPrivate && existsSync(join(folders.folder, file)))
+        findings.add('files', `file ${file}`, [`is private, and lies in ${folders.folder}`]);
       const [copy, source] = [await store.measure(file), original && (await measureOriginal(request, original.fetch))];
       if (!url) expected++;
       if (source) hasOriginals = true;

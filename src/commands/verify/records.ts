@@ -10,6 +10,7 @@ import { isTableKind } from '../../model/source-table.ts';
 import type { Change, ReadTarget } from '../../model/target.ts';
 import type { Addresses } from './addresses.ts';
 import type { Findings } from './findings.ts';
+import { linksIn } from './links.ts';
 import { lostWords } from './words.ts';
 
 const MOST_WORDS_SHOWN = 8;
@@ -89,10 +90,18 @@ async function verifyBatch(
     const pathColumn = path && columnWith(path, change);
     if (pathColumn && pathColumn in row && row[pathColumn] !== path)
       addresses.addMissingPage(path, subject, 'has another path in the target');
+    const conversion = kind === 'post' && texts.length > 0 ? conversions.get(sourceId) : undefined;
+    // No comment has a file copied.
+    const isCommentAsWritten = kind === 'comment' && differences.length === 0;
     // A table's rows come as they are stored, with whatever links they had.
-    if (kind !== 'redirect' && !isTableKind(kind)) addresses.addLinks(subject, texts, kind === 'menu_item');
+    if (kind === 'menu_item')
+      addresses.addLinks(
+        subject,
+        texts.filter((text) => /^\/(?!\/)\S*$/.test(text)),
+      );
+    else if (kind !== 'redirect' && !isTableKind(kind))
+      addresses.addLinks(subject, linksIn(texts, conversion), isCommentAsWritten);
 
-    const conversion = kind === 'post' && texts.length > 0 && conversions.get(sourceId);
     if (!conversion) continue;
     // Where one column has the content, a copy in the excerpt must not stand in for what that has lost.
     const column = columnWith(conversion.result, change);

@@ -16,14 +16,16 @@ import { FileQueue } from '../../load/files/file-queue.ts';
 import { fromFolder } from '../../load/files/folder-origin.ts';
 import { inEitherForm } from '../../load/files/origin.ts';
 import { mappingFor } from '../../load/mapping/mapping-for.ts';
+import { isAdminAddress } from '../../model/address.ts';
 import type { Conversion } from '../../model/conversion.ts';
+import { archivePath } from '../../model/options.ts';
 import type { Progress } from '../../model/progress.ts';
 import { redirectKey } from '../../model/redirect-key.ts';
 import type { SiteIndex } from '../../model/site-index.ts';
 import type { ReadTarget } from '../../model/target.ts';
 import { withCleanup } from '../../support/cleanup.ts';
 import { openWorkspace } from '../../support/workspace.ts';
-import { Addresses, type AddressParts } from './addresses.ts';
+import { Addresses, type AddressParts, NO_PAGE } from './addresses.ts';
 import { verifyFiles } from './files.ts';
 import { Findings, type VerifySummary } from './findings.ts';
 import { verifyRecords } from './records.ts';
@@ -69,15 +71,25 @@ export function verify(settings: Settings, progress: Progress): Promise<VerifySu
       findings,
       progress,
     });
-    if (folder) await verifyFiles({ queue, folder, original, storedFiles: target.storedFiles, progress }, findings);
+    const kinds = pipelines.flatMap(({ stages }) => stages.map(({ kind }) => kind));
+    for await (const { subject, problem } of target.strayRows(kinds, mapping.files))
+      findings.add('records', subject, [problem]);
+    if (settings.files)
+      await verifyFiles(
+        { queue, folders: settings.files, original, storedFiles: target.storedFiles, progress },
+        findings,
+      );
 
     const resolver = new Resolver(indexTable(siteContext.index));
     const uploadsUrl = settings.addresses.uploads;
+    // The list of a type's posts is the new application's to make, and an export does not say that there was one.
+    const lists = siteContext.index.samples('post').map(({ type }) => archivePath(settings.addresses, type));
     const parts: AddressParts = {
       trace: (start) => trace(start, resolver, uploadsUrl),
       uploadsUrl,
       filesFolder: folder,
       isWanted: (file) => queue.has(file),
+      isBeyond: (address) => !siteContext.oldSite.locate(address) || isAdminAddress(address) || lists.includes(address),
     };
     addresses.checkLinks(parts, findings);
     if (mapping.redirect && pipelines.some(({ name }) => name === 'redirects'))
@@ -107,7 +119,7 @@ async function verifyDestinations(
     )) {
       const problem = redirect.newUrl ? problemOf(redirect.newUrl) : undefined;
       // A plugin's rule may have led nowhere on the old site too.
-      if (problem === 'leads to no page' && redirect.origin) findings.excuse('redirects');
+      if (problem === NO_PAGE && redirect.origin) findings.excuse('redirects');
       else findings.add('redirects', `redirect ${redirect.oldUrl}`, problem ? [problem] : []);
     }
   }

@@ -1,12 +1,14 @@
 import { createHash, hash } from 'node:crypto';
-import type { RecordRows } from '../../model/target.ts';
+import { type RecordRows, withoutOptional } from '../../model/target.ts';
 
 /** Escaping a long text as JSON takes several times as long as hashing it. */
 const LONG_TEXT = 1000;
 const LENGTH = 32;
 
 /** Changes whenever anything does that would be written for a record. */
-export function checksumOf(rows: RecordRows, addresses: string[] | undefined): string {
+export function checksumOf(given: RecordRows, addresses: string[] | undefined): string {
+  // An optional column that is NULL is no change for a row that was written without it.
+  const rows = given.optional ? withoutOptional(given, (name) => given.values[name] === null) : given;
   const { values } = rows;
   const long = Object.keys(values).filter(
     (name) => typeof values[name] === 'string' && values[name].length > LONG_TEXT,

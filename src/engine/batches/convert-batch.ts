@@ -67,7 +67,8 @@ export async function convertBatch(
     siteContext,
     wantFile: setup.wantsFiles ? listener.wantFile : () => {},
     // The report shows the texts only of a post that was warned about.
-    onConverted: (post) => listener.onConverted(post.causes.length > 0 ? post : { ...post, source: '', result: '' }),
+    onConverted: ({ bodyMeta: _, ...post }) =>
+      listener.onConverted(post.causes.length > 0 ? post : { ...post, source: '', result: '' }),
   });
   const stage = pipelines.flatMap(({ stages }) => stages).find((stage) => stage.kind === kind);
   const steps = (await stage?.steps(batch)) ?? [];

@@ -1,4 +1,5 @@
 import { checkedHtml } from '../../../transforms/run-handler.ts';
+import { EVERYONE, isIgnored } from '../../model/access.ts';
 import type { ContentHooks, RecordContext, ShortcodeTraits } from '../../model/context.ts';
 import type { Plugin } from '../../model/plugin.ts';
 import { mapValues } from '../../support/collections.ts';
@@ -13,12 +14,34 @@ export function contentHooks(loaded: LoadedPlugin[], list: PluginList): ContentH
     mapValues(shortcodes, (handler) => (typeof handler === 'function' ? { convert: handler } : handler)),
   );
   const blocks = handlersByName(owners, ({ blocks = {} }) => blocks);
+  const gates = {
+    shortcode: handlersByName(owners, ({ gates }) => gates?.shortcodes ?? {}),
+    block: handlersByName(owners, ({ gates }) => gates?.blocks ?? {}),
+    element: () => [],
+    setting: handlersByName(owners, ({ gates }) => gates?.settings ?? {}),
+  };
   const withBody = owners.filter(({ plugin }) => plugin.body);
   const withAttributes = owners.filter(({ plugin }) => plugin.blockAttributes);
 
   return {
     isBookkeeping: list.isBookkeeping,
     traitsOf: (name) => shortcodes(name)[0]?.handler as ShortcodeTraits | undefined,
+
+    hasGate: (name) => gates.shortcode(name).length > 0,
+
+    // A failure here rejects the record, since nothing else knows what to keep closed.
+    gateOf({ kind, name, settings }, context) {
+      let open: ReturnType<ContentHooks['gateOf']>;
+      for (const { owner, handler } of [...gates[kind](name), ...Object.keys(settings).flatMap(gates.setting)]) {
+        const gate = owner.call(`in gates, on ${name}`, (state) => {
+          const answer = handler(settings, context, state);
+          return answer && { ...answer, ...owner.restriction(answer.to) };
+        });
+        if (gate && !gate.to.includes(EVERYONE) && !isIgnored(gate, context.content.ignoreRestrictions)) return gate;
+        if (gate) open = { plugin: gate.plugin, to: [EVERYONE] };
+      }
+      return open;
+    },
 
     shortcode(shortcode, context) {
       for (const { owner, handler } of shortcodes(shortcode.name)) {
@@ -73,7 +96,7 @@ function htmlFrom(
   }
 }
 
-const MOST_NAMES = 1000;
+const MOST_NAMES = 5000;
 
 function handlersByName<Handler>(
   owners: LoadedPlugin[],

@@ -3,6 +3,7 @@ import type { Warn } from '../../model/notices.ts';
 import type { Plugin } from '../../model/plugin.ts';
 import type { PluginSource } from '../../model/plugin-data.ts';
 import type { RowFilter, SourceReader } from '../../model/reader.ts';
+import type { Restriction } from '../../model/records.ts';
 import type { Site } from '../../model/site.ts';
 import { EtlError, messageOf } from '../../support/errors.ts';
 import { isInFolder } from './plugin-list.ts';
@@ -53,9 +54,19 @@ export class LoadedPlugin {
   }
 
   source(reader: SourceReader, warn: Warn): PluginSource {
-    const { plugin, site, today } = this;
-    const isActive = site.activePlugins?.some((folder) => isInFolder(plugin, folder)) ?? true;
+    const { plugin, site, today, isActive } = this;
     return { site, isActive, reader: withOwnTablesOnly(reader, plugin), warn, today };
+  }
+
+  restriction(to: unknown): Restriction {
+    if (!Array.isArray(to) || to.some((one) => typeof one !== 'string'))
+      throw new Error('who could see it must be a list of texts');
+    return { plugin: this.plugin.name, to: [...new Set<string>(to)], ...(!this.isActive && { inactive: true }) };
+  }
+
+  private get isActive(): boolean {
+    const { plugin, site } = this;
+    return !plugin.folders || (site.activePlugins?.some((folder) => isInFolder(plugin, folder)) ?? true);
   }
 
   /** Calls a hook that must not wait. `where` completes "failed", as in `on [gallery]`. */

@@ -1,19 +1,34 @@
 import { builtInPlugins } from '../../../plugins/all.ts';
 import type { Settings } from '../../config/settings.ts';
+import { UNKNOWN_PLUGIN } from '../../model/access.ts';
 import type { BookkeepingList } from '../../model/context.ts';
 import type { ExtraTables } from '../../model/options.ts';
 import type { Plugin } from '../../model/plugin.ts';
 import type { PluginWarning } from '../../model/plugin-data.ts';
 import type { TableLayout } from '../../model/reader.ts';
+import { EtlError } from '../../support/errors.ts';
 import { nameMatcher } from '../../support/patterns.ts';
+import { suggestion } from '../../support/suggest.ts';
 
 const PAID_EDITION = /-(?:pro|premium|lite)$/;
 
 /** The built-in plugins, each replaced by the user's of the same name, and then the user's others. */
-export function pluginsOf({ plugins: own, pluginOptions }: Pick<Settings, 'plugins' | 'pluginOptions'>): PluginList {
+export function pluginsOf({
+  plugins: own,
+  pluginOptions,
+  content,
+}: Pick<Settings, 'plugins' | 'pluginOptions'> & Partial<Pick<Settings, 'content'>>): PluginList {
   const byName = new Map(
     [...builtInPlugins(pluginOptions), ...own].map((plugin) => [plugin.name.toLowerCase(), plugin]),
   );
+  const names = [...[...byName.values()].map(({ name }) => name), UNKNOWN_PLUGIN];
+  const stranger = content?.ignoreRestrictions.find(
+    (name) => !names.some((known) => known.toLowerCase() === name.toLowerCase()),
+  );
+  if (stranger)
+    throw new EtlError(
+      `ignoreRestrictions names ${stranger}, which is no plugin that wp-etl knows. ${suggestion(stranger, names)}`,
+    );
   return new PluginList([...byName.values()]);
 }
 
@@ -27,6 +42,8 @@ export class PluginList {
   readonly embeddedTypes: Record<string, string[]>;
   readonly surveyedKeys: string[];
   readonly tables: ExtraTables = { layouts: {}, whole: [] };
+  readonly privateFolders: string[];
+  private readonly storage: RegExp;
   private readonly matchers = new Map<BookkeepingList, RegExp>();
   private readonly machineryTypes: { matcher: RegExp; reason?: string }[];
 
@@ -34,6 +51,8 @@ export class PluginList {
     this.warnings = Object.assign({}, ...all.map(({ warnings }) => warnings));
     this.embeddedTypes = Object.assign({}, ...all.map(({ embeddedTypes }) => embeddedTypes));
     this.surveyedKeys = all.flatMap(({ survey }) => survey?.metaKeys ?? []);
+    this.privateFolders = all.flatMap(({ privateFolders }) => privateFolders ?? []);
+    this.storage = nameMatcher([...this.surveyedKeys, ...all.flatMap(({ storage }) => storage ?? [])]);
     for (const [name, table] of all.flatMap(({ tables }) => Object.entries(tables ?? {}))) {
       if (table.columns) this.tables.layouts[name] = table as TableLayout;
       else this.tables.whole.push(name);
@@ -57,6 +76,8 @@ export class PluginList {
     this.matchers.set(list, matcher);
     return matcher.test(name);
   };
+
+  readonly knows = (name: string): boolean => this.storage.test(name) || this.inFolder(name) !== undefined;
 
   readonly machinery = (type: string): { reason?: string } | undefined =>
     this.machineryTypes.find(({ matcher }) => matcher.test(type));

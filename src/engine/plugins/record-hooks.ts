@@ -16,7 +16,7 @@ const PAGE_FIELDS = 'seo robots acfFields customFields';
 /** What each hook may return. A mistyped name would otherwise be lost without a word. */
 const ANSWERS = {
   survey: {
-    post: 'language translationGroup primaryTermIds',
+    post: 'language translationGroup primaryTermIds status restrictedTo childrenRestrictedTo',
     term: 'language translationGroup skip',
     media: 'remoteUrl',
   },
@@ -32,9 +32,13 @@ const ANSWERS = {
   },
 };
 
+const joined = (earlier: unknown[], later: unknown[]): unknown[] => [...earlier, ...later];
+
 /** Of these, each plugin adds to what the earlier ones gave. */
 const ADDING: Record<string, (earlier: never, later: never) => unknown> = {
-  primaryTermIds: (earlier: number[], later: number[]) => [...earlier, ...later],
+  primaryTermIds: joined,
+  access: joined,
+  childAccess: joined,
   customFields: (earlier: JsonObject, later: JsonObject) => merged(earlier, later),
 };
 
@@ -89,7 +93,13 @@ function checkedAnswer(answer: unknown, allowed: string[], owner: LoadedPlugin):
   if (typeof answer !== 'object' || Array.isArray(answer)) throw new Error('it must return an object, or nothing');
   const unknown = Object.keys(answer as Answer).find((name) => !allowed.includes(name));
   if (unknown) throw new Error(`it returned ${unknown}, which it cannot set. ${suggestion(unknown, allowed)}`);
-  const { seo } = answer as Answer;
+  const { seo, restrictedTo, childrenRestrictedTo } = answer as Answer;
+  if (restrictedTo || childrenRestrictedTo) {
+    const [access, childAccess] = [restrictedTo, childrenRestrictedTo].map((to) =>
+      to ? [owner.restriction(to)] : undefined,
+    );
+    return merged(answer as Answer, { access, childAccess });
+  }
   // It runs later, when a mapping reads it.
   return seo ? merged(answer as Answer, { seo: () => owner.call('in seo', seo as () => Seo) }) : (answer as Answer);
 }

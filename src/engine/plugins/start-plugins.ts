@@ -40,6 +40,7 @@ export async function startPlugins(list: PluginList, site: Site, reader: Reader,
   };
   const owners = list.all.map((plugin) => new LoadedPlugin(plugin, site, today));
   const { source, digest } = digesting(reader.source);
+  const withAddressGate = owners.filter(({ plugin }) => plugin.gates?.address);
   const settings: PluginSetting[] = [];
   for (const owner of owners) {
     await owner.setUp(reader.through(source), warn);
@@ -52,7 +53,21 @@ export async function startPlugins(list: PluginList, site: Site, reader: Reader,
     surveyedKeys: list.surveyedKeys,
     embeddedTypes: list.embeddedTypes,
     machinery: list.machinery,
+    knows: list.knows,
     settings,
+
+    restrictionsAt: (url) =>
+      withAddressGate.flatMap((owner) => {
+        try {
+          return owner.call('in gates.address', (state) => {
+            const to = owner.plugin.gates?.address?.(url, state);
+            return to ? owner.restriction(to) : [];
+          });
+        } catch (error) {
+          // In doubt, the post stays closed.
+          return reportFailure(error, warn) ?? owner.restriction([]);
+        }
+      }),
 
     async survey(kind, rows, reader) {
       const ask = await loadRecordHooks(owners, ['survey', kind], rows, (owner) => owner.source(reader, warn));

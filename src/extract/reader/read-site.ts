@@ -1,9 +1,10 @@
-import { readablePath, withoutOrigin, withoutTrailingSlash } from '../../model/address.ts';
+import { hostOf, readablePath, withoutOrigin, withoutTrailingSlash } from '../../model/address.ts';
 import type { Site } from '../../model/site.ts';
 import { mapValues } from '../../support/collections.ts';
 import { EtlError } from '../../support/errors.ts';
 import { asId, asList, asObject, asText, type Json } from '../../support/json.ts';
 import type { Reader } from './reader.ts';
+import { uploadUrlsInGuids } from './statistics.ts';
 
 // biome-ignore format: a list of names reads best as one paragraph
 const OPTIONS = [
@@ -27,6 +28,13 @@ export async function readSite(reader: Reader, siteUrl: string | undefined): Pro
   const storedCore = withoutTrailingSlash(text('siteurl')) || storedHome;
   const core = storedCore.startsWith(storedHome) ? home + storedCore.slice(storedHome.length) : storedCore;
 
+  const stated = await readUploadUrls(reader, core, text('upload_path'), text('upload_url_path'));
+  const used = await uploadUrlsInGuids(reader.tables);
+  // wp-config.php may move the folder, and then only the guids tell.
+  const isOnOwnHost = (url: string): boolean =>
+    hostOf(url) === hostOf(home) &&
+    withoutOrigin(url).length > 1 &&
+    !stated.some((known) => hostOf(known) === hostOf(url) && withoutOrigin(known) === withoutOrigin(url));
   const mods = `theme_mods_${text('stylesheet')}`;
   const locations = asObject(asObject(await reader.option(mods)).nav_menu_locations);
   const hasFrontPage = text('show_on_front') === 'page';
@@ -36,7 +44,9 @@ export async function readSite(reader: Reader, siteUrl: string | undefined): Pro
   return {
     home,
     homePath: readablePath(withoutTrailingSlash(withoutOrigin(home))),
-    uploadUrls: await readUploadUrls(reader, core, text('upload_path'), text('upload_url_path')),
+    uploadUrls: [...new Set([...stated, ...used.filter(isOnOwnHost)])],
+    formerUploadUrls: used.filter((url) => ![home, ...stated].some((own) => hostOf(own) === hostOf(url))),
+    fileRules: [],
     name: text('blogname'),
     tagline: text('blogdescription'),
     locale,

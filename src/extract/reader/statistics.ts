@@ -1,8 +1,14 @@
 import { sql } from 'kysely';
 import type { MetaOwner } from '../../model/reader.ts';
+import type { Administrator } from '../../model/summary.ts';
+import { groupBy } from '../../support/collections.ts';
+import { asList, asText } from '../../support/json.ts';
+import { percentDecode } from '../../support/percent-decode.ts';
 import { aliased } from './connection.ts';
-import { META_TABLES } from './reader.ts';
+import { META_TABLES, type Reader } from './reader.ts';
 import { ROWS_A_PAGE, type SiteTables } from './site-tables.ts';
+
+const MOST_FOLDERS = 4;
 
 /** Whether the site has this many posts, attachments included, or this many users. */
 export async function hasAtLeast(tables: SiteTables, count: number): Promise<boolean> {
@@ -55,4 +61,75 @@ export async function countOrphanedMeta(tables: SiteTables, kind: MetaOwner): Pr
     )
     .executeTakeFirstOrThrow();
   return count;
+}
+
+/** The keys of post meta that have one of these words in them. */
+export async function metaKeysLike(tables: SiteTables, words: string[]): Promise<string[]> {
+  const keys = tables.from('postmeta').select('meta_key').distinct();
+  const matching = sql.join(
+    words.map((word) => sql`meta_key like ${`%${word}%`}`),
+    sql` or `,
+  );
+  const { rows } = await sql<{
+    meta_key: string;
+  }>`select meta_key from ${keys} as used where ${matching} limit ${sql.lit(ROWS_A_PAGE)}`.execute(tables.source.db);
+  return rows.map((row) => row.meta_key);
+}
+
+export async function postTypes(tables: SiteTables): Promise<string[]> {
+  return (await tables.from('posts').select('post_type').distinct().execute()).map((row) => row.post_type);
+}
+
+/** The URLs of the uploads folder that the oldest and the newest attachments' guids give, the commonest first. */
+export async function uploadUrlsInGuids(tables: SiteTables): Promise<string[]> {
+  const found: string[] = [];
+  for (const direction of ['asc', 'desc'] as const) {
+    const attachments = await tables
+      .from('posts')
+      .select(['ID', 'guid'])
+      .where('post_type', '=', 'attachment')
+      .orderBy('ID', direction)
+      .limit(ROWS_A_PAGE)
+      .execute();
+    const guids = new Map(attachments.map(({ ID, guid }) => [ID, percentDecode(guid)]));
+    if (guids.size === 0) break;
+    const files = tables.from('postmeta').select(['post_id', 'meta_value']).where('meta_key', '=', '_wp_attached_file');
+    for (const { post_id, meta_value: file } of await files.where('post_id', 'in', [...guids.keys()]).execute()) {
+      const guid = guids.get(post_id) ?? '';
+      // A bare name would fit under any folder.
+      if (file?.includes('/') && /^https?:\/\//i.test(guid) && guid.endsWith(`/${file}`))
+        found.push(guid.slice(0, -file.length - 1));
+    }
+    if (guids.size < ROWS_A_PAGE) break;
+  }
+  return [...groupBy(found, (url) => url)]
+    .sort(([a, as], [b, bs]) => bs.length - as.length || (a < b ? -1 : 1))
+    .slice(0, MOST_FOLDERS)
+    .map(([url]) => url);
+}
+
+/** The newest first, since an intruder's account is one of those. */
+export async function listAdministrators(reader: Reader): Promise<Administrator[]> {
+  const { tables } = reader;
+  const networkLogins = asList(await reader.networkOption('site_admins')).map(asText);
+  if (!tables.has('users') || !tables.has('usermeta')) return [];
+  const ofSite = tables
+    .from('usermeta')
+    .select('user_id')
+    .where('meta_key', '=', `${tables.install.prefix}capabilities`)
+    .where('meta_value', 'like', '%"administrator"%');
+  const rows = await tables
+    .from('users')
+    .select(['ID', 'user_login', 'user_registered'])
+    .where((where) =>
+      where.or([where('ID', 'in', ofSite), ...networkLogins.map((login) => where('user_login', '=', login))]),
+    )
+    .orderBy('ID', 'desc')
+    .limit(ROWS_A_PAGE)
+    .execute();
+  return rows.map((row) => ({
+    id: row.ID,
+    login: row.user_login,
+    registered: /^[12]\d{3}-\d\d-\d\d/.exec(row.user_registered)?.[0] ?? null,
+  }));
 }

@@ -85,6 +85,10 @@ export class EntryStore implements SiteIndex, GrowingIndex {
     return this.select<'term'>("kind = 'term' AND facts ->> 'taxonomyId' = ?", taxonomyId)[0];
   }
 
+  mediaByFile(file: string): Entry<'media'> | undefined {
+    return this.select<'media'>("kind = 'media' AND facts ->> 'file' = ?", file)[0];
+  }
+
   trail(entry: Entry): string {
     const line = new Map([[entry.id, entry.slug]]);
     let parent = this.get(entry.kind, entry.storedParentId);
@@ -141,6 +145,10 @@ export class EntryStore implements SiteIndex, GrowingIndex {
   rangeOf(kind: EntryKind, slice: Slice): IdRange {
     const query = 'SELECT id FROM entries WHERE kind = ? AND skip IS NULL ORDER BY id LIMIT 1 OFFSET ?';
     return rangeOfSlice(slice, (position) => this.db.first<{ id: number }>(query, kind, position)?.id);
+  }
+
+  *privateFiles(): Iterable<string> {
+    for (const { facts } of this.each('media', "facts ->> 'isPrivate'")) yield facts.file ?? '';
   }
 
   hasPage(path: string): boolean {

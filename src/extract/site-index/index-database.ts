@@ -12,6 +12,7 @@ const SCHEMA = `
   CREATE INDEX entries_by_path ON entries (path) WHERE path IS NOT NULL;
   CREATE INDEX entries_by_slug ON entries (slug) WHERE slug <> '';
   CREATE INDEX entries_by_taxonomy_id ON entries (facts ->> 'taxonomyId') WHERE kind = 'term';
+  CREATE INDEX entries_by_file ON entries (facts ->> 'file') WHERE kind = 'media';
 
   CREATE TABLE kept_paths (kind TEXT, id INTEGER, path TEXT, UNIQUE (kind, id));
   CREATE TABLE unpublished (key TEXT PRIMARY KEY) WITHOUT ROWID;

@@ -5,6 +5,7 @@ import type { TargetOptions } from '../../model/options.ts';
 import type { Kind } from '../../model/source-table.ts';
 import type { Change, Outcome, RecordRows, SharedRun, Target, WrittenRecord } from '../../model/target.ts';
 import { type Access, ledgerKinds } from './access.ts';
+import { pagesOf } from './copy-rows.ts';
 import type { Destination } from './destinations.ts';
 import { findEdits } from './ledger/edits.ts';
 import { editedIn, historyIn, writtenIn } from './ledger/history.ts';
@@ -70,6 +71,12 @@ export class DatabaseTarget implements Target {
     return this.access.read((ledger) => ledger.storedFiles(files));
   }
 
+  async *recordedFiles(): ReturnType<Target['recordedFiles']> {
+    const table = this.access.catalog.get('etl_files');
+    for await (const rows of table ? pagesOf(this.parts.destination.session, table, ['file', 'first_run_id']) : [])
+      yield rows.map((row) => ({ file: String(row.file), wasThere: row.first_run_id === '' }));
+  }
+
   misfits(rows: RecordRows): string[] {
     return this.access.encoder.misfits(rows);
   }
@@ -99,8 +106,11 @@ export class DatabaseTarget implements Target {
     );
     if (this.growth.passesMark(kind, changes.length))
       await access.read(({ link }) => refreshStatistics(link, access.catalog, changes));
-    const edited = outcomes.filter(({ status }) => kind === 'post' && status === 'edited');
-    await this.retirement.warnOfPublic(edited.map(({ change }) => ({ sourceId: change.sourceId, change })));
+    const edited = outcomes.filter(({ status }) => status === 'edited');
+    await this.retirement.warnOfUnchanged(
+      kind,
+      edited.map(({ change }) => ({ sourceId: change.sourceId, change })),
+    );
     return outcomes;
   }
 
@@ -110,6 +120,13 @@ export class DatabaseTarget implements Target {
 
   markForRemoval(kind: Kind, sourceIds: string[]): Promise<void> {
     return this.retirement.mark(kind, sourceIds);
+  }
+
+  warnOfRoles(sourceIds: string[]): Promise<void> {
+    return this.retirement.warnOfUnchanged(
+      'user',
+      sourceIds.map((sourceId) => ({ sourceId })),
+    );
   }
 
   isRemoving(): boolean {

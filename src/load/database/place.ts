@@ -1,6 +1,6 @@
-import { existsSync, mkdirSync } from 'node:fs';
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { userInfo } from 'node:os';
-import { dirname } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import Database from 'better-sqlite3';
 import { Kysely, MysqlDialect, PostgresDialect } from 'kysely';
 import type { AnyKysely } from '../../model/options.ts';
@@ -9,6 +9,7 @@ import { explainRefusal, mysqlOptions, placeOf } from '../../support/connections
 import { databaseKindOf } from '../../support/connections/pin.ts';
 import { kyselyOnSqlite } from '../../support/connections/sqlite.ts';
 import { codeOf, EtlError, messageOf } from '../../support/errors.ts';
+import { isInside } from '../../support/is-inside.ts';
 import { percentDecode } from '../../support/percent-decode.ts';
 import type { Db, Dialect } from './dialects/dialect.ts';
 import { mysql } from './dialects/mysql.ts';
@@ -35,11 +36,11 @@ const BUSY_MILLISECONDS = 30_000;
 const CONNECT_MILLISECONDS = 15_000;
 
 /** Refuses a target of the wrong kind at once, before any time goes into the source. */
-export function placeOfTarget(target: string | AnyKysely): Place {
+export function placeOfTarget(target: string | AnyKysely, out?: string): Place {
   if (typeof target !== 'string') return injected(target as Db);
   refuseMistypedUrl(target, 'target');
   const scheme = /^([a-z][\w+]+):\/\//i.exec(target)?.[1]?.toLowerCase();
-  if (scheme === undefined) return sqliteFile(target);
+  if (scheme === undefined) return sqliteFile(target, out !== undefined && isInside(resolve(out), resolve(target)));
   if (scheme === 'mysql' || scheme === 'mariadb') return mysqlServer(target);
   if (['postgres', 'postgresql', 'pgsql'].includes(scheme)) return postgresServer(target);
   throw new EtlError(
@@ -63,7 +64,8 @@ function injected(pool: Db): Place {
   };
 }
 
-function sqliteFile(path: string): Place {
+/** A file in `--out` is the user's alone, since it holds password hashes. Elsewhere a web server may have to read it. */
+function sqliteFile(path: string, isPrivate: boolean): Place {
   return {
     dialect: sqlite,
     label: path,
@@ -71,6 +73,7 @@ function sqliteFile(path: string): Place {
       if (access === 'write') mkdirSync(dirname(path), { recursive: true });
       const unlock = access === 'write' ? lockTarget(path) : undefined;
       try {
+        if (unlock && isPrivate && !existsSync(path)) writeFileSync(path, '', { mode: 0o600 });
         const database = unlock ? new Database(path, { timeout: BUSY_MILLISECONDS }) : openForReading(path);
         const close = (): void => {
           database.close();

@@ -3,13 +3,13 @@ import { realpath, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { refuseMistypedUrl } from '../../support/connections/mistyped-url.ts';
 import { codeOf, EtlError } from '../../support/errors.ts';
+import { isInside } from '../../support/is-inside.ts';
 import type { Fetch } from './origin.ts';
-import { isInside } from './safety.ts';
 
 const MISSING = { missing: 'it is not in the uploads folder' };
 
-/** Takes files from a copy of the uploads folder. For one site of a network, its own folder or the network's will do. */
-export function fromFolder(folder: string, uploadUrls: string[]): Fetch {
+/** For one site of a network, its own folder or the network's will do. */
+export function uploadsRoot(folder: string, uploadUrls: string[]): string {
   refuseMistypedUrl(folder, 'uploads address');
   if (!isFolder(folder)) {
     throw new EtlError(
@@ -17,8 +17,12 @@ export function fromFolder(folder: string, uploadUrls: string[]): Fetch {
     );
   }
   const ownFolders = uploadUrls.flatMap((url) => /(?:sites\/\d+|blogs\.dir\/\d+\/files)$/.exec(url)?.[0] ?? []);
-  const root = realpathSync(ownFolders.map((own) => join(folder, own)).find(isFolder) ?? folder);
+  return realpathSync(ownFolders.map((own) => join(folder, own)).find(isFolder) ?? folder);
+}
 
+/** Takes files from a copy of the uploads folder. */
+export function fromFolder(folder: string, uploadUrls: string[]): Fetch {
+  const root = uploadsRoot(folder, uploadUrls);
   return async (file, held, save) => {
     const path = await realpath(join(root, file)).catch((error) => {
       if (!['ENOENT', 'ENOTDIR'].includes(codeOf(error))) throw error;

@@ -9,7 +9,7 @@ import type { UploadStore } from './upload-store.ts';
 
 export interface FileParts {
   origin: FileOrigin;
-  store: UploadStore;
+  stores: Record<'public' | 'private', UploadStore>;
   tally: Tally;
   warn: Warn;
   overwriteEdits: boolean;
@@ -21,7 +21,8 @@ export async function moveFile(
   recorded: StoredFile | undefined,
   parts: FileParts,
 ): Promise<StoredFile | undefined> {
-  const { origin, store, tally, warn, overwriteEdits } = parts;
+  const { origin, stores, tally, warn, overwriteEdits } = parts;
+  const store = request.isPrivate ? stores.private : stores.public;
   const { file, fallback } = request;
   if (!isPlainPath(file)) throw new Error('its name leads out of the uploads folder');
   if (runsOnServer(file)) {

@@ -1,5 +1,3 @@
-import { isAbsolute, relative, sep } from 'node:path';
-
 /** Apache runs `shell.php.jpg` too, so PHP's endings count anywhere in a name. */
 const EXECUTABLE =
   /\.(?:php\d?|pht|phtml|phar|phps)(?:[.\s]|$)|\.(?:cgi|fcgi|pl|py|rb|sh|shtml?|aspx?|ashx|asmx|jspx?|cfm)[.\s]*$/i;
@@ -15,9 +13,4 @@ export function isPlainPath(file: string): boolean {
   return (
     !/[\\\p{Cc}]|^[a-z]:/iu.test(file) && file.split('/').every((part) => part !== '' && part !== '.' && part !== '..')
   );
-}
-
-export function isInside(folder: string, path: string): boolean {
-  const way = relative(folder, path);
-  return way !== '..' && !way.startsWith(`..${sep}`) && !isAbsolute(way);
 }

@@ -8,7 +8,7 @@ import type { Target } from '../../model/target.ts';
 import { FileMover } from './file-mover.ts';
 import { FileQueue } from './file-queue.ts';
 import type { FileOrigin } from './origin.ts';
-import { discardingStore, uploadStore } from './upload-store.ts';
+import { discardingStore, OWNER_ONLY, type UploadStore, uploadStore } from './upload-store.ts';
 
 export interface Files {
   want: WantFile;
@@ -31,11 +31,13 @@ interface FilesParts {
 
 export function startFiles({ options, scratch, dryRun, ...parts }: FilesParts): Files {
   const queue = new FileQueue(join(scratch, 'files.sqlite'));
-  const store = (dryRun ? discardingStore : uploadStore)(options.folder, options.maxMegabytes, scratch);
+  const storeIn = (folder: string, mode?: number): UploadStore =>
+    (dryRun ? discardingStore : uploadStore)(folder, options.maxMegabytes, scratch, mode);
+  const stores = { public: storeIn(options.folder), private: storeIn(options.privateFolder, OWNER_ONLY) };
   const mover = new FileMover({
     ...parts,
     queue,
-    store,
+    stores,
     concurrency: options.concurrency,
   });
   return {

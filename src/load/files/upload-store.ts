@@ -5,13 +5,15 @@ import { dirname, join } from 'node:path';
 import { Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { codeOf } from '../../support/errors.ts';
+import { isInside } from '../../support/is-inside.ts';
 import type { Save, Saved } from './origin.ts';
-import { isInside } from './safety.ts';
 
 /** Takes most pictures whole, so that their connection is free before the disk has answered. */
 const WRITE_BUFFER_BYTES = 1024 * 1024;
 
-/** The new site's uploads folder. */
+export const OWNER_ONLY = 0o700;
+
+/** The new site's uploads folder, or its private one. */
 export interface UploadStore {
   holds(file: string, bytes: number): Promise<boolean>;
   /** The size and checksum of a file that is there. */
@@ -21,7 +23,7 @@ export interface UploadStore {
   measureOnly: Save;
 }
 
-export function uploadStore(folder: string, mostMegabytes: number, scratch: string): UploadStore {
+export function uploadStore(folder: string, mostMegabytes: number, scratch: string, mode?: number): UploadStore {
   let lastFolder: string | undefined;
   return {
     ...readerOf(folder, mostMegabytes),
@@ -35,9 +37,9 @@ export function uploadStore(folder: string, mostMegabytes: number, scratch: stri
           mostMegabytes,
           createWriteStream(partial, { highWaterMark: WRITE_BUFFER_BYTES }),
         );
-        if (dirname(file) !== lastFolder) await makeFolders(folder, dirname(file));
+        if (dirname(file) !== lastFolder) await makeFolders(folder, dirname(file), mode);
         lastFolder = dirname(file);
-        await move(partial, join(folder, file));
+        await moveWhole(partial, join(folder, file));
         return saved;
       } catch (error) {
         await rm(partial, { force: true });
@@ -95,8 +97,9 @@ async function measured(body: AsyncIterable<Uint8Array>, mostMegabytes: number, 
 }
 
 /** One level at a time, so that nothing is created behind a link that leads elsewhere. */
-async function makeFolders(root: string, folders: string): Promise<void> {
-  await mkdir(root, { recursive: true });
+export async function makeFolders(root: string, folders: string, mode?: number): Promise<void> {
+  await mkdir(dirname(root), { recursive: true });
+  await mkdir(root, { recursive: true, mode });
   const realRoot = await realpath(root);
   let path = realRoot;
   for (const name of folders.split('/')) {
@@ -106,7 +109,7 @@ async function makeFolders(root: string, folders: string): Promise<void> {
   }
 }
 
-async function move(from: string, to: string): Promise<void> {
+export async function moveWhole(from: string, to: string): Promise<void> {
   try {
     await rename(from, to);
   } catch (error) {

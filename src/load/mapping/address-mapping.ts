@@ -10,7 +10,14 @@ const NO_SEO = {
   socialDescription: null,
   socialImage: null,
 };
-const NO_BODY: Partial<Post> = { content: '', excerpt: '', readingTime: 0, seo: NO_SEO };
+const NO_BODY: Partial<Post> = {
+  content: '',
+  restrictedContent: null,
+  access: null,
+  excerpt: '',
+  readingTime: 0,
+  seo: NO_SEO,
+};
 
 /** The default schema without the posts' content, which is most of the work. It leaves out the posts that `own` does. */
 export function addressMapping(own: Mapping | undefined): Mapping {

@@ -7,7 +7,18 @@ import { MappingError, messageOf } from '../../support/errors.ts';
 import { isPlainJson, type Json } from '../../support/json.ts';
 import { suggestion } from '../../support/suggest.ts';
 
-const MAPPED_KEYS = ['table', 'row', 'key', 'match', 'renumber', 'unique', 'withdraw', 'children', 'validate'];
+const MAPPED_KEYS = [
+  'table',
+  'row',
+  'key',
+  'match',
+  'renumber',
+  'unique',
+  'optional',
+  'withdraw',
+  'children',
+  'validate',
+];
 const CHILDREN_KEYS = ['table', 'foreignKey', 'scope', 'rows', 'validate'];
 
 /** Runs a user's function on a record, and checks what it returns. Throws with the reason to reject the record. */
@@ -49,7 +60,7 @@ function plainRows(mapped: Mapped, tables: string[]): RecordRows {
     throw new MappingError(`it must return { table, row }, skip('why') or null, and returned ${given}.`);
   }
   checkKeys(mapped, MAPPED_KEYS, ['table'], 'its result');
-  const { table, row, key, match, renumber, unique, withdraw, children = [] } = mapped;
+  const { table, row, key, match, renumber, unique, optional, withdraw, children = [] } = mapped;
   if (!Array.isArray(children)) throw new MappingError('children must be a list of { table, foreignKey, rows }.');
   return {
     table,
@@ -57,6 +68,7 @@ function plainRows(mapped: Mapped, tables: string[]): RecordRows {
     match: match ? [match].flat() : undefined,
     renumber,
     unique: unique && [unique].flat(),
+    optional: optional && [optional].flat(),
     withdraw: withdraw && plainRow(table, withdraw, tables).values,
     ...plainRow(table, row, tables),
     children: children.map((set) => plainChildren(set, tables)),

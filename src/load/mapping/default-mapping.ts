@@ -130,6 +130,8 @@ function post(post: Post): Mapped {
   return {
     table: 'posts',
     unique: ['path'],
+    // Tables that were modelled on an earlier default schema lack these.
+    optional: ['access', 'restricted_content', 'guid'],
     withdraw: { status: 'draft', published_at: null, deleted_at: NOW },
     row: {
       id: post.id,
@@ -140,6 +142,9 @@ function post(post: Post): Mapped {
       slug: post.slug,
       excerpt: post.excerpt,
       content: post.content,
+      restricted_content: post.restrictedContent,
+      access: post.access,
+      guid: post.guid,
       reading_time: post.readingTime,
       password: post.passwordHash,
       author_id: ref('user', post.authorId),

@@ -55,7 +55,17 @@ function verdict(report: Report): Markup {
 /** What was skipped, and what became of the passwords. */
 export function leftBehind(report: Report): Markup {
   const skipped = report.skipped.map(({ pipeline, reason, count }): Tallied => [count, `${pipeline}: ${reason}`]);
-  return html`<div class="pair">${tally('Skipped on purpose', skipped)}${tally('Accounts, by kind of password hash', passwordRows(report))}</div>`;
+  return html`<div class="pair">${tally('Skipped on purpose', skipped)}${tally('Accounts, by kind of password hash', passwordRows(report))}${administrators(report)}</div>`;
+}
+
+function administrators({ administrators = [] }: Report): Content {
+  const items = administrators.map(
+    ({ login, registered }) => html`<li><span><bdi>${login}</bdi></span> <b>${registered ?? 'no date'}</b></li>`,
+  );
+  return (
+    items.length > 0 &&
+    html`<section><h2>Administrators: do you know each of them?</h2><ul class="card tally">${items}</ul></section>`
+  );
 }
 
 type Tallied = [count: number, text: string];

@@ -8,7 +8,9 @@ const MASK = '***';
 const SECRET_FORMS = [
   /(?<=:\/\/[^:/\s@]*:)[^\s/]*(?=@)/g,
   /(?<=[?&][\w-]*(?:token|key|signature|credential|secret|password)=)[^&\s]+/gi,
-  /\$(?:wp\$2y|2[aby]|[PH]|argon2\w*)\$\S{20,}/g,
+  /\$(?:wp\$2y|2[aby]|[PH]|argon2\w*)\$\S{6,}/g,
+  // An MD5 hash, where a database's error quotes the value that it refused.
+  /(?<=['"(=] ?|-)[\da-f]{32}(?=['"),-])/g,
 ];
 /** A shorter one would be found in all sorts of words. */
 const SHORTEST_SECRET = 4;

@@ -17,13 +17,14 @@ class Post extends Model
 {
     use HasParent, SoftDeletes;
 
-    protected $hidden = ['password'];
+    protected $hidden = ['password', 'restricted_content'];
 
     protected $casts = [
         'sticky' => 'boolean',
         'comments_open' => 'boolean',
         'noindex' => 'boolean',
         'published_at' => 'datetime',
+        'access' => 'array',
         'robots' => 'array',
         'acf_fields' => 'array',
         'custom_fields' => 'array',

@@ -19,7 +19,7 @@ export const STAGED_TABLES = {
   postmeta: meta('meta_id', 'post_id'),
   users: {
     columns: `#ID user_login user_pass user_nicename user_email user_url user_registered user_activation_key
-      #user_status display_name`,
+      #user_status display_name #spam #deleted`,
     key: ['ID'],
     lookup: 'user_login',
   },

@@ -1,3 +1,4 @@
+import { isHash } from '../../../model/password-hash.ts';
 import { type Change, type Comparison, KEY_TAKEN } from '../../../model/target.ts';
 import { groupBy } from '../../../support/collections.ts';
 import type { SqlRow, Table } from '../catalog.ts';
@@ -154,6 +155,6 @@ function textsIn(row: SqlRow): string[] {
 
 function outline(row: SqlRow): string {
   return `(${Object.entries(row)
-    .map(([name, value]) => `${name} ${String(value).slice(0, 30)}`)
+    .map(([name, value]) => `${name} ${isHash(String(value)) ? 'a hash' : String(value).slice(0, 30)}`)
     .join(', ')})`;
 }

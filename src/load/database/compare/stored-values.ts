@@ -1,3 +1,4 @@
+import { isHash } from '../../../model/password-hash.ts';
 import { parseJson } from '../../../support/json.ts';
 import type { Column, SqlRow, SqlValue, Table } from '../catalog.ts';
 import type { Link } from '../session.ts';
@@ -48,7 +49,7 @@ function withSortedKeys(_: string, value: unknown): unknown {
 /** Shows two values from where they start to differ, unless they are password hashes. */
 export function describeDifference(stored: SqlValue | undefined, wanted: SqlValue | undefined): string {
   const [is, should] = [String(stored), String(wanted)];
-  if ([is, should].some((text) => /^(?:\$\w+\$|[\da-f]{32}$)/.test(text))) return 'holds another hash than it should';
+  if ([is, should].some(isHash)) return 'holds another hash than it should';
   let at = 0;
   while (at < is.length && is[at] === should[at]) at++;
   const from = at > 40 ? at - 20 : 0;

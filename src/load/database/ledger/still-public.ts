@@ -12,6 +12,8 @@ import type { Layout, LedgerEntry } from './tables.ts';
 
 const NOT_PUBLIC: unknown[] = ['scheduled', 'draft', 'pending', 'private', 'protected'] satisfies PostStatus[];
 
+const RESTRICTED = 'restricted_content';
+
 /** A post whose row could not be changed. `change` is what it should be now, unless it should go. */
 export type Unchanged = Pick<Change, 'sourceId'> & { change?: Change };
 
@@ -32,16 +34,22 @@ export async function stillPublic(
     if (!layout || !table || !key) continue;
     const markers = markersOf(layout, table);
     const values = group.map((entry) => idValue(entry.target_id, key));
-    const rows = await store.select(table.name, [key.name, ...markers.keys()], { column: key.name, values });
+    const rows = await store.select(
+      table.name,
+      [key.name, ...markers.keys(), ...(table.columns.has(RESTRICTED) ? [RESTRICTED] : [])],
+      { column: key.name, values },
+    );
     const shown = new Set(rows.filter((row) => !isHidden(row, markers, table)).map((row) => String(row[key.name])));
 
+    const withPaywall = new Set(rows.filter((row) => row[RESTRICTED]).map((row) => String(row[key.name])));
     for (const entry of group.filter(({ target_id }) => shown.has(target_id))) {
       const change = changes.get(entry.source_id);
       const hadPage = pathOf(entry) !== null;
       const isUnpublished = change
         ? (hadPage && !change.addresses) || isHidden(change.rows?.values ?? {}, markers, table)
         : hadPage || markers.size > 0;
-      if (isUnpublished) found.push(entry);
+      const showsRestricted = change?.rows?.values[RESTRICTED] && !withPaywall.has(entry.target_id);
+      if (isUnpublished || showsRestricted) found.push(entry);
     }
   }
   return found.map((entry) => ({

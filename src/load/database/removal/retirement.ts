@@ -1,5 +1,6 @@
 import type { Kind } from '../../../model/source-table.ts';
 import { ledgerKinds } from '../access.ts';
+import { stillPrivileged } from '../ledger/still-privileged.ts';
 import { stillPublic, type Unchanged } from '../ledger/still-public.ts';
 import { type LedgerEntry, WITHDRAWN } from '../ledger/tables.ts';
 import type { RunAccess } from '../run-access.ts';
@@ -7,6 +8,7 @@ import { halving } from '../write/halving.ts';
 import { withdraw, withdrawable } from '../write/withdraw.ts';
 import { RemovalPlan } from './removal-plan.ts';
 import { Remover } from './remover.ts';
+import { unapprove } from './unapprove.ts';
 
 /** Unpublishes or removes the rows of records that a run no longer migrates. */
 export class Retirement {
@@ -63,10 +65,12 @@ export class Retirement {
       this.access.warn({ cause: 'kept-row', name: kind, subject: `${kind} ${source_id}`, detail: kept });
   }
 
-  async warnOfPublic(posts: Unchanged[]): Promise<void> {
-    if (posts.length === 0) return;
+  /** Of records whose rows could not be changed: the posts that are still public, and the users who still have a role. */
+  async warnOfUnchanged(kind: Kind, records: Unchanged[]): Promise<void> {
+    const judge = kind === 'post' ? stillPublic : kind === 'user' ? stillPrivileged : undefined;
+    if (!judge || records.length === 0) return;
     const { read, encoder, warn } = this.access;
-    for (const notice of await read((ledger, store) => stillPublic(posts, { ledger, store, encoder }))) warn(notice);
+    for (const notice of await read((ledger, store) => judge(records, { ledger, store, encoder }))) warn(notice);
   }
 
   close(): void {
@@ -86,8 +90,16 @@ export class Retirement {
         (entry) => withdrawn.delete(entry.source_id),
       );
       // The rows of a dry run stay as they were, so they cannot tell which were withdrawn.
-      const others = entries.filter((entry) => kind === 'post' && !withdrawn.has(entry.source_id));
-      await this.warnOfPublic(others.map((entry) => ({ sourceId: entry.source_id })));
+      const others = entries.filter((entry) => !withdrawn.has(entry.source_id));
+      await this.warnOfUnchanged(
+        kind,
+        others.map((entry) => ({ sourceId: entry.source_id })),
+      );
+      if (kind === 'comment')
+        await unapprove(
+          others.filter((entry) => !this.plan.has('post', entry.owner)),
+          access,
+        );
     }
   }
 

@@ -1,5 +1,5 @@
-import type { Json } from '../../../support/json.ts';
-import { parseJson } from '../../../support/json.ts';
+import { isHash } from '../../../model/password-hash.ts';
+import { type Json, parseJson } from '../../../support/json.ts';
 import { toLatin1 } from '../../../support/text-bytes.ts';
 import type { Column, ColumnType, SqlValue } from '../catalog.ts';
 import type { Dialect } from '../dialects/dialect.ts';
@@ -128,5 +128,6 @@ function wrongType(value: Value, { declared }: Column, wanted: string): BrokenRu
 
 function shown(value: Value): string {
   const text = JSON.stringify(value);
+  if (isHash(String(value))) return 'a hash';
   return text.length > 40 ? `${text.slice(0, 40)}…` : text;
 }

@@ -1,4 +1,4 @@
-import type { PlainRow, RecordRows, Refs } from '../../../model/target.ts';
+import { type PlainRow, type RecordRows, type Refs, withoutOptional } from '../../../model/target.ts';
 import type { Catalog, Column, SqlRow, Table } from '../catalog.ts';
 import type { Dialect } from '../dialects/dialect.ts';
 import { BrokenRule, columnValue } from './column-value.ts';
@@ -45,11 +45,12 @@ export class RowEncoder {
   ) {}
 
   misfits(rows: RecordRows): string[] {
-    return this.shapeOf(rows).misfits;
+    return this.shapeOf(this.fitted(rows)).misfits;
   }
 
   /** For all of a record's rows, which must also have every required column. */
-  encodeWhole(plain: RecordRows): EncodedRecord | string {
+  encodeWhole(rows: RecordRows): EncodedRecord | string {
+    const plain = this.fitted(rows);
     const shape = this.shapeOf(plain);
     return shape.misfits.join(' ') || this.encode(plain, shape);
   }
@@ -75,6 +76,13 @@ export class RowEncoder {
     // A key of null asks for a new one, as a key that is left out does.
     const main = this.encodeRow(plain, table, broken, plain.values[key.name] === null ? key.name : undefined);
     return broken.length > 0 ? [...new Set(broken)].join('; ') : { plain, table, key, children, form, layout, ...main };
+  }
+
+  private fitted(rows: RecordRows): RecordRows {
+    const columns = this.catalog.get(rows.table)?.columns;
+    return rows.optional?.some((name) => !columns?.has(name))
+      ? withoutOptional(rows, (name) => !columns?.has(name))
+      : rows;
   }
 
   private shapeOf(rows: RecordRows): Shape {

@@ -9,7 +9,8 @@ export async function copyFileFacts({ db }: Link, { table, file, bytes, checksum
   await sql`
     update ${sql.table(table)}
     set ${sql.id(bytes)} = (select etl_files.bytes ${stored}), ${sql.id(checksum)} = (select etl_files.checksum ${stored})
-    where coalesce(${sql.id(checksum)}, '') <> (select etl_files.checksum ${stored})`.execute(db);
+    where coalesce(${sql.id(checksum)}, '') <> (select etl_files.checksum ${stored})
+      or coalesce(${sql.id(bytes)}, -1) <> (select etl_files.bytes ${stored})`.execute(db);
 }
 
 /** Of two workers that moved a sequence at once, the one with the lower id may have been the last. */

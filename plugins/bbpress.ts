@@ -1,0 +1,52 @@
+import { asId, definePlugin, entryFor, groupBy, metaValue, type PostOutline } from '../src/plugin-kit.ts';
+import { postsOfType } from './shared/access.ts';
+
+const TYPES = ['forum', 'topic', 'reply'];
+const FORUM = '_bbp_forum_id';
+
+/** A closed topic takes no more replies, and is as public as any. */
+const STATUSES: Record<string, string> = { closed: 'publish', hidden: 'private' };
+
+/** Who could read what lies in a forum or a topic, if not everyone. */
+function readersOf({
+  post_status: status,
+  post_password: password,
+  post_type: type,
+}: PostOutline): string[] | undefined {
+  if (status === 'publish' || status === 'closed') return password ? ['password'] : undefined;
+  return [status === 'private' && type === 'forum' ? 'role:bbp_participant' : 'role:bbp_moderator'];
+}
+
+export const bbPress = definePlugin({
+  name: 'bbPress',
+  folders: ['bbpress'],
+  audit: {
+    data: 'carried',
+    note: 'Forums, topics and replies become posts. Those of private and hidden forums are private.',
+  },
+
+  /** The forums that are not public, and those within them. */
+  async setup({ reader }) {
+    const forums = await postsOfType(reader, 'forum');
+    const closed = new Map(
+      forums.flatMap((forum) => (readersOf(forum) ? [[forum.ID, readersOf(forum)] as const] : [])),
+    );
+    const children = groupBy(forums, (forum) => forum.post_parent);
+    for (const [id, to] of closed) for (const { ID } of children.get(id) ?? []) if (!closed.has(ID)) closed.set(ID, to);
+    return closed;
+  },
+  survey: {
+    metaKeys: [FORUM],
+    post({ row, meta }, _, closed) {
+      if (!TYPES.includes(row.post_type)) return undefined;
+      const isUnsaved =
+        row.post_type === 'forum' && !['publish', 'closed', 'private', 'hidden'].includes(row.post_status);
+      return {
+        status: entryFor(STATUSES, row.post_status),
+        // Topics and replies say `publish` whatever their forum does. The meta still names it where a parent is gone.
+        restrictedTo: isUnsaved ? undefined : (closed.get(row.ID) ?? closed.get(asId(metaValue(meta, FORUM)) ?? 0)),
+        childrenRestrictedTo: row.post_type === 'reply' ? undefined : readersOf(row),
+      };
+    },
+  },
+});
