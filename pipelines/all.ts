@@ -12,7 +12,8 @@ import { terms } from './terms.ts';
 import { users } from './users.ts';
 
 /** In the order in which they run: each after the records that it refers to. */
-export function allPipelines(context: PipelineContext): Pipeline[] {
+export function allPipelines(given: PipelineContext): Pipeline[] {
+  const context = { ...given, reader: given.reader.showing(given.siteContext.plugins.shownText) };
   return [
     ...[settings, users, terms, media, posts, products, comments, menus, redirects].map((create) => create(context)),
     ...context.siteContext.sourceTables.map((table) => sourceTable(context, table)),

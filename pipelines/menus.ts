@@ -2,10 +2,11 @@ import type { RecordContext } from '../src/model/context.ts';
 import { archivePath } from '../src/model/options.ts';
 import type { Pipeline } from '../src/model/pipeline.ts';
 import type { MenuItem } from '../src/model/records.ts';
-import type { Entry } from '../src/model/site-index.ts';
+import type { AnyEntry, Entry, NavigationLink } from '../src/model/site-index.ts';
 import { type Meta, metaValue, type PostRow } from '../src/model/wordpress.ts';
 import { asList, asText } from '../src/support/json.ts';
 import { plainText } from '../transforms/html/plain-text.ts';
+import { safeUrl } from '../transforms/html/safe-url.ts';
 import { rewriteUrl } from '../transforms/links/rewrite-url.ts';
 import { liveUrlOf } from '../transforms/links/upload-url.ts';
 import type { PipelineContext } from './context.ts';
@@ -18,11 +19,11 @@ export function menus(context: PipelineContext): Pipeline {
     kind: 'menu',
     load:
       async () =>
-      ({ id, title, slug }) => ({
+      ({ id, title, slug, facts }) => ({
         id,
         name: title,
         slug,
-        locations: locations.filter(([, menuId]) => menuId === id).map(([location]) => location),
+        locations: facts.locations ?? locations.filter(([, menuId]) => menuId === id).map(([location]) => location),
       }),
   });
   const items = indexedStage(context, {
@@ -31,7 +32,10 @@ export function menus(context: PipelineContext): Pipeline {
     async load(ids) {
       const rows = await context.reader.posts(ids);
       const metaOf = await context.reader.meta('post', ids);
-      return (entry, record) => toMenuItem(entry, rowOf(rows, entry.id), metaOf(entry.id), record);
+      return (entry, record) =>
+        entry.facts.link
+          ? fromNavigation(entry, entry.facts.link, record)
+          : toMenuItem(entry, rowOf(rows, entry.id), metaOf(entry.id), record);
     },
   });
   return { name: 'menus', stages: [menus, items] };
@@ -49,6 +53,22 @@ function toMenuItem(entry: Entry<'menu_item'>, row: PostRow, meta: Meta, context
     description: plainText(row.post_content) || null,
     target: asText(metaValue(meta, '_menu_item_target')) || null,
     classes: asList(metaValue(meta, '_menu_item_classes')).map(asText).filter(Boolean),
+  };
+}
+
+function fromNavigation(
+  { id, ownerId, parentId }: Entry<'menu_item'>,
+  { record, url, ...link }: NavigationLink,
+  context: RecordContext,
+): MenuItem {
+  const linked = record && (context.index.find(record.kind, record.id) as AnyEntry | undefined);
+  const address = linked ? liveUrlOf(linked, context.addresses) : null;
+  return {
+    id,
+    menuId: ownerId ?? 0,
+    parentId,
+    ...link,
+    url: address ?? (rewriteUrl(safeUrl(url) ?? '', context) || null),
   };
 }
 

@@ -5,11 +5,12 @@ import type { Cause } from '../src/model/notices.ts';
 import type { Post, Restriction } from '../src/model/records.ts';
 import type { Meta, PostRow } from '../src/model/wordpress.ts';
 import { once } from '../src/support/once.ts';
-import { convertPost } from '../transforms/content.ts';
+import { convertContent, convertPost } from '../transforms/content.ts';
 import { convertExcerpt, deriveExcerpt } from '../transforms/excerpt.ts';
 import { blockTree } from '../transforms/formats/block-tree.ts';
 import { htmlToMarkdown } from '../transforms/formats/markdown.ts';
 import { htmlToText } from '../transforms/formats/text.ts';
+import { plainText } from '../transforms/html/plain-text.ts';
 import { readingTime } from '../transforms/reading-time.ts';
 import type { Makers } from './lazy-fields.ts';
 
@@ -25,6 +26,7 @@ export interface Body
   /** The content and the excerpt that is derived from it, for texts that lists and search engines show to everyone. */
   publicHtml(): string;
   opening(): string;
+  summary(): string;
 }
 
 export type OnConverted = (conversion: Pick<Conversion, 'source' | 'result' | 'causes' | 'bodyMeta'>) => void;
@@ -77,6 +79,13 @@ export function postBody(
   return {
     publicHtml,
     opening,
+    summary: once(() => {
+      // No shortcode's tags belong in a description, nor what one of them hid.
+      const { post_excerpt: stored } = row;
+      return plainText(
+        /\[\/|\[\w[^\]]*=/.test(stored) ? convertContent(stored, post, { ...context, warn() {} }) : stored,
+      );
+    }),
     content,
     restrictedContent,
     access: once(() => (ofWhole.length + ofParts().length > 0 ? [...ofWhole, ...ofParts()] : null)),

@@ -8,7 +8,6 @@ import { asId, asText } from '../src/support/json.ts';
 import { once } from '../src/support/once.ts';
 import { postFields } from '../transforms/custom-fields.ts';
 import { utcOf } from '../transforms/dates.ts';
-import { plainText } from '../transforms/html/plain-text.ts';
 import { inspectContent } from '../transforms/inspect/inspect-content.ts';
 import { leavesTextInMeta } from '../transforms/inspect/text-in-meta.ts';
 import { fileUrl } from '../transforms/media/picture.ts';
@@ -42,7 +41,7 @@ export function posts(context: PipelineContext): Pipeline {
         };
         const body = postBody(row, meta, record, onConverted, facts.access);
         // Each plugin takes the keys that it deals with, and what is left are the custom fields.
-        const subject = { entry, row, meta, rest, html: body.publicHtml, opening: body.opening };
+        const subject = { entry, row, meta, rest, html: body.publicHtml, opening: body.opening, summary: body.summary };
         let fields: Fields['post'] = {};
         fields = fieldsOf(subject, record);
         return toPost(subject, body, fields, record);
@@ -75,9 +74,10 @@ function toPost(
   const date = dated ?? modified;
 
   const template = asText(metaValue(meta, '_wp_page_template'));
-  const { opening, publicHtml: _, ...costly } = body;
-  const { robots = [], seo = () => defaultSeo(entry.title, { summary: plainText(row.post_excerpt), opening }) } =
-    fields;
+  const { opening, summary, publicHtml: _, ...costly } = body;
+  const { excerpt } = fields;
+  if (excerpt !== undefined) costly.excerpt = () => excerpt;
+  const { robots = [], seo = () => defaultSeo(entry.title, { summary: summary(), opening }) } = fields;
   const filed = Object.values(terms).flatMap((ids) => ids.flatMap((id) => index.findTerm(id) ?? []));
   const post = {
     id: entry.id,

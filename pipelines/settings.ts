@@ -1,7 +1,12 @@
+import type { RecordContext, SiteContext } from '../src/model/context.ts';
 import type { Pipeline, Step } from '../src/model/pipeline.ts';
+import type { PluginSetting } from '../src/model/plugin-data.ts';
 import type { Setting } from '../src/model/records.ts';
 import type { Selection } from '../src/model/site-index.ts';
 import { plainText } from '../transforms/html/plain-text.ts';
+import { rewriteCss } from '../transforms/links/rewrite-links.ts';
+import { fileUrl } from '../transforms/media/picture.ts';
+import { widgetAreas } from '../transforms/widget-areas.ts';
 import { contextOf, type PipelineContext } from './context.ts';
 
 /** A chosen few: the options table also holds every plugin's secrets. */
@@ -20,7 +25,7 @@ export function settings(context: PipelineContext): Pipeline {
   ];
   const steps: Step<'setting'>[] = all.map((setting) => ({ id: setting.key, build: () => setting }));
   const taken = new Set(all.map(({ key }) => key));
-  for (const setting of plugins.settings) {
+  for (const setting of [...appearanceSettings(context.siteContext), ...plugins.settings]) {
     const { key } = setting;
     if ('skip' in setting) steps.push({ id: key, skip: setting.skip });
     else if (!taken.has(key)) {
@@ -45,4 +50,21 @@ export function settings(context: PipelineContext): Pipeline {
       },
     ],
   };
+}
+
+/** Only those that the site has. */
+function appearanceSettings({ site, index }: SiteContext): PluginSetting[] {
+  const { logoId, iconId, customCss, widgets } = site.appearance;
+  const picture = (key: string, id: number | null): PluginSetting[] => {
+    const media = index.find('media', id);
+    return media ? [{ key, value: (context) => fileUrl(media, context) }] : [];
+  };
+  return [
+    ...picture('logo_url', logoId),
+    ...picture('icon_url', iconId),
+    ...(customCss ? [{ key: 'custom_css', value: (context: RecordContext) => rewriteCss(customCss, context) }] : []),
+    ...(widgets.length > 0
+      ? [{ key: 'widgets', value: (context: RecordContext) => JSON.stringify(widgetAreas(context)) }]
+      : []),
+  ];
 }

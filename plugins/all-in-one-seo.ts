@@ -6,11 +6,13 @@ import {
   type JsonObject,
   type Meta,
   metaValue,
+  namesIn,
   parseJson,
+  plainText,
   type TableLayout,
 } from '../src/plugin-kit.ts';
 import { seoAudit } from './shared/audit-notes.ts';
-import type { SeoDefinition } from './shared/seo/definition.ts';
+import type { SeoDefinition, Variable } from './shared/seo/definition.ts';
 import { seoHooks } from './shared/seo/hooks.ts';
 import { MEANINGS as is, separator } from './shared/seo/variables.ts';
 
@@ -26,6 +28,21 @@ function at(json: Json | undefined, ...path: string[]): JsonObject {
   );
 }
 
+/** The first 55 words, without what stands in figures, and not cut any further. */
+const opening: Variable = ({ subject }) =>
+  plainText(subject.html().replace(/<figure\b.*?<\/figure>/gs, ' '))
+    .split(/\s+/, 55)
+    .join(' ');
+
+const excerpt: Variable = (scope, argument) => scope.subject.summary || opening(scope, argument);
+
+const address: Variable = ({ subject }) => subject.entry?.path ?? '';
+
+/** They have a value only on archives, in feeds or for attachments, or are markup. */
+const ELSEWHERE =
+  namesIn(`alt_tag archive_date archive_title attachment_caption attachment_description author_link author_link_alt
+  author_url blog_link category_link category_link_alt featured_image featured_image_url search_term site_link site_link_alt`);
+
 const SEO: SeoDefinition = {
   folder: 'all-in-one-seo-pack',
   options: ['aioseo_options', 'aioseo_options_dynamic'],
@@ -36,10 +53,14 @@ const SEO: SeoDefinition = {
   keepsUnknown: true,
   // biome-ignore format: a table of names reads best in few lines
   variables: {
-    post_title: is.title, site_title: is.siteName, tagline: is.tagline, separator_sa: separator, post_excerpt: is.excerpt,
-    post_excerpt_only: is.summary, post_content: is.excerpt, post_date: is.date, post_year: is.year, post_month: is.month, post_day: is.day,
+    post_title: is.title, site_title: is.siteName, tagline: is.tagline, separator_sa: separator, post_excerpt: excerpt,
+    post_excerpt_only: is.summary, post_content: opening, post_date: is.date, post_year: is.year, post_month: is.month, post_day: is.day,
     author_name: is.author, parent_title: is.parentTitle, categories: is.categories, category: is.category, taxonomy_title: is.category,
     taxonomy_description: is.summary, current_year: is.currentYear, current_month: is.currentMonth, current_date: is.currentDate,
+    author_first_name: is.authorFirstName, author_last_name: is.authorLastName, author_bio: is.authorBio, blog_title: is.siteName,
+    site_description: is.tagline, blog_description: is.tagline, current_day: is.currentDay, post_modified_date: is.modified,
+    tax_parent_name: is.parentTermName, tag: is.tag, permalink: address, post_link: address, post_link_alt: address,
+    ...Object.fromEntries(ELSEWHERE.map((name) => [name, is.nothing])),
     page_number: is.nothing, 'custom_field-': is.field, 'tax_name-': is.firstTermName,
   },
 
@@ -80,6 +101,8 @@ const SEO: SeoDefinition = {
         asText(usual.title ?? usual.siteTitle) ||
         (settings.aioseo_options && kind !== 'home' ? standard : ''),
       description: own('description') || asText(usual.metaDescription),
+      descriptionOtherwise:
+        kind === 'post' && settings.aioseo_options ? [asText(usual.metaDescription), '#post_excerpt'] : [],
       canonical: own('canonical_url'),
       robots: DIRECTIVES.filter(isSet),
       socialTitle: social('title'),

@@ -1,25 +1,38 @@
 import type { Plugin } from '../src/plugin-kit.ts';
 import { acf, secureCustomFields } from './acf/index.ts';
 import { allInOneSeo } from './all-in-one-seo.ts';
+import { avada } from './avada.ts';
 import { bbPress } from './bbpress.ts';
+import { beaverBuilder } from './beaver-builder/index.ts';
 import { CATALOGUE } from './catalogue.ts';
 import { coAuthorsPlus } from './co-authors-plus.ts';
+import { CODE_HIGHLIGHTERS } from './code-highlighters.ts';
 import { divi } from './divi/index.ts';
 import { elementor } from './elementor/index.ts';
+import { enfold } from './enfold.ts';
+import { eventsCalendar } from './events-calendar.ts';
+import { flatsome } from './flatsome.ts';
+import { FOOTNOTE_PLUGINS } from './footnotes.ts';
+import { generateBlocks } from './generateblocks.ts';
 import { jetpack } from './jetpack/index.ts';
+import { kadenceBlocks } from './kadence.ts';
 import { memberPress } from './memberpress.ts';
 import { members } from './members.ts';
+import { META_BUILDERS } from './meta-builders.ts';
 import { offloadMedia } from './offload-media.ts';
 import type { PluginOptions } from './options.ts';
 import { paidMembershipsPro } from './paid-memberships-pro.ts';
+import { PERMALINK_PLUGINS } from './permalinks.ts';
 import { polylang } from './polylang.ts';
 import { PRIVATE_SITES } from './private-site.ts';
+import { qTranslate } from './qtranslate.ts';
 import { rankMath } from './rank-math/index.ts';
 import { redirection } from './redirection.ts';
 import { restrictContent } from './restrict-content.ts';
 import { safeRedirectManager } from './safe-redirect-manager.ts';
 import { seoPress } from './seopress.ts';
 import { shortcodesUltimate } from './shortcodes-ultimate.ts';
+import { siteOrigin } from './siteorigin/index.ts';
 import { tablePress } from './tablepress/index.ts';
 import { ultimateMember } from './ultimate-member.ts';
 import { wooCommerce } from './woocommerce/index.ts';
@@ -43,9 +56,18 @@ export function builtInPlugins({ data, code }: PluginOptions): Plugin[] {
     safeRedirectManager,
     polylang,
     wpml,
+    qTranslate,
     elementor,
     wpbakery,
     divi,
+    siteOrigin,
+    beaverBuilder,
+    kadenceBlocks,
+    generateBlocks,
+    avada,
+    enfold,
+    flatsome,
+    ...META_BUILDERS,
     tablePress,
     wooCommerce,
     acf({ groups: data.acfGroups, types: code.acfTypes }),
@@ -62,6 +84,10 @@ export function builtInPlugins({ data, code }: PluginOptions): Plugin[] {
     jetpack,
     bbPress,
     shortcodesUltimate,
+    eventsCalendar,
+    ...PERMALINK_PLUGINS,
+    ...CODE_HIGHLIGHTERS,
+    ...FOOTNOTE_PLUGINS,
     ...PRIVATE_SITES,
     ...CATALOGUE,
   ];

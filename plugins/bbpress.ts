@@ -1,8 +1,24 @@
-import { asId, definePlugin, entryFor, groupBy, metaValue, type PostOutline } from '../src/plugin-kit.ts';
+import {
+  asId,
+  definePlugin,
+  entryFor,
+  groupBy,
+  makeClickable,
+  metaValue,
+  type PostOutline,
+  renderContent,
+} from '../src/plugin-kit.ts';
 import { postsOfType } from './shared/access.ts';
 
 const TYPES = ['forum', 'topic', 'reply'];
 const FORUM = '_bbp_forum_id';
+
+const TEMPLATES = {
+  forum: '/forums/forum/%pagename%',
+  topic: '/forums/topic/%postname%',
+  reply: '/forums/reply/%postname%',
+  'topic-tag': '/forums/topic-tag/%postname%',
+};
 
 /** A closed topic takes no more replies, and is as public as any. */
 const STATUSES: Record<string, string> = { closed: 'publish', hidden: 'private' };
@@ -24,6 +40,14 @@ export const bbPress = definePlugin({
     data: 'carried',
     note: 'Forums, topics and replies become posts. Those of private and hidden forums are private.',
   },
+
+  bookkeeping: { postMeta: ['_bbp_author_ip'] },
+  site: ({ site }) => ({ pluginTemplates: { ...site.pluginTemplates, ...TEMPLATES } }),
+  // Topics and replies are shown as comments are.
+  body: (stored, context) =>
+    ['topic', 'reply'].includes(context.index.get('post', context.post.id)?.type ?? '')
+      ? makeClickable(renderContent(stored, context))
+      : undefined,
 
   /** The forums that are not public, and those within them. */
   async setup({ reader }) {

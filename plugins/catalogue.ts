@@ -75,7 +75,6 @@ const DESCRIBED: Plugin[] = [
 
   storage('Action Scheduler', 'scheduled-action', { commentTypes: ['action_log'], tables: ['actionscheduler_*'] }),
   storage('AMP', 'amp_validated_url'),
-  storage('Beaver Builder', 'fl-builder-template'),
   storage('CookieYes', 'cookielawinfo'),
   storage('Easy Digital Downloads', 'edd_payment edd_discount', { commentTypes: ['edd_payment_note'] }),
   storage('Edit Flow', '', { commentTypes: ['editorial-comment'] }),

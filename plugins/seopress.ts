@@ -29,7 +29,7 @@ const SEO: SeoDefinition = {
     _cf_: is.field, _ct_: is.firstTermName,
   },
 
-  read({ kind, type, meta }, settings) {
+  read({ kind, type, meta, isFrontPage }, settings) {
     const titles = asObject(settings[TITLES]);
     const home = {
       title: titles.seopress_titles_home_site_title ?? null,
@@ -38,13 +38,16 @@ const SEO: SeoDefinition = {
     const usual = asObject(
       kind === 'home' ? home : asObject(titles[`seopress_titles_${kind === 'post' ? 'single' : 'tax'}_titles`])[type],
     );
+    const templates = isFrontPage
+      ? { title: home.title || usual.title, description: home.description || usual.description }
+      : usual;
     const own = (key: string): string => asText(metaValue(meta, PREFIX + key));
     const social = (name: string): string => own(`social_fb_${name}`) || own(`social_twitter_${name}`);
     const isSet = (name: string): boolean =>
       own(`robots_${name}`) === 'yes' || Boolean(usual[`no${name}`] || titles[`seopress_titles_no${name}`]);
     return {
-      title: own('titles_title') || asText(usual.title),
-      description: own('titles_desc') || asText(usual.description),
+      title: own('titles_title') || asText(templates.title),
+      description: own('titles_desc') || asText(templates.description),
       canonical: own('robots_canonical'),
       robots: DIRECTIVES.filter(isSet).map((name) => `no${name}`),
       socialTitle: social('title'),

@@ -1,12 +1,16 @@
-import { addressKey, escapePath, readablePath } from '../src/model/address.ts';
+import { addressKey, encodeAddress, escapePath, readablePath } from '../src/model/address.ts';
+import type { Rule } from '../src/model/rule.ts';
 import { languageIn } from '../src/model/site.ts';
 import type { AnyEntry, SiteIndex } from '../src/model/site-index.ts';
+import { namesIn } from '../src/support/patterns.ts';
 import type { CollectContext } from './collect-context.ts';
 import { otherAddresses, otherSlash } from './old-site/record-addresses.ts';
 import { siteAddresses, sitePatterns } from './old-site/site-addresses.ts';
 import { PRIORITY } from './patterns.ts';
 import { carryRules } from './rules/carry-rules.ts';
 import { csvRules } from './rules/csv-rules.ts';
+
+const POST_FORMATS = namesIn('aside audio chat gallery image link quote status video');
 
 /** Enters every old address into the index. Where two had the same, the first to be entered keeps it. */
 export async function collectRedirects(context: CollectContext): Promise<void> {
@@ -38,6 +42,12 @@ export async function collectRedirects(context: CollectContext): Promise<void> {
     );
     for (const address of new Set(others)) add(address, destination, entry);
   }
+  // A post format has no page on the new site, and its list is nearest to that of all posts.
+  for (const format of POST_FORMATS.filter((name) => index.bySlug('term', 'post_format', `post-format-${name}`)))
+    add(
+      permalinks.under(`${permalinks.templates.front}type/${format}`),
+      index.find('post', site.postsPageId)?.path ?? '/',
+    );
   // WordPress remembers the old slugs of posts alone, and knows nothing of the paths that earlier runs gave.
   for (const kind of ['post', 'term', 'user'] as const) {
     for await (const records of context.formerAddresses(kind)) {
@@ -53,8 +63,23 @@ export async function collectRedirects(context: CollectContext): Promise<void> {
     index.redirects.add({ ...pattern, ownerId: null });
 
   // The user's rules, then those of active plugins, then leftovers. Of two for one address, the earlier counts.
-  const rules = [...options.files.flatMap(csvRules), ...context.rules];
+  const rules = [...options.files.flatMap(csvRules), ...context.rules, ...rulesOfLinkPosts(context)];
   carryRules([...rules.filter(({ dormant }) => !dormant), ...rules.filter(({ dormant }) => dormant)], context);
+}
+
+/** A post that only sent visitors on has no page, so each of its addresses becomes a rule. */
+function* rulesOfLinkPosts({ index, permalinks }: CollectContext): Iterable<Rule> {
+  for (const post of index.linkPosts()) {
+    for (const from of new Set([post.oldUrl, ...otherAddresses(post, permalinks, index)]))
+      if (from)
+        yield {
+          origin: `post ${post.id}`,
+          match: 'exact',
+          from: encodeAddress(from),
+          to: post.facts.leadsTo ?? '',
+          status: 301,
+        };
+  }
 }
 
 function* liveEntries(index: SiteIndex, ...kinds: AnyEntry['kind'][]): Iterable<AnyEntry> {

@@ -4,11 +4,14 @@
 export { hasBlocks } from '../transforms/blocks/parse-blocks.ts';
 export { renderBlocks } from '../transforms/blocks/render-blocks.ts';
 // The parts that page builders have in common.
+export { builderBody } from '../transforms/builders/body-in-meta.ts';
 export { embedLayout, type Layout, missingLayout } from '../transforms/builders/library.ts';
+export { decodeLink, isLinkField } from '../transforms/builders/link-field.ts';
 export {
   figure,
   fullFile,
   gallery,
+  galleryOf,
   map,
   orBackground,
   type Picture,
@@ -16,8 +19,10 @@ export {
   playable,
   storedCaption,
 } from '../transforms/builders/media.ts';
+export { holdsText } from '../transforms/builders/setting-kinds.ts';
 export {
   anchored,
+  asLine,
   bareLink,
   button,
   disclosure,
@@ -33,7 +38,8 @@ export {
   tab,
 } from '../transforms/builders/structure.ts';
 export { line, rawHtml, richText } from '../transforms/builders/text.ts';
-export { holdsText, unknownShortcode, unknownWidget } from '../transforms/builders/unknown-widget.ts';
+export { unknownShortcode, unknownWidget } from '../transforms/builders/unknown-widget.ts';
+export { wordPressWidget } from '../transforms/builders/wordpress-widget.ts';
 export { convertContent, renderContent } from '../transforms/content.ts';
 // Reading stored values.
 export { fromUtc, utcOf } from '../transforms/dates.ts';
@@ -46,16 +52,28 @@ export { withoutMarkers } from '../transforms/html/shelf.ts';
 export { rewriteLinks, rewriteValue } from '../transforms/links/rewrite-links.ts';
 export { rewriteUrl } from '../transforms/links/rewrite-url.ts';
 export { publicSettings } from '../transforms/mark-settings.ts';
+// Code, footnotes and embeds.
+export { embedMark } from '../transforms/media/embed.ts';
 export { fileUrl } from '../transforms/media/picture.ts';
 // Restricted content.
 export { isRestricted } from '../transforms/restricted/gate-of.ts';
 export { descriptionOf, shortened } from '../transforms/seo.ts';
+export { asTyped, codeBlock, inlineCode } from '../transforms/shortcodes/handlers/code.ts';
+export { footnote } from '../transforms/shortcodes/handlers/footnote.ts';
 export { slugify } from '../transforms/slug.ts';
+export { makeClickable } from '../transforms/text/clickable.ts';
 export { addParagraphs } from '../transforms/text/paragraphs.ts';
 export { EVERYONE, type Gate } from './model/access.ts';
 export { encodeAddress, escapePath, hostNamed } from './model/address.ts';
 // The interface.
-export type { BlockContext, GateHook, PostContext, RecordContext } from './model/context.ts';
+export type {
+  BlockContext,
+  BlockHandler,
+  GateHook,
+  PostContext,
+  RecordContext,
+  ShortcodeHandler,
+} from './model/context.ts';
 export type { Block, Shortcode } from './model/handlers.ts';
 export type { Warn } from './model/notices.ts';
 export { definePlugin, type Plugin } from './model/plugin.ts';

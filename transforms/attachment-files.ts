@@ -18,11 +18,14 @@ export function locateAttachment(
   }
   const path = name.replaceAll('\\', '/');
   const isAbsolute = /^(\/|[a-z]:\/)/i.test(path);
-  return { file: (isAbsolute ? (underUploads(path) ?? path.replace(/^\/+/, '')) : path) || null, remoteUrl: null };
+  return {
+    file: (isAbsolute ? (underUploads(path) ?? oldSite.locate(guid)?.file ?? path.replace(/^\/+/, '')) : path) || null,
+    remoteUrl: null,
+  };
 }
 
 function underUploads(path: string): string | undefined {
-  return /\/(?:uploads(?:\/sites\/\d+)?|blogs\.dir\/\d+\/files)\/(.+)$/.exec(path)?.[1];
+  return /\/(?:uploads(?:\/sites\/\d+)?|blogs\.dir(?:\/\w+)?\/\d+\/files)\/(.+)$/.exec(path)?.[1];
 }
 
 /** The other files of an attachment, which lie beside its own. */

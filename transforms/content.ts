@@ -2,9 +2,11 @@ import type { PostContext, RecordContext } from '../src/model/context.ts';
 import { merged } from '../src/support/collections.ts';
 import { hasBlocks } from './blocks/parse-blocks.ts';
 import { renderBlocks } from './blocks/render-blocks.ts';
+import { bodyInMeta } from './builders/body-in-meta.ts';
 import { withoutMarkers } from './html/shelf.ts';
 import { rewriteLinks } from './links/rewrite-links.ts';
 import { withoutGates } from './restricted/shortcodes.ts';
+import { footnoteList } from './shortcodes/handlers/footnote.ts';
 import { renderText } from './shortcodes/render-text.ts';
 
 type Post = PostContext['post'];
@@ -12,7 +14,7 @@ type Post = PostContext['post'];
 /** Converts a whole post. A page builder may keep its real content in meta, and only a plain copy where WordPress does. */
 export function convertPost(stored: string, post: Post, record: RecordContext): string {
   return convert(stored, post, record, (context) => {
-    const body = context.plugins.body(stored, context);
+    const body = context.plugins.body(stored, context) ?? bodyInMeta(stored, context);
     if (body !== undefined && record.reading) record.reading.hasPluginBody = true;
     return body ?? renderContent(stored, context);
   });
@@ -23,7 +25,12 @@ export function convertContent(stored: string, post: Post, record: RecordContext
   return convert(stored, post, record, (context) => renderContent(stored, context));
 }
 
-/** The same within a post's conversion, which rewrites the addresses at its end. */
+/** Converts what `render` makes of something that is no post's content. */
+export function convertPart(post: Post, record: RecordContext, render: (context: PostContext) => string): string {
+  return convert('', post, record, render);
+}
+
+/** The same as `convertContent` within a post's conversion, which rewrites the addresses at its end. */
 export function renderContent(stored: string, context: PostContext): string {
   const content = withoutMarkers(stored);
   // One block is enough for WordPress to stop adding paragraphs to the whole post.
@@ -33,14 +40,14 @@ export function renderContent(stored: string, context: PostContext): string {
 
 function postContext(post: Post, record: RecordContext): PostContext {
   // The builders keep their counts by `post`, so each conversion gets its own.
-  return merged(record, { post: { ...post }, players: { audio: 0, video: 0 } });
+  return merged(record, { post: { ...post }, players: { audio: 0, video: 0 }, footnotes: [] });
 }
 
 function convert(stored: string, post: Post, record: RecordContext, render: (context: PostContext) => string): string {
   const context = postContext(post, record);
   let html: string;
   try {
-    html = render(context);
+    html = render(context) + footnoteList(context.footnotes);
   } catch (error) {
     // Too deep to build a DOM of, or past Node's own limits on the stack and on strings.
     if (!(error instanceof RangeError)) throw error;

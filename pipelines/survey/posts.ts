@@ -52,6 +52,8 @@ export async function surveyPosts(context: SurveyContext): Promise<void> {
       const access = [...(traits.access ?? []), ...unknownRestrictions(meta, restrictingKeys)];
       if (access.length > 0) entry.facts.access = access;
       entry.facts.childAccess = traits.childAccess;
+      entry.facts.permalink = traits.permalink;
+      if (entry.visibility === 'live') entry.facts.leadsTo = traits.leadsTo;
       entry.language = language;
       entry.failure = failure;
       // The plugin may be the one that kept it from visitors.
@@ -76,7 +78,8 @@ function entryOf(
   const status = known === 'published' && row.post_password ? 'protected' : (known ?? 'draft');
   const title = skip ? '' : plainText(row.post_title);
   const slug = storedSlug(row.post_name) || slugify(title) || `${row.post_type}-${row.ID}`;
-  const visibility = skip ? 'none' : visibilityOf(row, status, context);
+  const link = asText(metaValue(meta, EXPORT_LINK)) || null;
+  const visibility = skip ? 'none' : visibilityOf(row, status, link, context);
 
   if (!skip && !known) context.warn({ cause: 'unknown-status', name: row.post_status, subject });
   // WordPress gives a post its slug when it is published, so only then is an empty one a fault.
@@ -99,15 +102,22 @@ function entryOf(
       hadSlug: row.post_name !== '',
       oldSlugs: list('_wp_old_slug').map(storedSlug),
       oldDates: list('_wp_old_date'),
-      link: asText(metaValue(meta, EXPORT_LINK)) || null,
+      link,
     },
   };
 }
 
-function visibilityOf({ ID, post_type: type }: PostOutline, status: PostStatus, context: SurveyContext): Visibility {
+function visibilityOf(
+  { ID, post_type: type }: PostOutline,
+  status: PostStatus,
+  link: string | null,
+  context: SurveyContext,
+): Visibility {
+  // WordPress gives a published post this address only where its type has no pages.
+  const isUnreachable = status === 'published' && /[?&]post_type=[^&]+&(?:#038;|amp;)?p=\d/.test(link ?? '');
   if (
     !Object.hasOwn(context.addresses.posts, type) &&
-    (isPluginStorage(type, context.plugins) || !context.hadPages('post', type))
+    (isUnreachable || isPluginStorage(type, context.plugins) || !context.hadPages('post', type))
   ) {
     context.warn({ cause: 'type-without-pages', name: type, subject: `post ${ID}` });
     return 'none';

@@ -3,6 +3,7 @@ import { surveyComments } from './comments.ts';
 import type { SurveyContext } from './context.ts';
 import { surveyMedia } from './media.ts';
 import { surveyMenuItems } from './menu-items.ts';
+import { surveyNavigation } from './navigation.ts';
 import { surveyPosts } from './posts.ts';
 import { surveyProducts } from './products.ts';
 import { surveySourceTables } from './source-tables.ts';
@@ -10,7 +11,8 @@ import { surveyTerms } from './terms.ts';
 import { surveyUsers } from './users.ts';
 
 /** The light first pass: enters every record into the index, each kind after those that it refers to. */
-export async function survey(context: SurveyContext): Promise<void> {
+export async function survey(given: SurveyContext): Promise<void> {
+  const context = { ...given, reader: given.reader.showing(given.plugins.shownText) };
   for (const step of [
     surveyUsers,
     surveyTerms,
@@ -19,6 +21,7 @@ export async function survey(context: SurveyContext): Promise<void> {
     surveyProducts,
     surveyComments,
     surveyMenuItems,
+    surveyNavigation,
     surveySourceTables,
   ])
     await step(context);

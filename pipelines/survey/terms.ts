@@ -1,8 +1,11 @@
+import { taxonomyUses } from '../../src/extract/reader/statistics.ts';
 import { INVENTED_IDS } from '../../src/model/ids.ts';
 import type { NewEntry } from '../../src/model/site-index.ts';
+import { groupBy } from '../../src/support/collections.ts';
 import { plainText } from '../../transforms/html/plain-text.ts';
 import { slugify, storedSlug } from '../../transforms/slug.ts';
 import type { SurveyContext } from './context.ts';
+import { isPluginStorage } from './post-types.ts';
 
 const MACHINERY = ['wp_theme', 'wp_template_part_area', 'wp_pattern_category'];
 
@@ -11,6 +14,11 @@ const WITHOUT_PAGES = ['post_format', 'link_category'];
 export async function surveyTerms(context: SurveyContext): Promise<void> {
   const { reader, index, plugins, warn } = context;
   const newIds = await splitSharedTerms(context);
+  // A taxonomy that files only a plugin's storage is part of that.
+  const uses = groupBy(await taxonomyUses(reader.tables), ({ taxonomy }) => taxonomy);
+  const ofStorage = [...uses].flatMap(([taxonomy, types]) =>
+    types.every(({ type }) => isPluginStorage(type, plugins)) ? taxonomy : [],
+  );
   const idOf = (taxonomy: string, termId: number): number => newIds.get(`${taxonomy} ${termId}`) ?? termId;
 
   for await (const rows of reader.allTerms()) {
@@ -26,24 +34,25 @@ export async function surveyTerms(context: SurveyContext): Promise<void> {
       };
       if (!row.slug) warn({ cause: 'empty-slug', subject: `term ${id}`, detail: `now ${named.slug}` });
 
-      const { language, translationGroup, skip, failure } = traitsOf({ row });
+      const { language, translationGroup, skip, permalink, failure } = traitsOf({ row });
       const entry: NewEntry<'term'> = {
         ...named,
         skip: skip ?? (MACHINERY.includes(row.taxonomy) ? `WordPress machinery (${row.taxonomy})` : null),
         failure,
         storedParentId: idOf(row.taxonomy, row.parent),
         language,
-        visibility: hasPages(row.taxonomy, context) ? 'live' : 'none',
-        facts: { termId: row.term_id, taxonomyId: row.term_taxonomy_id, translationGroup },
+        visibility: hasPages(row.taxonomy, ofStorage, context) ? 'live' : 'none',
+        facts: { termId: row.term_id, taxonomyId: row.term_taxonomy_id, translationGroup, permalink },
       };
       index.add(row.taxonomy === 'nav_menu' ? 'menu' : 'term', [entry]);
     }
   }
 }
 
-function hasPages(taxonomy: string, { addresses, plugins, hadPages }: SurveyContext): boolean {
+function hasPages(taxonomy: string, ofStorage: string[], { addresses, plugins, hadPages }: SurveyContext): boolean {
   if (taxonomy === 'nav_menu') return false;
-  const isInternal = WITHOUT_PAGES.includes(taxonomy) || plugins.isBookkeeping('taxonomies', taxonomy);
+  const isInternal =
+    WITHOUT_PAGES.includes(taxonomy) || ofStorage.includes(taxonomy) || plugins.isBookkeeping('taxonomies', taxonomy);
   return Object.hasOwn(addresses.terms, taxonomy) || (!isInternal && hadPages('term', taxonomy));
 }
 

@@ -1,4 +1,5 @@
 import {
+  asLine,
   asObject,
   asText,
   bareLink,
@@ -15,21 +16,14 @@ import {
   stack,
   tab,
 } from '../../src/plugin-kit.ts';
+import { rowsOf } from '../shared/stored-widget.ts';
 import { childrenOf, typeOf } from './elements.ts';
-import { linkOf, pictureOf, rowsOf } from './settings.ts';
+import { linkOf, pictureOf } from './settings.ts';
 import { template } from './templates.ts';
 import type { WidgetHandler } from './widget.ts';
 
 const container: WidgetHandler = ({ settings, children }, context) =>
   linked(stack(children()), linkOf(settings.link, context));
-
-/** A title is built of elements here, but has to stand within a line. */
-function asLine(html: string): string {
-  return html
-    .replace(/<\/?(?:p|h[1-6]|div|figure)(?: [^<>]*)?>/g, '')
-    .replace(/\s+/g, ' ')
-    .trim();
-}
 
 /** One child holds all the titles, and another all the bodies. */
 const tabs: WidgetHandler = ({ element }, context) => {

@@ -1,5 +1,5 @@
 import { entryFor, holdsText, type JsonObject, mapValues, namesIn } from '../../src/plugin-kit.ts';
-import { rowsOf } from './settings.ts';
+import { rowsOf } from '../shared/stored-widget.ts';
 
 /** The settings in which Elementor's own widgets keep their content, for those whose names a theme may use too. */
 const CONTENT_KEYS = mapValues(

@@ -15,7 +15,8 @@ import {
   stack,
   tab,
 } from '../../src/plugin-kit.ts';
-import { linkOf, pictureOf, rowsOf } from './settings.ts';
+import { rowsOf } from '../shared/stored-widget.ts';
+import { linkOf, pictureOf } from './settings.ts';
 import { template } from './templates.ts';
 import type { ElementorContext, WidgetHandler } from './widget.ts';
 

@@ -1,10 +1,8 @@
 import {
   asId,
-  asList,
   asObject,
   asText,
   type Json,
-  type JsonObject,
   type Link,
   type Picture,
   parseJson,
@@ -60,9 +58,4 @@ export function linkOf(value: Json | undefined, { site }: ElementorContext): Lin
 export function pictureOf(value: Json | undefined): Picture {
   const picture = typeof value === 'string' ? { url: value } : asObject(value);
   return asText(picture.url).endsWith('/elementor/assets/images/placeholder.png') ? {} : picture;
-}
-
-/** The rows of a repeated setting. */
-export function rowsOf(value: Json | undefined): JsonObject[] {
-  return asList(value).map(asObject);
 }

@@ -1,18 +1,22 @@
 import {
   anchored,
+  asId,
   asObject,
   asText,
   bareLink,
   button,
   disclosure,
+  escapeText,
   figure,
   fullFile,
   gallery,
+  galleryOf,
   heading,
   line,
   linked,
   list,
   map,
+  namesIn,
   orBackground,
   paragraph,
   phrase,
@@ -24,7 +28,9 @@ import {
   storedCaption,
   tab,
 } from '../../src/plugin-kit.ts';
-import { linkOf, pictureOf, rowsOf } from './settings.ts';
+import { rowsOf, titledWidget } from '../shared/stored-widget.ts';
+import { tableShortcode } from '../shared/table-shortcode.ts';
+import { linkOf, pictureOf } from './settings.ts';
 import type { WidgetHandler } from './widget.ts';
 
 // Elementor stores no setting that has its default value, so the defaults stand here.
@@ -59,6 +65,25 @@ const box: WidgetHandler = ({ settings }, context) => {
     richText(description_text, context),
   );
 };
+
+const carousel: WidgetHandler = ({ settings: { carousel: slides, link_to: target, link, caption_type } }, context) =>
+  galleryOf(
+    rowsOf(slides).map((one) => {
+      const media = context.index.find('media', asId(one.id));
+      const caption =
+        caption_type === 'title'
+          ? escapeText(media?.title ?? '')
+          : caption_type === 'caption' && storedCaption(one, context);
+      const url = target === 'file' ? fullFile(one, context) : target === 'custom' && link;
+      return { ...one, link: linkOf(url, context), caption: line(caption, context) };
+    }),
+    context,
+  );
+
+const wordPress =
+  (base: string): WidgetHandler =>
+  ({ settings }, context) =>
+    titledWidget(base, asObject(settings.wp), 'h5', context) ?? '';
 
 type Panel = (title: string, body: string) => string;
 
@@ -98,8 +123,14 @@ export const WIDGETS: Record<string, WidgetHandler> = {
     stack(paragraph(line(alert_title, context)), richText(alert_description, context)),
 
   image,
-  'image-gallery': ({ settings }, context) => gallery(rowsOf(settings.wp_gallery), context),
-  'image-carousel': ({ settings }, context) => gallery(rowsOf(settings.carousel), context),
+  'image-gallery': ({ settings: { wp_gallery, gallery_link } }, context) =>
+    gallery_link === 'none'
+      ? galleryOf(
+          rowsOf(wp_gallery).map((one) => ({ ...one, caption: line(storedCaption(one, context), context) })),
+          context,
+        )
+      : gallery(rowsOf(wp_gallery), context),
+  'image-carousel': carousel,
   video,
   audio: ({ settings }, context) => playable(linkOf(settings.link, context).url),
   google_maps: ({ settings }) => map(asText(settings.address)),
@@ -125,6 +156,21 @@ export const WIDGETS: Record<string, WidgetHandler> = {
     paragraph(phrase(' ', line([prefix, ending_number, suffix].map(asText).join(''), context), line(title, context))),
   progress: ({ settings: { title = 'My Skill', inner_text = 'Web Designer', percent } }, context) =>
     paragraph(phrase(' ', line(title, context), line(inner_text, context), `${Number(asObject(percent).size ?? 50)}%`)),
+
+  'star-rating': ({ settings: { title, rating = 5, rating_scale = 5 } }, context) =>
+    paragraph(phrase(' ', line(title, context), line(`${asText(rating)}/${asText(rating_scale)}`, context))),
+  rating: ({ settings: { rating_value = 5, rating_scale } }, context) =>
+    paragraph(line(`${asText(rating_value)}/${asText(asObject(rating_scale).size ?? 5)}`, context)),
+  'text-path': ({ settings: { text = 'Add Your Curvy Text Here', link } }, context) =>
+    paragraph(linked(line(text, context), linkOf(link, context))),
+  ...Object.fromEntries(
+    namesIn('text custom_html block media_image media_gallery media_video media_audio').map((base) => [
+      `wp-widget-${base}`,
+      wordPress(base),
+    ]),
+  ),
+  'tablepress-table': ({ settings }, context) =>
+    rawHtml(tableShortcode(settings.table_id, settings.parameters), context),
 
   accordion: panels(disclosure),
   toggle: panels(disclosure),

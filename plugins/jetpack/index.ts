@@ -1,5 +1,7 @@
 import { asId, asText, definePlugin, type Meta, metaValue, namesIn } from '../../src/plugin-kit.ts';
 import { forVisitors } from '../shared/access.ts';
+import { formula, withFormulas } from './latex.ts';
+import { MEDIA_SHORTCODES } from './media.ts';
 
 const ACCESS = '_jetpack_newsletter_access';
 const TIER = '_jetpack_newsletter_tier_id';
@@ -54,6 +56,11 @@ export const jetpack = definePlugin({
       'premium-content/buttons': forVisitors,
       'premium-content/login-button': forVisitors,
     },
+  },
+  beforeShortcodes: withFormulas,
+  shortcodes: {
+    ...MEDIA_SHORTCODES,
+    latex: { convert: ({ raw }) => (raw === null ? undefined : formula(raw)), isCode: true, mayBeProse: true },
   },
   blocks: {
     'jetpack/paywall': () => '',

@@ -17,3 +17,8 @@ export const RULES_AUDIT = { data: 'carried', note: 'Its rules become redirects.
 export function seoAudit(ofRedirects: string): Plugin['audit'] {
   return { data: 'carried', note: `Titles, descriptions and robots become columns${ofRedirects}` };
 }
+
+export const CODE_AUDIT = {
+  data: 'carried',
+  note: 'Its samples become code blocks that name their language.',
+} as const;

@@ -1,6 +1,7 @@
-import { asText, definePlugin } from '../../src/plugin-kit.ts';
+import { definePlugin } from '../../src/plugin-kit.ts';
+import { tableShortcode } from '../shared/table-shortcode.ts';
 import { readTables } from './read-tables.ts';
-import { table } from './table.ts';
+import { table, tableInfo } from './table.ts';
 
 export const tablePress = definePlugin({
   name: 'TablePress',
@@ -10,12 +11,9 @@ export const tablePress = definePlugin({
   embeddedTypes: { tablepress_table: ['_tablepress_table_options', '_tablepress_table_visibility'] },
 
   setup: ({ reader }) => readTables(reader),
-  shortcodes: { table: { convert: table, mayBeProse: true } },
+  shortcodes: { table: { convert: table, mayBeProse: true }, 'table-info': tableInfo },
   blocks: {
     // The block stands for the shortcode, which is expanded later with the rest of the post.
-    'tablepress/table'({ attributes }) {
-      const id = asText(attributes.id).replace(/[^\w-]/g, '');
-      return id ? `[table id=${id} ${asText(attributes.parameters).replace(/[[\]<>]/g, '')} /]` : undefined;
-    },
+    'tablepress/table': ({ attributes }) => tableShortcode(attributes.id, attributes.parameters) || undefined,
   },
 });

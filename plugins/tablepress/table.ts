@@ -4,6 +4,7 @@ import {
   asText,
   element,
   embedLayout,
+  entryFor,
   escapeText,
   hidden,
   type Json,
@@ -18,6 +19,7 @@ import {
   type Shortcode,
   stack,
 } from '../../src/plugin-kit.ts';
+import { withResults } from './formulas.ts';
 import type { Tables } from './read-tables.ts';
 import { tableHtml } from './table-html.ts';
 import { visibility } from './visibility.ts';
@@ -29,6 +31,27 @@ export function table({ attributes, raw }: Shortcode, context: PostContext, tabl
   const about = tables.get(id);
   const html = about && embedLayout(about.postId, context, (layout) => render(layout, about, attributes, context));
   return html ?? missingLayout(`table ${id}`, context);
+}
+
+export function tableInfo(
+  { attributes: { id = '', field } }: Shortcode,
+  context: PostContext,
+  tables: Tables,
+): string | undefined {
+  const about = tables.get(id);
+  if (field === 'name' || field === 'description') return about && line(about[field], context);
+  return (
+    embedLayout(about?.postId ?? null, context, ({ content, meta }) => {
+      const rows = asList(parseJson(content));
+      const { table_head, table_foot } = objectIn(meta._tablepress_table_options);
+      const counts = {
+        raw_number_rows: rows.length,
+        number_rows: rows.length - Number(table_head ?? 1) - Number(table_foot ?? 0),
+        number_columns: asList(rows[0]).length,
+      };
+      return asText(entryFor(counts, field ?? ''));
+    }) || undefined
+  );
 }
 
 function render(
@@ -46,7 +69,7 @@ function render(
   const options = { ...objectIn(meta._tablepress_table_options), ...attributes };
   const count = (option: Json | undefined): number => Math.max(0, option === 'true' ? 1 : Number(option) || 0);
 
-  const all = stored.map((row) => asList(row).map(asText));
+  const all = withResults(stored.map((row) => asList(row).map(asText)));
   const shown = visibleCells(all, objectIn(meta._tablepress_table_visibility), attributes);
   if (shown.flat().length < all.flat().length) hidden(`rows or columns of ${name}`, context);
   if (shown.flat().some((cell) => /^=./s.test(cell)))
@@ -71,7 +94,7 @@ function visibleCells(rows: string[][], stored: JsonObject, attributes: Record<s
   return rows.filter((_, row) => showsRow(row)).map((cells) => cells.filter((_, column) => showsColumn(column)));
 }
 
-/** A formula stays as it was typed. An apostrophe keeps a leading `=` from starting one. */
+/** A formula that has no result stays as it was typed. An apostrophe keeps a leading `=` from starting one. */
 function cellHtml(cell: string, context: PostContext): string {
   if (cell.startsWith('=')) return escapeText(cell);
   const typed = cell.replace(/^'=/, '=').replace(/<(?![^<>]*>)/g, '&lt;');

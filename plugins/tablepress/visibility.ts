@@ -21,7 +21,8 @@ function listed(list = ''): (position: number) => boolean {
     ranges.some(([from = 0, to = from]) => position + 1 >= Math.min(from, to) && position + 1 <= Math.max(from, to));
 }
 
-function numberOf(name: string): number {
+/** Counts from 1, in digits or in letters. */
+export function numberOf(name: string): number {
   const letters = [...name.trim().toUpperCase()];
   return Number(name) || letters.reduce((number, letter) => number * 26 + letter.charCodeAt(0) - 64, 0);
 }

@@ -1,4 +1,4 @@
-import { asObject, asText, definePlugin, type Json, namesIn } from '../../src/plugin-kit.ts';
+import { asObject, asText, convertContent, definePlugin, type Json, namesIn } from '../../src/plugin-kit.ts';
 import { takeProductFields } from './product-fields.ts';
 import { findProducts, loadProducts } from './products.ts';
 
@@ -22,7 +22,7 @@ export const wooCommerce = definePlugin({
       'shop_subscription',
     ],
     types: ['shop_coupon', 'shop_webhook'],
-    taxonomies: ['product_type', 'product_visibility', 'product_shipping_class'],
+    taxonomies: ['product_type', 'product_visibility', 'product_shipping_class', 'shop_order_status'],
     commentTypes: ['order_note', 'webhook_delivery'],
     tables: namesIn(`
       wc_*_lookup wc_admin_note* wc_order_stats wc_rate_limits wc_reserved_stock wc_product_download_directories
@@ -51,17 +51,20 @@ export const wooCommerce = definePlugin({
 
   survey: { products: findProducts },
   fields: {
-    post({ entry, rest }, context) {
+    post({ entry, row, meta, rest }, context) {
+      if (entry.type !== 'product' || !context.index.find('product', entry.id)) return undefined;
       // They are the product's, whose own record reports what is wrong with them.
-      if (entry.type === 'product' && context.index.find('product', entry.id))
-        takeProductFields(rest, { ...context, warn() {} });
+      takeProductFields(rest, { ...context, warn() {} });
+      // Unlike an excerpt, a short description had its shortcodes run.
+      return row.post_excerpt.includes('[')
+        ? { excerpt: convertContent(row.post_excerpt, { id: entry.id, meta }, context) }
+        : undefined;
     },
     product: { load: loadProducts },
   },
 });
 
 function shopTemplates(permalinks: Json | undefined): Record<string, string> {
-  if (permalinks === undefined) return {};
   const base = (name: string, standard: string): string =>
     `/${asText(asObject(permalinks)[name]).replace(/^\/|\/$/g, '') || standard}`;
   return {

@@ -55,8 +55,14 @@ export function takeProductFields(meta: Meta, context: RecordContext): FromMeta 
     ...new Set(ids.flatMap((id) => context.index.find(kind, asId(id))?.id ?? [])),
   ];
 
-  // What the shop charges today, and the attributes, which are read by themselves.
-  for (const key of ['_price', '_product_attributes', '_default_attributes']) take(key);
+  // What the shop charges today is the only price of a product from before WooCommerce 2.
+  const priceKey =
+    meta.has('_regular_price') || meta.get('_price')?.length !== 1 || meta.has('_product_version')
+      ? '_regular_price'
+      : '_price';
+  const regularPrice = numeral(priceKey, DECIMAL);
+  // The attributes are read by themselves.
+  for (const key of ['_price', '_featured', '_product_attributes', '_default_attributes']) take(key);
   const isCounted = text('_manage_stock') === 'yes';
   const stock = numeral('_stock', WHOLE);
   const url = safeUrl(text('_product_url') ?? '');
@@ -65,7 +71,7 @@ export function takeProductFields(meta: Meta, context: RecordContext): FromMeta 
     sku: text('_sku'),
     gtin: text('_global_unique_id'),
     externalUrl: url ? rewriteUrl(url, context) : null,
-    regularPrice: numeral('_regular_price', DECIMAL),
+    regularPrice,
     salePrice: numeral('_sale_price', DECIMAL),
     saleStartsAt: time('_sale_price_dates_from'),
     saleEndsAt: time('_sale_price_dates_to'),

@@ -2,6 +2,7 @@ import {
   asText,
   type Fields,
   type FoundProduct,
+  metaValue,
   type PluginSource,
   type PostRow,
   plainText,
@@ -12,7 +13,7 @@ import { ATTRIBUTE_KEYS, productAttributes, variationAttributes } from './attrib
 import { takeProductFields } from './product-fields.ts';
 
 /** Other plugins have a type called `product` too, and these are WooCommerce's alone. */
-const OWN_KEYS = ['_stock_status', '_regular_price', '_product_version'];
+const OWN_KEYS = ['_stock_status', '_regular_price', '_product_version', '_visibility'];
 
 export async function* findProducts({ reader, warn }: PluginSource): AsyncIterable<FoundProduct[]> {
   for await (const rows of reader.postOutlines('in', ['product'])) {
@@ -63,7 +64,7 @@ export async function loadProducts(
           }
         : {
             kind: slugsIn('product_type')[0],
-            isFeatured: slugsIn('product_visibility').includes('featured'),
+            isFeatured: slugsIn('product_visibility').includes('featured') || metaValue(rest, '_featured') === 'yes',
             attributes: offered,
           };
     return { currency, ...own, ...takeProductFields(rest, context) };

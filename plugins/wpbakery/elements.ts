@@ -2,11 +2,13 @@ import {
   asText,
   bareLink,
   button,
+  decodeLink,
   disclosure,
   figure,
   fullFile,
   gallery,
   heading,
+  type JsonObject,
   line,
   list,
   metaValue,
@@ -23,7 +25,7 @@ import {
 } from '../../src/plugin-kit.ts';
 import { dynamicValue } from '../shared/dynamic-value.ts';
 import type { Module, ModuleHandler } from '../shared/shortcode-module.ts';
-import { decodeGroup, decodeLink, decodeRaw } from './encodings.ts';
+import { decodeGroup, decodeRaw } from './encodings.ts';
 import { accordionOfSections, section, tabsOfSections } from './sections.ts';
 
 const container: ModuleHandler = ({ settings, body }, context) => {
@@ -89,7 +91,16 @@ const hoverBox: ModuleHandler = (module, context) =>
   );
 
 const progressBars: ModuleHandler = ({ settings: { values, units = '' } }, context) =>
-  list(decodeGroup(values).map(({ label, value }) => line(phrase(' ', asText(label), asText(value) + units), context)));
+  list(barsIn(values).map(({ label, value }) => line(phrase(' ', asText(label), asText(value) + units), context)));
+
+/** Older versions wrote `80|Label|#colour,55|Other`. */
+function barsIn(values = ''): JsonObject[] {
+  if (!/^\s*[\d.]+\|/.test(values)) return decodeGroup(values);
+  return values
+    .split(',')
+    .map((bar) => bar.split('|'))
+    .map(([value = '', label = '']) => ({ value, label }));
+}
 
 const panel: ModuleHandler = ({ settings, body }, context) =>
   disclosure(line(settings.title, context), body(), settings.open === 'true');

@@ -1,9 +1,11 @@
 import {
   anchored,
   asId,
+  decodeLink,
   embedLayout,
   entryFor,
   hidden,
+  isLinkField,
   type Json,
   missingLayout,
   type PostContext,
@@ -13,7 +15,7 @@ import {
   unknownShortcode,
 } from '../../src/plugin-kit.ts';
 import { WPBAKERY_ELEMENTS } from './elements.ts';
-import { decodeAttribute, decodeGroup, decodeLink, isLinkField } from './encodings.ts';
+import { decodeAttribute, decodeGroup } from './encodings.ts';
 
 export function wpbakeryShortcode(shortcode: Shortcode, context: PostContext): string {
   const { name, attributes, raw } = shortcode;

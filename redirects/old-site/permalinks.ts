@@ -30,11 +30,13 @@ export class Permalinks {
   of(entry: AnyEntry): string | null {
     switch (entry.kind) {
       case 'post':
-        return this.isFrontPage(entry) ? `${this.site.homePath}/` : (this.stated(entry) ?? this.ofPost(entry));
+        return this.isFrontPage(entry)
+          ? `${this.site.homePath}/`
+          : (this.chosen(entry) ?? this.stated(entry) ?? this.ofPost(entry));
       case 'media':
         return this.stated(entry) ?? this.ofAttachment(entry);
       case 'term':
-        return this.ofTerm(entry, entry.type === 'category' && this.site.hidesCategoryBase);
+        return this.chosen(entry) ?? this.ofTerm(entry, entry.type === 'category' && this.site.hidesCategoryBase);
       case 'user':
         return this.fill(this.templates.ofAuthors(), entry, () => entry.slug) ?? this.withQuery('author', entry.id);
       default:
@@ -82,6 +84,13 @@ export class Permalinks {
     const inFolder = path.replace(/^(\/index\.php)?/, (root) => root + folder);
     const whole = withoutTrailingSlash((this.site.homePath + inFolder).replace(/\/{2,}/g, '/'));
     return whole + (this.site.permalinkStructure.endsWith('/') || !whole ? '/' : '');
+  }
+
+  /** The address that a plugin gave a record. One with a file's ending has no final slash. */
+  private chosen({ facts: { permalink }, language }: Entry<'post'> | Entry<'term'>): string | undefined {
+    if (!permalink) return undefined;
+    const path = this.inLanguage(`/${readablePath(permalink).replace(/^\/+/, '')}`, language);
+    return /\.\w{2,4}$/.test(permalink) ? withoutTrailingSlash(path) : path;
   }
 
   /** An export states the permalink, except of what was not public. */

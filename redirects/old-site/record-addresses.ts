@@ -8,6 +8,7 @@ export function otherAddresses(entry: AnyEntry, permalinks: Permalinks, index: S
   switch (entry.kind) {
     case 'post':
       return [
+        ...(entry.facts.permalink ? [permalinks.ofPost(entry)] : []),
         ...byQuery(entry, permalinks, index),
         ...formerAddresses(entry, permalinks),
         ...underOtherTerms(entry, permalinks, index),

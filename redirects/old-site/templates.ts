@@ -27,8 +27,9 @@ export class Templates {
 
   ofTaxonomy(taxonomy: string): string | undefined {
     if (!this.site.permalinkStructure) return undefined;
-    if (taxonomy === 'category') return `${this.base(this.site.categoryBase, 'category')}/%pagename%`;
-    if (taxonomy === 'post_tag') return `${this.base(this.site.tagBase, 'tag')}/%postname%`;
+    if (taxonomy === 'category')
+      return this.withBase('category_name') ?? `${this.base(this.site.categoryBase, 'category')}/%pagename%`;
+    if (taxonomy === 'post_tag') return this.withBase('tag') ?? `${this.base(this.site.tagBase, 'tag')}/%postname%`;
     return this.fromRules('taxonomy', taxonomy) ?? this.withoutRules(taxonomy);
   }
 
@@ -45,7 +46,7 @@ export class Templates {
       const path = /^\^?([^()[\]*+?|\\]+)\/\?\$$/.exec(pattern)?.[1];
       return type && path ? [[type, `/${path}`]] : [];
     });
-    return new Map(rules);
+    return new Map([...Object.entries(this.site.typeBases), ...rules]);
   }
 
   /** False only where the rules are there and have nothing for this type or taxonomy. */
@@ -70,8 +71,18 @@ export class Templates {
     return Object.hasOwn(pluginTemplates, name) ? pluginTemplates[name] : `${this.front}${name}/%postname%`;
   }
 
+  /** The rules count before the settings, since a plugin may change a base. One without a base says nothing of it. */
+  private withBase(variable: string): string | undefined {
+    const template = this.fromRules('taxonomy', variable);
+    return template && !/^(?:\/index\.php)?\/%/.test(template) && template !== `${this.front}%pagename%`
+      ? template
+      : undefined;
+  }
+
   private base(chosen: string, standard: string): string {
     const base = chosen.replace(/^\/|\/$/g, '');
+    // An old trick for having none.
+    if (base === '.') return '';
     return base ? (this.root === '/' ? '/' : this.front) + base.replace(/^index\.php\//, '') : this.front + standard;
   }
 
@@ -104,6 +115,10 @@ function templateOf(
   if (
     !own ||
     SIDE_VARIABLES.some((variable) => variables.has(variable)) ||
+    // A fixed value, such as `edit=1`, marks another view of the record.
+    [...variables].some(
+      ([variable, value]) => !value.startsWith('$matches') && !['post_type', 'taxonomy', own].includes(variable),
+    ) ||
     (parameter === 'taxonomy' && filled.length > 1)
   )
     return undefined;

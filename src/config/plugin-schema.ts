@@ -24,7 +24,11 @@ const table = z.union(
 const shortcode = z.union(
   [
     aFunction,
-    z.strictObject({ convert: aFunction, ...each('isElement isEncoded mayBeProse', z.boolean().optional()) }),
+    z.strictObject({
+      convert: aFunction,
+      onlyIf: aFunction.optional(),
+      ...each('isElement isEncoded mayBeProse isCode', z.boolean().optional()),
+    }),
   ],
   'expected a function, or { convert }',
 );
@@ -57,7 +61,7 @@ export const pluginSchema = z
     shortcodes: z.record(text, shortcode),
     blocks: z.record(text, aFunction),
     fields: z.strictObject(each('post term user media comment product', recordHook)).partial(),
-    ...each('site setup redirects blockAttributes body settings', aFunction),
+    ...each('site setup redirects beforeShortcodes shownText blockAttributes body settings', aFunction),
   })
   .partial()
   .extend({ name: text }) as unknown as z.ZodType<Plugin, Plugin>;

@@ -42,6 +42,8 @@ export interface PostContext extends RecordContext {
   post: { id: number; meta: Meta };
   /** How many players of each kind the post has shown so far. */
   players: { audio: number; video: number };
+  /** The notes that shortcodes have given so far, which follow the content. */
+  footnotes: string[];
 }
 
 export interface BlockContext extends PostContext {
@@ -83,6 +85,8 @@ export interface ShortcodeTraits {
   isEncoded?: boolean;
   /** Its name is an ordinary word, so it is a shortcode only where it is written like one. */
   mayBeProse?: boolean;
+  /** Its content is a code sample, in which no other shortcode counts. */
+  isCode?: boolean;
 }
 
 /** Says who saw a part with these attributes or settings. Nothing means that it is no gate after all. */
@@ -95,6 +99,7 @@ export interface ContentHooks {
   block(name: string, block: Block, context: BlockContext): string | undefined;
   blockAttributes(name: string, attributes: JsonObject, context: RecordContext): JsonObject | undefined;
   body(stored: string, context: PostContext): string | undefined;
+  beforeShortcodes(html: string, context: PostContext): string;
   /** Whether a plugin has a gate for shortcodes of this name. */
   hasGate(shortcode: string): boolean;
   gateOf(part: Part, context: PostContext): (Gate & Restriction) | undefined;

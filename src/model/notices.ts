@@ -68,6 +68,8 @@ export type CoreCause =
   | 'moved-record'
   | 'matched-row'
   | 'unresolved-reference'
+  | 'body-from-meta'
+  | 'theme-file'
   | 'restricted-post'
   | 'restricted-part'
   | 'restricted-field'

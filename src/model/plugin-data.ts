@@ -59,13 +59,17 @@ export interface Traits {
     primaryTermIds?: number[];
     /** WordPress's own status for one of the plugin's, such as `publish`. */
     status?: string | undefined;
+    /** Its address under the site's home, where that did not follow the permalink settings. */
+    permalink?: string | undefined;
+    /** Where its addresses sent visitors, instead of showing it. */
+    leadsTo?: string | undefined;
     /** Who could see it, if not everyone. */
     restrictedTo?: string[] | undefined;
     /** The same for every post below it. */
     childrenRestrictedTo?: string[] | undefined;
   };
   /** `skip` is the reason to leave it behind. */
-  term: Translation & { skip?: string | undefined };
+  term: Translation & { skip?: string | undefined; permalink?: string | undefined };
   /** Where else than in the uploads folder its file was served. */
   media: { remoteUrl?: string | undefined };
 }
@@ -98,6 +102,8 @@ export interface Subjects {
     /** The converted content and the excerpt that is derived from it. Both are costly, and empty behind a password or a paywall. */
     html(): string;
     opening(): string;
+    /** The author's excerpt as plain text. */
+    summary(): string;
   };
   term: Subject<'term', TermRow>;
   user: Subject<'user', UserRow>;
@@ -111,7 +117,7 @@ type PageFields = Partial<Pick<Page, 'robots' | 'acfFields' | 'customFields'>> &
 
 /** Where two plugins fill a field the later wins, except that `customFields` add up. */
 export interface Fields {
-  post: PageFields & Partial<Pick<Post, 'authors'>>;
+  post: PageFields & Partial<Pick<Post, 'authors' | 'excerpt'>>;
   term: PageFields;
   user: Partial<Pick<User, 'acfFields' | 'customFields'>>;
   media: Partial<Pick<Media, 'acfFields' | 'customFields'>>;

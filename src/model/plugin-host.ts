@@ -22,6 +22,7 @@ export interface PluginHost extends ContentHooks {
     rows: Subjects[K]['row'][],
     batch: Pick<IndexedSource, 'reader' | 'index' | 'warn'>,
   ): Promise<(subject: Subjects[K], context: RecordContext) => Fields[K]>;
+  shownText(stored: string): string;
   /** The restrictions of the post at an old address. */
   restrictionsAt(url: string): Restriction[];
   /** Whether a module knows this plugin's folder, table, post type or meta key. */

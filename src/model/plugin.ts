@@ -65,8 +65,15 @@ export interface Plugin<State = unknown> {
     address?(url: string, state: State): string[] | undefined;
   };
   /** By name, in which a `*` stands for any text. A handler returns HTML, or nothing to leave it to the next. */
-  shortcodes?: Record<string, ShortcodeHandler<State> | (ShortcodeTraits & { convert: ShortcodeHandler<State> })>;
+  shortcodes?: Record<
+    string,
+    ShortcodeHandler<State> | (ShortcodeTraits & { convert: ShortcodeHandler<State>; onlyIf?(state: State): boolean })
+  >;
   blocks?: Record<string, BlockHandler<State>>;
+  /** For markup of its own that is no shortcode. Gets a text after its blocks, and before its shortcodes and typography. */
+  beforeShortcodes?(html: string, context: PostContext, state: State): string | undefined;
+  /** What visitors saw of a stored title, content, excerpt, name or plain meta value, if not all. `reader.rows` gives it whole. */
+  shownText?(stored: string, state: State): string | undefined;
   /** For a block that keeps its content in its attributes: those, as handlers and marks should have them. */
   blockAttributes?(name: string, attributes: JsonObject, context: RecordContext, state: State): JsonObject | undefined;
   /** The HTML of a post whose content is somewhere else than in `stored`, its `post_content`. */

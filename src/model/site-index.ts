@@ -1,20 +1,35 @@
 import type { JsonObject } from '../support/json.ts';
-import type { MediaSize, PostStatus, Redirect, Restriction } from './records.ts';
+import type { MediaSize, MenuItem, PostStatus, Redirect, Restriction } from './records.ts';
 import type { TableKind } from './source-table.ts';
 
 /** What the index keeps about each kind of record, beyond the fields that all entries have. */
 export interface Facts {
   user: { email: string | null; login: string };
   /** `newSlug` and `mergedInto` are set where the mapping renames the term. */
-  term: { termId: number; taxonomyId: number; newSlug?: string; mergedInto?: number; translationGroup?: string };
+  term: {
+    termId: number;
+    taxonomyId: number;
+    newSlug?: string;
+    mergedInto?: number;
+    translationGroup?: string;
+    permalink?: string;
+  };
   media: MediaFacts;
   post: PostFacts;
   product: Record<string, never>;
   comment: Record<string, never>;
-  menu: Record<string, never>;
-  menu_item: Record<string, never>;
+  /** A block theme's menus and their items have no rows of their own, so their facts are all that there is of them. */
+  menu: { locations?: string[] };
+  menu_item: { link?: NavigationLink };
   /** Rows are numbered in the order of their keys. `slug` is the `rowId`, and `key` has the values, bytes as hex. */
   [table: TableKind]: { key: (string | number)[] };
+}
+
+export interface NavigationLink extends Pick<MenuItem, 'position' | 'title' | 'description' | 'target' | 'classes'> {
+  /** On the old site. */
+  url: string;
+  /** What it stands for, which counts before `url`. */
+  record: { kind: 'post' | 'term'; id: number } | null;
 }
 
 export type EntryKind = keyof Facts;
@@ -33,6 +48,9 @@ export interface PostFacts {
   /** The permalink, where an export states it. */
   link: string | null;
   translationGroup?: string;
+  /** These two are a plugin's: see `Traits`. */
+  permalink?: string;
+  leadsTo?: string;
   /** Who could see it, and the posts below it, if not everyone. */
   access?: Restriction[];
   childAccess?: Restriction[];
@@ -151,6 +169,8 @@ export interface SiteIndex {
   count(kind: EntryKind, selection?: Selection): number;
   /** The ids that a slice of the migrated records covers. Adjoining slices leave no gap for a skipped record. */
   rangeOf(kind: EntryKind, slice: Slice): IdRange;
+  /** The published posts that only sent visitors elsewhere. */
+  linkPosts(): Iterable<Entry<'post'>>;
   /** The files of the private attachments. */
   privateFiles(): Iterable<string>;
   /** The live page at exactly this path of the new site. */

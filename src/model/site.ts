@@ -1,3 +1,4 @@
+import type { JsonObject } from '../support/json.ts';
 import type { FileRule } from './private-files.ts';
 
 export type SourceKind = 'database' | 'dump' | 'export';
@@ -26,12 +27,16 @@ export interface Site {
   permalinkStructure: string;
   categoryBase: string;
   tagBase: string;
-  /** Whether an SEO plugin dropped the category base from addresses. */
+  /** Whether a plugin dropped the category base from addresses. */
   hidesCategoryBase: boolean;
   /** Pattern to query, as WordPress last compiled them. The only trace of types that are registered in PHP. */
   rewriteRules: Record<string, string>;
   /** The address templates that a plugin's settings give its types and taxonomies, for where the rules are missing. */
   pluginTemplates: Record<string, string>;
+  /** Of an export: the folder under which each custom type's posts lay, and so most likely their list. */
+  typeBases: Record<string, string>;
+  /** The folders of the theme and of its parent. Empty where the source does not say. */
+  themes: string[];
   /** How the names begin of taxonomies that had pages only if the rewrite rules name them. */
   optionalArchives: string[];
   frontPageId: number | null;
@@ -44,6 +49,13 @@ export interface Site {
   activePlugins: string[] | null;
   smilies: boolean;
   languages: SiteLanguages | null;
+  appearance: {
+    logoId: number | null;
+    iconId: number | null;
+    customCss: string;
+    /** In their order. `base` is the kind of widget, such as `text`. */
+    widgets: { area: string; base: string; settings: JsonObject }[];
+  };
 }
 
 export interface SiteLanguages {

@@ -91,5 +91,8 @@ export function metaValue(meta: Meta, key: string): Json | undefined {
   return meta.get(key)?.[0];
 }
 
+/** The option in which a staged export keeps `Site.typeBases`. */
+export const EXPORT_TYPE_BASES = '_etl_export_type_bases';
+
 /** The meta key under which a staged export keeps each item's `<link>`. */
 export const EXPORT_LINK = '_etl_export_link';

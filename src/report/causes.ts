@@ -467,4 +467,18 @@ export const CAUSES: Record<CoreCause, Explanation> = {
       'They will go with the old hosting. Run again with the flag that is shown, which makes them the uploads that they are.',
     needsDecision: true,
   },
+  'body-from-meta': {
+    category: 'content',
+    title: 'Pages whose content was taken from their meta',
+    advice:
+      "No module converts this builder, so its texts, pictures and links were picked out in order. Compare each page with the old one. The builder's data stays in custom_fields.",
+    needsDecision: true,
+  },
+  'theme-file': {
+    category: 'files',
+    title: "Files from a theme's or a plugin's folder",
+    advice:
+      'They are no uploads, so they are not copied, and content still has their old addresses. Copy them into the new application at the same paths.',
+    needsDecision: true,
+  },
 };

@@ -4,14 +4,18 @@ import { element } from '../html/element.ts';
 import { publicSettings } from '../mark-settings.ts';
 import type { ParsedBlock } from './parse-blocks.ts';
 
-/** An empty element for the new application to fill. What the block held, such as a query's template, goes along. */
-export function blockMark(block: ParsedBlock, context: RecordContext): string {
-  return element('div', {
-    'data-block': block.blockName,
-    'data-attrs': JSON.stringify(attributesOf(block, context)),
-    'data-inner':
-      block.innerBlocks.length > 0 && JSON.stringify(block.innerBlocks.map((inner) => outline(inner, context))),
-  });
+/** An element for the new application to fill. What the block held, such as a query's template, goes along. */
+export function blockMark(block: ParsedBlock, context: RecordContext, shown = ''): string {
+  return element(
+    'div',
+    {
+      'data-block': block.blockName,
+      'data-attrs': JSON.stringify(attributesOf(block, context)),
+      'data-inner':
+        block.innerBlocks.length > 0 && JSON.stringify(block.innerBlocks.map((inner) => outline(inner, context))),
+    },
+    shown,
+  );
 }
 
 function outline(block: ParsedBlock, context: RecordContext): JsonObject {

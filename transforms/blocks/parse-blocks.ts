@@ -20,7 +20,7 @@ export function hasBlocks(content: string): boolean {
   return content.includes('<!-- wp:');
 }
 
-export function parseBlocks(content: string, context: RecordContext): ParsedBlock[] {
+export function parseBlocks(content: string, context: Pick<RecordContext, 'warn'>): ParsedBlock[] {
   return parse(repairDelimiters(content, context)) as ParsedBlock[];
 }
 
@@ -28,7 +28,7 @@ export function parseBlocks(content: string, context: RecordContext): ParsedBloc
  * WordPress's parser trusts its input. An attribute list without its end swallows the text after it, unclosed blocks
  * repeat theirs, and a stray closer ends the parse. So it is given only whole, balanced delimiters.
  */
-function repairDelimiters(content: string, { warn }: RecordContext): string {
+function repairDelimiters(content: string, { warn }: Pick<RecordContext, 'warn'>): string {
   const damaged = new Set<string>();
   let tooDeep = false;
   let result = '';

@@ -1,6 +1,8 @@
 import type { BlockContext, PostContext } from '../../src/model/context.ts';
 import { entryFor, merged } from '../../src/support/collections.ts';
 import { asObject } from '../../src/support/json.ts';
+import { attributesContent } from '../builders/settings-content.ts';
+import { stack } from '../builders/structure.ts';
 import { element } from '../html/element.ts';
 import { Convertible } from '../html/fragment.ts';
 import { publicSettings } from '../mark-settings.ts';
@@ -63,7 +65,10 @@ function renderBlock(parsed: ParsedBlock, context: BlockContext): string {
       { 'data-block': name, 'data-attrs': JSON.stringify(publicSettings(name, typed, context)) },
       block.html.trim(),
     );
-  return isLive || !block.html.trim() ? blockMark(parsed, context) : block.html;
+  if (isLive) return blockMark(parsed, context);
+  if (block.html.trim()) return block.html;
+  const { metadata: _, ...settings } = publicSettings(name, attributes, { warn() {} });
+  return blockMark(parsed, context, stack(attributesContent(name, settings, context)));
 }
 
 function savedHtml({ innerContent, innerBlocks }: ParsedBlock, context: BlockContext): string {

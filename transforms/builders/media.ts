@@ -8,7 +8,7 @@ import { embedMark } from '../media/embed.ts';
 import { galleryFigures } from '../media/gallery-figures.ts';
 import { fileUrl, picture } from '../media/picture.ts';
 import { player, playerKindOf, link as textLink } from '../media/player.ts';
-import { type Link, linked, paragraph } from './structure.ts';
+import { type Link, linked, paragraph, stack } from './structure.ts';
 
 /** Builders store an attachment's id, a URL, or both. */
 export interface Picture {
@@ -87,4 +87,14 @@ export function map(address: string): string {
 
 function addressOf(url: Json | undefined): string {
   return safeUrl(decodeHTMLAttribute(asText(url))) ?? '';
+}
+
+/** A gallery whose builder says for each picture where it leads and what stands under it. */
+export function galleryOf(pictures: (Picture & FigureOptions)[], context: PostContext): string {
+  const html = stack(
+    pictures.map((one) =>
+      figure(one, context, { size: 'large', ...one }).replace('<figure', '<figure class="gallery-item"'),
+    ),
+  );
+  return html && element('div', { class: 'gallery' }, html);
 }

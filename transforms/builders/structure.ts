@@ -79,3 +79,11 @@ export function hidden(name: string, context: RecordContext): string {
   context.warn('hidden-block', { detail: name });
   return '';
 }
+
+/** For what is built of elements, but has to stand within a line. */
+export function asLine(html: string): string {
+  return html
+    .replace(/<\/?(?:p|h[1-6]|div|figure)(?: [^<>]*)?>/g, '')
+    .replace(/\s+/g, ' ')
+    .trim();
+}

@@ -66,7 +66,7 @@ function rewriterOf(attribute: string): ((value: string, context: RecordContext,
   return attribute.startsWith('data-') && attribute !== 'data-embed' ? rewriteValue : undefined;
 }
 
-function rewriteCss(css: string, context: RecordContext): string {
+export function rewriteCss(css: string, context: RecordContext): string {
   return css.replace(CSS_URL, (_, start: string, quote = '', quoted?: string, bare?: string) => {
     return start + quote + rewriteUrl(quoted ?? bare ?? '', context) + quote;
   });

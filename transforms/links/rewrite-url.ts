@@ -18,18 +18,27 @@ export function rewriteUrl(written: string, context: RecordContext): string {
   const place = context.oldSite.locate(absolute(url, context));
   if (!place) return copyHotlink(url, context) ?? written;
   const rewritten = newAddress(place, context);
-  if (
-    rewritten === undefined &&
-    !(place.file && isPrivateFile(context.site.fileRules, place.file)) &&
-    !isAdminAddress(place.address)
-  )
-    context.warn('broken-link', { detail: url });
+  if (rewritten === undefined) reportDeadEnd(url, place, context);
   return rewritten ?? written;
+}
+
+function reportDeadEnd(url: string, { file, address }: Place, { site, warn }: RecordContext): void {
+  if ((file && isPrivateFile(site.fileRules, file)) || isAdminAddress(address)) return;
+  const [, folder] =
+    /^[^?#]*?\/((?:wp-content|app)\/(?:[\w-]*(?:themes|plugins)\/)?[^/?#]+|wp-includes)\/[^?#]*\.\w+(?:[?#]|$)/.exec(
+      address,
+    ) ?? [];
+  if (folder && !file && !folder.endsWith('uploads')) warn('theme-file', { name: folder, detail: url });
+  else warn('broken-link', { detail: url });
 }
 
 /** For a value that may be a URL, a list of them, or neither. A root-relative one that leads nowhere is not reported. */
 export function rewritePossibleUrls(value: string, context: RecordContext): string {
   if (!/^(?:https?:\/)?\//i.test(value)) return value;
+  // A podcast's enclosure has the length and the type on further lines.
+  const lineEnd = value.search(/\r?\n(?!\s*https?:)/);
+  if (lineEnd > 0 && /^http\S+$/.test(value.slice(0, lineEnd)))
+    return rewritePossibleUrl(value.slice(0, lineEnd), context) + value.slice(lineEnd);
   const parts = value.split(/((?:\s{1,9}|[,|]\s{0,9})(?=https?:\/\/))/);
   return parts.map((part, position) => (position % 2 ? part : rewritePossibleUrl(part, context))).join('');
 }

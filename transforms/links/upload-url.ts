@@ -11,5 +11,6 @@ export function uploadUrl(file: string, addresses: AddressOptions): string {
 export function liveUrlOf(entry: AnyEntry, addresses: AddressOptions): string | null {
   if (entry.kind === 'media' && entry.facts.isPrivate) return null;
   if (entry.kind === 'media') return entry.facts.file ? uploadUrl(entry.facts.file, addresses) : entry.facts.remoteUrl;
+  if (entry.kind === 'post' && entry.facts.leadsTo && entry.facts.status === 'published') return entry.facts.leadsTo;
   return entry.visibility === 'live' && entry.path ? encodeAddress(entry.path) : null;
 }

@@ -6,7 +6,10 @@ export function parseAttributes(text: string): Record<string, string> {
   const attributes: [string, string][] = [];
   let position = 0;
   // The editor leaves non-breaking spaces and line breaks between attributes, and word processors curl their quotes.
-  const typed = text.replace(/[\u00A0\u200B]|<br \/>(?=\n)/g, ' ').replace(/=[“”″]([^"“”″]*)[“”″]/g, '="$1"');
+  const typed = text
+    .replace(/^:/, '')
+    .replace(/[\u00A0\u200B]|<br \/>(?=\n)/g, ' ')
+    .replace(/=[“”″]([^"“”″]*)[“”″]/g, '="$1"');
   for (const [, name, ...values] of typed.matchAll(ATTRIBUTE)) {
     const value = values.find((value) => value !== undefined) ?? '';
     attributes.push([name?.toLowerCase() ?? String(position++), unescapeValue(value)]);

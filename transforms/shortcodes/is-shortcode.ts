@@ -10,7 +10,7 @@ const CORE = ['audio', 'caption', 'embed', 'gallery', 'playlist', 'video', 'wp_c
 // biome-ignore format: a list of names reads best as one paragraph
 const TAKE_BARE_VALUES = [
   'youtube', 'vimeo', 'wpvideo', 'videopress', 'dailymotion', 'soundcloud', 'spotify', 'gist', 'tweet', 'instagram',
-  'slideshare', 'googlemaps', 'polldaddy', 'ted',
+  'slideshare', 'googlemaps', 'polldaddy', 'ted', 'flickr', 'mixcloud', 'archiveorg',
 ];
 
 /** A one-letter name needs quotes, since `[where n=30]` is prose. */
@@ -29,6 +29,15 @@ export function isShortcode(tag: Tag, html: string, context: RecordContext): boo
   if (!/^[a-z_]|\D[_-]/i.test(tag.name)) return false;
   if (tag.closer || (tag.selfClosing && !tag.attributeText.trim())) return true;
   if (TAKE_BARE_VALUES.includes(tag.name) && BARE_VALUE.test(tag.attributeText)) return true;
+  // `[player:URL]`, and a value or two after a name that is no word.
+  if (tag.attributeText.startsWith(':'))
+    return /^:\S+$/.test(tag.attributeText) && !/^(?:https?|source|via|see|from|url|link)$/i.test(tag.name);
+  if (
+    /[a-z]_[a-z\d]/i.test(tag.name) &&
+    /^(?:\s+(?:[\w.:/=-]+|"[^"]*")){1,2}\s*$/.test(tag.attributeText) &&
+    !/\w/.test(html[tag.start - 1] ?? '')
+  )
+    return true;
   if (tag.attributeText.trim()) return readsAsAttributes(tag);
 
   // An index such as `row[first_name]` is glued to a word, and a hyphen is common in prose.
@@ -45,12 +54,19 @@ function readsAsAttributes({ name, attributeText }: Tag): boolean {
 }
 
 /** Whether nothing else stands on its line, in its paragraph or between the tags of a page builder. */
-export function standsAlone({ start, end, closer }: Tag, html: string, context: RecordContext): boolean {
+export function standsAlone(
+  { start, end, closer }: Tag,
+  html: string,
+  context: RecordContext,
+  known = { before: false, after: false },
+): boolean {
   const stop = closer?.end ?? end;
   const before = html.slice(Math.max(0, start - 20), start);
   return (
-    (/(?:^|\n|<p>)[ \t]*$/.test(start > 20 ? `.${before}` : before) || followsElement(start, html, context)) &&
-    (/^[ \t\r]*(?:$|\n|<\/p>)/.test(html.slice(stop, stop + 20)) || isElementAt(stop, html, context))
+    (known.before ||
+      /(?:^|\n|<p>)[ \t]*$/.test(start > 20 ? `.${before}` : before) ||
+      followsElement(start, html, context)) &&
+    (known.after || /^[ \t\r]*(?:$|\n|<\/p>)/.test(html.slice(stop, stop + 20)) || isElementAt(stop, html, context))
   );
 }
 

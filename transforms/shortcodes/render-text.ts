@@ -2,7 +2,8 @@ import { decodeHTML } from 'entities/decode';
 import type { PostContext } from '../../src/model/context.ts';
 import type { Shortcode } from '../../src/model/handlers.ts';
 import { entryFor } from '../../src/support/collections.ts';
-import { stack } from '../builders/structure.ts';
+import { attributesContent } from '../builders/settings-content.ts';
+import { asLine, linked, stack } from '../builders/structure.ts';
 import { element } from '../html/element.ts';
 import { Convertible } from '../html/fragment.ts';
 import { Shelf, withoutMarkers } from '../html/shelf.ts';
@@ -17,7 +18,7 @@ import { polish } from '../text/polish.ts';
 import { parseAttributes } from './attributes.ts';
 import { SHORTCODE_HANDLERS } from './handlers/all.ts';
 import { isShortcode, standsAlone } from './is-shortcode.ts';
-import { CODE_SHORTCODES, scanTags, type Tag } from './scan.ts';
+import { isCodeShortcode, scanTags, type Tag } from './scan.ts';
 
 const DEEPEST_SHORTCODE = 50;
 
@@ -35,6 +36,8 @@ interface Span {
   paragraphs: boolean;
   /** A whole post or the content of a page builder's element, and not a part of a paragraph. */
   isWhole: boolean;
+  /** Whether its start and end are those of a line. */
+  isBlock: boolean;
 }
 
 /**
@@ -42,15 +45,15 @@ interface Span {
  * paragraphs. What a shortcode gives is shelved meanwhile, so that those steps change only what the author typed.
  */
 export function renderText(typed: string, context: PostContext, paragraphs: boolean): string {
-  const html = withoutGates(typed, context);
-  const isCode = (name: string): boolean =>
-    CODE_SHORTCODES.includes(name) && context.content.shortcodes[name] !== 'prose';
-  const tags = html.includes('[') ? scanTags(html, isCode) : [];
+  const html = withoutGates(context.plugins.beforeShortcodes(typed, context), context);
+  const tags = html.includes('[') ? scanTags(html, (name) => isCodeShortcode(name, context)) : [];
 
-  const renderSpan = ({ start, end, firstTag, paragraphs, isWhole }: Span, depth: number): string => {
+  const renderSpan = ({ start, end, firstTag, paragraphs, isWhole, isBlock }: Span, depth: number): string => {
     const shelf = new Shelf('shortcodes');
     let text = '';
     let at = start;
+    // Where the last thing ended that stood between lines.
+    let lineStart = isBlock ? start : -1;
     // A builder's elements that follow one another are shelved as one, so that no stray paragraph is left around them.
     let elements: string[] = [];
     const addTextUpTo = (position: number): void => {
@@ -76,9 +79,17 @@ export function renderText(typed: string, context: PostContext, paragraphs: bool
       } else if (tag.inCode) continue;
       else {
         const isElement = context.plugins.traitsOf(tag.name)?.isElement === true;
-        const form = { paragraphs: paragraphs || isElement, isWhole: isElement };
+        // Themes write their elements one after another, without line breaks.
+        const isInRow = lineStart === at && !html.slice(at, tag.start).replace(FILLER, '');
+        const endsRow =
+          /^\s*(?:$|\[)/.test(html.slice(stop, Math.min(end, stop + 20))) &&
+          (isBlock || stop < end) &&
+          (tag.closer !== undefined || tag.attributeText.length > 20);
+        const isAlone = isElement || standsAlone(tag, html, context, { before: isInRow, after: endsRow });
+        if (isAlone) lineStart = stop;
+        const form = { paragraphs: paragraphs || isElement, isWhole: isElement, isBlock: isAlone };
         const inner = tag.closer && { start: tag.end, end: tag.closer.start, firstTag: position, ...form };
-        const output = expand(tag, html, () => (inner ? renderSpan(inner, depth + 1) : ''), context);
+        const output = expand(tag, html, () => (inner ? renderSpan(inner, depth + 1) : ''), isAlone, context);
         if (!isElement || elements.length === 0 || html.slice(at, tag.start).replace(FILLER, ''))
           addTextUpTo(tag.start);
         if (isElement) elements.push(output);
@@ -97,10 +108,10 @@ export function renderText(typed: string, context: PostContext, paragraphs: bool
     if (paragraphs) return shelf.restore(isWhole ? addParagraphs(text) : unwrapParagraph(addParagraphs(text)));
     return shelf.restore(depth > 0 ? balanceParagraphs(text) : text);
   };
-  return renderSpan({ start: 0, end: html.length, firstTag: 0, paragraphs, isWhole: true }, 0);
+  return renderSpan({ start: 0, end: html.length, firstTag: 0, paragraphs, isWhole: true, isBlock: true }, 0);
 }
 
-function expand(tag: Tag, html: string, renderInner: () => string, context: PostContext): string {
+function expand(tag: Tag, html: string, renderInner: () => string, isAlone: boolean, context: PostContext): string {
   const { name } = tag;
   const raw = tag.closer ? html.slice(tag.end, tag.closer.start) : null;
   const shortcode: Shortcode = Object.assign(new Convertible(name, parseAttributes(tag.attributeText), renderInner), {
@@ -130,8 +141,23 @@ function expand(tag: Tag, html: string, renderInner: () => string, context: Post
 
   context.noteUse?.('shortcode', name, own === 'mark' ? 'placeholder' : 'unhandled');
   context.warn('unhandled-shortcode', { name });
-  const mark = { 'data-shortcode': name, 'data-attrs': JSON.stringify(publicSettings(name, attributes, context)) };
-  return element(standsAlone(tag, html, context) || hasBlockTag(shortcode.html) ? 'div' : 'span', mark, shortcode.html);
+  const settings = publicSettings(name, attributes, context);
+  const mark = { 'data-shortcode': name, 'data-attrs': JSON.stringify(settings) };
+  const isBlock = isAlone || hasBlockTag(shortcode.html);
+  // Within a sentence, what a shortcode says about its content is a tooltip or a setting.
+  const shown =
+    own === 'mark' || (!isBlock && shortcode.html.trim())
+      ? []
+      : attributesContent(name, settings, context).filter(Boolean);
+  if (shown.length === 0)
+    return element(
+      isBlock ? 'div' : 'span',
+      mark,
+      linked(shortcode.html, isBlock || own ? undefined : { url: attributes.link ?? attributes.href }),
+    );
+  return isBlock
+    ? element('div', mark, stack(shown, shortcode.html))
+    : element('span', mark, shown.map(asLine).join(' '));
 }
 
 /** A word such as `[toc]` on a line of its own stays text, but the user should get to judge. */

@@ -1,3 +1,4 @@
+import type { RecordContext } from '../../src/model/context.ts';
 import { CodeTracker, MARKUP } from '../html/tags.ts';
 
 /** Something in brackets that has the form of a shortcode's tag. Whether it is one is decided later. */
@@ -21,11 +22,19 @@ export const CODE_SHORTCODES = [
   'powershell', 'py', 'python', 'ruby', 'scala', 'shell', 'sql', 'swift', 'vb', 'xml', 'yaml',
 ];
 
-const MARKUP_OR_BRACKET = new RegExp(`${MARKUP.source}|\\[(/?)([a-z\\d_][\\w-]{0,99})(?=[\\s\\]/=])`, 'gi');
-const CODE_CLOSER = new RegExp(`\\[/(?:${CODE_SHORTCODES.join('|')})\\]`);
+const MARKUP_OR_BRACKET = new RegExp(
+  `${MARKUP.source}|\\[(/?)([a-z\\d_][\\w-]{0,99})(?=[\\s\\]/=]|:(?:https?:)?/)`,
+  'gi',
+);
 
-export function holdsCodeShortcode(html: string): boolean {
-  return CODE_CLOSER.test(html);
+export function isCodeShortcode(name: string, { plugins, content }: RecordContext): boolean {
+  return (
+    (CODE_SHORTCODES.includes(name) || plugins.traitsOf(name)?.isCode === true) && content.shortcodes[name] !== 'prose'
+  );
+}
+
+export function holdsCodeShortcode(html: string, context: RecordContext): boolean {
+  return [...html.matchAll(/\[\/([\w-]{1,100})\]/g)].some(([, name = '']) => isCodeShortcode(name, context));
 }
 
 /** Finds the opening tags outside HTML's own, in one pass, and pairs each closing tag with the nearest open one. */

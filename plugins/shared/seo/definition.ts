@@ -6,12 +6,15 @@ export interface SeoPage {
   id: number;
   type: string;
   meta: Meta;
+  isFrontPage?: boolean;
 }
 
 /** What a plugin has stored for a page, or else for all of its kind. Texts are templates. */
 export interface StoredSeo {
   title: string;
   description: string;
+  /** The templates to try in turn where `description` gives nothing. */
+  descriptionOtherwise?: string[];
   canonical?: string;
   /** Such as `noindex` and `nofollow`. */
   robots: string[];
@@ -37,7 +40,10 @@ export interface SeoSubject extends SeoPage {
   /** For a post. */
   entry?: Entry<'post'>;
   localModified?: string;
+  author?: AuthorDetails | undefined;
 }
+
+export type AuthorDetails = Record<'firstName' | 'lastName' | 'bio', string>;
 
 export interface Scope {
   subject: SeoSubject;

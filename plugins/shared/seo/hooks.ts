@@ -1,16 +1,19 @@
 import {
   asId,
+  asText,
   type Fields,
   type Meta,
   mapStrings,
+  metaValue,
   type Plugin,
   type PluginSource,
+  type PostRow,
   plainText,
   type RecordContext,
   type Seo,
 } from '../../../src/plugin-kit.ts';
 import { mayBeActive } from '../may-be-active.ts';
-import type { Scope, SeoDefinition, SeoSettings, SeoSubject } from './definition.ts';
+import type { AuthorDetails, Scope, SeoDefinition, SeoSettings, SeoSubject } from './definition.ts';
 import { expand, textsOf } from './texts.ts';
 
 export interface SeoState {
@@ -79,7 +82,8 @@ export function seoHooks(plugin: SeoDefinition): Pick<Plugin<SeoState>, 'setup' 
             source,
             state,
           );
-          return ({ entry, row, meta, rest, html, opening }, context) => {
+          const authorOf = state.isSetUp ? await loadAuthors(rows, source) : undefined;
+          return ({ entry, row, meta, rest, html, opening, summary }, context) => {
             const { id, type, title } = entry;
             const whole = withRow(id, meta, rest);
             const subject = (): SeoSubject => ({
@@ -88,11 +92,13 @@ export function seoHooks(plugin: SeoDefinition): Pick<Plugin<SeoState>, 'setup' 
               type,
               title,
               entry,
+              isFrontPage: id === context.site.frontPageId,
               meta: whole,
-              summary: plainText(row.post_excerpt),
+              summary: summary(),
               html,
               opening,
               localModified: row.post_modified,
+              author: authorOf?.(row.post_author),
             });
             return take(plugin, state, subject, rest, context);
           };
@@ -136,6 +142,15 @@ export function seoHooks(plugin: SeoDefinition): Pick<Plugin<SeoState>, 'setup' 
         value: (context) => textsOf(plugin, scopeOf(plugin, state, home, context), state.isSetUp)[field as keyof Seo],
       }));
     },
+  };
+}
+
+async function loadAuthors(rows: PostRow[], { reader }: PluginSource): Promise<(id: number) => AuthorDetails> {
+  const ids = [...new Set(rows.map((row) => row.post_author))];
+  const metaOf = await reader.meta('user', ids, ['first_name', 'last_name', 'description']);
+  return (id) => {
+    const text = (key: string): string => asText(metaValue(metaOf(id), key));
+    return { firstName: text('first_name'), lastName: text('last_name'), bio: text('description') };
   };
 }
 

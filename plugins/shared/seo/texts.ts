@@ -20,7 +20,12 @@ export function textsOf(plugin: SeoDefinition, scope: Scope, knowsDefaults: bool
   return {
     title: stored.capitalizes ? title.replace(/(?<=^|\s)\p{Ll}/gu, (letter) => letter.toUpperCase()) : title,
     // A plugin that gave a page no description left it to the search engine, and so it stays.
-    description: text(stored.description) ?? ((!knowsDefaults && descriptionOf(subject)) || null),
+    description:
+      (stored.descriptionOtherwise ?? []).reduce(
+        (found, template) => found ?? text(template),
+        text(stored.description),
+      ) ??
+      ((!knowsDefaults && descriptionOf(subject)) || null),
     canonicalUrl: address(stored.canonical),
     socialTitle: text(stored.socialTitle),
     socialDescription: text(stored.socialDescription),

@@ -1,5 +1,5 @@
 import { asText, descriptionOf, type Entry, metaValue, plainText, shortened } from '../../../src/plugin-kit.ts';
-import type { Scope, Variable } from './definition.ts';
+import type { AuthorDetails, Scope, Variable } from './definition.ts';
 import { formatDate } from './format-date.ts';
 
 const MOST_PARAGRAPHS = 50;
@@ -38,6 +38,11 @@ const termNames: Variable = (scope, taxonomy) =>
 const firstTermName: Variable = (scope, taxonomy) =>
   scope.subject.kind === 'term' ? scope.subject.title : (termsOf(scope, taxonomy)[0]?.title ?? '');
 
+const authorDetail =
+  (key: keyof AuthorDetails): Variable =>
+  ({ subject }) =>
+    plainText(subject.author?.[key] ?? '');
+
 const dated =
   (timeOf: (scope: Scope) => string | undefined, fixedFormat?: string): Variable =>
   (scope, format) => {
@@ -59,6 +64,12 @@ export const MEANINGS = {
   summary: ({ subject }) => subject.summary,
   keyword: ({ stored }) => plainText(stored.keyword ?? ''),
   author: ({ subject, context }) => context.index.find('user', subject.entry?.facts.authorId ?? null)?.title ?? '',
+  authorFirstName: authorDetail('firstName'),
+  authorLastName: authorDetail('lastName'),
+  authorBio: authorDetail('bio'),
+  parentTermName: ({ subject, context }) =>
+    context.index.find('term', (subject.kind === 'term' && context.index.findTerm(subject.id)?.parentId) || null)
+      ?.title ?? '',
   parentTitle: ({ subject, context }) => context.index.find('post', subject.entry?.parentId ?? null)?.title ?? '',
   typeName: ({ subject }) => subject.type.replace(/[_-]/g, ' ').replace(/^./, (letter) => letter.toUpperCase()),
   categories: (scope) => termNames(scope, 'category'),
@@ -77,6 +88,7 @@ export const MEANINGS = {
   day: dated(published, 'd'),
   modified: dated(({ subject }) => subject.localModified),
   currentDate: dated(today),
+  currentDay: dated(today, 'd'),
   currentYear: dated(today, 'Y'),
   currentMonth: dated(today, 'F'),
   /** The number of a later page, which a record's own address never is. */

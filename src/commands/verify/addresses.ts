@@ -36,7 +36,8 @@ export class Addresses {
 
   /** Learns what was broken on the old site already. */
   readonly warn = ({ cause, detail }: Notice): void => {
-    if (cause === 'broken-link') this.db.run('INSERT OR IGNORE INTO broken VALUES (?)', detail);
+    if (cause === 'broken-link' || cause === 'theme-file')
+      this.db.run('INSERT OR IGNORE INTO broken VALUES (?)', detail);
   };
 
   addLinks(subject: string, links: string[], mayLackFile = false): void {

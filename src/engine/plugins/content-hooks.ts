@@ -10,9 +10,12 @@ import type { PluginList } from './plugin-list.ts';
 /** Asks the plugins from the last to the first, so that the user's come before the built-in ones. */
 export function contentHooks(loaded: LoadedPlugin[], list: PluginList): ContentHooks {
   const owners = loaded.toReversed();
-  const shortcodes = handlersByName(owners, ({ shortcodes = {} }) =>
-    mapValues(shortcodes, (handler) => (typeof handler === 'function' ? { convert: handler } : handler)),
-  );
+  const shortcodes = handlersByName(owners, ({ shortcodes = {} }, owner) => {
+    const all = Object.entries(
+      mapValues(shortcodes, (handler) => (typeof handler === 'function' ? { convert: handler } : handler)),
+    );
+    return Object.fromEntries(all.filter(([, { onlyIf }]) => !onlyIf || owner.holds(onlyIf)));
+  });
   const blocks = handlersByName(owners, ({ blocks = {} }) => blocks);
   const gates = {
     shortcode: handlersByName(owners, ({ gates }) => gates?.shortcodes ?? {}),
@@ -20,6 +23,7 @@ export function contentHooks(loaded: LoadedPlugin[], list: PluginList): ContentH
     element: () => [],
     setting: handlersByName(owners, ({ gates }) => gates?.settings ?? {}),
   };
+  const withMarkup = owners.filter(({ plugin }) => plugin.beforeShortcodes);
   const withBody = owners.filter(({ plugin }) => plugin.body);
   const withAttributes = owners.filter(({ plugin }) => plugin.blockAttributes);
 
@@ -61,6 +65,15 @@ export function contentHooks(loaded: LoadedPlugin[], list: PluginList): ContentH
       return undefined;
     },
 
+    beforeShortcodes: (html, context) =>
+      withMarkup.reduce(
+        (text, owner) =>
+          htmlFrom(owner, 'in beforeShortcodes', context, (state) =>
+            owner.plugin.beforeShortcodes?.(text, context, state),
+          ) ?? text,
+        html,
+      ),
+
     body(stored, context) {
       for (const owner of withBody) {
         const html = htmlFrom(owner, 'in body', context, (state) => owner.plugin.body?.(stored, context, state));
@@ -100,10 +113,10 @@ const MOST_NAMES = 5000;
 
 function handlersByName<Handler>(
   owners: LoadedPlugin[],
-  handlersOf: (plugin: Plugin) => Record<string, Handler>,
+  handlersOf: (plugin: Plugin, owner: LoadedPlugin) => Record<string, Handler>,
 ): (name: string) => { owner: LoadedPlugin; handler: Handler }[] {
   const all = owners.flatMap((owner) =>
-    Object.entries(handlersOf(owner.plugin)).map(([name, handler]) => ({
+    Object.entries(handlersOf(owner.plugin, owner)).map(([name, handler]) => ({
       owner,
       handler,
       matcher: nameMatcher([name]),

@@ -58,6 +58,15 @@ export class LoadedPlugin {
     return { site, isActive, reader: withOwnTablesOnly(reader, plugin), warn, today };
   }
 
+  /** Whether a condition on its state is met. One that fails is not. */
+  holds(condition: (state: unknown) => boolean): boolean {
+    try {
+      return this.call('in onlyIf', condition);
+    } catch {
+      return false;
+    }
+  }
+
   restriction(to: unknown): Restriction {
     if (!Array.isArray(to) || to.some((one) => typeof one !== 'string'))
       throw new Error('who could see it must be a list of texts');

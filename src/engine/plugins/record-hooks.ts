@@ -16,12 +16,12 @@ const PAGE_FIELDS = 'seo robots acfFields customFields';
 /** What each hook may return. A mistyped name would otherwise be lost without a word. */
 const ANSWERS = {
   survey: {
-    post: 'language translationGroup primaryTermIds status restrictedTo childrenRestrictedTo',
-    term: 'language translationGroup skip',
+    post: 'language translationGroup primaryTermIds status permalink leadsTo restrictedTo childrenRestrictedTo',
+    term: 'language translationGroup skip permalink',
     media: 'remoteUrl',
   },
   fields: {
-    post: `${PAGE_FIELDS} authors`,
+    post: `${PAGE_FIELDS} authors excerpt`,
     term: PAGE_FIELDS,
     user: 'acfFields customFields',
     media: 'acfFields customFields',

@@ -1,3 +1,4 @@
+import { checkedHtml } from '../../../transforms/run-handler.ts';
 import { digesting } from '../../extract/reader/digesting.ts';
 import type { Reader } from '../../extract/reader/reader.ts';
 import type { Warn } from '../../model/notices.ts';
@@ -40,6 +41,7 @@ export async function startPlugins(list: PluginList, site: Site, reader: Reader,
   };
   const owners = list.all.map((plugin) => new LoadedPlugin(plugin, site, today));
   const { source, digest } = digesting(reader.source);
+  const withText = owners.filter(({ plugin }) => plugin.shownText);
   const withAddressGate = owners.filter(({ plugin }) => plugin.gates?.address);
   const settings: PluginSetting[] = [];
   for (const owner of owners) {
@@ -55,6 +57,15 @@ export async function startPlugins(list: PluginList, site: Site, reader: Reader,
     machinery: list.machinery,
     knows: list.knows,
     settings,
+
+    shownText: (stored) =>
+      withText.reduce((text, owner) => {
+        try {
+          return owner.call('in shownText', (state) => checkedHtml(owner.plugin.shownText?.(text, state))) ?? text;
+        } catch (error) {
+          return reportFailure(error, warn) ?? text;
+        }
+      }, stored),
 
     restrictionsAt: (url) =>
       withAddressGate.flatMap((owner) => {

@@ -26,7 +26,10 @@ export async function chooseInstall(source: Connection, { tablePrefix, site }: I
   throw new EtlError(`${problem}. Choose one with:\n${choices.join('\n')}`);
 }
 
-function notWordPress({ label, tables }: Connection): string {
+function notWordPress({ label, tables, passedOver }: Connection): string {
+  const ancient = [...tables, ...(passedOver?.keys() ?? [])].find((table) => table.endsWith('post2cat'));
+  if (ancient)
+    return `${label} is from before WordPress 2.3, as its table ${ancient} shows: load it into a newer WordPress, which upgrades it, and migrate that.`;
   const prefix = prefixesOfPosts(tables).find((prefix) => tables.includes(`${prefix}postmeta`));
   if (prefix === undefined) {
     return `${label} is not a WordPress database: it has no tables like wp_posts and wp_options, so check that --source names the right one.`;

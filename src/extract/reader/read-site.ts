@@ -1,8 +1,10 @@
 import { hostOf, readablePath, withoutOrigin, withoutTrailingSlash } from '../../model/address.ts';
 import type { Site } from '../../model/site.ts';
+import { EXPORT_TYPE_BASES } from '../../model/wordpress.ts';
 import { mapValues } from '../../support/collections.ts';
 import { EtlError } from '../../support/errors.ts';
 import { asId, asList, asObject, asText, type Json } from '../../support/json.ts';
+import { readAppearance } from './read-appearance.ts';
 import type { Reader } from './reader.ts';
 import { uploadUrlsInGuids } from './statistics.ts';
 
@@ -10,7 +12,7 @@ import { uploadUrlsInGuids } from './statistics.ts';
 const OPTIONS = [
   'home', 'siteurl', 'blogname', 'blogdescription', 'WPLANG', 'timezone_string', 'gmt_offset', 'permalink_structure',
   'category_base', 'tag_base', 'rewrite_rules', 'show_on_front', 'page_on_front', 'page_for_posts', 'default_category',
-  'sticky_posts', 'stylesheet', 'use_smilies', 'upload_path', 'upload_url_path', 'active_plugins', 'date_format',
+  'sticky_posts', 'stylesheet', 'use_smilies', 'upload_path', 'upload_url_path', 'active_plugins', 'date_format', 'template', EXPORT_TYPE_BASES,
 ];
 
 /** `siteUrl` stands in for an address that wp-config.php sets, which the database does not know. */
@@ -35,8 +37,9 @@ export async function readSite(reader: Reader, siteUrl: string | undefined): Pro
     hostOf(url) === hostOf(home) &&
     withoutOrigin(url).length > 1 &&
     !stated.some((known) => hostOf(known) === hostOf(url) && withoutOrigin(known) === withoutOrigin(url));
-  const mods = `theme_mods_${text('stylesheet')}`;
-  const locations = asObject(asObject(await reader.option(mods)).nav_menu_locations);
+  const rewriteRules = mapValues(asObject(options.rewrite_rules), asText);
+  const mods = asObject(await reader.option(`theme_mods_${text('stylesheet')}`));
+  const locations = asObject(mods.nav_menu_locations);
   const hasFrontPage = text('show_on_front') === 'page';
   const locale = text('WPLANG') || 'en_US';
   const activePlugins = await readActivePlugins(reader, options.active_plugins);
@@ -55,8 +58,13 @@ export async function readSite(reader: Reader, siteUrl: string | undefined): Pro
     permalinkStructure: text('permalink_structure'),
     categoryBase: text('category_base'),
     tagBase: text('tag_base'),
-    hidesCategoryBase: false,
-    rewriteRules: mapValues(asObject(options.rewrite_rules), asText),
+    // Plugins that drop the base write a rule for each category.
+    hidesCategoryBase: Object.entries(rewriteRules).some(
+      ([pattern, query]) => /^\^?\([^[\]+*]+\)\/\?\$$/.test(pattern) && query.endsWith('?category_name=$matches[1]'),
+    ),
+    typeBases: mapValues(asObject(options[EXPORT_TYPE_BASES]), asText),
+    themes: [text('stylesheet'), text('template')].filter(Boolean),
+    rewriteRules,
     pluginTemplates: {},
     optionalArchives: [],
     frontPageId: hasFrontPage ? asId(options.page_on_front) : null,
@@ -67,6 +75,7 @@ export async function readSite(reader: Reader, siteUrl: string | undefined): Pro
     activePlugins,
     smilies: options.use_smilies === undefined || !['', '0'].includes(text('use_smilies')),
     languages: null,
+    appearance: await readAppearance(reader, text('stylesheet'), mods),
   };
 }
 
@@ -81,7 +90,12 @@ async function readUploadUrls(reader: Reader, core: string, path: string, urlPat
   const suffix = number > 1 ? `/sites/${number}` : '';
   const standard = `${core}/wp-content/uploads${suffix}`;
   // Networks from before WordPress 3.5 keep a site's files in blogs.dir and serve them as /files.
-  if (path.includes('blogs.dir')) return [`${core}/files`, `${core}/wp-content/blogs.dir/${number}/files`, standard];
+  if (path.includes('blogs.dir'))
+    return [
+      `${core}/files`,
+      `${core}/wp-content/blogs.dir/${/blogs\.dir\/(\d+)/.exec(path)?.[1] ?? number}/files`,
+      standard,
+    ];
 
   // An absolute upload_path is a place on the old server's disk, of which only the end can be part of a URL.
   const folder = /^(\/|[a-z]:)/i.test(path) ? /wp-content\/.*/.exec(path)?.[0] : path;

@@ -49,14 +49,20 @@ export class Reader implements SourceReader {
     private readonly encoding: Encoding,
     warn: Warn,
     read?: Set<string>,
+    shownText?: (stored: string) => string,
   ) {
     this.warn = onlyOnce(warn);
-    this.tables = new SiteTables(source, install, encoding, this.warn, read);
+    this.tables = new SiteTables(source, install, encoding, this.warn, read, shownText);
   }
 
   /** The same site through another connection to the same source. */
   through(source: Connection): Reader {
     return new Reader(source, this.install, this.encoding, this.warn, this.tables.read);
+  }
+
+  /** The same site, with the texts of its posts and terms as visitors saw them. */
+  showing(shownText: (stored: string) => string): Reader {
+    return new Reader(this.source, this.install, this.encoding, this.warn, this.tables.read, shownText);
   }
 
   get isExport(): boolean {

@@ -8,6 +8,7 @@ import { onEachRow, textRepair } from './text-repair.ts';
 
 export const ROWS_A_PAGE = 1000;
 
+const TEXT_COLUMNS = ['post_title', 'post_content', 'post_excerpt', 'name', 'description', 'meta_value'];
 const NETWORK_TABLES: string[] = ['users', 'usermeta', 'sitemeta'];
 
 /** The tables of one site, under their names without the prefix. Text that is read through it comes repaired. */
@@ -19,6 +20,8 @@ export class SiteTables {
     private readonly warn: Warn,
     /** The full names of those whose rows have been asked for. */
     readonly read = new Set<string>(),
+    /** Gives what visitors saw of a text. */
+    readonly shownText?: (stored: string) => string,
   ) {}
 
   has(table: string): boolean {
@@ -33,7 +36,18 @@ export class SiteTables {
     const name = this.fullName(table);
     // A network's settings are only consulted, which carries none of its rows.
     if (table !== 'sitemeta') this.read.add(name);
-    const db = this.source.db.withPlugin(onEachRow(this.repairOf(table, name)));
+    const repair = this.repairOf(table, name);
+    const { shownText } = this;
+    const db = this.source.db.withPlugin(
+      onEachRow((row) => {
+        repair(row);
+        for (const column of shownText ? TEXT_COLUMNS : []) {
+          const text = row[column];
+          // Serialized data has the lengths of its texts in it.
+          if (typeof text === 'string' && text && !/^[aO]:\d+:/.test(text)) row[column] = shownText?.(text);
+        }
+      }),
+    );
     return db.selectFrom(`${name} as ${table}` as T) as SelectQueryBuilder<WordPressTables, T, object>;
   }
 

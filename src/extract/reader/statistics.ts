@@ -133,3 +133,20 @@ export async function listAdministrators(reader: Reader): Promise<Administrator[
     registered: /^[12]\d{3}-\d\d-\d\d/.exec(row.user_registered)?.[0] ?? null,
   }));
 }
+
+/** Each custom taxonomy with each type of post that is filed under it. */
+export function taxonomyUses(tables: SiteTables): Promise<{ taxonomy: string; type: string }[]> {
+  const { prefix } = tables.install;
+  return tables
+    .from('term_taxonomy')
+    .innerJoin(
+      aliased(prefix, 'term_relationships'),
+      'term_relationships.term_taxonomy_id',
+      'term_taxonomy.term_taxonomy_id',
+    )
+    .innerJoin(aliased(prefix, 'posts'), 'ID', 'object_id')
+    .select(['taxonomy', 'post_type as type'])
+    .distinct()
+    .where('taxonomy', 'not in', ['category', 'post_tag', 'nav_menu'])
+    .execute();
+}

@@ -35,6 +35,9 @@ export async function buildIndex(
     }
   }
   settleAccess(index, { ignored, warn });
+  db.run(
+    "UPDATE entries SET visibility = 'none' WHERE kind = 'post' AND visibility = 'live' AND facts ->> 'leadsTo' NOT NULL",
+  );
   settleUsers(index, warn);
   if (renameTerm) renameTerms(index, renameTerm, warn);
   await settlePaths(index, { site, addresses, target, warn });

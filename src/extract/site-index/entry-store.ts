@@ -147,6 +147,10 @@ export class EntryStore implements SiteIndex, GrowingIndex {
     return rangeOfSlice(slice, (position) => this.db.first<{ id: number }>(query, kind, position)?.id);
   }
 
+  linkPosts(): Iterable<Entry<'post'>> {
+    return this.each('post', "facts ->> 'leadsTo' NOT NULL AND facts ->> 'status' = 'published'");
+  }
+
   *privateFiles(): Iterable<string> {
     for (const { facts } of this.each('media', "facts ->> 'isPrivate'")) yield facts.file ?? '';
   }

@@ -11,8 +11,9 @@ type ValueFault = 'unreadable-meta' | 'repaired-meta' | 'nul-character';
 export function readStoredValue(stored: string, report: (fault: ValueFault) => void = () => {}): Json {
   let value: Json = stored;
   // Plugins often serialize a value that WordPress then serializes again.
-  for (let layer = 0; layer < MOST_LAYERS && typeof value === 'string' && SERIALIZED.test(value); layer++) {
-    const inner: Json | undefined = readSound(value) ?? recover(value, report);
+  for (let layer = 0; layer < MOST_LAYERS && typeof value === 'string' && SERIALIZED.test(value.trim()); layer++) {
+    const serialized: string = value.trim();
+    const inner: Json | undefined = readSound(serialized) ?? recover(serialized, report);
     if (inner === undefined) {
       report('unreadable-meta');
       break;

@@ -5,6 +5,7 @@ import { caption } from './caption.ts';
 import { code } from './code.ts';
 import { COLUMN_NAMES, column, columns } from './columns.ts';
 import { embed, vimeo, youtube } from './embed.ts';
+import { footnote } from './footnote.ts';
 import { gallery } from './gallery.ts';
 import { audio, video } from './players.ts';
 import { playlist } from './playlist.ts';
@@ -15,6 +16,7 @@ export const SHORTCODE_HANDLERS: Record<string, ShortcodeHandler> = {
   caption,
   columns,
   embed,
+  footnote,
   gallery,
   playlist,
   row: columns,

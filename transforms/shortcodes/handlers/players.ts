@@ -14,6 +14,15 @@ export const video: ShortcodeHandler = (shortcode, context) => play('video', sho
 
 function play(kind: PlayerKind, { attributes, html }: Shortcode, context: PostContext): string | undefined {
   const urls = ['src', ...PLAYABLE[kind]].flatMap((name) => decodeHTML(attributes[name] ?? '') || []);
+  // WordPress.com's older form: `[audio URL,URL|titles=…]`.
+  const bare = decodeHTML(attributes[0] ?? '').replace(/^=|\|.*/gs, '');
+  if (urls.length === 0 && /^(?:https?:)?\//.test(bare))
+    return (
+      bare
+        .split(/,(?=https?:)/)
+        .map((url) => embedIfKnown(url) ?? player(kind, [url]))
+        .join('\n') + html
+    );
   if (urls[0] && !playerKindOf(urls[0]) && attributes.src) return (embedIfKnown(urls[0]) ?? link(urls[0])) + html;
 
   // Without a source, WordPress plays the first such file that was uploaded to the post.

@@ -5,7 +5,7 @@ import { childrenNamed, field, rawField, type XmlElement } from './export-parser
 import type { ExportTables } from './export-tables.ts';
 
 /** Stores an `<item>` with its meta and comments. Returns nothing for one that was stored before. */
-export function stageItem(item: XmlElement, authorId: number, tables: ExportTables): PostRow | undefined {
+export function stageItem(item: XmlElement, authorId: number, file: string, tables: ExportTables): PostRow | undefined {
   const wp = (name: string): string => field(item, `wp:${name}`);
   const link = field(item, 'link');
   const fileUrl = wp('attachment_url');
@@ -13,7 +13,12 @@ export function stageItem(item: XmlElement, authorId: number, tables: ExportTabl
   const content = rawField(item, 'content:encoded');
   // A post may have been edited between two exports. Without an id, only its whole text tells that it is the same.
   const sameness = asId(wp('post_id')) ? `${wp('post_id')} ${field(item, 'guid') || link}` : `${identity} ${content}`;
-  if (!tables.isNewItem(`${wp('post_type')} ${wp('post_date')} ${sameness}`)) return undefined;
+  const key = `${wp('post_type')} ${wp('post_date')} ${sameness}`;
+  const [isNew, isNewInFile, isNewText] = [key, `${file} ${key}`, `${key} ${identity}`].map((one) =>
+    tables.isNewItem(one),
+  );
+  // Within one file nothing was edited, so two items that differ are two, whatever their ids.
+  if (!isNew && (isNewInFile || !isNewText)) return undefined;
 
   // Other platforms' exports may have only the feed's date, and the slug only in the link.
   const published = new Date(field(item, 'pubDate')).toJSON()?.slice(0, 19).replace('T', ' ') ?? '';

@@ -1,6 +1,7 @@
 import { serialize } from 'php-serialize';
-import { withoutOrigin } from '../../../model/address.ts';
-import type { PostRow } from '../../../model/wordpress.ts';
+import { hostOf, withoutOrigin } from '../../../model/address.ts';
+import { EXPORT_TYPE_BASES, type PostRow } from '../../../model/wordpress.ts';
+import { escapeRegex } from '../../../support/patterns.ts';
 import { percentDecode } from '../../../support/percent-decode.ts';
 import { ExportHome, folderOf } from './export-home.ts';
 import { childrenNamed, field, type XmlElement } from './export-parser.ts';
@@ -18,6 +19,9 @@ export class ExportSettings {
   private topPage: { id: number; path: string } | undefined;
   private firstOrigin: string | undefined;
   private latestDate = '';
+  /** What stands around the slug in the first pretty link of each type. */
+  private readonly bases = new Map<string, { base: string; slash: string }>();
+  private uploadsInContent: string | undefined;
 
   constructor(private readonly isCategory: (slug: string) => boolean) {}
 
@@ -29,6 +33,7 @@ export class ExportSettings {
     this.firstOrigin ??= /^https?:\/\/[^/?#]+/i.exec(field(item, 'link') || post.guid)?.[0];
     if (field(item, 'wp:is_sticky') === '1') this.stickyIds.push(post.ID);
     if (post.post_type === 'attachment') this.inferUploadsUrl(item, post.guid);
+    this.uploadsInContent ??= uploadsUrlIn(post.post_content, hostOf(this.statedHome));
     if (post.post_status !== 'publish') return;
 
     const offset = (Date.parse(`${post.post_date}Z`) - Date.parse(`${post.post_date_gmt}Z`)) / AN_HOUR;
@@ -39,6 +44,12 @@ export class ExportSettings {
     const link = field(item, 'link');
     const path = withoutOrigin(link);
     if (post.post_type === 'page' || post.post_type === 'post') this.home.readLink(link, this.statedHome);
+    if (post.post_name && !path.includes('?') && !['nav_menu_item', 'attachment'].includes(post.post_type)) {
+      const [, base, slash] =
+        new RegExp(`^(.*)/${escapeRegex(post.post_name)}(/?)$`, 'i').exec(this.bases.has(post.post_type) ? '' : path) ??
+        [];
+      if (base !== undefined && !Number(post.post_parent)) this.bases.set(post.post_type, { base, slash: slash ?? '' });
+    }
     if (post.post_type === 'page' && link && path.length < (this.topPage?.path.length ?? Number.POSITIVE_INFINITY)) {
       this.topPage = { id: post.ID, path };
     } else if (post.post_type === 'post') {
@@ -50,6 +61,10 @@ export class ExportSettings {
   options(): Record<string, string> {
     const [structure] = [...this.structureVotes].sort((a, b) => b[1] - a[1])[0] ?? [''];
     const home = this.home.url(this.statedHome);
+    const [pretty] = this.bases.values();
+    const typeBases = [...this.bases]
+      .map(([type, { base }]) => [type, base.slice(folderOf(home).length)] as const)
+      .filter(([type, base]) => type !== 'post' && type !== 'page' && /^\/[^/\d]+$/.test(base));
     const frontPage = this.topPage && folderOf(this.topPage.path) === folderOf(home) ? this.topPage.id : undefined;
     return {
       home,
@@ -60,7 +75,10 @@ export class ExportSettings {
       blogname: this.header.get('title') ?? '',
       blogdescription: this.header.get('description') ?? '',
       WPLANG: (this.header.get('language') ?? '').replace('-', '_'),
-      permalink_structure: structure.slice(folderOf(home).length),
+      // Without posts, the other types still show that the site had pretty permalinks.
+      permalink_structure: structure.slice(folderOf(home).length) || (pretty ? `/%postname%${pretty.slash}` : ''),
+      [EXPORT_TYPE_BASES]: serialize(Object.fromEntries(typeBases)),
+      ...(this.uploadsInContent && { upload_url_path: this.uploadsInContent }),
       sticky_posts: serialize(this.stickyIds),
       ...this.inferred,
     };
@@ -86,6 +104,14 @@ export class ExportSettings {
       file && url.endsWith(`/${file}`) ? url.slice(0, -file.length - 1) : /^(.*)\/\d{4}\/\d\d\/[^/]+$/.exec(url)?.[1];
     if (base) this.inferred.upload_url_path ??= base;
   }
+}
+
+/** For an export without attachments: the uploads folder on the site's own host that its content uses. */
+function uploadsUrlIn(content: string, host: string): string | undefined {
+  const urls = content.includes('/uploads/')
+    ? content.match(/https?:\/\/[^\s"'<>]{1,200}?\/uploads(?:\/sites\/\d+)?(?=\/\d{4}\/\d\d\/)/g)
+    : undefined;
+  return urls?.find((url) => hostOf(url) === host);
 }
 
 /** The permalink structure that would give this post its path, if its parts can be recognised. */

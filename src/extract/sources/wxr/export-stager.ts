@@ -59,7 +59,7 @@ export class ExportStager implements Stager {
   private takeItem(item: XmlElement, file: string): void {
     const login = field(item, 'dc:creator');
     const authorId = login ? this.authors.idOf(login) : 0;
-    const post = stageItem(item, authorId ?? 0, this.tables);
+    const post = stageItem(item, authorId ?? 0, file, this.tables);
     if (!post) {
       this.stage.note('repeated-item', file);
       return;

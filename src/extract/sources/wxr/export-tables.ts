@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { Database, Statement } from 'better-sqlite3';
-import { INVENTED_IDS } from '../../../model/ids.ts';
+import { inventedId } from '../../../model/ids.ts';
 import type { TableName, WordPressTables } from '../../../model/wordpress.ts';
 import { asId } from '../../../support/json.ts';
 import type { InsertRow, Stage, StagedValue } from '../staging/stage.ts';
@@ -56,12 +56,9 @@ export class ExportTables {
 
   /** The stated id if it is usable, or else one that follows from `identity`, so that every run gives the same. */
   idFor(table: keyof typeof ID_COLUMNS, stated: string, identity: string): number {
-    let id = asId(stated);
-    for (let attempt = 0; id === null || this.isTaken[table]?.(id); attempt++) {
-      const hash = createHash('sha256').update(`${attempt} ${identity}`).digest().readUInt32BE();
-      id = INVENTED_IDS.first + (hash % INVENTED_IDS.count);
-    }
-    return id;
+    const id = asId(stated);
+    const isTaken = (one: number): boolean => this.isTaken[table]?.(one) === true;
+    return id === null || isTaken(id) ? inventedId(identity, isTaken) : id;
   }
 
   /** Visits the rows of a table in pages, since the connection cannot write while a cursor is open. */
