@@ -28,9 +28,9 @@ function at(json: Json | undefined, ...path: string[]): JsonObject {
   );
 }
 
-/** The first 55 words, without what stands in figures, and not cut any further. */
+/** The first 55 words, without figures and the tables that shortcodes gave, and not cut any further. */
 const opening: Variable = ({ subject }) =>
-  plainText(subject.html().replace(/<figure\b.*?<\/figure>/gs, ' '))
+  plainText(subject.html().replace(/<(figure|table)\b.*?<\/\1>/gs, ' '))
     .split(/\s+/, 55)
     .join(' ');
 

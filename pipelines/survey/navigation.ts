@@ -2,7 +2,7 @@ import { sql } from 'kysely';
 import { inventedId } from '../../src/model/ids.ts';
 import type { Site } from '../../src/model/site.ts';
 import type { NavigationLink } from '../../src/model/site-index.ts';
-import type { PostRow } from '../../src/model/wordpress.ts';
+import { metaValue, type PostRow } from '../../src/model/wordpress.ts';
 import { groupBy } from '../../src/support/collections.ts';
 import { asId, asObject, asText } from '../../src/support/json.ts';
 import { once } from '../../src/support/once.ts';
@@ -42,16 +42,68 @@ export async function surveyNavigation(context: SurveyContext): Promise<void> {
     .filter((post) => post.post_type === 'wp_template_part' && isOfTheme(post))
     .flatMap((part) => navigationsIn(blocksOf(part)).map((block) => ({ part, block })));
   const pages = once(() => pageList(context));
+  const classic = once(() => classicMenus(context));
 
   for (const post of posts.filter(({ post_type }) => post_type === 'wp_navigation').sort((a, b) => a.ID - b.ID)) {
     const locations = uses.filter(({ block }) => asId(block.attrs?.ref) === post.ID).map(({ part }) => part.post_name);
     const blocks = blocksOf(post);
-    // WordPress makes such a menu by itself, on any site whose editor is opened, and a classic theme never shows it.
-    if (locations.length === 0 && Object.values(site.menuLocations).some(Boolean)) continue;
-    addMenu(post, 0, locations, await linksIn(blocks, pages, site), context);
+    const links = await linksIn(blocks, pages, site);
+    const skip = locations.length > 0 ? null : await whyUnused(blocks, links, classic, context);
+    addMenu(post, 0, locations, links, context, skip);
   }
   for (const [at, { part, block }] of uses.entries())
     if (!block.attrs?.ref) addMenu(part, at, [part.post_name], await linksIn(block.innerBlocks, pages, site), context);
+}
+
+/** A theme's own header shows a menu that no stored template names, so only these are known not to count. */
+async function whyUnused(
+  blocks: ParsedBlock[],
+  links: Found[],
+  classic: () => Promise<string[]>,
+  context: SurveyContext,
+): Promise<string | null> {
+  if (blocks.every(({ blockName }) => blockName === null || blockName === 'core/page-list'))
+    return 'the list of pages that WordPress makes by itself';
+  const menus = await classic();
+  if (menus.includes(targetsOf(links).sort().join())) return 'a copy of a classic menu';
+  return menus.length > 0 && !(await hasBlockTheme(context))
+    ? "a block theme's menu, on a site with classic menus"
+    : null;
+}
+
+function targetsOf(links: Found[]): string[] {
+  return links.flatMap(({ link, children }) => [String(link.record?.id ?? link.url), ...targetsOf(children)]);
+}
+
+/** For each classic menu, all that it links to. */
+async function classicMenus({ reader, index }: SurveyContext): Promise<string[]> {
+  const items: { menuId: number; target: string }[] = [];
+  for await (const rows of reader.postOutlines('in', ['nav_menu_item'])) {
+    const ids = rows.map((row) => row.ID);
+    const metaOf = await reader.meta('post', ids, ['_menu_item_url', '_menu_item_object_id']);
+    for (const id of ids) {
+      const menuId = index.get('menu_item', id)?.ownerId;
+      const target = asText(metaValue(metaOf(id), '_menu_item_url') || metaValue(metaOf(id), '_menu_item_object_id'));
+      if (menuId) items.push({ menuId, target });
+    }
+  }
+  return [...groupBy(items, ({ menuId }) => menuId).values()].map((own) =>
+    own
+      .map(({ target }) => target)
+      .sort()
+      .join(),
+  );
+}
+
+/** A theme's files would tell. Without them: it is a default theme since 2022, or the site editor has saved for it. */
+async function hasBlockTheme({ site, index, reader }: SurveyContext): Promise<boolean> {
+  if (site.themes.some((theme) => /^twentytwenty(?!$|one$)/.test(theme))) return true;
+  for await (const rows of reader.postOutlines('in', ['wp_template', 'wp_template_part'])) {
+    const terms = await reader.termsOfPosts(rows.map((row) => row.ID));
+    if ([...terms.values()].flat().some((id) => site.themes.includes(index.termByTaxonomyId(id)?.slug ?? '')))
+      return true;
+  }
+  return false;
 }
 
 function navigationsIn(blocks: ParsedBlock[]): ParsedBlock[] {
@@ -112,7 +164,14 @@ async function pageList({ reader }: SurveyContext): Promise<Found[]> {
   return under(0);
 }
 
-function addMenu(post: PostRow, number: number, locations: string[], links: Found[], { index }: SurveyContext): void {
+function addMenu(
+  post: PostRow,
+  number: number,
+  locations: string[],
+  links: Found[],
+  { index }: SurveyContext,
+  unused: string | null = null,
+): void {
   if (links.length === 0) return;
   // Neither has an id in WordPress, so each gets one that follows from its place.
   const idFor = (kind: 'menu' | 'menu_item', identity: string): number =>
@@ -120,8 +179,9 @@ function addMenu(post: PostRow, number: number, locations: string[], links: Foun
   const menuId = idFor('menu', `navigation ${post.ID} ${number}`);
   const slug = storedSlug(post.post_name) || `navigation-${post.ID}`;
   index.add('menu', [
-    { id: menuId, type: post.post_type, title: plainText(post.post_title), slug, facts: { locations } },
+    { id: menuId, type: post.post_type, title: plainText(post.post_title), slug, skip: unused, facts: { locations } },
   ]);
+  if (unused) return;
 
   let position = 0;
   const add = (items: Found[], parentId: number | null): void => {

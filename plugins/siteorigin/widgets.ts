@@ -134,10 +134,11 @@ export const WIDGETS: Record<string, StoredWidget> = {
   image,
   button: pushButton,
   buttongrid: each('buttons', (row, context) => pushButton(asObject(row.widget), context)),
-  cta: ({ title, sub_title, button: stored }, context) =>
+  cta: ({ title, sub_title, button: stored, design }, context) =>
     stack(
-      heading('h3', line(title, context)),
-      heading('h5', line(sub_title, context)),
+      [title, sub_title].map((text) =>
+        heading(asObject(asObject(design).fonts).title_tag || 'h4', line(text, context)),
+      ),
       pushButton(asObject(stored), context),
     ),
   features,

@@ -12,6 +12,12 @@ import { link, PLAYABLE, type PlayerKind, player, playerKindOf } from '../../med
 export const audio: ShortcodeHandler = (shortcode, context) => play('audio', shortcode, context);
 export const video: ShortcodeHandler = (shortcode, context) => play('video', shortcode, context);
 
+/** An import from WordPress.com brings the file along, and leaves its old address in the shortcode. */
+function ownCopy(url: string, kind: PlayerKind, context: PostContext): string | undefined {
+  const media = chooseMedia({}, kind, context).find(({ facts }) => facts.file && url.endsWith(`/${facts.file}`));
+  return media && fileUrl(media, context);
+}
+
 function play(kind: PlayerKind, { attributes, html }: Shortcode, context: PostContext): string | undefined {
   const urls = ['src', ...PLAYABLE[kind]].flatMap((name) => decodeHTML(attributes[name] ?? '') || []);
   // WordPress.com's older form: `[audio URL,URL|titles=…]`.
@@ -20,6 +26,7 @@ function play(kind: PlayerKind, { attributes, html }: Shortcode, context: PostCo
     return (
       bare
         .split(/,(?=https?:)/)
+        .map((url) => ownCopy(url, kind, context) ?? url)
         .map((url) => embedIfKnown(url) ?? player(kind, [url]))
         .join('\n') + html
     );
