@@ -9,6 +9,7 @@ import {
 } from '../src/model/address.ts';
 import type { Redirect } from '../src/model/records.ts';
 import { type Pattern, toPattern } from './patterns.ts';
+import { BoundedRegex } from './regex/bounded-regex.ts';
 
 /** Where a resolver looks things up: the site index, a database, or memory. */
 export interface RedirectTable {
@@ -44,14 +45,14 @@ const MOST_COMBINED_PARAMETERS = 4;
 
 /** Says where an old address leads, in one hop. */
 export class Resolver {
-  private readonly patterns: (Pattern & { regex: RegExp })[];
+  private readonly patterns: (Pattern & { regex: BoundedRegex })[];
   private readonly hosts = new Map<string, boolean>();
 
   constructor(private readonly table: RedirectTable) {
     this.patterns = table
       .patterns()
       .map(toPattern)
-      .map((pattern) => ({ ...pattern, regex: new RegExp(pattern.source, 'i') }));
+      .map((pattern) => ({ ...pattern, regex: new BoundedRegex(pattern.source) }));
   }
 
   /** Takes a whole URL or a root-relative one. The host counts only where it was one language's own. */

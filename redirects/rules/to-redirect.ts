@@ -3,12 +3,11 @@ import type { Redirect } from '../../src/model/records.ts';
 import type { Rule } from '../../src/model/rule.ts';
 import type { CollectContext } from '../collect-context.ts';
 import { PRIORITY, toPattern } from '../patterns.ts';
+import { BoundedRegex } from '../regex/bounded-regex.ts';
 
 const MOVED = [301, 302, 303, 307, 308];
 const GONE = [410, 451];
-
-/** A repeated group that holds nothing but a repeat, as in `(a+)+`, can take forever on a crafted path. */
-const RUNAWAY = /\((?:\?:)?(?:\\.|\[[^\]]*\]|[^\\()[])[*+](?:(?:\\.|[^\\()[])\?)?\)[*+{]/;
+const INVALID = 'its pattern is invalid, or needs a feature that only PHP has';
 
 /** Thrown with the reason why a rule cannot be carried. */
 export class Obstacle extends Error {}
@@ -25,8 +24,8 @@ export function toRedirect(rule: Rule, position: number, context: CollectContext
     matchType: match,
     priority: match === 'exact' ? PRIORITY.exact : PRIORITY.rules + position,
   };
-  if (match === 'regex' && !compiles(toPattern(redirect).source))
-    throw new Obstacle('its pattern is invalid, or needs a feature that only PHP has');
+  if (match === 'regex' && compiled(toPattern(redirect).source).isTooLarge)
+    throw new Obstacle('its pattern repeats too often to be matched in bounded time');
   return redirect;
 }
 
@@ -47,17 +46,15 @@ function regexSource(pattern: string): string {
     .replace(/\(\?P?<\w+>/g, '(')
     .replace(/\\(.)/g, (whole, letter) => ({ A: '^', z: '$', Z: '$' })[letter as 'A'] ?? whole);
   if (source.includes('\\?')) throw new Obstacle('its pattern looks at the query');
-  if (RUNAWAY.test(source)) throw new Obstacle('its pattern could take forever on a crafted address');
-  if (!source || /\p{Cc}|\[:\w+:\]|\\[pPQEhRKG]/u.test(source))
-    throw new Obstacle('its pattern is invalid, or needs a feature that only PHP has');
+  if (!source || /\p{Cc}|\[:\w+:\]|\\[pPQEhRKG]/u.test(source)) throw new Obstacle(INVALID);
   return source;
 }
 
-function compiles(source: string): boolean {
+function compiled(source: string): BoundedRegex {
   try {
-    return Boolean(new RegExp(source));
+    return new BoundedRegex(source);
   } catch {
-    return false;
+    throw new Obstacle(INVALID);
   }
 }
 
