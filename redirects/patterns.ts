@@ -25,6 +25,9 @@ export function toPattern(redirect: Redirect): Pattern {
 /** The web server handed out files before WordPress was asked, and plugins' rules ran before WordPress's own. */
 export const PRIORITY = { exact: 0, files: 1, rules: 10, wordpress: 1_000_000 };
 
+/** How a pattern ends that keeps the final slash out of its groups. Not every format can say that. */
+export const BEFORE_FINAL_SLASH = '(?<!/)/*$';
+
 export function hasGroups(redirect: Redirect): boolean {
   return redirect.matchType !== 'exact' && /\$\d/.test(toPattern(redirect).target ?? '');
 }

@@ -83,6 +83,13 @@ export class StoredTable implements RedirectTable {
     return this.db.prepare<[], SitemapPage>(query).iterate();
   }
 
+  locales(): string[] {
+    return this.db
+      .prepare<[], string>(`SELECT DISTINCT locale FROM posts WHERE ${IS_LIVE} AND locale NOT NULL`)
+      .pluck()
+      .all();
+  }
+
   setting(key: 'legacy_url' | 'uploads_url'): string | undefined {
     return this.db.prepare<[string], string>('SELECT value FROM settings WHERE key = ?').pluck().get(key);
   }

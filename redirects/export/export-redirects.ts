@@ -58,6 +58,7 @@ function exportFormat(
     uploadsUrl: table.uploadsUrl,
     gradual,
     indexablePages: () => table.indexablePages(),
+    locales: () => table.locales(),
     omit,
     note: (text: string): void => void notes.add(text),
   };

@@ -17,6 +17,7 @@ export interface FormatContext {
   uploadsUrl: string;
   gradual: GradualMove | undefined;
   indexablePages(): IterableIterator<SitemapPage>;
+  locales(): string[];
   /** Lists a redirect that the format cannot hold. Listing one twice does no harm. */
   omit(redirect: Redirect, reason: string): void;
   /** Tells the user something about the format as a whole. */

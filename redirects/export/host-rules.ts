@@ -1,8 +1,7 @@
 import { encodeAddress, splitAddress } from '../../src/model/address.ts';
 import type { Redirect } from '../../src/model/records.ts';
 import { percentDecode } from '../../src/support/percent-decode.ts';
-import { otherSlash } from '../old-site/record-addresses.ts';
-import { toPattern } from '../patterns.ts';
+import { BEFORE_FINAL_SLASH, toPattern } from '../patterns.ts';
 import type { FormatContext } from './format.ts';
 
 /** A redirect in the terms that hosting platforms share: a path, perhaps with a wildcard at its end. */
@@ -60,7 +59,7 @@ function exactRule(redirect: Redirect): HostRule {
 
 function prefixRule(redirect: Redirect): HostRule | undefined {
   const { source, target } = toPattern(redirect);
-  const path = LITERAL_AND_REST.exec(source)?.[1]?.replace(/\\(.)/g, '$1');
+  const path = LITERAL_AND_REST.exec(source.replace(BEFORE_FINAL_SLASH, '$'))?.[1]?.replace(/\\(.)/g, '$1');
   const start = target?.replace(/\$1$/, '') ?? null;
   if (!path?.startsWith('/') || start?.includes('$')) return undefined;
   // With `/` and the rest `/host`, a visitor would choose the host.
@@ -79,11 +78,4 @@ function prefixRule(redirect: Redirect): HostRule | undefined {
 function inert(address: string): string {
   const [, origin = '', rest = ''] = /^(https?:\/\/[^/?#]*)?(.*)$/is.exec(encodeAddress(address)) ?? [];
   return origin + rest.replace(/[:*()$]/g, (character) => `%${character.charCodeAt(0).toString(16).toUpperCase()}`);
-}
-
-/** The path with and without its final slash, as far as that is not the target itself. */
-export function spellingsOf({ path, target, parameters }: HostRule): string[] {
-  return path === '/'
-    ? [path]
-    : [path, otherSlash(path)].filter((spelling) => parameters.length > 0 || spelling !== target);
 }

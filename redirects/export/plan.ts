@@ -15,6 +15,7 @@ export interface Plan {
   patterns: Redirect[];
   /** The pages that a pattern would catch, with that pattern. */
   shadowed: { page: string; pattern: Redirect }[];
+  hasPage(path: string): boolean;
 }
 
 export function planOf(table: StoredTable, omit: (redirect: Redirect, reason: string) => void): Plan {
@@ -33,6 +34,7 @@ export function planOf(table: StoredTable, omit: (redirect: Redirect, reason: st
   }
   return {
     shadowed,
+    hasPage: table.hasPage,
     patterns: table.patterns(),
     exactOnAnyHost,
     *exact() {

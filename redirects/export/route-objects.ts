@@ -4,6 +4,7 @@ import { escapeRegex } from '../../src/support/patterns.ts';
 import type { FormatContext } from './format.ts';
 import { hostRules } from './host-rules.ts';
 import { onlyRespells } from './plan.ts';
+import { spellingsRegex } from './spellings.ts';
 
 /** A redirect as both Vercel and Next.js take it. */
 export interface Route {
@@ -37,5 +38,5 @@ export function* routeObjects(context: FormatContext, anySlash: string): Iterabl
 }
 
 function literal(path: string): string {
-  return path.replaceAll('+', '\\+');
+  return path.includes('%') ? `/(${spellingsRegex(path.slice(1))})` : path.replaceAll('+', '\\+');
 }

@@ -31,6 +31,8 @@ export interface Program {
 export interface ServerLimits {
   /** Why the server cannot take a redirect, given the length in bytes of its key or pattern and its result. */
   refuses(redirect: Redirect, bytes: number): string | undefined;
+  /** Matches a letter whose case the server's tables overlook. Default: an ASCII capital. */
+  capital?: string;
 }
 
 const MOST_QUERY_SHAPES = 30;
@@ -42,7 +44,7 @@ const TO_KEY: [string, string][] = [
   ['(?s)^/*(/.*)$', '$1/'],
 ];
 
-export function serverProgram({ plan, omit }: FormatContext, { refuses }: ServerLimits): Program {
+export function serverProgram({ plan, omit }: FormatContext, { refuses, capital = '[A-Z]' }: ServerLimits): Program {
   const accepts = (redirect: Redirect, key: string): boolean => {
     const reason = key.includes('\0')
       ? 'its address holds a NUL'
@@ -85,6 +87,7 @@ export function serverProgram({ plan, omit }: FormatContext, { refuses }: Server
     { name: 'raw', comment: 'The path as it was sent', input: '{uri}', cases: [['^([^?]*)', '$1']] } satisfies Step,
     { name: 'key', comment: 'The path as the tables spell it', input: '{path}', cases: TO_KEY },
     ...shapes.flatMap((shape, position) => querySteps(`q${position}`, shape.split('&'), tableOf(shape))),
+    ...pageSteps(exact, capital),
     ...pathSteps(patterns, tableOf('')),
     ...answerSteps(shapes.length),
   ];
@@ -120,6 +123,28 @@ function querySteps(name: string, parameters: string[], entries: () => Iterable<
         keepsInput: true,
       }),
     ),
+  ];
+}
+
+/** A page's path may be escaped in several ways, and only a table, which takes it decoded, knows them all for one. */
+function pageSteps(exact: () => Iterable<Redirect>, capital: string): Step[] {
+  function* entries(): Iterable<[string, string]> {
+    for (const { oldUrl, newUrl } of exact()) {
+      const isPage = newUrl !== null && !/[?#]/.test(newUrl) && addressKey(oldUrl) === addressKey(newUrl);
+      const path = percentDecode(newUrl ?? '');
+      if (isPage && /[^\w/.-]/.test(path) && path === path.toLowerCase()) yield [`=${path}`, '!'];
+    }
+  }
+  return [
+    { name: 'page', comment: 'Pages whose path has escapes', input: '={path}', entries },
+    {
+      name: 'is_page',
+      input: '{page}{path}',
+      cases: [
+        [`(?-i)${capital}`, ''],
+        ['^!', '!'],
+      ],
+    },
   ];
 }
 
@@ -163,9 +188,10 @@ function pathSteps(patterns: Redirect[], entries: () => Iterable<[string, string
     },
     {
       name: 'checked',
-      comment: 'The front page is no answer for an unknown id',
-      input: '{by_path} {query}',
+      comment: 'A page stays where it is. The front page is no answer for an unknown id',
+      input: '{is_page}{by_path} {query}',
       cases: [
+        ['^!', ''],
         [`^\\d+:/ (?:.*&)?${ID_PARAMETER}`, ''],
         ['^(\\S+)', '$1'],
       ],

@@ -1,6 +1,7 @@
 import type { Redirect } from '../../src/model/records.ts';
 import { type Format, GENERATED } from '../export/format.ts';
 import { type Program, type Step, serverProgram, withVariables } from '../export/server-program.ts';
+import { BEFORE_FINAL_SLASH } from '../patterns.ts';
 
 const GIVEN: Record<string, string> = {
   uri: '{http.request.orig_uri}',
@@ -11,7 +12,7 @@ const GIVEN: Record<string, string> = {
 const MANY_ADDRESSES = 10_000;
 
 export const caddy: Format = function* (context) {
-  const program = serverProgram(context, { refuses });
+  const program = serverProgram(context, { refuses, capital: '\\p{Lu}' });
   context.note("In the site's block of the Caddyfile: import redirects.caddy.");
   if (program.entries > MANY_ADDRESSES)
     context.note('Caddy tries a map line by line, and this one is long: prefer the middleware.');
@@ -19,9 +20,15 @@ export const caddy: Format = function* (context) {
 };
 
 function refuses({ matchType, oldUrl }: Redirect): string | undefined {
-  return matchType === 'regex' && /\(\?<?[=!]|\\[1-9]/.test(oldUrl)
+  return matchType === 'regex' && /\(\?<?[=!]|\\[1-9]/.test(withoutLookBehind(oldUrl))
     ? "Caddy's patterns can neither look around nor refer back"
     : undefined;
+}
+
+/** A final `.*` that is lazy leaves the last slash alone, too. Any other ending may take it into a group. */
+function withoutLookBehind(regex: string): string {
+  if (!regex.endsWith(BEFORE_FINAL_SLASH)) return regex;
+  return `${regex.slice(0, -BEFORE_FINAL_SLASH.length).replace(/(?<=\.[*+])(?=\)*$)/, '?')}/*$`;
 }
 
 function* lines({ steps }: Program): Iterable<string> {
@@ -40,7 +47,7 @@ function* lines({ steps }: Program): Iterable<string> {
 function* map(step: Step): Iterable<string> {
   const input = withVariables(step.input, (name) => GIVEN[name] ?? `{etl_${name}}`);
   const line = (regex: string, result: string): string =>
-    `\t\`~(?i)${regex.replaceAll('`', '\\x60')}\` "${result.replace(/\$(\d)/g, '$${$1}')}"`;
+    `\t\`~(?i)${withoutLookBehind(regex).replaceAll('`', '\\x60')}\` "${result.replace(/\$(\d)/g, '$${$1}')}"`;
   yield* ['', ...(step.comment ? [`# ${step.comment}`] : []), `map "${input}" {etl_${step.name}} {`];
   if ('entries' in step) {
     if (step.needs) yield line('^$|\\?(?:&|$)', '');

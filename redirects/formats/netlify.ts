@@ -1,8 +1,11 @@
 import { type Format, type FormatContext, GENERATED } from '../export/format.ts';
 import { hostRules } from '../export/host-rules.ts';
 import { onlyRespells } from '../export/plan.ts';
+import { spellingsOf } from '../export/spellings.ts';
 
 const ADVISED_MOST = 10_000;
+/** A placeholder, or a wildcard. */
+const SYNTAX = /\/:|\*\/?$/;
 
 export const netlify: Format = function* (context) {
   context.note(
@@ -14,9 +17,11 @@ export const netlify: Format = function* (context) {
 function* lines(context: FormatContext): Iterable<string> {
   let count = 0;
   yield `# ${GENERATED}`;
-  for (const { redirect, path, parameters, isPrefix, target, passesRest, status } of hostRules(context)) {
-    if (!isPrefix && parameters.length === 0 && onlyRespells(redirect))
-      context.omit(redirect, 'Netlify treats both spellings as one page by itself');
+  for (const rule of hostRules(context)) {
+    const { redirect, path, parameters, isPrefix, target, passesRest, status } = rule;
+    const respells = !isPrefix && onlyRespells(redirect);
+    if (respells && parameters.length > 0) context.omit(redirect, 'the host passes the query on, which would loop');
+    else if (respells) context.omit(redirect, 'Netlify treats both spellings as one page by itself');
     else if (isPrefix && !path.endsWith('/')) context.omit(redirect, "Netlify's wildcard must follow a slash");
     else {
       const conditions = parameters.map((pair) => pair.map((text) => encodeURIComponent(text)).join('='));
@@ -24,9 +29,11 @@ function* lines(context: FormatContext): Iterable<string> {
       // Netlify has no 307. Without the `!`, the front page's own file would win over `/?p=1`.
       const code = `${status === 307 ? 302 : status}${conditions.length > 0 ? '!' : ''}`;
       if (status === 307) context.note('Netlify has no 307, so those redirects are 302.');
-      if (++count === ADVISED_MOST)
-        context.note('Netlify advises against more than 10,000 rules: prefer the middleware in an edge function.');
-      yield [path + (isPrefix ? '*' : ''), ...conditions, to, code].join(' ');
+      for (const spelling of spellingsOf(rule, context, SYNTAX)) {
+        if (++count === ADVISED_MOST)
+          context.note('Netlify advises against more than 10,000 rules: prefer the middleware in an edge function.');
+        yield [spelling + (isPrefix ? '*' : ''), ...conditions, to, code].join(' ');
+      }
     }
   }
 }

@@ -1,5 +1,6 @@
 import { escapeUTF8 } from 'entities/escape';
 import { encodeAddress } from '../../src/model/address.ts';
+import { hreflangOf } from '../../src/model/language-tags.ts';
 import type { Format } from '../export/format.ts';
 import type { SitemapPage } from '../stored-table.ts';
 
@@ -7,11 +8,12 @@ const XHTML = ' xmlns:xhtml="http://www.w3.org/1999/xhtml"';
 const MOST = { urls: 50_000, bytes: 50_000_000, characters: 2048 };
 
 /** One `sitemap.xml`, which becomes an index of `sitemap-1.xml` and so on where the pages do not fit into it. */
-export const sitemap: Format = function* ({ baseUrl, indexablePages, note }) {
+export const sitemap: Format = function* ({ baseUrl, indexablePages, locales, note }) {
+  const siteLocales = locales();
   const entryOf = ({ path, updatedAt, alternates }: SitemapPage): string | undefined => {
     const url = baseUrl + encodeAddress(path);
     if (url.length < MOST.characters)
-      return `<url><loc>${escapeUTF8(url)}</loc>${updatedAt ? `<lastmod>${escapeUTF8(updatedAt)}</lastmod>` : ''}${alternateLinks(alternates, baseUrl)}</url>`;
+      return `<url><loc>${escapeUTF8(url)}</loc>${updatedAt ? `<lastmod>${escapeUTF8(updatedAt)}</lastmod>` : ''}${alternateLinks(alternates, baseUrl, siteLocales)}</url>`;
     note(`${path.slice(0, 60)}… is left out: a sitemap takes 2,048 characters an address.`);
     return undefined;
   };
@@ -45,15 +47,10 @@ export const sitemap: Format = function* ({ baseUrl, indexablePages, note }) {
   }
 };
 
-function alternateLinks(alternates: string, baseUrl: string): string {
+function alternateLinks(alternates: string, baseUrl: string, siteLocales: string[]): string {
   const pages: [locale: string | null, path: string][] = JSON.parse(alternates);
   const links = pages.flatMap(([locale, path]) => {
-    // WordPress has variants such as de_DE_formal, which search engines do not know.
-    const language = locale
-      ?.split('_')
-      .slice(0, 2)
-      .join('-')
-      .replace(/-[a-z]{4,}$/, '');
+    const language = locale && hreflangOf(locale, siteLocales);
     return language
       ? `<xhtml:link rel="alternate" hreflang="${escapeUTF8(language)}" href="${escapeUTF8(baseUrl + encodeAddress(path))}"/>`
       : [];

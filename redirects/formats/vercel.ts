@@ -1,3 +1,6 @@
+import { splitAddress } from '../../src/model/address.ts';
+import type { Redirect } from '../../src/model/records.ts';
+import { percentDecode } from '../../src/support/percent-decode.ts';
 import { type Format, type FormatContext, jsonItems } from '../export/format.ts';
 import { type Route, routeObjects } from '../export/route-objects.ts';
 
@@ -12,11 +15,11 @@ export const vercel: Format = function* (context) {
 function routes(context: FormatContext): Route[] {
   const rankOf = (route: Route): number => (route.source.endsWith('(.*)') ? 0 : route.has ? 2 : 1);
   const counts = [0, 0, 0];
-  for (const [, route] of routeObjects(context, '{/}?')) counts[rankOf(route)] = (counts[rankOf(route)] ?? 0) + 1;
+  for (const [, route] of validRoutes(context)) counts[rankOf(route)] = (counts[rankOf(route)] ?? 0) + 1;
   const room = counts.map((_, rank) => MOST.redirects - counts.slice(0, rank).reduce((sum, count) => sum + count, 0));
 
   const kept: Route[] = [];
-  for (const [redirect, route] of routeObjects(context, '{/}?')) {
+  for (const [redirect, route] of validRoutes(context)) {
     const left = room[rankOf(route)] ?? 0;
     room[rankOf(route)] = left - 1;
     if (Math.max(route.source.length, route.destination.length) > MOST.characters)
@@ -25,4 +28,14 @@ function routes(context: FormatContext): Route[] {
     else kept.push(route);
   }
   return kept;
+}
+
+/** Vercel decodes a target's query and reads it as a pattern. One name that it does not know makes it refuse the file. */
+function* validRoutes(context: FormatContext): Iterable<[Redirect, Route]> {
+  for (const [redirect, route] of routeObjects(context, '{/}?')) {
+    const { query } = splitAddress(route.destination.replace(/:rest$/, ''));
+    if (/:\w|\(/.test(percentDecode(query)))
+      context.omit(redirect, "Vercel would read the : or ( in its target's query as a pattern");
+    else yield [redirect, route];
+  }
 }

@@ -76,8 +76,8 @@ test('the sitemap lists translations as alternates', async () => {
       (match) => match.slice(1),
     );
   expect(alternatesOf('/fr/contact')).toEqual([
-    ['en-GB', `${HOME}/contact`],
-    ['fr-FR', `${HOME}/fr/contact`],
+    ['en', `${HOME}/contact`],
+    ['fr', `${HOME}/fr/contact`],
   ]);
   expect([alternatesOf('/contact'), alternatesOf('/fr/seul')]).toEqual([alternatesOf('/fr/contact'), []]);
   expect(lines[1]).toContain('xmlns:xhtml');

@@ -11,6 +11,8 @@ const URLS = `
   /?author=1 /?feed=rss2 /?attachment_id=9 /photo/ /?utm_source=a
   /about /about/ /ABOUT /about?x=1 /about/?print /about?print&x=1 /about/7 /about/7/ /about/8/
   /blog/hello /blog/%E6%9D%B1%E4%BA%AC /blog/category/news /blog/other
+  /blog/%e6%9d%b1%e4%ba%ac /about/%d1%8f /about/%d1%8F?a=1 /ABOUT/%d1%8f /about/%d1%8f/ /srm/a/b/ /srm/a
+  /store/a-b.htm /store/ten-things-that-we-learned-about-roasting-coffee-at-home-last-winter/
   /2020/hello/2/ /2020/hello/feed/ /2020/%e6%9d%b1%e4%ba%ac/embed/ /category/news/page/3/ /page/2/ /2020/03/ /feed /feed/ /sitemap.xml
   /post-sitemap.xml /wp-content/uploads/2020/a%20b.jpg?w=1 /wp-content/uploads/caf%C3%A9%0D%0ASet-Cookie:a=b.jpg
   /sale /sale?a=1 /withdrawn /blocked/ ${ODD_PATH} /%C3%9Cber-uns /%C3%BCber-uns /legacy.php?view=article&x=1&id=5 /legacy.php?id=5

@@ -67,6 +67,8 @@ export function variedSite() {
     /about/?print,/2020/hello/,307
     /docs/*,https://docs.example/v1/*
     ^/mirror(.*)$,/$1,301,regex
+    ^/srm/(.*)(?<!/)/*$,https://docs.example/$1.html,301,regex
+    ^/store/([a-z0-9]+[-_]?)+\\.htm$,/about/,301,regex
     ^/temporary/(.*)$,/$1,302,regex
     ^/blog/(.*)$,https://elsewhere.example/$1,301,regex`;
   const site = {
@@ -79,6 +81,7 @@ export function variedSite() {
       { id: 4, slug: 'about', type: 'page' },
       { id: 5, slug: 'welcome', type: 'page' },
       { id: 6, slug: '7', type: 'page', parent: 4 },
+      { id: 7, slug: '%d1%8f', type: 'page', parent: 4 },
       attachment(9, '2020/a b.jpg', { slug: 'photo' }),
     ],
   };

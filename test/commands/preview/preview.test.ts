@@ -72,7 +72,7 @@ test('links translations, and gives each language its front page', async () => {
   const site = polylangSite({ force_lang: 1 });
   const posts = [...site.posts, { id: 6, terms: [11] }, { id: 7, terms: [12] }];
   const { get } = await preview({ target: (await run({ ...site, posts })).target });
-  expect((await get('/contact')).body).toContain('<link rel="alternate" hreflang="fr-FR" href="/fr/contact">');
+  expect((await get('/contact')).body).toContain('<link rel="alternate" hreflang="fr" href="/fr/contact">');
   expect((await get('/fr')).body).toMatch(/<html lang="fr-FR">.*accueil/s);
 
   const blog = await preview({

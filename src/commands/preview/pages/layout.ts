@@ -1,8 +1,9 @@
 import { encodeAddress } from '../../../model/address.ts';
+import { hreflangOf, languageTag } from '../../../model/language-tags.ts';
 import { type Content, html, Markup } from '../../../report/markup.ts';
 import type { Link } from '../posts.ts';
 import type { MenuItem, Site } from '../site.ts';
-import { languageTag, link } from './pieces.ts';
+import { link } from './pieces.ts';
 import { STYLE } from './style.ts';
 
 /** What one page puts into the layout. */
@@ -26,8 +27,11 @@ export function layout(site: Site, showsUnpublished: boolean, frame: Frame): Mar
     { name: 'Post types', items: asItems(site.types) },
     { name: 'Languages', items: asItems(site.languages.length > 1 ? site.languages : []) },
   ].filter(({ items }) => items.length > 0);
+  const locales = [...site.languages, ...translations].map(({ name }) => name);
   const alternates = translations.flatMap(({ name, path }) =>
-    path && name !== locale && translations.length > 1 ? { tag: languageTag(name), href: encodeAddress(path) } : [],
+    path && name !== locale && translations.length > 1
+      ? { tag: hreflangOf(name, locales), href: encodeAddress(path) }
+      : [],
   );
   return html`<!doctype html>
 <html lang="${languageTag(locale ?? site.locale)}">

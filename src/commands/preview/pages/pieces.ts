@@ -31,8 +31,3 @@ export function day(time: Time, { timeZone }: Site): Content {
   const text = shifted.toLocaleDateString('en-GB', { dateStyle: 'long', timeZone: sign ? 'UTC' : timeZone });
   return html`<time datetime="${date.toISOString()}">${text}</time>`;
 }
-
-/** `pt_BR` and `de_DE_formal` as HTML wants them. */
-export function languageTag(locale: string): string {
-  return locale.split('_').slice(0, 2).join('-');
-}
