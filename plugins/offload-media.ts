@@ -10,6 +10,7 @@ import {
 
 /** Where the plugin kept an attachment's place before it had a table. */
 const OLD_META = 'amazonS3_info';
+const SETTINGS = 'tantan_wordpress_s3';
 
 export const offloadMedia = definePlugin({
   name: 'WP Offload Media',
@@ -24,7 +25,8 @@ export const offloadMedia = definePlugin({
     },
   },
 
-  setup: async ({ reader }) => asObject(await reader.option('tantan_wordpress_s3')),
+  // A network keeps one set of settings for all of its sites.
+  setup: async ({ reader }) => asObject((await reader.networkOption(SETTINGS)) ?? (await reader.option(SETTINGS))),
   survey: {
     metaKeys: [OLD_META],
     media: {
