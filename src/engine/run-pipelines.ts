@@ -7,7 +7,7 @@ import type { Selection, Slice } from '../model/site-index.ts';
 import type { Kind } from '../model/source-table.ts';
 import type { Tally } from '../model/tally.ts';
 import type { Target } from '../model/target.ts';
-import { count, type LoadParts } from './batches/load-batch.ts';
+import { count, type LoadParts, writeChanges } from './batches/load-batch.ts';
 import type { Postponed } from './batches/postponed.ts';
 import type { RunBatches } from './batches/run-batches.ts';
 import { findStaleRecords, type StaleRecords } from './stale-records.ts';
@@ -59,6 +59,12 @@ export async function runPipelines(
         task.update(done);
       }
       await retryPostponed(begun, shared.postponed);
+      // Before the next stage, which may be their comments. Should one be written after all, that undoes this.
+      for (const held of shared.postponed.peek(stage.kind))
+        await shared.target.containRejected(
+          stage.kind,
+          held.map(({ change }) => change),
+        );
     }
     task.finish();
     logger.info({ records: done }, 'the pipeline is done');
@@ -108,12 +114,9 @@ async function retryPostponed(begun: Map<Kind, LoadParts>, postponed: Postponed)
     before = postponed.size;
     for (const [kind, parts] of begun) {
       for (const held of postponed.take(kind))
-        count(
+        await writeChanges(
           kind,
-          await parts.target.write(
-            kind,
-            held.map(({ change }) => change),
-          ),
+          held.map(({ change }) => change),
           parts,
         );
     }

@@ -57,6 +57,15 @@ export type Outcome =
 /** Whether a record's row was made for it, was the application's, is shared with another term, or does not exist. */
 export type Origin = 'created' | 'matched' | 'merged' | 'omitted';
 
+/** What was known of a record when it failed. Without `rows`, it could not be built or mapped. */
+export type Rejected = Pick<Change, 'sourceId' | 'addresses'> & Partial<Pick<Change, 'rows'>> & { hides?: Hidden };
+
+/** How much of a post WordPress keeps from visitors. */
+export type Hidden = 'all' | 'part' | undefined;
+
+/** Stands for the checksum of a post that was rejected, and has no row. */
+export const REJECTED = 'rejected';
+
 /** A record for which an earlier run made a row. */
 export interface WrittenRecord {
   sourceId: string;
@@ -117,6 +126,11 @@ export interface Target {
   write(kind: Kind, changes: Change[]): Promise<Outcome[]>;
   /** Unpublishes these records where their mapping says how, and otherwise marks them for `removeMarked`. */
   withdraw(kind: Kind, sourceIds: string[]): Promise<void>;
+  /**
+   * Keeps rejected records from doing harm. A post that WordPress no longer shows is unpublished or warned of, and one
+   * without a row is entered, so that its comments and redirects are left out.
+   */
+  containRejected(kind: Kind, records: Rejected[]): Promise<void>;
   markForRemoval(kind: Kind, sourceIds: string[]): Promise<void>;
   /** Warns of those of these users, who are gone from the source, whose row still has a role. */
   warnOfRoles(sourceIds: string[]): Promise<void>;

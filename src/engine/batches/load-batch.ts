@@ -3,12 +3,12 @@ import type { Warn } from '../../model/notices.ts';
 import type { Stage } from '../../model/pipeline.ts';
 import type { Kind } from '../../model/source-table.ts';
 import type { Tally } from '../../model/tally.ts';
-import type { Change, Outcome, Target } from '../../model/target.ts';
+import { type Change, type Outcome, REJECTED, type Target } from '../../model/target.ts';
 import type { Postponed } from './postponed.ts';
 import type { Prepared } from './prepare-batch.ts';
 
 export interface LoadParts {
-  target: Pick<Target, 'history' | 'edits' | 'withdraw' | 'write'>;
+  target: Pick<Target, 'history' | 'edits' | 'withdraw' | 'write'> & Partial<Pick<Target, 'containRejected'>>;
   postponed: Pick<Postponed, 'add'>;
   tally: Tally;
   trail: Trail;
@@ -72,10 +72,23 @@ export async function loadBatch(kind: Kind, plan: Plan, parts: LoadParts): Promi
   for (const [sourceId, detail] of plan.edits)
     warn({ cause: 'edited-row', name: kind, subject: `${kind} ${sourceId}`, detail });
   if (plan.withdrawn.length > 0) await target.withdraw(kind, plan.withdrawn);
-  count(kind, await target.write(kind, [...plan.omissions, ...plan.changes]), parts);
+  await target.containRejected?.(
+    kind,
+    plan.others.filter((record) => 'reject' in record),
+  );
+  await writeChanges(kind, [...plan.omissions, ...plan.changes], parts);
 }
 
-/** A post that the mapping leaves out takes its comments and redirects along. */
+export async function writeChanges(kind: Kind, changes: Change[], parts: LoadParts): Promise<void> {
+  const outcomes = await parts.target.write(kind, changes);
+  count(kind, outcomes, parts);
+  await parts.target.containRejected?.(
+    kind,
+    outcomes.flatMap(({ status, change }) => (status === 'rejected' ? change : [])),
+  );
+}
+
+/** A post that is left out or rejected takes its comments and redirects along. */
 export async function withoutOrphans(
   { follows }: StageKind,
   records: Prepared[],
@@ -87,8 +100,10 @@ export async function withoutOrphans(
   ]);
   return records.map((record) => {
     const { sourceId, ownerId } = record;
-    const isOrphan = !('skip' in record) && owners.get(String(ownerId))?.isLeftOut;
-    return isOrphan ? { sourceId, ownerId, skip: `its ${follows} is left out by the mapping`, by: 'source' } : record;
+    const owner = owners.get(String(ownerId));
+    if ('skip' in record || !owner?.isLeftOut) return record;
+    const fate = owner.checksum === REJECTED ? 'is rejected' : 'is left out by the mapping';
+    return { sourceId, ownerId, skip: `its ${follows} ${fate}`, by: 'source' };
   });
 }
 

@@ -27,6 +27,11 @@ export class Postponed {
     this.db.run('INSERT INTO held (kind, held) VALUES (?, ?)', kind, pack({ change, reason }));
   }
 
+  *peek(kind: Kind): Iterable<Held[]> {
+    for (const rows of this.db.pages<{ held: Uint8Array }>('held', 'kind = ?', kind))
+      yield rows.map((row) => unpack<Held>(row.held));
+  }
+
   /** Hands over those of a kind that are there now. Any that are added meanwhile stay. */
   *take(kind: Kind): Iterable<Held[]> {
     const last = this.db.first<{ id: number }>('SELECT max(id) AS id FROM held')?.id;

@@ -2,8 +2,9 @@ import { setImmediate } from 'node:timers/promises';
 import { applyMapping } from '../../load/mapping/apply-mapping.ts';
 import { type Mapping, mapOf, Skip, sourceTablesOf } from '../../model/mapping.ts';
 import type { Step } from '../../model/pipeline.ts';
+import type { Post } from '../../model/records.ts';
 import type { Kind } from '../../model/source-table.ts';
-import type { Change } from '../../model/target.ts';
+import type { Change, Hidden } from '../../model/target.ts';
 import { messageOf } from '../../support/errors.ts';
 import { checksumOf } from './checksum.ts';
 
@@ -15,7 +16,7 @@ export type Prepared = Pick<Change, 'sourceId' | 'ownerId' | 'addresses'> &
   (
     | Pick<Change, 'rows' | 'checksum'>
     | { skip: string; by: 'source' | 'mapping' | 'no mapping' }
-    | { reject: string; stack?: string }
+    | { reject: string; stack?: string; hides?: Hidden }
   );
 
 /** Builds and maps a batch's records. */
@@ -28,9 +29,12 @@ export async function prepareBatch<K extends Kind>(kind: K, steps: Step<K>[], ma
     if (performance.now() - pausedAt > LONGEST_TURN) pausedAt = await setImmediate().then(() => performance.now());
     const { ownerId, addresses } = step;
     const record = { sourceId: String(step.id), ownerId, addresses };
+    let built: unknown;
     try {
       if (map && 'build' in step) {
-        const rows = await applyMapping(map, step.build(), tables);
+        const source = step.build();
+        built = source;
+        const rows = await applyMapping(map, source, tables);
         if (rows instanceof Skip) prepared.push({ skip: rows.reason, by: 'mapping', ...record });
         else prepared.push({ rows, checksum: checksumOf(rows, addresses), ...record });
       } else if ('skip' in step) prepared.push({ skip: step.skip, by: map ? 'source' : 'no mapping', ...record });
@@ -41,8 +45,14 @@ export async function prepareBatch<K extends Kind>(kind: K, steps: Step<K>[], ma
       }
     } catch (error) {
       const origin = error instanceof Error && error.cause instanceof Error ? error.cause : error;
-      prepared.push({ reject: messageOf(error), stack: origin instanceof Error ? origin.stack : undefined, ...record });
+      const stack = origin instanceof Error ? origin.stack : undefined;
+      const hides = kind === 'post' && built ? hiddenIn(built as Post) : undefined;
+      prepared.push({ reject: messageOf(error), stack, hides, ...record });
     }
   }
   return prepared;
+}
+
+function hiddenIn({ status, restrictedContent }: Post): Hidden {
+  return status !== 'published' ? 'all' : restrictedContent ? 'part' : undefined;
 }

@@ -3,7 +3,7 @@ import type { StoredFile } from '../../model/files.ts';
 import type { Warn } from '../../model/notices.ts';
 import type { TargetOptions } from '../../model/options.ts';
 import type { Kind } from '../../model/source-table.ts';
-import type { Change, Outcome, RecordRows, SharedRun, Target, WrittenRecord } from '../../model/target.ts';
+import type { Change, Outcome, RecordRows, Rejected, SharedRun, Target, WrittenRecord } from '../../model/target.ts';
 import { type Access, ledgerKinds } from './access.ts';
 import { pagesOf } from './copy-rows.ts';
 import type { Destination } from './destinations.ts';
@@ -14,6 +14,7 @@ import { countWaiting } from './ledger/waiting.ts';
 import { Retirement } from './removal/retirement.ts';
 import type { RowEncoder } from './rows/row-encoder.ts';
 import { RunAccess } from './run-access.ts';
+import { enterRejected } from './write/enter-rejected.ts';
 import { copyFileFacts, freeNextIds } from './write/finishing.ts';
 import { halving } from './write/halving.ts';
 import { settleWaiting } from './write/settle.ts';
@@ -116,6 +117,18 @@ export class DatabaseTarget implements Target {
 
   withdraw(kind: Kind, sourceIds: string[]): Promise<void> {
     return this.retirement.withdraw(kind, sourceIds);
+  }
+
+  async containRejected(kind: Kind, records: Rejected[]): Promise<void> {
+    const unchanged = records.map((change) => ({ sourceId: change.sourceId, change }));
+    if (kind === 'post' && records.length > 0) {
+      await enterRejected(records, this.access);
+      await this.retirement.withdrawUnpublished(unchanged);
+    } else
+      await this.retirement.warnOfUnchanged(
+        kind,
+        unchanged.filter(({ change }) => change.rows),
+      );
   }
 
   markForRemoval(kind: Kind, sourceIds: string[]): Promise<void> {

@@ -45,9 +45,9 @@ export class Ledger {
     return new Map(rows.map((row) => [idsByKey.get(row.source_id) ?? row.source_id, row]));
   }
 
-  /** The entries of those of a table's rows that runs created. */
-  creatorsOf(kind: Kind, table: string, targetIds: string[]): Promise<LedgerEntry[]> {
-    const scope = { kind, target_table: table, origin: 'created' };
+  /** The entries of those of a table's rows that runs created, for one kind of record or for any. */
+  creatorsOf(kind: Kind | undefined, table: string, targetIds: string[]): Promise<LedgerEntry[]> {
+    const scope = { ...(kind && { kind }), target_table: table, origin: 'created' };
     return selectRows(this.link, 'etl_ledger', ['*'], { column: 'target_id', values: targetIds, scope });
   }
 

@@ -1,7 +1,7 @@
 import { NOW } from '../../../model/mapping.ts';
 import type { Notice } from '../../../model/notices.ts';
 import type { PostStatus } from '../../../model/records.ts';
-import type { Change } from '../../../model/target.ts';
+import type { Rejected } from '../../../model/target.ts';
 import { groupBy } from '../../../support/collections.ts';
 import type { SqlValue, Table } from '../catalog.ts';
 import { canonical } from '../compare/stored-values.ts';
@@ -15,13 +15,20 @@ const NOT_PUBLIC: unknown[] = ['scheduled', 'draft', 'pending', 'private', 'prot
 const RESTRICTED = 'restricted_content';
 
 /** A post whose row could not be changed. `change` is what it should be now, unless it should go. */
-export type Unchanged = Pick<Change, 'sourceId'> & { change?: Change };
+export type Unchanged = Pick<Rejected, 'sourceId'> & { change?: Rejected };
+
+type Parts = Pick<Batch, 'ledger' | 'store' | 'encoder'>;
 
 /** Warns of those of these posts that WordPress no longer shows and the target still does. Only reads. */
-export async function stillPublic(
-  posts: Unchanged[],
-  { ledger, store, encoder }: Pick<Batch, 'ledger' | 'store' | 'encoder'>,
-): Promise<Notice[]> {
+export async function stillPublic(posts: Unchanged[], parts: Parts): Promise<Notice[]> {
+  return (await wronglyShown(posts, parts)).map((entry) => ({
+    cause: 'still-public',
+    subject: `post ${entry.source_id}`,
+    detail: `it is still public: unpublish row ${entry.target_id} of ${entry.target_table} in the new application`,
+  }));
+}
+
+export async function wronglyShown(posts: Unchanged[], { ledger, store, encoder }: Parts): Promise<LedgerEntry[]> {
   const changes = new Map(posts.map(({ sourceId, change }) => [sourceId, change]));
   const entries = await ledger.entries('post', [...changes.keys()]);
   const layouts = await ledger.layouts();
@@ -46,17 +53,16 @@ export async function stillPublic(
       const change = changes.get(entry.source_id);
       const hadPage = pathOf(entry) !== null;
       const isUnpublished = change
-        ? (hadPage && !change.addresses) || isHidden(change.rows?.values ?? {}, markers, table)
+        ? (hadPage && !change.addresses) ||
+          change.hides === 'all' ||
+          isHidden(change.rows?.values ?? {}, markers, table)
         : hadPage || markers.size > 0;
-      const showsRestricted = change?.rows?.values[RESTRICTED] && !withPaywall.has(entry.target_id);
+      const showsRestricted =
+        (change?.hides === 'part' || change?.rows?.values[RESTRICTED]) && !withPaywall.has(entry.target_id);
       if (isUnpublished || showsRestricted) found.push(entry);
     }
   }
-  return found.map((entry) => ({
-    cause: 'still-public',
-    subject: `post ${entry.source_id}`,
-    detail: `it is still public: unpublish row ${entry.target_id} of ${entry.target_table} in the new application`,
-  }));
+  return found;
 }
 
 /** The values that the mapping unpublishes a row with. A NULL beside others says little: a post may just have no date. */

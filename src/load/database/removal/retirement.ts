@@ -1,7 +1,7 @@
 import type { Kind } from '../../../model/source-table.ts';
 import { ledgerKinds } from '../access.ts';
 import { stillPrivileged } from '../ledger/still-privileged.ts';
-import { stillPublic, type Unchanged } from '../ledger/still-public.ts';
+import { stillPublic, type Unchanged, wronglyShown } from '../ledger/still-public.ts';
 import { type LedgerEntry, WITHDRAWN } from '../ledger/tables.ts';
 import type { RunAccess } from '../run-access.ts';
 import { halving } from '../write/halving.ts';
@@ -35,7 +35,22 @@ export class Retirement {
     await halving(
       (await this.entries(kind, sourceIds)).filter(({ checksum }) => checksum !== WITHDRAWN),
       async (some) => plan.mark(await access.commitBatch(kind, (batch) => withdraw(some, batch))),
-      (entry, detail) => access.warn({ cause: 'kept-row', name: kind, subject: `${kind} ${entry.source_id}`, detail }),
+      (entry, detail) => {
+        access.warn({ cause: 'kept-row', name: kind, subject: `${kind} ${entry.source_id}`, detail });
+        return this.warnOfUnchanged(kind, [{ sourceId: entry.source_id }]);
+      },
+    );
+  }
+
+  /** For posts that could not be written. Their rows are not removed, since the next run may well write them. */
+  async withdrawUnpublished(posts: Unchanged[]): Promise<void> {
+    const { read, encoder, warn } = this.access;
+    const shown = await read((ledger, store) => wronglyShown(posts, { ledger, store, encoder }));
+    const withdrawn = await this.tryToWithdraw('post', shown);
+    for (const sourceId of withdrawn) warn({ cause: 'withdrawn-record', name: 'post', subject: `post ${sourceId}` });
+    await this.warnOfUnchanged(
+      'post',
+      posts.filter(({ sourceId }) => !withdrawn.has(sourceId)),
     );
   }
 
@@ -80,15 +95,8 @@ export class Retirement {
   /** A row that cannot go must at least not be shown. */
   private async withdrawKept(kind: Kind): Promise<void> {
     const { access } = this;
-    const { overwriteEdits } = access.options;
     for (const entries of this.plan.keptEntries(kind)) {
-      const shown = await access.read((ledger, store) => withdrawable(entries, { ledger, store, overwriteEdits }));
-      const withdrawn = new Set(shown.map((entry) => entry.source_id));
-      await halving(
-        shown,
-        async (some) => void (await access.commitBatch(kind, (batch) => withdraw(some, { ...batch, notices: [] }))),
-        (entry) => withdrawn.delete(entry.source_id),
-      );
+      const withdrawn = await this.tryToWithdraw(kind, entries);
       // The rows of a dry run stay as they were, so they cannot tell which were withdrawn.
       const others = entries.filter((entry) => !withdrawn.has(entry.source_id));
       await this.warnOfUnchanged(
@@ -101,6 +109,20 @@ export class Retirement {
           access,
         );
     }
+  }
+
+  /** Returns the source ids of those that it has unpublished. */
+  private async tryToWithdraw(kind: Kind, entries: LedgerEntry[]): Promise<Set<string>> {
+    const { access } = this;
+    const { overwriteEdits } = access.options;
+    const shown = await access.read((ledger, store) => withdrawable(entries, { ledger, store, overwriteEdits }));
+    const withdrawn = new Set(shown.map((entry) => entry.source_id));
+    await halving(
+      shown,
+      async (some) => void (await access.commitBatch(kind, (batch) => withdraw(some, { ...batch, notices: [] }))),
+      (entry) => withdrawn.delete(entry.source_id),
+    );
+    return withdrawn;
   }
 
   private async entries(kind: Kind, sourceIds: string[]): Promise<LedgerEntry[]> {

@@ -1,12 +1,8 @@
-import type { LedgerEntry } from '../ledger/tables.ts';
-import { referrersOf } from '../removal/referrers.ts';
 import { placeOfSet, removeRows, rowSetsOf } from '../removal/row-sets.ts';
-import { idValue } from '../rows/column-value.ts';
 import type { Batch, Identified } from './batch.ts';
+import { holdersOf, type Known, unlink } from './links-to-moved.ts';
 
-// The mapping may now send a record to another table, or no longer give it children that it had.
-
-type Known = Identified & { earlier: LedgerEntry };
+// The mapping, or a change in WordPress, may now send a record to another table, or no longer give it children that it had.
 
 function isKnown(record: Identified): record is Known {
   return record.earlier !== undefined && record.earlier.origin !== 'omitted';
@@ -16,39 +12,34 @@ function hasMoved({ earlier, table, id }: Known): boolean {
   return earlier.target_table !== table.name || earlier.target_id !== id;
 }
 
-/** Rejects the records whose old row other rows refer to, since those would be deleted with it or left dangling. */
-export async function withoutHeld(
-  records: Identified[],
-  { ledger, store, encoder, drop }: Batch,
-): Promise<Identified[]> {
-  const moved = records.filter(isKnown).filter((record) => record.earlier.origin === 'created' && hasMoved(record));
-  if (moved.length === 0) return records;
-  const layouts = await ledger.layouts();
-  const held = new Set<Identified>();
-  for (const from of new Set(moved.map(({ earlier }) => earlier.target_table))) {
-    const group = moved.filter(({ earlier }) => earlier.target_table === from);
-    for (const { table, column } of referrersOf(from, layouts, encoder.catalog)) {
-      const values = group.map(({ earlier }) => idValue(earlier.target_id, column));
-      const ids = (await store.select(table.name, [column.name], { column: column.name, values })).map((row) =>
-        String(row[column.name]),
-      );
-      for (const record of group.filter((record) => ids.includes(record.earlier.target_id) && !held.has(record))) {
-        held.add(record);
-        drop(
-          record.change,
-          'rejected',
-          `it belongs in ${record.table.name} now, but ${table.name}.${column.name} refers to its row in ${from}: remove that, or run etl rollback first`,
-        );
-      }
-    }
-  }
-  return records.filter((record) => !held.has(record));
+function movedAmong(records: Identified[]): Known[] {
+  return records.filter(isKnown).filter((record) => record.earlier.origin === 'created' && hasMoved(record));
 }
 
-export async function removeFormerRows(
-  records: Identified[],
-  { kind, ledger, store, encoder: { catalog }, notices }: Batch,
-): Promise<void> {
+/** Rejects the records whose old row is held by rows that would be deleted with it or left dangling. */
+export async function withoutHeld(records: Identified[], batch: Batch): Promise<Identified[]> {
+  const moved = movedAmong(records);
+  if (moved.length === 0) return records;
+  const holders = await holdersOf(moved, batch);
+  for (const [{ change, table, earlier }, holder] of holders) {
+    const reason = `it belongs in ${table.name} now, but ${holder} refers to its row in ${earlier?.target_table}`;
+    batch.drop(
+      change,
+      'rejected',
+      `${reason}: remove that, pass --overwrite-edits if that row was edited, or run etl rollback first`,
+    );
+  }
+  return records.filter((record) => !holders.has(record));
+}
+
+export async function removeFormerRows(records: Identified[], batch: Batch): Promise<void> {
+  const {
+    kind,
+    ledger,
+    store,
+    encoder: { catalog },
+    notices,
+  } = batch;
   const known = records.filter(isKnown);
   if (known.length === 0) return;
   const layouts = await ledger.layouts();
@@ -62,6 +53,7 @@ export async function removeFormerRows(
       (set) => set.id !== record.id || !current.includes(placeOfSet(set)),
     );
   });
+  await unlink(movedAmong(known), batch);
   await removeRows(former, store, catalog);
   for (const { change, earlier, table } of ours.filter(hasMoved))
     notices.push({

@@ -9,7 +9,7 @@ import type { Batch, Candidate, Identified } from './batch.ts';
 import { removeFormerRows, withoutHeld } from './former-rows.ts';
 import { identify } from './identify.ts';
 
-const NO_ROW = { target_table: '', target_id: '', origin: 'omitted', layout: null, fingerprint: null } as const;
+export const NO_ROW = { target_table: '', target_id: '', origin: 'omitted', layout: null, fingerprint: null } as const;
 
 /** Writes a batch's rows and their ledger entries. The caller holds the transaction. */
 export async function writeBatch(changes: Change[], parts: Omit<Batch, 'drop'>): Promise<Outcome[]> {
