@@ -1,25 +1,30 @@
 import pLimit, { type LimitFunction } from 'p-limit';
 import type { FileRequest, StoredFile, WantedFile } from '../../model/files.ts';
 import type { Progress } from '../../model/progress.ts';
-import type { Target } from '../../model/target.ts';
 import { messageOf } from '../../support/errors.ts';
 import type { FileQueue } from './file-queue.ts';
-import { type FileParts, moveFile } from './move-file.ts';
+import { type FileParts, type Moved, moveFile } from './move-file.ts';
+import { foldedName } from './spelling.ts';
 
 export interface MoverParts extends FileParts {
   queue: FileQueue;
-  target: Pick<Target, 'storedFiles' | 'recordFiles'>;
   concurrency: number;
 }
 
 const AT_ONCE = 200;
+/** What is not recorded yet has to be fetched again after a kill. */
+const MOST_UNRECORDED_MILLISECONDS = 1000;
 
 /** Copies files in the background while the pipelines go on asking for more. */
 export class FileMover {
   private readonly limit: LimitFunction;
   private readonly running = new Set<Promise<void>>();
   private readonly loop: Promise<void>;
-  private unrecorded: StoredFile[] = [];
+  private unrecorded: Moved[] = [];
+  private recordTimer: NodeJS.Timeout | undefined;
+  private isRecordDue = false;
+  /** The folded names of the files that are on their way. */
+  private readonly names = new Set<string>();
   private state: 'open' | 'closing' | 'stopped' = 'open';
   private wake = (): void => {};
   private onDone = (): void => {};
@@ -57,6 +62,7 @@ export class FileMover {
     this.wake();
     await this.parts.origin.close();
     await Promise.allSettled([this.loop, ...this.running]);
+    clearTimeout(this.recordTimer);
   }
 
   private async run(): Promise<void> {
@@ -65,17 +71,23 @@ export class FileMover {
         this.running.size < Math.max(AT_ONCE, 4 * this.parts.concurrency) ? this.parts.queue.take(AT_ONCE) : [];
       if (files.length > 0) await this.start(files);
       else if (this.state === 'closing' && this.running.size === 0) return this.record();
-      else
+      else if (!this.isRecordDue)
         await new Promise<void>((resolve) => {
           this.wake = resolve;
         });
-      if (this.unrecorded.length >= AT_ONCE) await this.record();
+      if (this.isRecordDue || this.unrecorded.length >= AT_ONCE) await this.record();
     }
   }
 
   private async start(files: FileRequest[]): Promise<void> {
     const stored = await this.parts.target.storedFiles(files.map(({ file }) => file));
     for (const queued of files) {
+      // Only once the first of two such files is there does the disk show whether it can tell them apart.
+      if (this.names.has(foldedName(queued.file))) {
+        await Promise.all(this.running);
+        await this.record();
+      }
+      this.names.add(foldedName(queued.file));
       const job: Promise<void> = this.limit(() => this.move(queued, stored.get(queued.file)))
         .catch((error) => this.parts.queue.fail(queued.file, messageOf(error)))
         .finally(() => {
@@ -89,13 +101,30 @@ export class FileMover {
   }
 
   private async move(request: FileRequest, recorded: StoredFile | undefined): Promise<void> {
-    const moved = this.state === 'stopped' ? undefined : await moveFile(request, recorded, this.parts);
-    if (moved) this.unrecorded.push(moved);
+    let moved: Moved | undefined;
+    try {
+      if (this.state !== 'stopped') moved = await moveFile(request, recorded, this.parts);
+    } finally {
+      if (!moved) this.names.delete(foldedName(request.file));
+    }
+    if (!moved) return;
+    this.unrecorded.push(moved);
+    this.recordTimer ??= setTimeout(() => {
+      this.isRecordDue = true;
+      this.wake();
+    }, MOST_UNRECORDED_MILLISECONDS);
   }
 
   private async record(): Promise<void> {
     const files = this.unrecorded;
-    this.unrecorded = [];
-    if (files.length > 0) await this.parts.target.recordFiles(files);
+    clearTimeout(this.recordTimer);
+    [this.unrecorded, this.recordTimer, this.isRecordDue] = [[], undefined, false];
+    if (files.length > 0) await this.parts.target.recordFiles(files.map(({ record }) => record));
+    await Promise.all(
+      files.map(async ({ record: { file }, place }) => {
+        await place?.().catch((error) => this.parts.queue.fail(file, messageOf(error)));
+        this.names.delete(foldedName(file));
+      }),
+    );
   }
 }

@@ -2,6 +2,7 @@ import { urlBeside } from '../../model/address.ts';
 import type { FileRequest, StoredFile } from '../../model/files.ts';
 import type { Warn } from '../../model/notices.ts';
 import type { Tally } from '../../model/tally.ts';
+import type { Target } from '../../model/target.ts';
 import { Failure } from './http/failure.ts';
 import { type Fetched, type FileOrigin, type Held, isMissing, type Save, type Saved } from './origin.ts';
 import { isPlainPath, runsOnServer } from './safety.ts';
@@ -13,14 +14,22 @@ export interface FileParts {
   tally: Tally;
   warn: Warn;
   overwriteEdits: boolean;
+  target: Pick<Target, 'storedFiles' | 'recordFiles'>;
 }
 
-/** Brings one file across, and returns what the ledger should record of it, if that has changed. Throws if it fails. */
+/** What the ledger should record of a file. */
+export interface Moved {
+  record: StoredFile;
+  /** For a new file: gives it its name, once it is recorded. Were it the other way round, a kill could leave one that no rollback knows. */
+  place?: () => Promise<void>;
+}
+
+/** Brings one file across. Returns nothing if the ledger is right as it is. Throws if it fails. */
 export async function moveFile(
   request: FileRequest,
   recorded: StoredFile | undefined,
   parts: FileParts,
-): Promise<StoredFile | undefined> {
+): Promise<Moved | undefined> {
   const { origin, stores, tally, warn, overwriteEdits } = parts;
   const store = request.isPrivate ? stores.private : stores.public;
   const { file, fallback } = request;
@@ -29,11 +38,17 @@ export async function moveFile(
     warn({ cause: 'executable-file', detail: file });
     return void tally.skipped('a server could run it');
   }
+  const twin = await store.otherSpelling(file);
+  if (twin && (await parts.target.storedFiles([twin])).has(twin))
+    throw new Error(
+      `this disk takes it for ${twin}: put the files on a case-sensitive disk, or rename one of the two in WordPress`,
+    );
+
   // A file gets its name only when it is whole, so one that a killed run or an earlier target left can be trusted.
   const found = recorded ? undefined : await store.measure(file);
   if (found && origin.isSlow) {
     tally.unchanged();
-    return { file, ...found, version: null, wasThere: true };
+    return { record: { file, ...found, version: null, wasThere: true } };
   }
 
   // Reading every copy would cost a rerun as much as a first run, so the size decides until one is to be replaced.
@@ -41,9 +56,13 @@ export async function moveFile(
   // One that no run has recorded may be the application's own, so it counts as edited unless it equals the original.
   let edited = found ?? (hasItsSize && !overwriteEdits ? undefined : await editOf(recorded, store));
   const held = (edited ? !overwriteEdits : hasItsSize) ? recorded : undefined;
+  let place: Moved['place'];
+  const saver = store.saverOf(file, (whole) => {
+    place = whole;
+  });
   const save: Save = async (open, bytes) => {
     if (!overwriteEdits) edited ??= await editOf(held, store);
-    return (edited && !overwriteEdits ? store.measureOnly : store.saverOf(file))(open, bytes);
+    return (edited && !overwriteEdits ? store.measureOnly : saver)(open, bytes);
   };
   let fetched: Fetched;
   try {
@@ -76,11 +95,15 @@ export async function moveFile(
     else tally.skipped(found ? 'another file has its name' : 'changed in WordPress, but edited in the new application');
     return undefined;
   }
-  if (brought) tally.written(1);
-  else tally.unchanged();
-  return fetched === 'unchanged' || (fetched.checksum === held?.checksum && fetched.version === held.version)
-    ? undefined
-    : { file, ...fetched, wasThere: found !== undefined };
+  const record = fetched === 'unchanged' ? undefined : { file, ...fetched, wasThere: found !== undefined };
+  const finish = async (): Promise<void> => {
+    await place?.();
+    if (brought) tally.written(1);
+    else tally.unchanged();
+  };
+  if (record && !recorded && !found) return { record, place: finish };
+  await finish();
+  return !record || (record.checksum === held?.checksum && record.version === held.version) ? undefined : { record };
 }
 
 /** The stored file, if it is there and is not the one that was recorded. */

@@ -7,6 +7,7 @@ import { pipeline } from 'node:stream/promises';
 import { codeOf } from '../../support/errors.ts';
 import { isInside } from '../../support/is-inside.ts';
 import type { Save, Saved } from './origin.ts';
+import { otherSpellingIn } from './spelling.ts';
 
 /** Takes most pictures whole, so that their connection is free before the disk has answered. */
 const WRITE_BUFFER_BYTES = 1024 * 1024;
@@ -18,7 +19,10 @@ export interface UploadStore {
   holds(file: string, bytes: number): Promise<boolean>;
   /** The size and checksum of a file that is there. */
   measure(file: string): Promise<Saved | undefined>;
-  saverOf(file: string): Save;
+  /** How the disk spells the file that this name opens, if that is another way. */
+  otherSpelling(file: string): Promise<string | undefined>;
+  /** Saves under a temporary name, and hands `onWhole` the function that gives the file its own. */
+  saverOf(file: string, onWhole: (place: () => Promise<void>) => void): Save;
   /** Reads an original for its size and checksum, and stores nothing. */
   measureOnly: Save;
 }
@@ -28,7 +32,7 @@ export function uploadStore(folder: string, mostMegabytes: number, scratch: stri
   return {
     ...readerOf(folder, mostMegabytes),
     // A file gets its name only once it is whole, so a killed run leaves no half of one.
-    saverOf: (file) => async (open, bytes) => {
+    saverOf: (file, onWhole) => async (open, bytes) => {
       checkSize(bytes, mostMegabytes);
       const partial = join(scratch, randomUUID());
       try {
@@ -39,7 +43,7 @@ export function uploadStore(folder: string, mostMegabytes: number, scratch: stri
         );
         if (dirname(file) !== lastFolder) await makeFolders(folder, dirname(file), mode);
         lastFolder = dirname(file);
-        await moveWhole(partial, join(folder, file));
+        onWhole(() => moveWhole(partial, join(folder, file)));
         return saved;
       } catch (error) {
         await rm(partial, { force: true });
@@ -67,6 +71,7 @@ function readerOf(folder: string, mostMegabytes: number): Omit<UploadStore, 'sav
   };
   const nowhere = (): Writable => new Writable({ write: (_chunk, _encoding, done) => done() });
   return {
+    otherSpelling: otherSpellingIn(folder),
     holds: async (file, bytes) => (await sizeOf(file)) === bytes,
     measureOnly: (open) => measured(open(), mostMegabytes, nowhere()),
     measure: async (file) =>
