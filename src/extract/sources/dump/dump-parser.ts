@@ -32,6 +32,7 @@ const STATEMENTS = [
 ];
 const BYTE_ORDER_MARK = '\xEF\xBB\xBF';
 const MOST_MEGABYTES_A_ROW = 200;
+const MOST_BYTES_A_ROW = MOST_MEGABYTES_A_ROW * 1e6;
 
 /** Picks the tables and rows out of a stream of SQL, holding no more than a row at a time. Nothing is executed. */
 export class DumpParser {
@@ -54,13 +55,15 @@ export class DumpParser {
   write(chunk: Buffer): void {
     this.waiting.push(chunk);
     this.waitingBytes += chunk.length;
-    // An unfinished row is read again from its start, so let the text double first.
-    if (this.waitingBytes >= this.scanner.text.length - this.scanner.at) this.drain();
+    const unfinished = this.scanner.text.length - this.scanner.at;
+    // An unfinished row is read again from its start, so let the text double first, but not past the limit.
+    if (this.waitingBytes >= unfinished || unfinished + this.waitingBytes > MOST_BYTES_A_ROW) this.drain();
   }
 
   /** Reads what is still waiting, after the last chunk. */
   flush(): void {
     this.waiting.push(Buffer.from('\n'));
+    this.waitingBytes++;
     this.drain();
   }
 
@@ -73,13 +76,11 @@ export class DumpParser {
 
   private drain(): void {
     const { scanner } = this;
-    if (scanner.text.length - scanner.at > MOST_MEGABYTES_A_ROW * 2 ** 20) {
-      throw new DumpSyntaxError(`a row runs on for more than ${MOST_MEGABYTES_A_ROW} MB`);
-    }
     this.linesPassed += countLines(scanner.text, scanner.at);
-    scanner.text = Buffer.concat([Buffer.from(scanner.text.slice(scanner.at), 'latin1'), ...this.waiting]).toString(
-      'latin1',
-    );
+    const rest = scanner.text.slice(scanner.at);
+    const bytes = Buffer.allocUnsafe(rest.length + this.waitingBytes);
+    this.waiting.reduce((at, chunk) => at + chunk.copy(bytes, at), bytes.write(rest, 'latin1'));
+    scanner.text = bytes.toString('latin1');
     scanner.at = 0;
     this.waiting = [];
     this.waitingBytes = 0;
@@ -96,6 +97,8 @@ export class DumpParser {
       if (error !== OUT_OF_TEXT) throw error;
       scanner.at = settled;
     }
+    if (scanner.text.length - scanner.at > MOST_BYTES_A_ROW)
+      throw new DumpSyntaxError(`a row runs on for more than ${MOST_MEGABYTES_A_ROW} MB`);
   }
 
   private readStatement(): void {
