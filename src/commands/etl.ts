@@ -2,6 +2,7 @@
 import { setFlagsFromString } from 'node:v8';
 import { Command, CommanderError } from 'commander';
 import { VERSION } from '../config/version.ts';
+import { printable } from '../report/text-report.ts';
 import { codeOf, EtlError, messageOf } from '../support/errors.ts';
 import { addAuditCommand } from './audit/command.ts';
 import { EXIT } from './exit-codes.ts';
@@ -35,16 +36,27 @@ addRedirectsCommands(program);
 addScaffoldCommand(program);
 addWorkerCommand(program);
 
-// A reader such as `head` may leave before the output ends.
+// A reader such as `head` may leave before the output ends, and a terminal may close.
 process.stdout.on('error', (error) => {
-  if (codeOf(error) !== 'EPIPE') throw error;
+  if (!['EPIPE', 'EIO', 'ECONNRESET'].includes(codeOf(error))) throw error;
+});
+// Progress is not worth stopping for, and there is nowhere left to tell of the failure.
+process.stderr.on('error', () => {});
+// Node would exit with 1, which here means "finished".
+process.on('uncaughtException', (error) => {
+  complain(error);
+  process.exit(EXIT.unusable);
 });
 
 try {
   await program.parseAsync();
 } catch (error) {
-  if (!(error instanceof CommanderError)) process.stderr.write(`etl: ${describe(error)}\n`);
+  if (!(error instanceof CommanderError)) complain(error);
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? EXIT.done : EXIT.unusable;
+}
+
+function complain(error: unknown): void {
+  process.stderr.write(`etl: ${describe(error).split('\n').map(printable).join('\n')}\n`);
 }
 
 function describe(error: unknown): string {

@@ -32,9 +32,17 @@ export function textReport(summary: RunSummary, filesFolder: string | undefined)
   return `${lines.map(printable).join('\n')}\n`;
 }
 
-/** The site's text must not get to move the cursor or retitle the window. */
+/** The site's text must not get to move the cursor, retitle the window or reorder a line. */
+const UNPRINTABLE = /[\p{Cc}\p{Bidi_Control}\p{Zl}\p{Zp}]/gu;
+
 export function printable(line: string): string {
-  return line.replace(/\p{Cc}/gu, ' ');
+  return line.replace(UNPRINTABLE, ' ');
+}
+
+/** One line of JSON that is safe on a terminal, and parses to the very same value. */
+export function jsonLine(value: unknown): string {
+  const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return `${JSON.stringify(value).replace(UNPRINTABLE, escaped)}\n`;
 }
 
 function table(summary: RunSummary): string[] {

@@ -1,9 +1,9 @@
-import { once } from 'node:events';
 import { checkUrls } from '../../../redirects/check/check-urls.ts';
 import { siteProbe, tableProbe } from '../../../redirects/check/probes.ts';
 import { exportRedirects } from '../../../redirects/export/export-redirects.ts';
 import { Resolver } from '../../../redirects/resolver.ts';
 import { FORMAT_NAMES } from '../../../redirects/summaries.ts';
+import { jsonLine } from '../../report/text-report.ts';
 import { withCleanup } from '../../support/cleanup.ts';
 import { EtlError } from '../../support/errors.ts';
 import { EXIT } from '../exit-codes.ts';
@@ -39,9 +39,7 @@ export function exportAction(flags: ExportFlags): Promise<void> {
     const summary = table.atOnce(() => exportRedirects(table, { formats, out, baseUrl, gradual }));
     // A loop is left out of the table, so only the run that found it can tell.
     summary.problems.push(...warnings.flatMap(({ cause, examples }) => (cause === 'redirect-loop' ? examples : [])));
-    process.stdout.write(
-      flags.json ? `${JSON.stringify({ ...summary, warnings })}\n` : exportReport(summary, warnings),
-    );
+    process.stdout.write(flags.json ? jsonLine({ ...summary, warnings }) : exportReport(summary, warnings));
     process.exitCode = summary.problems.length > 0 ? EXIT.failed : EXIT.done;
   });
 }
@@ -52,10 +50,12 @@ export function resolveAction(flags: TableFlags): Promise<void> {
     const resolver = new Resolver(table);
     const answerTo = (url: string): string => {
       const { status, location } = resolver.resolve(url);
-      return `${JSON.stringify({ url, status, location })}\n`;
+      return jsonLine({ url, status, location });
     };
     for await (const urls of lineBatches(process.stdin.setEncoding('utf8'))) {
-      if (!process.stdout.write(table.atOnce(() => urls.map(answerTo).join('')))) await once(process.stdout, 'drain');
+      // A write fails once the reader has left, and then nobody wants the rest.
+      const answers = table.atOnce(() => urls.map(answerTo).join(''));
+      if (await new Promise((resolve) => process.stdout.write(answers, resolve))) return;
     }
   });
 }
@@ -81,7 +81,7 @@ export function checkAction(
       ? await siteProbe(new URL(flags.baseUrl))
       : tableProbe((await openTable(flags, progress, defer)).table);
     const summary = await checkUrls(files.length > 0 ? files : ['-'], probe, flags.concurrency, progress);
-    process.stdout.write(flags.json ? `${JSON.stringify(summary)}\n` : checkReport(summary));
+    process.stdout.write(flags.json ? jsonLine(summary) : checkReport(summary));
     process.exitCode = summary.failures.length > 0 ? EXIT.failed : EXIT.done;
   });
 }

@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { readEnvironment } from '../../config/laravel-env.ts';
 import { loadConfig } from '../../config/load-config.ts';
 import { type Flags, filesFolder, outOf, privateFolder, targetOptions } from '../../config/settings.ts';
+import { jsonLine } from '../../report/text-report.ts';
 import { withCleanup } from '../../support/cleanup.ts';
 import { openWorkspace } from '../../support/workspace.ts';
 import { confirm } from '../confirm.ts';
@@ -55,6 +56,6 @@ async function rollback(flags: RollbackFlags): Promise<void> {
       agree,
     });
   });
-  process.stdout.write(flags.json ? `${JSON.stringify(summary)}\n` : rollbackText(summary));
+  process.stdout.write(flags.json ? jsonLine(summary) : rollbackText(summary));
   process.exitCode = summary.kept_count > 0 && !summary.dry_run ? EXIT.failed : EXIT.done;
 }

@@ -5,7 +5,7 @@ import { type Flags, settingsFrom } from '../../config/settings.ts';
 import { MOST_WORKERS } from '../../model/options.ts';
 import { PIPELINE_NAMES } from '../../model/pipeline-names.ts';
 import { rejectedIn } from '../../model/summary.ts';
-import { textReport } from '../../report/text-report.ts';
+import { jsonLine, textReport } from '../../report/text-report.ts';
 import { EXIT } from '../exit-codes.ts';
 import {
   addFileOptions,
@@ -68,6 +68,6 @@ async function run(flags: Flags & { json?: boolean }): Promise<void> {
     process.stderr.write(`${line}\n`);
   };
   const summary = await migrate(settings, { progress, terminal }).finally(progress.clear);
-  process.stdout.write(flags.json ? `${JSON.stringify(summary)}\n` : textReport(summary, settings.files?.folder));
+  process.stdout.write(flags.json ? jsonLine(summary) : textReport(summary, settings.files?.folder));
   process.exitCode = rejectedIn(summary) > 0 ? EXIT.failed : EXIT.done;
 }

@@ -1,9 +1,10 @@
 import { setMaxListeners } from 'node:events';
 import { setTimeout } from 'node:timers/promises';
 import pLimit, { type LimitFunction } from 'p-limit';
-import { Agent, type Dispatcher, request } from 'undici';
+import { type Dispatcher, request } from 'undici';
 import type { Warn } from '../../../model/notices.ts';
 import type { FileOptions } from '../../../model/options.ts';
+import { httpAgent } from '../../../support/http-agent.ts';
 import type { Fetched, Held, Save } from '../origin.ts';
 import { checked, decoded, WebPageError } from './body.ts';
 import { Failure, failureOfNetwork, failureOfStatus } from './failure.ts';
@@ -22,7 +23,7 @@ type Reply = Dispatcher.ResponseData;
 
 /** Downloads whole files, patiently. undici's own retries need ranges, and its timeouts miss a dripping body. */
 export class Downloader {
-  private readonly agent: Agent;
+  private readonly agent: Dispatcher;
   private readonly connections: LimitFunction;
   private readonly closed = new AbortController();
   private readonly health = new Map<string, HostHealth>();
@@ -32,7 +33,7 @@ export class Downloader {
     private readonly hosts: Hosts,
     private readonly warn: Warn,
   ) {
-    this.agent = new Agent({ headersTimeout: 0, bodyTimeout: 0, connectTimeout: options.timeoutSeconds * 1000 });
+    this.agent = httpAgent({ headersTimeout: 0, bodyTimeout: 0, connectTimeout: options.timeoutSeconds * 1000 });
     this.connections = pLimit(options.concurrency);
     setMaxListeners(0, this.closed.signal);
   }
@@ -65,8 +66,9 @@ export class Downloader {
   }
 
   async close(): Promise<void> {
+    if (this.closed.signal.aborted) return;
     this.closed.abort();
-    if (!this.agent.destroyed) await this.agent.destroy();
+    await this.agent.destroy();
   }
 
   /** A host that has answered before is asked for that URL again, since the files alone may be at fault. */

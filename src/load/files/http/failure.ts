@@ -23,6 +23,12 @@ export function failureOfStatus(status: number, retryAfter: string | undefined):
 export function failureOfNetwork(error: unknown): Failure {
   if (error instanceof Failure) return error;
   const code = codeOf(error);
+  const proxyStatus = /^Proxy (?:response|Authentication Required) \((\d+)\)/.exec(messageOf(error))?.[1];
+  if (proxyStatus)
+    return new Failure(
+      `the proxy answered ${proxyStatus}; check HTTPS_PROXY, HTTP_PROXY and NO_PROXY`,
+      Number(proxyStatus) < 500 ? 'refused' : 'passing',
+    );
   if (/CERT|TLS|SSL|SIGNATURE/.test(code))
     return new Failure(`the server's certificate or TLS failed (${code})`, 'refused');
   if (/^(?:ENOTFOUND|EAI_AGAIN|ECONNREFUSED|E\w+UNREACH|UND_ERR_CONNECT_TIMEOUT)$/.test(code)) {

@@ -1,0 +1,22 @@
+import { type Agent, type Dispatcher, EnvHttpProxyAgent } from 'undici';
+import { EtlError } from './errors.ts';
+
+/** Sends requests by way of `HTTPS_PROXY` or `HTTP_PROXY`, except to the hosts in `NO_PROXY`. */
+export function httpAgent(options: Agent.Options = {}): Dispatcher {
+  // Proxies commonly allow a tunnel to port 443 only, so plain HTTP is handed to them as it is.
+  return new EnvHttpProxyAgent({
+    ...options,
+    proxyTunnel: false,
+    httpProxy: proxyIn('HTTP_PROXY'),
+    httpsProxy: proxyIn('HTTPS_PROXY'),
+  });
+}
+
+function proxyIn(variable: string): string {
+  const value = process.env[variable.toLowerCase()] || process.env[variable] || '';
+  const url = !value || value.includes('://') ? value : `http://${value}`;
+  // The value may hold a password, so it is not repeated.
+  if (url && !(/^(?:https?|socks5?):/i.test(url) && URL.canParse(url)))
+    throw new EtlError(`${variable} is no proxy's address: set it to one like http://proxy.example:3128, or unset it.`);
+  return url;
+}
