@@ -1,14 +1,15 @@
-import Database, { type Statement } from 'better-sqlite3';
+import type { Database, Statement } from 'better-sqlite3';
+import { openSqlite } from './connections/open-sqlite.ts';
 import { SMALL_CACHE } from './connections/sqlite.ts';
 
 /** A working file that keeps memory flat. It is made anew by every run, so nothing is spent on surviving a crash. */
 export class ScratchDatabase {
-  protected readonly db: Database.Database;
+  protected readonly db: Database;
   private readonly statements = new Map<string, Statement>();
 
   /** Without a schema, it opens a finished file for reading. */
   constructor(path: string, schema: string | undefined) {
-    this.db = new Database(path, { readonly: schema === undefined }).unsafeMode();
+    this.db = openSqlite(path, { readonly: schema === undefined }).unsafeMode();
     const setUp = schema === undefined ? SMALL_CACHE : 'PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF;';
     // Within a transaction, no statement has to take the file's lock.
     this.db.exec(`${setUp} BEGIN; ${schema ?? ''}`);

@@ -1,5 +1,6 @@
-import Database from 'better-sqlite3';
+import type { Database, Statement } from 'better-sqlite3';
 import type { FileRequest, WantFile } from '../../model/files.ts';
+import { openSqlite } from '../../support/connections/open-sqlite.ts';
 
 export interface ListedFile extends FileRequest {
   /** The first record that needs it. */
@@ -9,12 +10,12 @@ export interface ListedFile extends FileRequest {
 
 /** The files that records ask for, each once. On disk, since a site may have millions. */
 export class FileList {
-  private readonly db: Database.Database;
-  private readonly insert: Database.Statement<[string, string]>;
-  private readonly update: Database.Statement<[number, string]>;
+  private readonly db: Database;
+  private readonly insert: Statement<[string, string]>;
+  private readonly update: Statement<[number, string]>;
 
   constructor(path: string) {
-    this.db = new Database(path).unsafeMode();
+    this.db = openSqlite(path).unsafeMode();
     this.db.exec(`
       PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; BEGIN;
       CREATE TABLE files (file TEXT UNIQUE, wanted TEXT, bytes INTEGER)`);

@@ -1,11 +1,12 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, renameSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import Database from 'better-sqlite3';
+import type { Database } from 'better-sqlite3';
 import type { Warn } from '../../model/notices.ts';
 import type { ExtraTables, SourceOptions } from '../../model/options.ts';
 import type { Progress } from '../../model/progress.ts';
 import { withCleanup } from '../../support/cleanup.ts';
+import { openSqlite } from '../../support/connections/open-sqlite.ts';
 import type { Workspace } from '../../support/workspace.ts';
 import type { Connection } from '../reader/connection.ts';
 import { DumpStager } from './dump/dump-stager.ts';
@@ -42,7 +43,7 @@ export function openFiles(
 
     if (!existsSync(staged)) {
       const partial = join(workspace.scratch, 'source.sqlite');
-      await fill(defer(new Database(partial)), found, options, progress);
+      await fill(defer(openSqlite(partial)), found, options, progress);
       for (const name of readdirSync(workspace.cache)) {
         if (name.startsWith('source-')) rmSync(join(workspace.cache, name), { force: true });
       }
@@ -71,7 +72,7 @@ export function openFiles(
 }
 
 async function fill(
-  database: Database.Database,
+  database: Database,
   { isExport, parts }: Parts,
   options: SourceOptions & { extraTables: ExtraTables },
   progress: Progress,

@@ -1,11 +1,12 @@
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { userInfo } from 'node:os';
 import { dirname, resolve } from 'node:path';
-import Database from 'better-sqlite3';
+import type { Database } from 'better-sqlite3';
 import { Kysely, MysqlDialect, PostgresDialect } from 'kysely';
 import type { AnyKysely } from '../../model/options.ts';
 import { refuseMistypedUrl } from '../../support/connections/mistyped-url.ts';
 import { explainRefusal, mysqlOptions, placeOf } from '../../support/connections/mysql-options.ts';
+import { openSqlite } from '../../support/connections/open-sqlite.ts';
 import { databaseKindOf } from '../../support/connections/pin.ts';
 import { kyselyOnSqlite } from '../../support/connections/sqlite.ts';
 import { codeOf, EtlError, messageOf } from '../../support/errors.ts';
@@ -74,7 +75,7 @@ function sqliteFile(path: string, isPrivate: boolean): Place {
       const unlock = access === 'write' ? lockTarget(path) : undefined;
       try {
         if (unlock && isPrivate && !existsSync(path)) writeFileSync(path, '', { mode: 0o600 });
-        const database = unlock ? new Database(path, { timeout: BUSY_MILLISECONDS }) : openForReading(path);
+        const database = unlock ? openSqlite(path, { timeout: BUSY_MILLISECONDS }) : openForReading(path);
         const close = (): void => {
           database.close();
           unlock?.();
@@ -99,8 +100,8 @@ function sqliteFile(path: string, isPrivate: boolean): Place {
  * A file that is not there reads as an empty database. Not `readonly`, under which SQLite cannot open a file whose last
  * writer was killed in the middle of a commit.
  */
-export function openForReading(path: string): Database.Database {
-  const database = new Database(existsSync(path) ? path : ':memory:', { timeout: BUSY_MILLISECONDS });
+export function openForReading(path: string): Database {
+  const database = openSqlite(existsSync(path) ? path : ':memory:', { timeout: BUSY_MILLISECONDS });
   database.pragma('query_only = ON');
   return database;
 }

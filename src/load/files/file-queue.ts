@@ -1,15 +1,16 @@
-import Database from 'better-sqlite3';
+import type { Database, Statement } from 'better-sqlite3';
 import type { FileRequest, WantedFile } from '../../model/files.ts';
+import { openSqlite } from '../../support/connections/open-sqlite.ts';
 
 /** The files that records have asked for, each once, in the order of asking. On disk, since a site may have millions. */
 export class FileQueue {
-  private readonly db: Database.Database;
-  private readonly addFile: Database.Statement<[string, string]>;
-  private readonly addUse: Database.Statement<[string, string]>;
+  private readonly db: Database;
+  private readonly addFile: Statement<[string, string]>;
+  private readonly addUse: Statement<[string, string]>;
   private lastTaken = 0;
 
   constructor(path: string) {
-    this.db = new Database(path).unsafeMode();
+    this.db = openSqlite(path).unsafeMode();
     this.db.exec(`
       PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; BEGIN;
       CREATE TABLE files (id INTEGER PRIMARY KEY, file TEXT UNIQUE, request TEXT, failure TEXT);

@@ -1,5 +1,5 @@
 import { existsSync, realpathSync, rmSync, statSync } from 'node:fs';
-import Database from 'better-sqlite3';
+import { openSqlite } from '../../../support/connections/open-sqlite.ts';
 import { codeOf, EtlError } from '../../../support/errors.ts';
 
 /**
@@ -9,7 +9,7 @@ import { codeOf, EtlError } from '../../../support/errors.ts';
 export function lockTarget(target: string): () => void {
   const path = `${existsSync(target) ? realpathSync(target) : target}.etl-lock`;
   for (;;) {
-    const lock = new Database(path, { timeout: 0 });
+    const lock = openSqlite(path, { timeout: 0 });
     const opened = statSync(path, { throwIfNoEntry: false })?.ino;
     try {
       lock.exec('PRAGMA journal_mode = MEMORY; BEGIN EXCLUSIVE');
