@@ -22,7 +22,7 @@ import { pipelineNameOf } from '../model/source-table.ts';
 import { EtlError } from '../support/errors.ts';
 import { isInside } from '../support/is-inside.ts';
 import type { Config } from './config.ts';
-import { type Environment, laravelTarget } from './laravel-env.ts';
+import { type Environment, laravelTarget, usualConnection } from './laravel-env.ts';
 
 /** The command line's options. */
 export interface Flags
@@ -226,7 +226,9 @@ export function outOf(flags: Flags, config: Config): string {
 }
 
 export function targetOptions(flags: Flags, env: Environment, config: Config): TargetOptions & { target: string } {
-  const fromEnvironment = flags.target === undefined ? laravelTarget(env) : undefined;
+  // Laravel's default is not a choice of the user's, so the config beats it.
+  const usual = config.target === undefined ? usualConnection() : undefined;
+  const fromEnvironment = flags.target === undefined ? laravelTarget(env, usual) : undefined;
   return {
     target: flags.target ?? fromEnvironment ?? config.target ?? join(outOf(flags, config), 'site.sqlite'),
     isLaravelApp: fromEnvironment !== undefined && existsSync('artisan'),

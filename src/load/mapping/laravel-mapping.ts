@@ -15,7 +15,8 @@ function user(user: User): Mapped {
     unique: ['path'],
     row: {
       ...mapped.row,
-      email: user.email ?? `user-${user.id}@wordpress.invalid`,
+      // Fortify lower-cases what is typed at the login, and SQLite and PostgreSQL then compare it exactly.
+      email: user.email?.toLowerCase() ?? `user-${user.id}@wordpress.invalid`,
       // It is a `timestamp`, which on MySQL starts after the 1970 that importers write for no date.
       created_at: user.createdAt && user.createdAt > '1970-01-02' ? user.createdAt : null,
       password: user.passwordHash ?? '*',
