@@ -1,9 +1,12 @@
-import { Kysely, MysqlDialect, type MysqlPool, type MysqlPoolConnection, sql } from 'kysely';
-import type { Connection as Client } from 'mysql2';
+import { sql } from 'kysely';
 import type { Warn } from '../../model/notices.ts';
 import type { AnyKysely } from '../../model/options.ts';
+import type { WordPressTables } from '../../model/wordpress.ts';
+import { connectMysql, isMysqlWorking } from '../../support/connections/connect-mysql.ts';
+import type { Line } from '../../support/connections/line.ts';
 import { DATABASE_IDENTITY, explainRefusal, mysqlOptions, placeOf } from '../../support/connections/mysql-options.ts';
 import { databaseKindOf, pin } from '../../support/connections/pin.ts';
+import { watch } from '../../support/connections/watch.ts';
 import { codeOf, EtlError, messageOf } from '../../support/errors.ts';
 import type { Connection } from '../reader/connection.ts';
 
@@ -15,19 +18,24 @@ type Snapshot = Pick<Connection, 'tables' | 'latin1Tables' | 'identity'>;
 export async function openMysql(url: string, warn: Warn): Promise<Connection> {
   const options = mysqlOptions(url, 'source');
   const label = `database ${options.database} on ${placeOf(options)}`;
-  const client = (await import('mysql2')).createConnection({ ...options, jsonStrings: true });
-  // A connection that drops while idle fails the next query, which is where the run reports it.
-  client.on('error', () => {});
+  const connect = (): Promise<Line<WordPressTables>> => connectMysql({ ...options, jsonStrings: true });
+  let line: Line<WordPressTables> | undefined;
+  let id: unknown;
 
   try {
-    await client.promise().connect();
-    await client.promise().query(`SET SESSION wait_timeout = ${A_DAY}, net_write_timeout = ${A_DAY}`);
+    line = await watch(await connect(), {
+      name: `the source ${label}`,
+      probe: { connect, isWorking: (second) => isMysqlWorking(second, id) },
+      explain: (error) => explainFailedQuery(error, label),
+    });
+    const { db, release } = line;
+    id = (await sql<{ id: unknown }>`SELECT connection_id() AS id`.execute(db)).rows[0]?.id;
+    await sql`SET SESSION wait_timeout = ${A_DAY}, net_write_timeout = ${A_DAY}`.execute(db);
     // A TIMESTAMP is shown in the session's zone, and a dump has it in UTC.
-    await client.promise().query("SET time_zone = '+00:00'");
-    const db: Connection['db'] = new Kysely({ dialect: new MysqlDialect({ pool: poolOf(client, label) }) });
-    return { ...(await startSnapshot(db, warn)), db, label, isExport: false, close: async () => client.destroy() };
+    await sql`SET time_zone = '+00:00'`.execute(db);
+    return { ...(await startSnapshot(db, warn)), db, label, isExport: false, close: release };
   } catch (error) {
-    client.destroy();
+    await line?.release();
     throw new EtlError(
       explainRefusal(error, options, 'source') ??
         `The server at ${placeOf(options)} cannot be used (${messageOf(error)}): check that it is a MySQL or MariaDB server that accepts this machine.`,
@@ -41,14 +49,16 @@ export async function openInjected(pool: AnyKysely, warn: Warn): Promise<Connect
   const kind = typeof given.getExecutor === 'function' ? databaseKindOf(given) : undefined;
   if (kind !== 'mysql' && kind !== 'sqlite')
     throw new EtlError('The source must be a Kysely instance for MySQL, MariaDB or SQLite.');
-  const { db, release } = await pin(given);
+  const label = `your ${kind} connection`;
+  const pinned = await pin(given);
+  const { db, release } = kind === 'mysql' ? await watch(pinned, { name: `the source (${label})` }) : pinned;
   const close = async (): Promise<void> => {
     if (kind === 'mysql') await sql`rollback`.execute(db).catch(() => {});
     await release();
   };
   try {
     const snapshot = kind === 'mysql' ? await startSnapshot(db, warn) : await listTables(db);
-    return { ...snapshot, db, label: `your ${kind} connection`, isExport: false, close };
+    return { ...snapshot, db, label, isExport: false, close };
   } catch (error) {
     await close();
     throw error;
@@ -87,18 +97,10 @@ async function startSnapshot(db: Connection['db'], warn: Warn): Promise<Snapshot
   };
 }
 
-/** Kysely wants a pool. This one always hands out the connection that holds the snapshot. */
-function poolOf(client: Client, label: string): MysqlPool {
-  const query = (text: string, values: unknown[], done: (error: unknown, rows: unknown) => void): unknown =>
-    client.query(text, values, (error, rows) => done(error && explainFailedQuery(error, label), rows));
-  const connection = { query, release() {} } as MysqlPoolConnection;
-  return { getConnection: (done) => done(null, connection), end: (done) => done(null) };
-}
-
-function explainFailedQuery(error: Error, label: string): EtlError {
-  return 'fatal' in error || /CONNECTION|SHUTDOWN|INTERRUPTED|ECONNRESET|EPIPE/.test(codeOf(error))
+function explainFailedQuery(error: unknown, label: string): EtlError {
+  return 'fatal' in Object(error) || /CONNECTION|SHUTDOWN|INTERRUPTED|ECONNRESET|EPIPE|ETIMEDOUT/.test(codeOf(error))
     ? new EtlError(`The connection to ${label} was lost: run the same command again to carry on.`)
     : new EtlError(
-        `Reading ${label} failed (${error.message}): check that the account may SELECT from all of the site's tables.`,
+        `Reading ${label} failed (${messageOf(error)}): check that the account may SELECT from all of the site's tables.`,
       );
 }

@@ -1,17 +1,19 @@
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
-import { userInfo } from 'node:os';
 import { dirname, resolve } from 'node:path';
 import type { Database } from 'better-sqlite3';
-import { Kysely, MysqlDialect, PostgresDialect } from 'kysely';
 import type { AnyKysely } from '../../model/options.ts';
+import { connectMysql } from '../../support/connections/connect-mysql.ts';
+import { connectPostgres } from '../../support/connections/connect-postgres.ts';
+import type { Line } from '../../support/connections/line.ts';
 import { refuseMistypedUrl } from '../../support/connections/mistyped-url.ts';
-import { explainRefusal, mysqlOptions, placeOf } from '../../support/connections/mysql-options.ts';
+import { explainRefusal as explainMysql, mysqlOptions, placeOf } from '../../support/connections/mysql-options.ts';
 import { openSqlite } from '../../support/connections/open-sqlite.ts';
-import { databaseKindOf } from '../../support/connections/pin.ts';
+import { databaseKindOf, pin } from '../../support/connections/pin.ts';
+import { explainRefusal as explainPostgres, postgresOptions } from '../../support/connections/postgres-options.ts';
 import { kyselyOnSqlite } from '../../support/connections/sqlite.ts';
 import { codeOf, EtlError, messageOf } from '../../support/errors.ts';
 import { isInside } from '../../support/is-inside.ts';
-import { percentDecode } from '../../support/percent-decode.ts';
+import type { SqlRow } from './catalog.ts';
 import type { Db, Dialect } from './dialects/dialect.ts';
 import { mysql } from './dialects/mysql.ts';
 import { postgres } from './dialects/postgres.ts';
@@ -26,7 +28,7 @@ export interface Place {
   dialect: Dialect;
   /** Holds no password. */
   label: string;
-  open(access: Access): Promise<{ pool: Db; close(): unknown }>;
+  connect(access: Access): Promise<Line<Record<string, SqlRow>>>;
   /** What to tell the user of an error that no record and no retry can mend. */
   explain(error: unknown): string;
 }
@@ -34,7 +36,6 @@ export interface Place {
 const DIALECTS = { sqlite, postgres, mysql };
 /** How long to wait for another program that is using a SQLite file. */
 const BUSY_MILLISECONDS = 30_000;
-const CONNECT_MILLISECONDS = 15_000;
 
 /** Refuses a target of the wrong kind at once, before any time goes into the source. */
 export function placeOfTarget(target: string | AnyKysely, out?: string): Place {
@@ -60,7 +61,7 @@ function injected(pool: Db): Place {
   return {
     dialect: DIALECTS[kind],
     label,
-    open: async () => ({ pool, close() {} }),
+    connect: () => pin(pool),
     explain: (error) => cannotBeUsed(label, error),
   };
 }
@@ -70,17 +71,17 @@ function sqliteFile(path: string, isPrivate: boolean): Place {
   return {
     dialect: sqlite,
     label: path,
-    async open(access) {
+    async connect(access) {
       if (access === 'write') mkdirSync(dirname(path), { recursive: true });
       const unlock = access === 'write' ? lockTarget(path) : undefined;
       try {
         if (unlock && isPrivate && !existsSync(path)) writeFileSync(path, '', { mode: 0o600 });
         const database = unlock ? openSqlite(path, { timeout: BUSY_MILLISECONDS }) : openForReading(path);
-        const close = (): void => {
+        const release = async (): Promise<void> => {
           database.close();
           unlock?.();
         };
-        return { pool: kyselyOnSqlite(database), close };
+        return { db: kyselyOnSqlite(database), release };
       } catch (error) {
         unlock?.();
         throw error;
@@ -112,57 +113,18 @@ function mysqlServer(url: string): Place {
   return {
     dialect: mysql,
     label,
-    async open() {
-      const { createPool } = await import('mysql2');
-      const clients = createPool({ ...options, connectionLimit: 1, connectTimeout: CONNECT_MILLISECONDS });
-      const pool: Db = new Kysely({ dialect: new MysqlDialect({ pool: clients }) });
-      return { pool, close: () => pool.destroy().catch(() => {}) };
-    },
-    explain: (error) => explainRefusal(error, options, 'target') ?? cannotBeUsed(label, error),
+    connect: () => connectMysql(options),
+    explain: (error) => explainMysql(error, options, 'target') ?? cannotBeUsed(label, error),
   };
 }
 
-function postgresServer(text: string): Place {
-  const url = URL.canParse(text) ? new URL(text.replace(/^\w+/, 'postgres')) : undefined;
-  if (!url || url.hash || url.pathname.includes('@')) {
-    throw new EtlError(
-      'The target is not a valid URL: write postgres://user:password@host:5432/database, and percent-encode any / ? # or @ in the password.',
-    );
-  }
-  const server = url.searchParams.get('host') ?? url.host;
-  const database = percentDecode(url.pathname.slice(1));
-  const label = `postgres://${server}/${database}`;
-  const schema = url.searchParams.get('schema');
-  if (schema) url.searchParams.set('options', `-c search_path=${postgres.quote(schema).replaceAll(' ', '\\ ')}`);
-  if (!url.username && !url.searchParams.has('user'))
-    url.searchParams.set('user', process.env.PGUSER ?? userInfo().username);
-
+function postgresServer(url: string): Place {
+  const options = postgresOptions(url);
+  const label = `postgres://${options.server}/${options.database}`;
   return {
     dialect: postgres,
     label,
-    async open() {
-      const { Pool } = await import('pg');
-      const connectionString = url.href;
-      const clients = new Pool({
-        connectionString,
-        max: 1,
-        keepAlive: true,
-        connectionTimeoutMillis: CONNECT_MILLISECONDS,
-      });
-      // A connection that drops while idle fails the next query, which is where it is retried.
-      clients.on('error', () => {}).on('connect', (client) => client.on('error', () => {}));
-      const pool: Db = new Kysely({ dialect: new PostgresDialect({ pool: clients }) });
-      return { pool, close: () => pool.destroy() };
-    },
-    explain(error) {
-      const code = codeOf(error);
-      if (code === '3D000')
-        return `The server at ${server} has no database "${database}": create it, or check --target.`;
-      if (code.startsWith('28') || /password/i.test(messageOf(error)))
-        return `The server at ${server} refused the login (${messageOf(error)}): check the user name and password in --target.`;
-      if (/^E[A-Z]+$|^EAI_/.test(code))
-        return `The server at ${server} cannot be reached (${code}): check the host and port in --target.`;
-      return cannotBeUsed(label, error);
-    },
+    connect: () => connectPostgres(options),
+    explain: (error) => explainPostgres(error, options) ?? cannotBeUsed(label, error),
   };
 }

@@ -1,8 +1,10 @@
+import { randomInt } from 'node:crypto';
 import { setTimeout } from 'node:timers/promises';
 import { sql } from 'kysely';
 import pLimit from 'p-limit';
 import type { Logger } from '../../model/logger.ts';
-import { type Pinned, pin } from '../../support/connections/pin.ts';
+import { type Line, stallSeconds } from '../../support/connections/line.ts';
+import { watch } from '../../support/connections/watch.ts';
 import { BadDataError, codeOf, EtlError, messageOf } from '../../support/errors.ts';
 import type { Catalog, SqlRow } from './catalog.ts';
 import type { Db, Dialect, SessionFacts } from './dialects/dialect.ts';
@@ -14,31 +16,32 @@ const PAUSES = [50, 200, 500, 1000, 2000, 4000, 8000, 15_000];
 const LOCK_PAUSES = [100, 400, 1000];
 
 /** A connection, with what it takes to write SQL for it. */
-export interface Link extends Omit<SessionFacts, 'end'> {
+export interface Link extends Omit<SessionFacts, 'lock' | 'end'> {
   db: Db;
   dialect: Dialect;
 }
 
+type TargetLine = Line<Record<string, SqlRow>>;
+
 /** The one connection to a target. It holds the lock, does one thing at a time, and comes back when it is lost. */
 export class Session {
   private readonly inTurn = pLimit(1);
-  private current: (Pinned<Record<string, SqlRow>> & SessionFacts) | undefined;
+  private readonly tag = randomInt(1, 2 ** 31);
+  private current: (TargetLine & SessionFacts) | undefined;
+  private isClosed = false;
 
   private constructor(
     readonly place: Place,
     private readonly access: Access,
-    private readonly opened: Awaited<ReturnType<Place['open']>>,
     private readonly logger: Logger | undefined,
   ) {}
 
   static async open(place: Place, access: Access, logger?: Logger): Promise<Session> {
-    let session: Session | undefined;
+    const session = new Session(place, access, logger);
     try {
-      session = new Session(place, access, await place.open(access), logger);
-      await session.connect(LOCK_PAUSES);
+      await session.connect({ isAgain: false });
       return session;
     } catch (error) {
-      await session?.close();
       throw error instanceof EtlError ? error : new EtlError(place.explain(error), { cause: error });
     }
   }
@@ -47,9 +50,10 @@ export class Session {
   run<T>(work: (link: Link) => Promise<T>): Promise<T> {
     const { dialect, label } = this.place;
     return this.inTurn(async () => {
+      if (this.isClosed) throw new Error(`The connection to ${label} is closed.`);
       for (let tries = 0; ; tries++) {
         try {
-          return await work({ ...(this.current ?? (await this.connect(PAUSES))), dialect });
+          return await work({ ...(this.current ?? (await this.connect({ isAgain: true }))), dialect });
         } catch (error) {
           const fault = error instanceof EtlError ? 'other' : dialect.faultOf(error);
           if (fault === 'data') throw new BadDataError(withDetail(error));
@@ -89,23 +93,51 @@ export class Session {
   }
 
   close(): Promise<void> {
-    return this.inTurn(async () => {
-      await this.disconnect();
-      await this.opened.close();
+    return this.inTurn(() => {
+      this.isClosed = true;
+      return this.disconnect();
     });
   }
 
-  private async connect(lockPauses: number[]): Promise<NonNullable<Session['current']>> {
-    const { dialect, label } = this.place;
-    const pinned = await pin(this.opened.pool);
-    this.current = { ...pinned, mostBytes: 0, end: async () => {} };
-    this.current = { ...pinned, ...(await dialect.startSession(pinned.db)) };
-    for (let tries = 0; this.access === 'write' && !(await dialect.lock(pinned.db)); tries++) {
-      if (tries === lockPauses.length)
-        throw new EtlError(`Another run is already writing to ${label}: wait for it to end, or stop it.`);
-      await setTimeout(lockPauses[tries]);
+  private async connect({ isAgain }: { isAgain: boolean }): Promise<TargetLine & SessionFacts> {
+    const { dialect } = this.place;
+    const idleSeconds = Math.ceil(2 * stallSeconds());
+    const line = await this.watched(await this.place.connect(this.access));
+    let facts: SessionFacts | undefined;
+    try {
+      // The server may not have noticed that the last connection is gone. If it refuses this, its time-out does the same.
+      if (isAgain) await dialect.sessions?.terminate(line.db, this.tag).catch(() => {});
+      facts = await dialect.startSession(line.db, { tag: this.tag, idleSeconds });
+      if (this.access === 'write') await this.lock(facts, isAgain ? PAUSES : LOCK_PAUSES, idleSeconds);
+    } catch (error) {
+      await facts?.end().catch(() => {});
+      await line.release();
+      throw error;
     }
+    this.current = { ...line, ...facts };
     return this.current;
+  }
+
+  private async watched(line: TargetLine): Promise<TargetLine> {
+    const { place, logger, tag } = this;
+    const { sessions } = place.dialect;
+    if (!sessions) return line;
+    return watch(line, {
+      name: `the target ${place.label}`,
+      say: logger && ((message) => logger.warn({}, message)),
+      probe: { connect: () => place.connect('read'), isWorking: (db) => sessions.isWorking(db, tag) },
+    });
+  }
+
+  private async lock(facts: SessionFacts, pauses: number[], idleSeconds: number): Promise<void> {
+    for (let tries = 0; !(await facts.lock()); tries++) {
+      if (tries === pauses.length) {
+        throw new EtlError(
+          `Another run is already writing to ${this.place.label}: wait for it to end, or stop it. If it has lost its connection, the server frees its lock after ${idleSeconds} seconds.`,
+        );
+      }
+      await setTimeout(pauses[tries]);
+    }
   }
 
   private async disconnect(): Promise<void> {

@@ -1,15 +1,20 @@
-import { readFileSync } from 'node:fs';
-import type { ConnectionOptions, SslOptions } from 'mysql2';
+import type { ConnectionOptions } from 'mysql2';
 import { codeOf, EtlError, messageOf } from '../errors.ts';
 import { percentDecode } from '../percent-decode.ts';
+import { readPem } from './read-pem.ts';
 
 type Role = 'source' | 'target';
 
+export interface MysqlOptions extends ConnectionOptions {
+  /** Connects without TLS to a server that cannot do it. */
+  isTlsOptional?: boolean;
+}
+
 /** SQL for a text that is equal on two connections to one database, whatever name each gave the host. */
-export const DATABASE_IDENTITY = "concat_ws(' ', @@hostname, @@port, md5(@@datadir), hex(database()))";
+export const DATABASE_IDENTITY = "concat_ws(' ', @@hostname, @@port, sha2(@@datadir, 256), hex(database()))";
 
 const PARAMETERS = ['socket', 'ssl-mode', 'ssl-ca', 'ssl-cert', 'ssl-key'];
-const SSL_MODES = ['DISABLED', 'REQUIRED', 'VERIFY_CA', 'VERIFY_IDENTITY'];
+const SSL_MODES = ['DISABLED', 'PREFERRED', 'REQUIRED', 'VERIFY_CA', 'VERIFY_IDENTITY'];
 
 /** Other tools' spellings, so that a URL from an application's settings works as it is. */
 const SYNONYMS: Record<string, string> = {
@@ -21,7 +26,7 @@ const SYNONYMS: Record<string, string> = {
 const SSL_MODE_SYNONYMS: Record<string, string> = { TRUE: 'VERIFY_IDENTITY', FALSE: 'DISABLED' };
 
 /** Reads `mysql://user:password@host:port/database?socket=…&ssl-mode=…`. No message repeats the URL. */
-export function mysqlOptions(text: string, role: Role): ConnectionOptions {
+export function mysqlOptions(text: string, role: Role): MysqlOptions {
   const url = URL.canParse(text) ? new URL(text) : undefined;
   // A raw / ? or # in a password moves the rest of it, with the @, out of its place.
   // So does a third slash after the scheme.
@@ -50,7 +55,7 @@ export function mysqlOptions(text: string, role: Role): ConnectionOptions {
     user: percentDecode(url.username),
     password: percentDecode(url.password),
     database,
-    ssl: sslOptions(parameters, role),
+    ...tlsOptions(parameters, role),
     charset: 'utf8mb4',
     dateStrings: true,
     supportBigNumbers: true,
@@ -58,23 +63,24 @@ export function mysqlOptions(text: string, role: Role): ConnectionOptions {
   };
 }
 
-function sslOptions(parameters: Map<string, string>, role: Role): SslOptions | undefined {
+function tlsOptions(parameters: Map<string, string>, role: Role): Pick<MysqlOptions, 'ssl' | 'isTlsOptional'> {
   const [ca, cert, key] = ['ssl-ca', 'ssl-cert', 'ssl-key'].map((name) =>
     readPem(`${role}'s ${name}`, parameters.get(name)),
   );
-  const written = parameters.get('ssl-mode')?.toUpperCase() ?? (ca || cert ? 'VERIFY_IDENTITY' : 'DISABLED');
+  // As in MySQL's own client.
+  const usual = parameters.has('socket') ? 'DISABLED' : 'PREFERRED';
+  const written = parameters.get('ssl-mode')?.toUpperCase() ?? (ca || cert ? 'VERIFY_IDENTITY' : usual);
   const mode = SSL_MODE_SYNONYMS[written] ?? written;
   if (!SSL_MODES.includes(mode)) throw new EtlError(`The ${role}'s ssl-mode must be one of ${SSL_MODES.join(', ')}.`);
-  if (mode === 'DISABLED') return undefined;
-  return { ca, cert, key, rejectUnauthorized: mode !== 'REQUIRED', verifyIdentity: mode === 'VERIFY_IDENTITY' };
+  if (mode === 'DISABLED') return {};
+  return {
+    ssl: { ca, cert, key, rejectUnauthorized: mode.startsWith('VERIFY'), verifyIdentity: mode === 'VERIFY_IDENTITY' },
+    isTlsOptional: mode === 'PREFERRED',
+  };
 }
 
-function readPem(name: string, path: string | undefined): string | undefined {
-  try {
-    return path === undefined ? undefined : readFileSync(path, 'utf8');
-  } catch {
-    throw new EtlError(`The ${name} file ${path} cannot be read: check its path.`);
-  }
+export function isTlsFailure(error: unknown): boolean {
+  return /SSL|TLS|CERT/.test(codeOf(error));
 }
 
 export function placeOf({ socketPath, host, port }: ConnectionOptions): string {
@@ -86,15 +92,19 @@ export function explainRefusal(error: unknown, options: ConnectionOptions, role:
   const { user, database } = options;
   const server = `The server at ${placeOf(options)}`;
   const code = codeOf(error);
+  if (code === 'ER_SECURE_TRANSPORT_REQUIRED')
+    return `${server} refused a connection without TLS: use ssl-mode=REQUIRED in the ${role} URL.`;
   if (/^ER_ACCESS_DENIED/.test(code)) {
-    return `${server} refused the login of "${user}": check the user name and password, and add ?ssl-mode=REQUIRED if the account needs TLS.`;
+    // The server says the same of an account that needs TLS as of a wrong password.
+    const tls = options.ssl || options.socketPath ? '' : ', and use ssl-mode=REQUIRED if it demands TLS';
+    return `${server} refused the login of "${user}": check the user name and password${tls}.`;
   }
   if (code === 'ER_BAD_DB_ERROR' || code === 'ER_DBACCESS_DENIED_ERROR') {
     return role === 'source'
       ? `${server} has no database "${database}" that "${user}" may read: check its name and the account's SELECT grant.`
       : `${server} has no database "${database}" that "${user}" may use: create it, or check the account's grants.`;
   }
-  if (/SSL|TLS|CERT|SECURE_TRANSPORT/.test(code)) {
+  if (isTlsFailure(error)) {
     return `No TLS connection to ${placeOf(options)} could be made (${messageOf(error)}): check ssl-mode and ssl-ca in the ${role} URL.`;
   }
   const otherwise = role === 'source' ? ', or use a dump as --source' : ' in --target';

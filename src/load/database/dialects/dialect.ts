@@ -19,13 +19,15 @@ export interface Dialect {
   quote(identifier: string): string;
   /** Counted from 1. */
   placeholder(position: number): string;
-  /** SQL for a value that changes whenever one of these columns does. */
-  digest(columns: string[]): string;
   faultOf(error: unknown): Fault;
-  /** Makes a connection strict, UTF-8 and UTC. */
-  startSession(db: Db): Promise<SessionFacts>;
-  /** Takes the lock that one run holds on a database, until its connection ends. False if another has it. */
-  lock(db: Db): Promise<boolean>;
+  /** Refuses a server that is too old, and makes a connection strict, UTF-8 and UTC. */
+  startSession(db: Db, options: SessionOptions): Promise<SessionFacts>;
+  /** For finding a session on the server from another connection, by its `tag`. */
+  sessions?: {
+    isWorking(db: Db, tag: number): Promise<boolean>;
+    /** Ends it, and with it its transaction and its lock. */
+    terminate(db: Db, tag: number): Promise<void>;
+  };
   readCatalog(db: Db): Promise<Catalog>;
   /** Whole numbers that no row has, and that the application will not be given. */
   nextIds(db: Db, table: Table, key: Column, count: number): Promise<number[]>;
@@ -35,7 +37,24 @@ export interface Dialect {
   analyze?(db: Db, table: string, columns: string[]): Promise<unknown>;
 }
 
+export interface SessionOptions {
+  /** A lock of this number marks the session. Its id would not do, since a restarted server gives that to another. */
+  tag: number;
+  /** The server ends a session that is silent for so long, since a dead one would keep its locks for hours. */
+  idleSeconds: number;
+}
+
+/** A value that changes whenever one of some columns does. */
+export interface Digest {
+  /** SQL, with a name for each item. */
+  selection: string[];
+  of(row: Record<string, string | Buffer | null>): string | Buffer;
+}
+
 export interface SessionFacts {
+  digest(columns: string[]): Digest;
+  /** Takes the lock that one run holds on a database, until its connection ends. False if another has it. */
+  lock(): Promise<boolean>;
   /** The largest statement that the server takes. */
   mostBytes: number;
   /** Equal for two connections to one database, whatever name each gave the host. */
@@ -44,6 +63,13 @@ export interface SessionFacts {
   schema?: string;
   /** Frees the lock and undoes the settings, since the connection may go back to the user's pool. */
   end(): Promise<unknown>;
+}
+
+/** Node's codes for a line that is down, or not yet up again. */
+export const NETWORK_FAULT = /^(?:ECONN|EPIPE|ETIMEDOUT|EHOST|ENET|ENOTFOUND|EAI_AGAIN|EADDRNOTAVAIL)/;
+
+export function digestIn(expression: string): Digest {
+  return { selection: [`${expression} as digest`], of: ({ digest }) => digest ?? '' };
 }
 
 export function doubleQuoted(identifier: string): string {

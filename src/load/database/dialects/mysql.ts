@@ -1,4 +1,6 @@
+import { hash } from 'node:crypto';
 import { sql } from 'kysely';
+import { isMysqlWorking } from '../../../support/connections/connect-mysql.ts';
 import { DATABASE_IDENTITY } from '../../../support/connections/mysql-options.ts';
 import { codeOf, messageOf } from '../../../support/errors.ts';
 import {
@@ -10,7 +12,9 @@ import {
   emptyTable,
   integerRange,
 } from '../catalog.ts';
-import { countFrom, type Db, type Dialect, type Fault } from './dialect.ts';
+import { countFrom, type Db, type Dialect, type Fault, NETWORK_FAULT } from './dialect.ts';
+import { digestHere, digestOnServer, lacksMd5 } from './mysql-digest.ts';
+import { refuseOldServer } from './refuse-old-server.ts';
 
 const INTEGER_BITS: Record<string, number> = { tinyint: 8, smallint: 16, mediumint: 24, int: 32, bigint: 64 };
 // biome-ignore format: a table of names reads best in few lines
@@ -27,8 +31,8 @@ const CLASHES = [1205, 1213];
 /** A shutdown, a kill, and a timeout for idleness. */
 const DISCONNECTIONS = [1053, 1927, 4031];
 
-/** A lock's name has at most 64 characters, and holds for the whole server. */
-const LOCK = sql`concat('wp-etl ', md5(database()))`;
+/** How long a session that was terminated may take to let go of its tag. */
+const TAG_SECONDS = 10;
 
 export const mysql: Dialect = {
   name: 'mysql',
@@ -45,30 +49,40 @@ export const mysql: Dialect = {
   mostValues: 65_535,
   quote: (identifier) => `\`${identifier.replaceAll('`', '``')}\``,
   placeholder: () => '?',
-  // Column by column, since they may differ in charset.
-  digest: (columns) => `md5(concat_ws(',', ${columns.map((column) => `coalesce(md5(${column}), '')`)}))`,
   faultOf,
 
-  async startSession(db) {
-    const { rows } = await sql<Record<'mode' | 'zone' | 'packet' | 'identity', string>>`
-      select @@sql_mode as mode, @@time_zone as zone, @@max_allowed_packet as packet,
-        ${sql.raw(DATABASE_IDENTITY)} as identity`.execute(db);
+  async startSession(db, { tag, idleSeconds }) {
+    const { rows } = await sql<Record<'mode' | 'zone' | 'idle' | 'packet' | 'identity' | 'name' | 'version', string>>`
+      select @@sql_mode as mode, @@time_zone as zone, @@wait_timeout as idle, @@max_allowed_packet as packet,
+        ${sql.raw(DATABASE_IDENTITY)} as identity, database() as name, version() as version`.execute(db);
     const [before] = rows;
+    refuseOldServer(before?.version.includes('MariaDB') ? 'MariaDB' : 'MySQL', before?.version ?? '');
+    // A lock's name has at most 64 characters, and holds for the whole server.
+    const lock = `wp-etl ${hash('md5', before?.name ?? '')}`;
     // Without a strict mode the server cuts what is too long, and the driver's escaping needs backslashes to count.
-    await sql`set names utf8mb4, sql_mode = 'STRICT_ALL_TABLES,NO_ENGINE_SUBSTITUTION', time_zone = '+00:00'`.execute(
-      db,
-    );
+    await sql`set names utf8mb4, sql_mode = 'STRICT_ALL_TABLES,NO_ENGINE_SUBSTITUTION', time_zone = '+00:00',
+      wait_timeout = ${idleSeconds}`.execute(db);
+    await sql`select get_lock(${tagName(tag)}, ${TAG_SECONDS})`.execute(db);
     return {
       mostBytes: Number(before?.packet),
       identity: before?.identity,
+      digest: (await lacksMd5(db)) ? digestHere : digestOnServer,
+      async lock() {
+        const { rows } = await sql<{ taken: unknown }>`select get_lock(${lock}, 0) as taken`.execute(db);
+        return Number(rows[0]?.taken) === 1;
+      },
       end: () =>
-        sql`set sql_mode = ${before?.mode}, time_zone = ${before?.zone}, @etl = release_lock(${LOCK})`.execute(db),
+        sql`set sql_mode = ${before?.mode}, time_zone = ${before?.zone}, wait_timeout = ${Number(before?.idle)},
+          @etl = release_lock(${lock}), @etl = release_lock(${tagName(tag)})`.execute(db),
     };
   },
 
-  async lock(db) {
-    const { rows } = await sql<{ taken: unknown }>`select get_lock(${LOCK}, 0) as taken`.execute(db);
-    return Number(rows[0]?.taken) === 1;
+  sessions: {
+    isWorking: async (db, tag) => isMysqlWorking(db, await sessionWith(db, tag)),
+    async terminate(db, tag) {
+      const id = await sessionWith(db, tag);
+      if (id) await sql`kill ${id}`.execute(db);
+    },
   },
   readCatalog,
 
@@ -80,11 +94,23 @@ export const mysql: Dialect = {
   },
 };
 
+function tagName(tag: number): string {
+  return `wp-etl session ${tag}`;
+}
+
+/** The id of the other session that has this tag, or 0. */
+async function sessionWith(db: Db, tag: number): Promise<number> {
+  const { rows } = await sql<{ id: unknown }>`
+    select nullif(is_used_lock(${tagName(tag)}), connection_id()) as id`.execute(db);
+  return Number(rows[0]?.id ?? 0);
+}
+
 function faultOf(error: unknown): Fault {
   const { errno = 0, sqlState = '', fatal }: { errno?: number; sqlState?: string; fatal?: boolean } = Object(error);
   if (/^(22|23|45)/.test(sqlState) || DATA_ERRORS.includes(errno)) return 'data';
   if (CLASHES.includes(errno)) return 'clash';
-  const isLost = /CONNECTION|^ECONN|EPIPE|ETIMEDOUT/.test(codeOf(error)) || /closed state/.test(messageOf(error));
+  const isLost =
+    NETWORK_FAULT.test(codeOf(error)) || /CONNECTION/.test(codeOf(error)) || /closed state/.test(messageOf(error));
   return isLost || DISCONNECTIONS.includes(errno) || (fatal && !sqlState) ? 'connection' : 'other';
 }
 

@@ -1,4 +1,4 @@
-import { sql } from 'kysely';
+import { type RawBuilder, sql } from 'kysely';
 import { codeOf, messageOf } from '../../../support/errors.ts';
 import {
   addUniqueKey,
@@ -9,7 +9,8 @@ import {
   integerRange,
   type Table,
 } from '../catalog.ts';
-import { countFrom, type Db, type Dialect, doubleQuoted, type Fault } from './dialect.ts';
+import { countFrom, type Db, type Dialect, digestIn, doubleQuoted, type Fault, NETWORK_FAULT } from './dialect.ts';
+import { refuseOldServer } from './refuse-old-server.ts';
 
 // biome-ignore format: a table of names reads best in few lines
 const TYPES: Record<string, ColumnType> = {
@@ -20,8 +21,8 @@ const CATEGORIES: Record<string, ColumnType> = { S: 'text', E: 'text', A: 'list'
 
 const LOCK = sql`hashtext('wp-etl'), hashtext(coalesce(current_schema(), ''))`;
 
-/** The rows that a batch looks up are in memory, where the usual cost has the planner prefer to read the whole table. */
-const SETTINGS = JSON.stringify({ TimeZone: 'UTC', random_page_cost: '1' });
+/** The first half of a tag's advisory lock: "etl" in ASCII. */
+const TAGS = 0x65_74_6c;
 
 export const postgres: Dialect = {
   name: 'postgres',
@@ -38,27 +39,39 @@ export const postgres: Dialect = {
   mostValues: 65_535,
   quote: doubleQuoted,
   placeholder: (position) => `$${position}`,
-  digest: (columns) => `md5(row(${columns})::text)`,
   faultOf,
 
-  async startSession(db) {
-    const { rows } = await sql<{ schema: string; before: string }>`
-      select current_schema() as schema, json_object_agg(key, current_setting(key))::text as before
-      from json_each(${SETTINGS})`.execute(db);
-    await applySettings(db, SETTINGS);
+  async startSession(db, { tag, idleSeconds }) {
+    const settings = JSON.stringify(settingsFor(idleSeconds));
+    const { rows } = await sql<{ schema: string; version: string; before: string }>`
+      select current_schema() as schema, current_setting('server_version') as version,
+        json_object_agg(name, current_setting(name))::text as before
+      from json_each(${settings}) join pg_settings on name = key`.execute(db);
+    refuseOldServer('PostgreSQL', rows[0]?.version ?? '');
+    await applySettings(db, settings);
+    await sql`select pg_advisory_lock_shared(${TAGS}, ${tag})`.execute(db);
     return {
       mostBytes: 200_000_000,
       schema: rows[0]?.schema,
+      digest: (columns) => digestIn(`md5(row(${columns})::text)`),
+      lock: async () => (await sql`select 1 where pg_try_advisory_lock(${LOCK})`.execute(db)).rows.length > 0,
       async end() {
-        await sql`select pg_advisory_unlock(${LOCK})`.execute(db);
+        await sql`select pg_advisory_unlock(${LOCK}), pg_advisory_unlock_shared(${TAGS}, ${tag})`.execute(db);
         await applySettings(db, rows[0]?.before ?? '{}');
       },
     };
   },
 
-  async lock(db) {
-    const { rows } = await sql`select 1 where pg_try_advisory_lock(${LOCK})`.execute(db);
-    return rows.length > 0;
+  sessions: {
+    async isWorking(db, tag) {
+      const { rows } = await sql`
+        select 1 from pg_stat_activity where pid in (${sessionsWith(tag)})
+          and state not like 'idle%' and wait_event_type is distinct from 'Client'`.execute(db);
+      return rows.length > 0;
+    },
+    async terminate(db, tag) {
+      await sql`select pg_terminate_backend(pid) from (${sessionsWith(tag)}) dead`.execute(db);
+    },
   },
   readCatalog,
 
@@ -76,16 +89,41 @@ export const postgres: Dialect = {
     sql`analyze (skip_locked) ${sql.table(table)} (${sql.join(columns.map((name) => sql.id(name)))})`.execute(db),
 };
 
+function settingsFor(idleSeconds: number): Record<string, string> {
+  return {
+    TimeZone: 'UTC',
+    // The rows that a batch looks up are in memory, where the usual cost has the planner prefer to read the whole table.
+    random_page_cost: '1',
+    idle_session_timeout: `${idleSeconds}s`,
+    idle_in_transaction_session_timeout: `${idleSeconds}s`,
+    // For a line that dies in the middle of a statement or its answer, and for servers before 14, which lack the first.
+    tcp_keepalives_idle: String(Math.ceil(idleSeconds / 4)),
+    tcp_keepalives_interval: String(Math.ceil(idleSeconds / 4)),
+    tcp_keepalives_count: '3',
+  };
+}
+
+/** Leaves out those that this version does not have. */
 function applySettings(db: Db, json: string): Promise<unknown> {
-  return sql`select set_config(key, value, false) from json_each_text(${json})`.execute(db);
+  return sql`select set_config(key, value, false) from json_each_text(${json}) join pg_settings on name = key`.execute(
+    db,
+  );
+}
+
+function sessionsWith(tag: number): RawBuilder<unknown> {
+  return sql`
+    select pid from pg_locks
+    where locktype = 'advisory' and classid = ${TAGS} and objid = ${tag} and objsubid = 2 and pid <> pg_backend_pid()
+      and database = (select oid from pg_database where datname = current_database())`;
 }
 
 function faultOf(error: unknown): Fault {
   const code = codeOf(error);
   if (/^(22|23|54|P0001)/.test(code)) return 'data';
   if (['40001', '40P01', '55P03'].includes(code)) return 'clash';
-  const isLost = /^(08|57P0|ECONN|EPIPE|ETIMEDOUT)/.test(code) || /terminated|not queryable/.test(messageOf(error));
-  return isLost ? 'connection' : 'other';
+  // The last is Kysely's word, after a rollback has failed.
+  const saysLost = /terminated|not queryable|connection has been discarded/.test(messageOf(error));
+  return saysLost || NETWORK_FAULT.test(code) || /^(08|57P0|25P03|53300)/.test(code) ? 'connection' : 'other';
 }
 
 async function catchUpSequences(db: Db, table: Table): Promise<void> {

@@ -1,7 +1,7 @@
 import { sql } from 'kysely';
 import { codeOf } from '../../../support/errors.ts';
 import { addUniqueKey, type Catalog, type ColumnType, declaredLimits, emptyTable } from '../catalog.ts';
-import { countFrom, type Db, type Dialect, doubleQuoted } from './dialect.ts';
+import { countFrom, type Db, type Dialect, digestIn, doubleQuoted } from './dialect.ts';
 
 /** SQLite takes any name for a type, so the name is all that says what the application expects. */
 const TYPES: [RegExp, ColumnType][] = [
@@ -31,15 +31,19 @@ export const sqlite: Dialect = {
   mostRows: 40,
   quote: doubleQuoted,
   placeholder: () => '?',
-  digest: (columns) => `cast(concat_ws(x'1f', ${columns.map((column) => `ifnull(${column}, x'00')`)}) as blob)`,
   faultOf: (error) => (/^SQLITE_(CONSTRAINT|TOOBIG|MISMATCH)/.test(codeOf(error)) ? 'data' : 'other'),
 
   async startSession(db) {
     await sql`pragma foreign_keys = on`.execute(db);
-    return { mostBytes: 500_000_000, end: async () => {} };
+    return {
+      mostBytes: 500_000_000,
+      digest: (columns) =>
+        digestIn(`cast(concat_ws(x'1f', ${columns.map((column) => `ifnull(${column}, x'00')`)}) as blob)`),
+      // A file is locked when it is opened.
+      lock: async () => true,
+      end: async () => {},
+    };
   },
-  // A file is locked when it is opened.
-  lock: async () => true,
   readCatalog,
 
   async nextIds(db, table, key, count) {

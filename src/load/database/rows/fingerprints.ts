@@ -1,6 +1,7 @@
 import { hash } from 'node:crypto';
 import { groupBy } from '../../../support/collections.ts';
 import type { Catalog, SqlRow } from '../catalog.ts';
+import type { Digest } from '../dialects/dialect.ts';
 import type { Layout } from '../ledger/tables.ts';
 import type { Link } from '../session.ts';
 import { selectRows } from '../statements.ts';
@@ -16,7 +17,7 @@ export async function fingerprintsIn(
   layout: Layout,
   ids: string[],
 ): Promise<Map<string, string>> {
-  const { quote, digest } = link.dialect;
+  const { quote } = link.dialect;
   const digestsOf = async (
     table: string,
     key: string,
@@ -28,9 +29,10 @@ export async function fingerprintsIn(
     if (!column) return new Map();
     // A column that was dropped since changes the hash, which errs on the side of the application's edits.
     const present = [key, ...columns.filter((name) => known?.has(name))];
-    const selection = [`${quote(key)} as id`, `${digest(present.map(quote))} as digest`];
+    const digest = link.digest(present.map(quote));
+    const selection = [`${quote(key)} as id`, ...digest.selection];
     const values = ids.map((id) => idValue(id, column));
-    const rows = await selectRows<{ id: unknown; digest: string | Buffer }>(link, table, selection, {
+    const rows = await selectRows<Parameters<Digest['of']>[0]>(link, table, selection, {
       column: key,
       values,
       scope,
@@ -40,7 +42,7 @@ export async function fingerprintsIn(
       [...byId].map(([id, group]) => [
         id,
         group
-          .map(({ digest }) => hash('sha1', digest))
+          .map((row) => hash('sha1', digest.of(row)))
           .sort()
           .join(),
       ]),

@@ -19,7 +19,7 @@ export async function appliedMigrations(
 
 /** Runs all that are pending, or undoes the last. Returns their names. */
 export async function migrate(session: Session, set: MigrationSet, to: 'latest' | 'previous'): Promise<string[]> {
-  const { dialect } = session.place;
+  const { dialect, label } = session.place;
   const migrations = await set.load(dialect);
 
   const work = async ({ db, schema }: Link): Promise<string[]> => {
@@ -33,6 +33,13 @@ export async function migrate(session: Session, set: MigrationSet, to: 'latest' 
     });
     const { error, results = [] } = await (to === 'latest' ? migrator.migrateToLatest() : migrator.migrateDown());
     const failed = results.find(({ status }) => status === 'Error')?.migrationName;
+    if (error && dialect.faultOf(error) === 'connection') {
+      // Undoing again might undo one more, and MySQL keeps the first half of a user's migration.
+      if (to === 'latest' && (set.owner !== 'app' || dialect.name !== 'mysql')) throw error;
+      throw new EtlError(
+        `The connection to ${label} was lost during a migration (${messageOf(error)}): check the tables and etl schema status before you run it again.`,
+      );
+    }
     if (error && failed && set.owner === 'app') {
       const left =
         dialect.name === 'mysql'

@@ -1,0 +1,47 @@
+import { Socket } from 'node:net';
+import { Kysely, PostgresDialect, type PostgresPoolClient } from 'kysely';
+import type { ClientConfig } from 'pg';
+import { codeOf } from '../errors.ts';
+import { handshake, hangUp, type Line } from './line.ts';
+import { isRefusedAsPlain, isTlsFailure, type PostgresOptions } from './postgres-options.ts';
+import { queryInSchema } from './postgres-schema.ts';
+
+export async function connectPostgres<Tables>(options: PostgresOptions): Promise<Line<Tables>> {
+  const [first = false, second] = options.attempts;
+  try {
+    return await connectWith(options, first);
+  } catch (error) {
+    // 28000 is a refusal by pg_hba.conf, which may have another line for the other way.
+    const isRefusal = codeOf(error) === '28000' || isRefusedAsPlain(error);
+    if (second === undefined || !(isRefusal || isTlsFailure(error))) throw error;
+    return connectWith<Tables>(options, second).catch((other) => {
+      // Of the two, the error that is not about the way to connect says more.
+      throw isRefusal && (isRefusedAsPlain(other) || isTlsFailure(other)) ? error : other;
+    });
+  }
+}
+
+async function connectWith<Tables>(options: PostgresOptions, ssl: ClientConfig['ssl']): Promise<Line<Tables>> {
+  const { connectionString, sslnegotiation, schema } = options;
+  const { Client } = await import('pg');
+  const socket = new Socket();
+  const client = new Client({ connectionString, ssl, sslnegotiation, keepAlive: true, stream: () => socket });
+  // A connection that drops while idle fails the next query, which is where it is retried.
+  client.on('error', () => {});
+  let query = (text: string, values: unknown[]): Promise<unknown> => client.query(text, values);
+  await handshake(
+    socket,
+    client.connect().then(async () => {
+      if (schema) query = await queryInSchema(client, schema);
+    }),
+  );
+
+  // Kysely wants a pool. This one always hands out the same connection.
+  const connection = { query, release() {} } as unknown as PostgresPoolClient;
+  const pool = { connect: async () => connection, async end() {} };
+  return {
+    db: new Kysely({ dialect: new PostgresDialect({ pool }) }),
+    socket,
+    release: () => hangUp(socket, () => client.end()),
+  };
+}
