@@ -2,13 +2,13 @@ import { hash } from 'node:crypto';
 import { sql } from 'kysely';
 import { type Db, type Digest, digestIn } from './dialect.ts';
 
-/** A function that is not there, and one that the account may not run, which is what an unknown name may be taken for. */
-const NO_SUCH_FUNCTION = [1305, 1370];
+/** A function that is not there, an unknown name taken for one that the account may not run, and an argument refused. */
+const NO_SUCH_FUNCTION = [1305, 1370, 1123];
 
-/** MySQL 9.6 and later have md5() only in a component that is off by default. */
+/** MySQL 9.6 and later have md5() only in a component, which is off by default and takes nothing but text. */
 export async function lacksMd5(db: Db): Promise<boolean> {
   try {
-    await sql`select md5('')`.execute(db);
+    await sql`select md5(1)`.execute(db);
     return false;
   } catch (error) {
     if (NO_SUCH_FUNCTION.includes(Object(error).errno)) return true;
