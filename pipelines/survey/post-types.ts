@@ -9,7 +9,7 @@ const MACHINERY = new Set([
 
 /** Names that say that a type holds what visitors typed or what a plugin recorded. */
 const STORAGE_NAME =
-  /(?:^|[_-])(?:logs?|forms?|submissions?|forms?[_-]entr(?:y|ies)|leads?|subscribers?|orders?|payments?|cache|queue)$/;
+  /(?:^|[_-])(?:logs?|forms?|submissions?|forms?[_-]entr(?:y|ies)|leads?|subscribers?|attendees?|applicants?|bookings?|registrations?|orders?|payments?|cache|queue)$/;
 
 export function isPluginStorage(type: string, plugins: PluginHost): boolean {
   return Boolean(machineryReason(type, plugins)) || plugins.isBookkeeping('types', type) || STORAGE_NAME.test(type);

@@ -5,6 +5,7 @@ import {
   entryFor,
   groupBy,
   hidden,
+  holdsText,
   isRestricted,
   type Json,
   type JsonObject,
@@ -58,6 +59,8 @@ export function renderWidget(className: string, widget: JsonObject, context: Pos
   const { panels_info: _, info: __, ...settings } = widget;
   return styled(name, asObject(infoOf(widget).style), context, () => {
     if (isRestricted(name, settings, context)) return '';
+    // An empty cell.
+    if (!className && !holdsText(settings, '')) return '';
     if (className === LAYOUT) return renderLayout(settings.panels_data, context);
     const base = WORDPRESS_WIDGET.exec(className)?.[1]?.toLowerCase();
     return (

@@ -1,7 +1,8 @@
-import Database from 'better-sqlite3';
+import type { Database } from 'better-sqlite3';
 import pLimit from 'p-limit';
 import { splitAddress, withoutOrigin } from '../../src/model/address.ts';
 import type { Progress } from '../../src/model/progress.ts';
+import { openSqlite } from '../../src/support/connections/open-sqlite.ts';
 import { EtlError } from '../../src/support/errors.ts';
 import { isTracking } from '../resolver.ts';
 import type { CheckSummary } from '../summaries.ts';
@@ -21,7 +22,7 @@ export async function checkUrls(
   progress: Progress,
 ): Promise<CheckSummary> {
   // A temporary database, since a year's log holds more addresses than memory should.
-  const db = new Database('');
+  const db = openSqlite('');
   try {
     db.exec('BEGIN; CREATE TABLE visits (url TEXT PRIMARY KEY, visits INTEGER, ignored INTEGER)');
     await countVisits(paths, db);
@@ -48,7 +49,7 @@ export async function checkUrls(
   }
 }
 
-async function countVisits(paths: string[], db: Database.Database): Promise<void> {
+async function countVisits(paths: string[], db: Database): Promise<void> {
   const add = db.prepare(
     'INSERT INTO visits VALUES (?, ?, ?) ON CONFLICT DO UPDATE SET visits = visits + excluded.visits',
   );

@@ -79,3 +79,8 @@ test('a product from before WooCommerce 3 is featured by meta, and may have only
   expect(Number(row('products', 1).regular_price)).toBe(12.5);
   expect(row('posts', 1).excerpt).toContain('New mug');
 });
+
+test('the attendees that an events plugin stores as posts get no pages', async () => {
+  const { rows } = await run({ posts: [{ id: 1, type: 'acme_attendees' }, { id: 2 }] });
+  expect(rows('select id from posts')).toEqual([{ id: 2 }]);
+});

@@ -149,6 +149,20 @@ describe('a builder that has no module', () => {
     expect(html).not.toContain('a@mail.example');
   });
 
+  test('keeps closed what a shortcode showed only to those who were logged in', async () => {
+    const { row } = await convert({
+      content: '[userloggedin]Members[/userloggedin][userloggedout]Log in[/userloggedout]',
+    });
+    expect(row.content).toContain('Log in');
+    expect(row.content).not.toContain('Members');
+  });
+
+  test('takes no colour for a text', async () => {
+    const _elementor_data = JSON.stringify([{ widgetType: 'acme', settings: { text: 'Book', bg_content: '#FFFFFF' } }]);
+    const { html } = await convert({ meta: { _elementor_edit_mode: 'builder', _elementor_data } });
+    expect(html).toBe('<div data-widget="elementor/acme"><p>Book</p></div>');
+  });
+
   test.each(['_acme_builder_data', '_bricks_page_content_2'])('finds a page that is only in %s', async (key) => {
     const elements = [
       { id: 'a', name: 'section', parent: 0, children: ['c', 'b'] },

@@ -33,6 +33,7 @@ const SWITCH =
 const PROSE = /^\p{Lu}|\p{L}\S{0,3}\s+\S{0,3}\p{L}|<[a-z]|(?![a-z])\p{Ll}|\p{Lo}/u;
 const SENTENCE = /^(?:<[^>]*>)*\p{Lu}\S*(?:\s+\S*\p{Ll}\S*){4}/u;
 const CODE = /^[^<]*(?:\{[^}]*:[^}]*\}|[\w-]+:\s*[^\s;]+;\s*(?:[\w-]+:|$)|\w\|\w+:)|^\w+=\S+$/;
+const COLOUR = /^(?:#(?:[\da-f]{2}){3,4}|#[a-f]{3}|(?:rgb|hsl)a?\(.*\))$/i;
 const FIGURE = /^[^\p{L}\d]{0,3}\s?\d[\d.,\s]*\S{0,4}$/u;
 
 export const ADDRESS = /^(?:https?:\/\/|mailto:|tel:|\/)\S*$/i;
@@ -51,7 +52,7 @@ export function isPrivateKey(key: string): boolean {
  * prose count. Any other shortcode's are mostly not, and need a key that says so, or a whole sentence.
  */
 export function isText(key: string, value: string, isWidget: boolean): boolean {
-  if (!value || SWITCH.test(value) || ADDRESS.test(value)) return false;
+  if (!value || SWITCH.test(value) || COLOUR.test(value) || ADDRESS.test(value)) return false;
   const isStyle = STYLE_KEY.test(key);
   if (isWidget) return (TEXT_KEY.test(key) && !/(?:position|role)$/.test(key)) || (PROSE.test(value) && !isStyle);
   if (CODE.test(value) || (isStyle && !/(?:title|text|heading|label)$/.test(key))) return false;

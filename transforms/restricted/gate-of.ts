@@ -6,7 +6,7 @@ import type { Json, JsonObject } from '../../src/support/json.ts';
 
 /** In the name of a shortcode or a block that no module knows. */
 const GATE_NAME =
-  /(?:^|[_/-])(?:(?:members?|subscribers?|users?)[_-]?only|logged[_-]?in|restrict(?:ed)?|private|paywall|(?:premium|paid|protected|locked|members?|subscribers?|exclusive)[_-]content|s2if|groups_member|if_?role)(?:$|[_-])/i;
+  /(?:^|[_/-])(?:(?:members?|subscribers?|users?)[_-]?only|(?:is|if)?(?:user)?logged[_-]?in|restrict(?:ed)?|private|paywall|(?:premium|paid|protected|locked|members?|subscribers?|exclusive)[_-]content|s2if|groups_member|if_?role)(?:$|[_-])/i;
 const FOR_VISITORS = /(?:not?|non|un|isnt)[_-]?(?:user[_-]?)?(?:logged|restrict|member)|logged[_-]?out|guest/i;
 
 /** In the key of a setting that says when an element is shown, and in what that then says. */

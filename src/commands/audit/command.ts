@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { readEnvironment } from '../../config/laravel-env.ts';
 import { loadConfig } from '../../config/load-config.ts';
 import { type Flags, settingsFrom } from '../../config/settings.ts';
+import { jsonLine } from '../../report/text-report.ts';
 import { addSourceOptions } from '../options.ts';
 import { progressOn } from '../progress.ts';
 import { auditText } from './text.ts';
@@ -22,5 +23,5 @@ async function audit(flags: Flags & { config?: string; json?: boolean }): Promis
   const progress = progressOn(process.stderr);
   const { auditOf } = await import('./audit.ts');
   const result = await auditOf(settings, progress).finally(progress.clear);
-  process.stdout.write(flags.json ? `${JSON.stringify(result)}\n` : auditText(result));
+  process.stdout.write(flags.json ? jsonLine(result) : auditText(result));
 }

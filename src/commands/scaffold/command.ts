@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { jsonLine } from '../../report/text-report.ts';
 import { scaffoldReport } from './scaffold-report.ts';
 
 export function addScaffoldCommand(program: Command): void {
@@ -16,5 +17,5 @@ async function scaffold(folder: string, flags: { json?: boolean }): Promise<void
   // Loaded on use, so that --help answers at once.
   const { scaffoldLaravel } = await import('./laravel/scaffold-laravel.ts');
   const result = scaffoldLaravel(folder);
-  process.stdout.write(flags.json ? `${JSON.stringify(result)}\n` : scaffoldReport(result));
+  process.stdout.write(flags.json ? jsonLine(result) : scaffoldReport(result));
 }

@@ -3,6 +3,7 @@ import { readEnvironment } from '../../config/laravel-env.ts';
 import { loadConfig } from '../../config/load-config.ts';
 import { type Flags, settingsFrom } from '../../config/settings.ts';
 import { PIPELINE_NAMES } from '../../model/pipeline-names.ts';
+import { jsonLine } from '../../report/text-report.ts';
 import { EXIT } from '../exit-codes.ts';
 import { addSourceOptions, list, pipelines, targetOption } from '../options.ts';
 import { progressOn } from '../progress.ts';
@@ -28,6 +29,6 @@ async function run(flags: Flags & { config?: string; json?: boolean }): Promise<
   const progress = progressOn(process.stderr);
   const [{ verify }, { differencesIn, verifyText }] = await Promise.all([import('./verify.ts'), import('./text.ts')]);
   const summary = await verify(settings, progress).finally(progress.clear);
-  process.stdout.write(flags.json ? `${JSON.stringify(summary)}\n` : verifyText(summary));
+  process.stdout.write(flags.json ? jsonLine(summary) : verifyText(summary));
   process.exitCode = differencesIn(summary) > 0 ? EXIT.failed : EXIT.done;
 }
