@@ -11,6 +11,7 @@ import {
   metaValue,
   type PostRow,
   plainText,
+  type SourceReader,
 } from '../src/plugin-kit.ts';
 
 /** `[:de]` and `{:de}` start a language and `[:]` ends it. The oldest form is `<!--:de-->…<!--:-->`. */
@@ -25,35 +26,27 @@ interface Languages {
 /** The whole text in each language that it has. What stands outside the markers belongs to all. */
 function byLanguage(stored: string, { codes, wasUsed }: Languages): Map<string, string> | undefined {
   if (!wasUsed || !/[[{-]:[a-z]{2}[\]}-]/.test(stored)) return undefined;
-  const parts: { code: string | undefined; text: string }[] = [{ code: undefined, text: '' }];
-  let at = 0;
-  const addText = (end: number): void => {
-    (parts.at(-1) as { text: string }).text += stored.slice(at, end);
-  };
-  for (const { 0: marker, 1: a, 2: b, 3: c, index } of stored.matchAll(MARKER)) {
-    const code = a ?? b ?? c;
-    if (
-      code &&
-      codes.length > 0 &&
-      !codes.includes(code) &&
-      index > 0 &&
-      /\w/.test(stored[index - 1] ?? '') &&
-      parts.length === 1
-    )
-      continue;
-    addText(index);
-    parts.push({ code, text: '' });
-    at = index + marker.length;
-  }
-  addText(stored.length);
-  // Code such as `params[:id]` has the form too, but does not start the text.
-  if (codes.length === 0 && parts[0]?.text.trim()) return undefined;
+  const markers = [...stored.matchAll(MARKER)];
+  const codeOf = (marker: RegExpMatchArray): string | undefined => marker[1] ?? marker[2] ?? marker[3];
+  // Code such as `params[:id]` has the form too, but is glued to a word and names no language of the site.
+  const first = markers.findIndex(
+    (marker) => codes.includes(codeOf(marker) ?? '') || !/\w/.test(stored[marker.index - 1] ?? ''),
+  );
+  if (first < 0) return undefined;
+  const parts = [
+    { code: undefined, text: stored.slice(0, markers[first]?.index) },
+    ...markers.slice(first).map((marker, at, all) => ({
+      code: codeOf(marker),
+      text: stored.slice(marker.index + marker[0].length, all[at + 1]?.index),
+    })),
+  ];
   const found = [...new Set([...codes, ...parts.flatMap(({ code }) => code ?? [])])].filter((code) =>
     parts.some((part) => part.code === code && part.text.trim()),
   );
   const textIn = (code: string): string =>
     parts.map((part) => ((part.code ?? code) === code ? part.text : '')).join('');
-  return parts.length > 1 ? new Map(found.map((code) => [code, textIn(code)])) : undefined;
+  // Where no language has a text, what all share is left.
+  return new Map(found.length > 0 ? found.map((code) => [code, textIn(code)]) : [['', textIn('')]]);
 }
 
 /** The fields of a row in each language but the one that is shown. */
@@ -70,9 +63,16 @@ function translationsOf(
   return Object.keys(translations).length > 0 ? { customFields: { translations } } : undefined;
 }
 
+/** Where there are no settings to tell, as in an export. */
+async function hasMarkedTitle(reader: SourceReader): Promise<boolean> {
+  for await (const rows of reader.postOutlines('not in', ['revision', 'attachment']))
+    if (rows.some((row) => row.post_title.search(MARKER) === 0)) return true;
+  return false;
+}
+
 export const qTranslate = definePlugin({
   name: 'qTranslate',
-  folders: ['qtranslate', 'qtranslate-x', 'qtranslate-xt', 'mqtranslate', 'wp-multilang', 'wpglobus'],
+  folders: ['qtranslate', 'qtranslate-x', 'qtranslate-xt', 'mqtranslate'],
   audit: { data: 'carried', note: 'Records have the default language. The others are in custom_fields.translations.' },
   warnings: {
     'inline-translations': {
@@ -92,12 +92,10 @@ export const qTranslate = definePlugin({
     const codes = [options.qtranslate_default_language, ...asList(options.qtranslate_enabled_languages)]
       .map(asText)
       .filter(Boolean);
-    return { codes, wasUsed: isActive || codes.length > 0, termNames: asObject(options.qtranslate_term_name) };
+    const wasUsed = codes.length > 0 || (isActive && (await hasMarkedTitle(reader)));
+    return { codes, wasUsed, termNames: asObject(options.qtranslate_term_name) };
   },
-  shownText(stored, languages) {
-    const texts = byLanguage(stored, languages);
-    return texts && ([...texts.values()][0] ?? '');
-  },
+  shownText: (stored, languages) => byLanguage(stored, languages)?.values().next().value,
 
   fields: {
     post: {

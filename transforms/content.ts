@@ -40,7 +40,7 @@ export function renderContent(stored: string, context: PostContext): string {
 
 function postContext(post: Post, record: RecordContext): PostContext {
   // The builders keep their counts by `post`, so each conversion gets its own.
-  return merged(record, { post: { ...post }, players: { audio: 0, video: 0 }, footnotes: [] });
+  return merged(record, { post: { ...post }, players: { audio: 0, video: 0 }, footnotes: [], renderText });
 }
 
 function convert(stored: string, post: Post, record: RecordContext, render: (context: PostContext) => string): string {

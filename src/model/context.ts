@@ -44,6 +44,8 @@ export interface PostContext extends RecordContext {
   players: { audio: number; video: number };
   /** The notes that shortcodes have given so far, which follow the content. */
   footnotes: string[];
+  /** Converts a text that stands in an element's settings, and may hold elements itself. */
+  renderText(html: string, context: PostContext, paragraphs: boolean): string;
 }
 
 export interface BlockContext extends PostContext {

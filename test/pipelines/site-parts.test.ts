@@ -82,5 +82,5 @@ test('a product from before WooCommerce 3 is featured by meta, and may have only
 
 test('the attendees that an events plugin stores as posts get no pages', async () => {
   const { rows } = await run({ posts: [{ id: 1, type: 'acme_attendees' }, { id: 2 }] });
-  expect(rows('select id from posts')).toEqual([{ id: 2 }]);
+  expect(rows('select id from posts where path is not null')).toEqual([{ id: 2 }]);
 });

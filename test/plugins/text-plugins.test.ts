@@ -75,6 +75,14 @@ describe('qTranslate', () => {
     expect(warned('inline-translations')).toHaveLength(1);
   });
 
+  test('is found by its markers where the source has no settings', async () => {
+    const { row } = await run({
+      posts: [{ id: 1, title: '[:en]Hours[:de]Zeiten[:]', content: 'Tel. 1 [:en]daily[:de]täglich[:]' }],
+    });
+    expect(row('posts', 1)).toMatchObject({ title: 'Hours', content: '<p>Tel. 1 daily</p>' });
+    expect(JSON.parse(row('posts', 1).custom_fields).translations.de.content).toBe('<p>Tel. 1 täglich</p>');
+  });
+
   test.each([[options], [{}]])('leaves code alone that looks like a marker', async (settings) => {
     expect(await contentOf('Use params[:id] here.', settings)).toBe('<p>Use params[:id] here.</p>');
   });

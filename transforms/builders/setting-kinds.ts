@@ -16,10 +16,10 @@ const TEXT_KEY = new RegExp(
 const DOUBTFUL_KEY =
   /(?:^|_)(?:number|value|per|date|prefix|suffix|html|editor|role|position|author|address|(?:field|file|menu|form|slider|class|category|taxonomy|tag|post|user|module|mod|widget|template|element)_?name)$/;
 
-/** The editor's own notes, variants for other screens, and what a form does behind the scenes. */
+/** The editor's own notes, variants for other screens, a map's pins, and what a form does behind the scenes. */
 const PRIVATE_KEY = new RegExp(
   `^_|^form_name$|_(?:tablet|mobile|phone)$|(?:^|_)${anyOf(`admin e?mail\\d* webhooks? api key token secret password redirect
-    success error invalid required mailchimp slack discord nicename selector notes? seo aria alt`)}(?:_|$)`,
+    success error invalid required mailchimp slack discord nicename selector notes? seo aria alt pin marker cursor`)}(?:_|$)`,
 );
 
 const STYLE_KEY = new RegExp(

@@ -5,7 +5,6 @@ import { escapeText, openTag } from '../html/element.ts';
 import { safeUrl } from '../html/safe-url.ts';
 import { withoutMarkers } from '../html/shelf.ts';
 import { hasBlockTag } from '../html/tags.ts';
-import { renderText } from '../shortcodes/render-text.ts';
 
 const PHRASING = /^(?:a|b|br|code|del|em|i|img|mark|s|small|strong|sub|sup|u)$/;
 
@@ -38,7 +37,7 @@ function render(html: string, context: PostContext, paragraphs: boolean): string
     return html;
   }
   depths.set(context.post, depth + 1);
-  const rendered = renderText(withoutMarkers(html), context, paragraphs);
+  const rendered = context.renderText(withoutMarkers(html), context, paragraphs);
   depths.set(context.post, depth);
   return rendered.trim();
 }
