@@ -35,6 +35,19 @@ test('a column is added by a migration, filled by a run, and taken away again', 
 });
 
 inEachDatabase((create) => {
+  test('a run adds access and guid to a target from before them, and keeps its rows', async () => {
+    const db = await create();
+    const schema = (...args) => etl(['schema', ...args, '--target', db.url]);
+    await schema('up');
+    for (let said = ''; !said.includes('add-access-and-guid'); )
+      said = (await schema('down', '--yes')).stdout || expect.fail('down failed');
+    await db.execute("insert into tags (id, name, slug) values (900, 'Own', 'own')");
+
+    expect((await run(SAMPLE.dump, { target: db.url })).rejects).toEqual([]);
+    expect(await db.lists('select name from tags where id = 900')).toEqual([['Own']]);
+    expect(await db.lists('select id from posts where guid is not null and access is null')).toHaveLength(6);
+  });
+
   test('the printed SQL sets up a database that a run accepts, and down empties it', async () => {
     const db = await create();
     const own = `import { sql } from 'kysely';

@@ -35,12 +35,13 @@ describe("a block theme's menus", () => {
 });
 
 test("the logo, the icon, the custom CSS and the widgets' texts are settings", async () => {
-  const { pairs } = await run({
+  const { pairs, warned } = await run({
     options: {
       stylesheet: 'clay',
       site_icon: '5',
       theme_mods_clay: { custom_logo: 5, custom_css_post_id: 6 },
-      sidebars_widgets: { footer: ['text-2'], wp_inactive_widgets: ['text-3'] },
+      sidebars_widgets: { footer: ['text-2', 'block-2'], wp_inactive_widgets: ['text-3'] },
+      widget_block: { 2: { content: '<!-- wp:search /-->' } },
       widget_text: { 2: { title: 'Hours', text: 'Daily' }, 3: { text: 'Unused' } },
     },
     posts: [attachment(5, 'logo.png'), { id: 6, type: 'custom_css', slug: 'clay', content: 'a > b { color: red }' }],
@@ -53,6 +54,7 @@ test("the logo, the icon, the custom CSS and the widgets' texts are settings", a
     widgets: expect.stringContaining('Daily'),
   });
   expect(settings.widgets).not.toContain('Unused');
+  expect(warned('live-block')).toEqual([]);
 });
 
 test("a post keeps its guid and its podcast's enclosure, and a padded value is read", async () => {
