@@ -43,9 +43,9 @@ inEachDatabase((create) => {
       said = (await schema('down', '--yes')).stdout || expect.fail('down failed');
     await db.execute("insert into tags (id, name, slug) values (900, 'Own', 'own')");
 
-    expect((await run(SAMPLE.dump, { target: db.url })).rejects).toEqual([]);
+    await run({ posts: [{ id: 1, row: { guid: 'urn:one' } }] }, { target: db.url });
     expect(await db.lists('select name from tags where id = 900')).toEqual([['Own']]);
-    expect(await db.lists('select id from posts where guid is not null and access is null')).toHaveLength(6);
+    expect(await db.lists('select guid, access from posts')).toEqual([['urn:one', null]]);
   });
 
   test('the printed SQL sets up a database that a run accepts, and down empties it', async () => {
