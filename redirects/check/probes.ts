@@ -27,7 +27,7 @@ export function tableProbe(table: StoredTable): Probe {
 
 /** Asks the running site. A redirect to another site counts as an answer, and is not followed. */
 export async function siteProbe(base: URL): Promise<Probe> {
-  const [{ request }, { httpAgent }] = await Promise.all([import('undici'), import('../../src/support/http-agent.ts')]);
+  const [{ request }, { httpAgent }] = await Promise.all([import('undici'), import('../../src/support/http/agent.ts')]);
   const dispatcher = httpAgent();
   const ask = async (url: URL): Promise<{ status: number; location: unknown }> => {
     const { statusCode, headers, body } = await request(url, {

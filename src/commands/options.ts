@@ -104,12 +104,17 @@ export function addFileOptions(command: Command): Command {
     .optionsGroup('Files:')
     .option('--uploads <folder or URL>', "the site's wp-content/uploads (default: download from the old site)")
     .option('--skip-files', 'migrate the rows and touch no file')
-    .option('--concurrency <number>', 'files to move at once (default: 8)', wholeNumber(1))
-    .option('--max-file-size <MB>', 'the largest file to take (default: 2000)', positiveNumber)
-    .optionsGroup('Downloads:')
+    .option('--max-file-size <MB>', 'the largest file to take (default: 2000)', positiveNumber);
+}
+
+/** The options that say how the old site is asked, for files or for anything else. */
+export function addRequestOptions(command: Command): Command {
+  return command
+    .optionsGroup('Requests to the old site:')
+    .option('--concurrency <number>', 'requests to make, or files to move, at once (default: 8)', wholeNumber(1))
     .option('--rate <number>', 'the most requests a second to one host', positiveNumber)
     .option('--timeout <seconds>', 'how long a server may stall (default: 30)', positiveNumber)
-    .option('--retries <number>', 'further tries for a file (default: 3)', wholeNumber(0))
+    .option('--retries <number>', 'further tries for a request (default: 3)', wholeNumber(0))
     .option('--auth <user:password>', 'a basic-auth login for the old site (or set WP_HTTP_AUTH)')
     .option('--header <name: value>', 'a header for the old site; may be repeated', header)
     .option('--user-agent <text>', 'the User-Agent for the old site (default: wp-etl)');

@@ -49,6 +49,8 @@ const mapping = z
 const configSchema = z
   .strictObject({
     source: z.union([text, names.min(1)], 'expected a URL, a path or a list of paths'),
+    /** `login:password`, for a source that is the site's address. `WP_APP_PASSWORD` keeps it out of this file. */
+    appPassword: z.string().includes(':', 'expected login:password'),
     database: text,
     encoding: z.enum(ENCODINGS),
     allowTruncated: z.boolean(),

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { CATEGORY_NAMES } from '../model/notices.ts';
+import { CATEGORY_NAMES } from '../model/causes/explanation.ts';
 import type { Plugin } from '../model/plugin.ts';
 import { namesIn } from '../support/patterns.ts';
 

@@ -20,6 +20,7 @@ import type { Plugin } from '../model/plugin.ts';
 import type { Slice } from '../model/site-index.ts';
 import { pipelineNameOf } from '../model/source-table.ts';
 import { EtlError } from '../support/errors.ts';
+import type { RequestOptions } from '../support/http/request-options.ts';
 import { isInside } from '../support/is-inside.ts';
 import type { Config } from './config.ts';
 import { type Environment, laravelTarget, usualConnection } from './laravel-env.ts';
@@ -116,7 +117,8 @@ export function settingsFrom(flags: Flags, env: Environment, config: Config, giv
   checkPipelines(flags.only ?? [], config);
   const { paths = {}, content = {}, types = {} } = config;
   const runId = runIdOf(flags, env);
-  const files = { ...fileOptions(flags, env, config), runId };
+  const requests = { ...requestOptions(flags, env, config), runId };
+  const files = { ...fileOptions(flags, config), ...requests };
   const skipsFiles = flags.skipFiles ?? (flags.uploads === undefined && config.skipFiles);
 
   return {
@@ -127,6 +129,8 @@ export function settingsFrom(flags: Flags, env: Environment, config: Config, giv
     logLevel: flags.logLevel ?? logLevelIn(env),
     sourceConnection: given.source,
     source: [source].flat().map((one) => withPassword(one, env.WP_DB_PASSWORD)),
+    appPassword: env.WP_APP_PASSWORD || config.appPassword,
+    requests,
     database: flags.database ?? config.database,
     encoding: flags.encoding ?? config.encoding ?? 'auto',
     allowTruncated: flags.allowTruncated ?? config.allowTruncated ?? false,
@@ -203,15 +207,20 @@ export function privateFolder(flags: Flags, config: Config): string {
   return folder;
 }
 
-function fileOptions(flags: Flags, env: Environment, config: Config): Omit<FileOptions, 'runId'> {
+function fileOptions(flags: Flags, config: Config): Omit<FileOptions, keyof RequestOptions> {
   const { uploads, files = {} } = config;
   return {
     folder: filesFolder(flags, config),
     privateFolder: privateFolder(flags, config),
     from: flags.uploads ?? uploads,
     hosts: flags.fileHost ?? files.hosts ?? [],
-    concurrency: flags.concurrency ?? files.concurrency ?? 8,
     maxMegabytes: flags.maxFileSize ?? files.maxMegabytes ?? 2000,
+  };
+}
+
+function requestOptions(flags: Flags, env: Environment, { files = {} }: Config): Omit<RequestOptions, 'runId'> {
+  return {
+    concurrency: flags.concurrency ?? files.concurrency ?? 8,
     requestsASecond: flags.rate ?? files.requestsASecond,
     timeoutSeconds: flags.timeout ?? files.timeoutSeconds ?? 30,
     retries: flags.retries ?? files.retries ?? 3,

@@ -1,3 +1,4 @@
+import type { RequestOptions } from '../support/http/request-options.ts';
 import type { Mapping } from './mapping.ts';
 import type { TableLayout } from './reader.ts';
 
@@ -52,7 +53,7 @@ export function archivePath(options: AddressOptions, type: string): string {
   return folder + (options.trailingSlash || !folder ? '/' : '');
 }
 
-export interface FileOptions {
+export interface FileOptions extends RequestOptions {
   /** The uploads folder or its URL. Without it, the old site's own. */
   from: string | undefined;
   /** Where the files go. */
@@ -61,17 +62,7 @@ export interface FileOptions {
   privateFolder: string;
   /** Other hosts that may be asked: a bucket, a CDN, or a site whose pictures were hotlinked. */
   hosts: string[];
-  concurrency: number;
   maxMegabytes: number;
-  requestsASecond: number | undefined;
-  timeoutSeconds: number;
-  retries: number;
-  /** These three go to the old site only. `auth` is `user:password`. */
-  userAgent: string | undefined;
-  auth: string | undefined;
-  headers: Record<string, string>;
-  /** Goes to every host, as `X-Correlation-ID`. */
-  runId: string;
 }
 
 export interface RedirectOptions {
@@ -95,6 +86,9 @@ export interface ExtraTables {
 export interface SourceOptions {
   /** One URL, or any number of files, folders and zips. */
   source: string[];
+  /** `login:password`, for a source that is the site's address. */
+  appPassword: string | undefined;
+  requests: RequestOptions;
   /** Stands in for `source`. */
   sourceConnection: AnyKysely | undefined;
   /** The one to take from a dump of several. */

@@ -1,4 +1,5 @@
-import type { Cause, Explanation } from './notices.ts';
+import type { Explanation } from './causes/explanation.ts';
+import type { Cause } from './notices.ts';
 import type { HashKind } from './password-hash.ts';
 import type { Counts, Reject } from './pipeline.ts';
 import type { PipelineName } from './pipeline-names.ts';

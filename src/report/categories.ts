@@ -1,4 +1,4 @@
-import type { Explanation } from '../model/notices.ts';
+import type { Explanation } from '../model/causes/explanation.ts';
 
 /** The report's chapters, the most pressing first. */
 export const CATEGORIES = {

@@ -1,9 +1,10 @@
-import type { Cause, Explanation } from '../model/notices.ts';
+import { CAUSES } from '../model/causes/all.ts';
+import type { Explanation } from '../model/causes/explanation.ts';
+import type { Cause } from '../model/notices.ts';
 import type { PluginWarning } from '../model/plugin-data.ts';
 import type { WarningGroup } from '../model/summary.ts';
 import { entryFor } from '../support/collections.ts';
 import { REJECT_CAUSES } from './categories.ts';
-import { CAUSES } from './causes.ts';
 
 const EXPLANATIONS: Record<string, Explanation> = { ...REJECT_CAUSES, ...CAUSES };
 

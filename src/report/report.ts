@@ -1,4 +1,5 @@
-import type { Cause, Explanation } from '../model/notices.ts';
+import type { Explanation } from '../model/causes/explanation.ts';
+import type { Cause } from '../model/notices.ts';
 import { type Counts, noCounts } from '../model/pipeline.ts';
 import { type RunSummary, rejectedIn } from '../model/summary.ts';
 import { CATEGORIES } from './categories.ts';

@@ -1,4 +1,5 @@
-import type { Cause, Explanation } from '../model/notices.ts';
+import type { Explanation } from '../model/causes/explanation.ts';
+import type { Cause } from '../model/notices.ts';
 import { HASH_KINDS, type HashKind, isVerifiable } from '../model/password-hash.ts';
 import type { Counts, Reject } from '../model/pipeline.ts';
 import { type Findings, type RunSummary, rejectedIn, type WarningGroup } from '../model/summary.ts';

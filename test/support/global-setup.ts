@@ -4,9 +4,15 @@ import { join } from 'node:path';
 import { missingForBrowser } from './browser.ts';
 import { missingForLaravel } from './laravel.ts';
 import { missingServers } from './servers.ts';
+import { missingForWordPress } from './wordpress.ts';
 
 export default async function setup() {
-  const missing = [...(await missingServers()), ...(await missingForLaravel()), ...missingForBrowser()];
+  const missing = [
+    ...(await missingServers()),
+    ...(await missingForLaravel()),
+    ...missingForBrowser(),
+    ...missingForWordPress(),
+  ];
   if (missing.length > 0 && process.env.ETL_TEST_NO_SKIPS) throw new Error(missing.join('\n'));
   for (const advice of missing) console.warn(`Some tests are skipped. ${advice}`);
 

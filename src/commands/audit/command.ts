@@ -3,19 +3,20 @@ import { readEnvironment } from '../../config/laravel-env.ts';
 import { loadConfig } from '../../config/load-config.ts';
 import { type Flags, settingsFrom } from '../../config/settings.ts';
 import { jsonLine } from '../../report/text-report.ts';
-import { addSourceOptions } from '../options.ts';
+import { addRequestOptions, addSourceOptions } from '../options.ts';
 import { progressOn } from '../progress.ts';
 import { auditText } from './text.ts';
 
 export function addAuditCommand(program: Command): void {
-  addSourceOptions(program.command('audit').description('list what a site holds, and what needs a decision'))
+  const command = program.command('audit').description('list what a site holds, and what needs a decision');
+  addSourceOptions(command)
     .optionsGroup('Files:')
     .option('--uploads <folder>', "the site's wp-content/uploads, for real sizes and missing files")
     .option('--skip-files', 'look in no folder, even if the config names one')
     .optionsGroup('Result:')
     .option('--out <folder>', 'where working files go (default: out)')
-    .option('--json', 'print the result as one JSON object')
-    .action(audit);
+    .option('--json', 'print the result as one JSON object');
+  addRequestOptions(command).action(audit);
 }
 
 async function audit(flags: Flags & { config?: string; json?: boolean }): Promise<void> {

@@ -9,6 +9,7 @@ import { jsonLine, textReport } from '../../report/text-report.ts';
 import { EXIT } from '../exit-codes.ts';
 import {
   addFileOptions,
+  addRequestOptions,
   addSourceOptions,
   list,
   logLevelOption,
@@ -47,8 +48,8 @@ export function addRunCommand(program: Command): void {
     .option('--dry-run', 'read and convert everything, and write nothing to the target')
     .option('--offset <number>', 'pass over this many posts, in id order', wholeNumber(0))
     .option('--limit <number>', 'take at most this many posts', wholeNumber(0))
-    .option('--only <pipelines>', `any of ${PIPELINE_NAMES.join(', ')}, or a mapped table`, pipelines)
-    .action(run);
+    .option('--only <pipelines>', `any of ${PIPELINE_NAMES.join(', ')}, or a mapped table`, pipelines);
+  addRequestOptions(command).action(run);
 }
 
 async function run(flags: Flags & { json?: boolean }): Promise<void> {

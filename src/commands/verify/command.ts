@@ -5,11 +5,12 @@ import { type Flags, settingsFrom } from '../../config/settings.ts';
 import { PIPELINE_NAMES } from '../../model/pipeline-names.ts';
 import { jsonLine } from '../../report/text-report.ts';
 import { EXIT } from '../exit-codes.ts';
-import { addSourceOptions, list, pipelines, targetOption } from '../options.ts';
+import { addRequestOptions, addSourceOptions, list, pipelines, targetOption } from '../options.ts';
 import { progressOn } from '../progress.ts';
 
 export function addVerifyCommand(program: Command): void {
-  addSourceOptions(program.command('verify').description('compare the source with the target; exits 1 on a difference'))
+  const command = program.command('verify').description('compare the source with the target; exits 1 on a difference');
+  addSourceOptions(command)
     .optionsGroup('As in the run:')
     .addOption(targetOption())
     .option('--out <folder>', 'where the files are (default: out)')
@@ -20,8 +21,8 @@ export function addVerifyCommand(program: Command): void {
     .option('--same-site', 'accept a source whose address differs from that of the runs')
     .optionsGroup('Result:')
     .option('--only <pipelines>', `any of ${PIPELINE_NAMES.join(', ')}, or a mapped table`, pipelines)
-    .option('--json', 'print the result as one JSON object')
-    .action(run);
+    .option('--json', 'print the result as one JSON object');
+  addRequestOptions(command).action(run);
 }
 
 async function run(flags: Flags & { config?: string; json?: boolean }): Promise<void> {

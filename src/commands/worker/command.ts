@@ -4,7 +4,14 @@ import { readEnvironment } from '../../config/laravel-env.ts';
 import { loadConfig } from '../../config/load-config.ts';
 import { type Flags, settingsFrom } from '../../config/settings.ts';
 import { EtlError } from '../../support/errors.ts';
-import { addFileOptions, configOption, logLevelOption, positiveNumber, queueOption } from '../options.ts';
+import {
+  addFileOptions,
+  addRequestOptions,
+  configOption,
+  logLevelOption,
+  positiveNumber,
+  queueOption,
+} from '../options.ts';
 
 export function addWorkerCommand(program: Command): void {
   const command = program
@@ -22,7 +29,7 @@ export function addWorkerCommand(program: Command): void {
       30,
     )
     .addOption(logLevelOption('the least level to write to stderr (default: info)'));
-  addFileOptions(command).action(work);
+  addRequestOptions(addFileOptions(command)).action(work);
 }
 
 async function work({ stallTimeout, ...flags }: Flags & { stallTimeout: number }): Promise<void> {

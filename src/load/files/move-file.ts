@@ -3,7 +3,7 @@ import type { FileRequest, StoredFile } from '../../model/files.ts';
 import type { Warn } from '../../model/notices.ts';
 import type { Tally } from '../../model/tally.ts';
 import type { Target } from '../../model/target.ts';
-import { Failure } from './http/failure.ts';
+import { Failure } from '../../support/http/failure.ts';
 import { type Fetched, type FileOrigin, type Held, isMissing, type Save, type Saved } from './origin.ts';
 import { isPlainPath, runsOnServer } from './safety.ts';
 import type { UploadStore } from './upload-store.ts';

@@ -16,14 +16,14 @@ const SECRET_FORMS = [
 const SHORTEST_SECRET = 4;
 
 /** The passwords and tokens that a run was given. */
-export function secretsIn({ source, target, queue, files }: LogOptions): string[] {
+export function secretsIn({ source, target, queue, files, requests, appPassword }: LogOptions): string[] {
   const urls = [...source, target, queue, files?.from].filter((url) => typeof url === 'string' && URL.canParse(url));
   const passwords = urls.map((url) => new URL(url as string).password);
   const given = [
     ...passwords,
     ...passwords.map(percentDecode),
-    files?.auth?.replace(/^[^:]*:/, '') ?? '',
-    ...Object.values(files?.headers ?? {}),
+    ...[requests.auth, appPassword].map((login) => login?.replace(/^[^:]*:/, '') ?? ''),
+    ...Object.values(requests.headers),
   ];
   return given.filter((secret) => secret.length >= SHORTEST_SECRET);
 }

@@ -1,33 +1,12 @@
-import { pipeline, type Readable, type Transform } from 'node:stream';
-import { createBrotliDecompress, createUnzip } from 'node:zlib';
 import mime from 'mime';
-import { failureOfNetwork } from './failure.ts';
 
-const DECODERS: Record<string, () => Transform> = {
-  gzip: createUnzip,
-  'x-gzip': createUnzip,
-  deflate: createUnzip,
-  br: createBrotliDecompress,
-};
-/** Servers often label such a file as encoded, although its compression is the file's own. */
-const PACKED_FILE = /\.(?:gz|tgz|svgz)$/i;
 const SNIFFED_BYTES = 512;
 
 /** The server sent a page, such as a login form or its "not found", where the file should be. */
 export class WebPageError extends Error {}
 
-export function decoded(body: Readable, encoding: string, path: string): Readable {
-  const decoder = PACKED_FILE.test(path) ? undefined : DECODERS[encoding.trim().toLowerCase()];
-  return decoder ? pipeline(body, decoder(), () => {}) : body;
-}
-
 /** Passes a body on, once its start has shown that it is no web page. */
-export async function* checked(
-  body: Readable,
-  path: string,
-  contentType: string,
-  onBytes: (count: number) => void,
-): AsyncIterable<Buffer> {
+export async function* checked(body: AsyncIterable<Buffer>, path: string, contentType: string): AsyncIterable<Buffer> {
   let head: Buffer | undefined = Buffer.alloc(0);
   const release = (start: Buffer): Buffer => {
     if (isWebPage(start, path, contentType))
@@ -35,17 +14,12 @@ export async function* checked(
     head = undefined;
     return start;
   };
-  try {
-    for await (const chunk of body) {
-      onBytes(chunk.length);
-      if (!head) yield chunk;
-      else if (head.length + chunk.length >= SNIFFED_BYTES) yield release(Buffer.concat([head, chunk]));
-      else head = Buffer.concat([head, chunk]);
-    }
-    if (head) yield release(head);
-  } catch (error) {
-    throw error instanceof WebPageError ? error : failureOfNetwork(error);
+  for await (const chunk of body) {
+    if (!head) yield chunk;
+    else if (head.length + chunk.length >= SNIFFED_BYTES) yield release(Buffer.concat([head, chunk]));
+    else head = Buffer.concat([head, chunk]);
   }
+  if (head) yield release(head);
 }
 
 function isWebPage(start: Buffer, path: string, contentType: string): boolean {

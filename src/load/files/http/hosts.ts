@@ -2,7 +2,7 @@ import { hostNamed, hostOf, withoutTrailingSlash, wordpressComBlog } from '../..
 import type { FileOptions } from '../../../model/options.ts';
 import type { Site } from '../../../model/site.ts';
 import { EtlError } from '../../../support/errors.ts';
-import { percentDecode } from '../../../support/percent-decode.ts';
+import { privateHeaders } from '../../../support/http/request-options.ts';
 
 /** Which hosts may be asked for files, and which one gets the user's credentials. The site's own data decides neither. */
 export class Hosts {
@@ -12,10 +12,8 @@ export class Hosts {
   private readonly own: Set<string>;
   private readonly privateHeaders: Record<string, string>;
 
-  private readonly runId: string;
-
-  constructor({ from, hosts, headers, auth, userAgent, runId }: FileOptions, site: Site, aliases: string[]) {
-    this.runId = runId;
+  constructor(options: FileOptions, site: Site, aliases: string[]) {
+    const { from, hosts } = options;
     this.named = new Set(hosts.map(hostNamed));
     this.own = new Set([site.home, ...aliases].map(hostNamed));
 
@@ -34,15 +32,10 @@ export class Hosts {
         "The uploads' URL is not valid: give --uploads one like https://example.com/wp-content/uploads.",
       );
 
-    const { origin, pathname, username, password } = new URL(chosen);
+    const { origin, pathname } = new URL(chosen);
     this.uploadsUrl = origin + withoutTrailingSlash(pathname);
     this.own.add(hostOf(origin));
-    const login = auth ?? (username && `${percentDecode(username)}:${percentDecode(password)}`);
-    this.privateHeaders = {
-      ...(userAgent && { 'user-agent': userAgent }),
-      ...(login && { authorization: `Basic ${Buffer.from(login).toString('base64')}` }),
-      ...Object.fromEntries(Object.entries(headers).map(([name, value]) => [name.toLowerCase(), value])),
-    };
+    this.privateHeaders = privateHeaders(options, new URL(chosen));
   }
 
   /** Why a URL may not be asked for, if it may not. */
@@ -59,6 +52,6 @@ export class Hosts {
     const home = new URL(this.uploadsUrl);
     const isHome = (url: URL): boolean =>
       url.host === home.host && (url.protocol === 'https:' || home.protocol === 'http:');
-    return { 'user-agent': 'wp-etl', 'x-correlation-id': this.runId, ...(way.every(isHome) && this.privateHeaders) };
+    return way.every(isHome) ? this.privateHeaders : {};
   }
 }

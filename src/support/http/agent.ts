@@ -1,5 +1,5 @@
 import { type Agent, type Dispatcher, EnvHttpProxyAgent } from 'undici';
-import { EtlError } from './errors.ts';
+import { EtlError } from '../errors.ts';
 
 /** Sends requests by way of `HTTPS_PROXY` or `HTTP_PROXY`, except to the hosts in `NO_PROXY`. */
 export function httpAgent(options: Agent.Options = {}): Dispatcher {

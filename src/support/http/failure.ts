@@ -1,4 +1,4 @@
-import { codeOf, messageOf } from '../../../support/errors.ts';
+import { codeOf, messageOf } from '../errors.ts';
 
 /** A request that failed through the server or the network. */
 export class Failure extends Error {

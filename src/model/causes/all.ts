@@ -1,0 +1,24 @@
+import { ACCOUNTS } from './accounts.ts';
+import { COLLISIONS } from './collisions.ts';
+import { CONTENT } from './content.ts';
+import { FILES } from './files.ts';
+import { LINKS } from './links.ts';
+import { PRIVACY } from './privacy.ts';
+import { REPAIRS } from './repairs.ts';
+import { RERUNS } from './reruns.ts';
+import { SECURITY } from './security.ts';
+import { SOURCE } from './source.ts';
+
+/** All that the core can warn about, in the order in which each chapter of the report lists it. */
+export const CAUSES = {
+  ...REPAIRS,
+  ...LINKS,
+  ...COLLISIONS,
+  ...ACCOUNTS,
+  ...SOURCE,
+  ...CONTENT,
+  ...FILES,
+  ...RERUNS,
+  ...PRIVACY,
+  ...SECURITY,
+};

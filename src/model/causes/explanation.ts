@@ -1,0 +1,18 @@
+// biome-ignore format: a list of names reads best as one paragraph
+export const CATEGORY_NAMES = [
+  'rejects', 'privacy', 'security', 'files', 'content', 'links', 'collisions', 'accounts', 'reruns', 'source', 'repairs',
+] as const;
+
+/** What a cause means, and what became of the data or what to do about it. */
+export interface Explanation {
+  /** The report's chapter. */
+  category: (typeof CATEGORY_NAMES)[number];
+  title: string;
+  advice: string;
+  /** Whether the audit lists it among the things to decide. */
+  needsDecision?: boolean;
+  /** Whether the post's source holds what the result leaves out on purpose, so that the report must not quote it. */
+  hidesSource?: boolean;
+}
+
+export type Explanations = Record<string, Explanation>;
