@@ -24,6 +24,7 @@ import type { RequestOptions } from '../support/http/request-options.ts';
 import { isInside } from '../support/is-inside.ts';
 import type { Config } from './config.ts';
 import { type Environment, laravelTarget, usualConnection } from './laravel-env.ts';
+import { type OldSiteFlags, type OldSiteOptions, oldSiteOptions } from './old-site.ts';
 
 /** The command line's options. */
 export interface Flags
@@ -43,6 +44,7 @@ export interface Flags
       | 'skipFiles'
       | 'workers'
     >,
+    OldSiteFlags,
     PluginFlags {
   queue?: string;
   /** The config file that was loaded. */
@@ -97,6 +99,7 @@ export interface Settings extends SourceOptions, TargetOptions {
   /** What the built-in plugins are told. */
   pluginOptions: PluginOptions;
   redirects: RedirectOptions;
+  oldSite: OldSiteOptions;
   /** What tells which files were private, even where none is copied. */
   oldUploads: { folder: string | undefined; publicFiles: string[] };
   /** Null to touch no file. */
@@ -166,6 +169,7 @@ export function settingsFrom(flags: Flags, env: Environment, config: Config, giv
     plugins: config.plugins ?? [],
     pluginOptions: { data: readPluginData(flags, config), code: pluginCodeIn(config) },
     redirects: { files: flags.redirects ?? config.redirects?.files ?? [], pages: config.redirects?.pages ?? [] },
+    oldSite: oldSiteOptions(flags, config),
     oldUploads: {
       folder: files.from && statSync(files.from, { throwIfNoEntry: false })?.isDirectory() ? files.from : undefined,
       publicFiles: config.files?.public ?? [],

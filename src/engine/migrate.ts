@@ -80,10 +80,11 @@ async function migrateSite(
 
   if (queue) refuseUnshareable(settings, place);
   const dispatcher = queue ? defer(await Dispatcher.open(queue, { runId, folder: scratch, logger })) : undefined;
-  const { reader, site } = await openSite(session);
+  const opened = await openSite(session);
+  const { reader, site } = opened;
   const threads = await threadsFor(session, reader);
   logger.info({ site: site.home, target: place.label, dry_run: dryRun }, 'the run has started');
-  const origin = options && defer(await openOrigin({ options, site, aliases: addresses.aliases, dryRun, warn }));
+  const origin = options && defer(await openOrigin({ ...opened, options, aliases: addresses.aliases, dryRun, warn }));
   const run = { id: runId, site: site.home, sourceKind: reader.sourceKind };
   const { target, tables } = await openTarget({
     place,

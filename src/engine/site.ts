@@ -43,7 +43,12 @@ export interface Session {
   defer: Defer;
 }
 
-export async function openSite(session: Session): Promise<{ reader: Reader; site: Site }> {
+export interface OpenedSite {
+  reader: Reader;
+  site: Site;
+}
+
+export async function openSite(session: Session): Promise<OpenedSite> {
   const { settings, plugins, workspace, progress, log, defer } = session;
   const extraTables = {
     ...plugins.tables,
@@ -57,7 +62,7 @@ export async function openSite(session: Session): Promise<{ reader: Reader; site
     settings.encoding,
     log.warn,
   );
-  if (source.isExport) log.warn({ cause: 'export-limits' });
+  if (reader.sourceKind === 'export') log.warn({ cause: 'export-limits' });
   const site = await amendSite(await readSite(reader, settings.siteUrl), plugins, reader, log.warn);
   const { folder, publicFiles } = settings.oldUploads;
   const ofServer = folder === undefined ? [] : readFileRules(uploadsRoot(folder, site.uploadUrls));

@@ -1,7 +1,7 @@
 import type { JsonObject } from '../support/json.ts';
 import type { FileRule } from './private-files.ts';
 
-export type SourceKind = 'database' | 'dump' | 'export';
+export type SourceKind = 'database' | 'dump' | 'export' | 'api' | 'public-api';
 
 /** What WordPress's settings say about the site as a whole. */
 export interface Site {

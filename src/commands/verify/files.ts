@@ -1,8 +1,10 @@
 import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import type { OpenedSite, Session } from '../../engine/site.ts';
 import type { FileQueue } from '../../load/files/file-queue.ts';
-import { type Fetch, isMissing, type Saved } from '../../load/files/origin.ts';
+import { fromFolder } from '../../load/files/folder-origin.ts';
+import { type Fetch, inEitherForm, isMissing, type Saved } from '../../load/files/origin.ts';
 import { isPlainPath, runsOnServer } from '../../load/files/safety.ts';
 import { discardingStore } from '../../load/files/upload-store.ts';
 import type { FileRequest, StoredFile } from '../../model/files.ts';
@@ -18,6 +20,13 @@ interface Parts {
   original: { folder: string; fetch: Fetch } | undefined;
   storedFiles(files: string[]): Promise<Map<string, StoredFile>>;
   progress: Progress;
+}
+
+export async function originalsOf({ site }: OpenedSite, { settings }: Session): Promise<Parts['original']> {
+  const from = settings.files?.from;
+  return from && !/^https?:/i.test(from)
+    ? { folder: from, fetch: inEitherForm(fromFolder(from, site.uploadUrls)) }
+    : undefined;
 }
 
 /** Reads each file that a record needs, and holds it against its original, or else against the checksum from its download. */

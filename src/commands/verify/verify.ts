@@ -13,8 +13,6 @@ import { readTarget } from '../../load/database/compare/read-target.ts';
 import { refuseOtherSite } from '../../load/database/ledger/runs.ts';
 import { openWritten } from '../../load/database/open-written.ts';
 import { FileQueue } from '../../load/files/file-queue.ts';
-import { fromFolder } from '../../load/files/folder-origin.ts';
-import { inEitherForm } from '../../load/files/origin.ts';
 import { mappingFor } from '../../load/mapping/mapping-for.ts';
 import { isAdminAddress } from '../../model/address.ts';
 import type { Conversion } from '../../model/conversion.ts';
@@ -26,7 +24,7 @@ import type { ReadTarget } from '../../model/target.ts';
 import { withCleanup } from '../../support/cleanup.ts';
 import { openWorkspace } from '../../support/workspace.ts';
 import { Addresses, type AddressParts, NO_PAGE } from './addresses.ts';
-import { verifyFiles } from './files.ts';
+import { originalsOf, verifyFiles } from './files.ts';
 import { Findings, type VerifySummary } from './findings.ts';
 import { verifyRecords } from './records.ts';
 
@@ -41,13 +39,10 @@ export function verify(settings: Settings, progress: Progress): Promise<VerifySu
     const addresses = defer(new Addresses(workspace.scratch));
     const session = { settings, plugins: pluginsOf(settings), workspace, progress, defer, log: addresses };
 
-    const { reader, site } = await openSite(session);
+    const opened = await openSite(session);
+    const { reader, site } = opened;
     if (!settings.sameSite) refuseOtherSite(written.runs, site.home, label);
-    const { from, folder } = settings.files ?? {};
-    const original =
-      from && !/^https?:/i.test(from)
-        ? { folder: from, fetch: inEitherForm(fromFolder(from, site.uploadUrls)) }
-        : undefined;
+    const original = await originalsOf(opened, session);
     const siteContext = await indexSite(reader, site, session, target);
 
     const findings = defer(new Findings(settings.out));
@@ -87,7 +82,7 @@ export function verify(settings: Settings, progress: Progress): Promise<VerifySu
     const parts: AddressParts = {
       trace: (start) => trace(start, resolver, uploadsUrl),
       uploadsUrl,
-      filesFolder: folder,
+      filesFolder: settings.files?.folder,
       isWanted: (file) => queue.has(file),
       isBeyond: (address) => !siteContext.oldSite.locate(address) || isAdminAddress(address) || lists.includes(address),
     };

@@ -19,7 +19,10 @@ export interface Connection {
   label: string;
   /** Of a live database: equal to the target's where both are the same. */
   identity?: string;
+  /** Whether it holds only what WordPress hands out, as an export and the REST API do. */
   isExport: boolean;
+  /** Of the REST API: the address that was asked, and whether with a login. */
+  api?: { address: string; isSignedIn: boolean };
   close(): Promise<void>;
 }
 

@@ -70,6 +70,7 @@ export class Reader implements SourceReader {
   }
 
   get sourceKind(): SourceKind {
+    if (this.source.api) return this.source.api.isSignedIn ? 'api' : 'public-api';
     return this.isExport ? 'export' : this.identity ? 'database' : 'dump';
   }
 

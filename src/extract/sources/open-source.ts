@@ -18,12 +18,14 @@ export async function openSource(
   for (const source of options.source) refuseMistypedUrl(source, 'source');
   const url = options.source.find((source) => /^[a-z][\w+]+:\/\//i.test(source));
   if (url === undefined) return openFiles(options, workspace, progress, warn);
-  if (!/^(?:mysql|mariadb):/i.test(url)) {
+  if (!/^(?:mysql|mariadb|https?):/i.test(url)) {
     throw new EtlError(
-      `A source cannot be a ${url.split(':')[0]}:// URL: give --source a mysql:// URL, a SQL dump or a WordPress export.`,
+      `A source cannot be a ${url.split(':')[0]}:// URL: give --source a mysql:// URL, the site's address, a backup, a SQL dump or a WordPress export.`,
     );
   }
   if (options.source.length > 1)
-    throw new EtlError('A database is a whole source: give --source once, or several times for files.');
+    throw new EtlError('A URL is a whole source: give --source once, or several times for files.');
+  if (/^http/i.test(url))
+    return (await import('./rest/open-rest.ts')).openRest(url, options, workspace, progress, warn);
   return openMysql(url, warn);
 }

@@ -7,6 +7,8 @@ import { Hosts } from './http/hosts.ts';
 import { type Fetch, type FileOrigin, inEitherForm } from './origin.ts';
 
 interface OriginParts {
+  /** The site's address, where that is the source. */
+  reader?: { source: { api?: { address: string } } };
   options: FileOptions;
   site: Site;
   aliases: string[];
@@ -15,8 +17,8 @@ interface OriginParts {
 }
 
 /** The folder or server that files come from. Opened before the target, so that a wrong path costs nothing. */
-export async function openOrigin({ options, site, aliases, dryRun, warn }: OriginParts): Promise<FileOrigin> {
-  const hosts = new Hosts(options, site, aliases);
+export async function openOrigin({ reader, options, site, aliases, dryRun, warn }: OriginParts): Promise<FileOrigin> {
+  const hosts = new Hosts(options, site, aliases, reader?.source.api?.address);
   const folder =
     options.from !== undefined && !/^https?:\/\//i.test(options.from) && fromFolder(options.from, site.uploadUrls);
   const asksNobody = dryRun || (folder && options.hosts.length === 0);

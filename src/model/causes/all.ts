@@ -1,11 +1,14 @@
 import { ACCOUNTS } from './accounts.ts';
+import { BACKUPS } from './backups.ts';
 import { COLLISIONS } from './collisions.ts';
 import { CONTENT } from './content.ts';
 import { FILES } from './files.ts';
 import { LINKS } from './links.ts';
+import { OLD_SITE } from './old-site.ts';
 import { PRIVACY } from './privacy.ts';
 import { REPAIRS } from './repairs.ts';
 import { RERUNS } from './reruns.ts';
+import { REST_API } from './rest-api.ts';
 import { SECURITY } from './security.ts';
 import { SOURCE } from './source.ts';
 
@@ -21,4 +24,7 @@ export const CAUSES = {
   ...RERUNS,
   ...PRIVACY,
   ...SECURITY,
+  ...BACKUPS,
+  ...OLD_SITE,
+  ...REST_API,
 };

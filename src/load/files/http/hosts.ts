@@ -1,8 +1,13 @@
-import { hostNamed, hostOf, withoutTrailingSlash, wordpressComBlog } from '../../../model/address.ts';
+import { hostNamed, hostOf, withoutOrigin, withoutTrailingSlash, wordpressComBlog } from '../../../model/address.ts';
 import type { FileOptions } from '../../../model/options.ts';
 import type { Site } from '../../../model/site.ts';
 import { EtlError } from '../../../support/errors.ts';
 import { privateHeaders } from '../../../support/http/request-options.ts';
+
+/** A site that is read at another address than its home, as behind a proxy, gives its files there too. */
+function movedTo(address: string | undefined, url: string, home: string): string {
+  return address && hostOf(url) === hostOf(home) ? new URL(address).origin + withoutOrigin(url) : url;
+}
 
 /** Which hosts may be asked for files, and which one gets the user's credentials. The site's own data decides neither. */
 export class Hosts {
@@ -12,7 +17,7 @@ export class Hosts {
   private readonly own: Set<string>;
   private readonly privateHeaders: Record<string, string>;
 
-  constructor(options: FileOptions, site: Site, aliases: string[]) {
+  constructor(options: FileOptions, site: Site, aliases: string[], askedAt?: string) {
     const { from, hosts } = options;
     this.named = new Set(hosts.map(hostNamed));
     this.own = new Set([site.home, ...aliases].map(hostNamed));
@@ -26,7 +31,7 @@ export class Hosts {
     const stored =
       site.uploadUrls.find((url) => /^https?:/i.test(url) && isTrusted(hostOf(url))) ??
       `${site.home}/wp-content/uploads`;
-    const chosen = from !== undefined && /^https?:\/\//i.test(from) ? from : stored;
+    const chosen = from !== undefined && /^https?:\/\//i.test(from) ? from : movedTo(askedAt, stored, site.home);
     if (!URL.canParse(chosen))
       throw new EtlError(
         "The uploads' URL is not valid: give --uploads one like https://example.com/wp-content/uploads.",

@@ -1,0 +1,3 @@
+import type { Explanations } from './explanation.ts';
+
+export const BACKUPS = {} satisfies Explanations;
