@@ -12,7 +12,7 @@ const POST_KEYS = nameMatcher(
   namesIn(`
   _edit_lock _edit_last _pingme _encloseme _trackbackme _oembed_* _wp_trash_meta_* _wp_desired_post_slug _wp_old_slug
   _wp_old_date _wp_page_template _thumbnail_id _wp_attached_file _wp_attachment_metadata _wp_attachment_image_alt
-  _wp_attachment_backup_sizes footnotes ${EXPORT_LINK}`),
+  _wp_attachment_backup_sizes footnotes ${EXPORT_LINK} _etl_api_*`),
 );
 
 const COMMENT_KEYS = nameMatcher(['_wp_trash_meta_*']);

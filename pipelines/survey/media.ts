@@ -2,7 +2,7 @@ import mime from 'mime';
 import { splitAddress } from '../../src/model/address.ts';
 import { isPrivateFile } from '../../src/model/private-files.ts';
 import type { NewEntry } from '../../src/model/site-index.ts';
-import { EXPORT_LINK, type Meta, metaValue, type PostRow } from '../../src/model/wordpress.ts';
+import { API_META, EXPORT_LINK, type Meta, metaValue, type PostRow } from '../../src/model/wordpress.ts';
 import { merged } from '../../src/support/collections.ts';
 import { asId, asObject, asText } from '../../src/support/json.ts';
 import { locateAttachment, sizesOf } from '../../transforms/attachment-files.ts';
@@ -15,14 +15,18 @@ const META_KEYS = ['_wp_attached_file', '_wp_attachment_metadata', '_wp_attachme
 
 export async function surveyMedia(context: SurveyContext): Promise<void> {
   const { reader, index, plugins } = context;
+  const keys = [...META_KEYS, API_META.failure, ...plugins.surveyedKeys];
   for await (const outlines of reader.postOutlines('in', ['attachment'])) {
     const ids = outlines.map((row) => row.ID);
-    const metaOf = await reader.meta('post', ids, [...META_KEYS, ...plugins.surveyedKeys]);
+    const metaOf = await reader.meta('post', ids, keys);
     const rows = [...(await reader.posts(ids)).values()];
     const traitsOf = await plugins.survey('media', rows, reader);
     for (const row of rows) {
       const meta = metaOf(row.ID);
-      const { remoteUrl = null, failure } = traitsOf({ row, meta });
+      const { remoteUrl = null, failure = asText(metaValue(meta, API_META.failure)) || undefined } = traitsOf({
+        row,
+        meta,
+      });
       index.add('media', [merged(entryOf(row, meta, remoteUrl, context), { failure })]);
     }
   }

@@ -1,6 +1,6 @@
 import type { PostStatus } from '../../src/model/records.ts';
 import type { Entry, NewEntry, PostFacts, Visibility } from '../../src/model/site-index.ts';
-import { EXPORT_LINK, type Meta, metaValue, type PostOutline } from '../../src/model/wordpress.ts';
+import { API_META, EXPORT_LINK, type Meta, metaValue, type PostOutline } from '../../src/model/wordpress.ts';
 import { asText } from '../../src/support/json.ts';
 import { plainText } from '../../transforms/html/plain-text.ts';
 import { slugify, storedSlug } from '../../transforms/slug.ts';
@@ -20,7 +20,15 @@ const DISCARDED = ['trash', 'auto-draft', 'spam'];
 export async function surveyPosts(context: SurveyContext): Promise<void> {
   const { reader, index, plugins } = context;
   const restrictingKeys = await findUnknownPaywalls(context);
-  const keys = [...restrictingKeys, '_wp_old_slug', '_wp_old_date', EXPORT_LINK, ...plugins.surveyedKeys];
+  const keys = [
+    ...restrictingKeys,
+    '_wp_old_slug',
+    '_wp_old_date',
+    EXPORT_LINK,
+    API_META.hidden,
+    API_META.failure,
+    ...plugins.surveyedKeys,
+  ];
   const skipOf = (row: PostOutline): string | null =>
     reasonToSkipType(row.post_type, context) ?? (DISCARDED.includes(row.post_status) ? row.post_status : null);
 
@@ -41,7 +49,8 @@ export async function surveyPosts(context: SurveyContext): Promise<void> {
       const [skip, meta] = [skipOf(row), metaOf(row.ID)];
       const terms = (taxonomyIds.get(row.ID) ?? []).flatMap((id) => allTerms.get(id) ?? []);
       const traits = skip && isPluginStorage(row.post_type, plugins) ? {} : traitsOf({ row, meta, terms });
-      const { language, translationGroup, primaryTermIds = [], status, failure } = traits;
+      const { language, translationGroup, primaryTermIds = [], status } = traits;
+      const failure = traits.failure ?? (asText(metaValue(meta, API_META.failure)) || undefined);
       const entry = entryOf(
         status ? { ...row, post_status: status } : row,
         skip,

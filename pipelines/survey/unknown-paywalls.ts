@@ -1,7 +1,7 @@
 import { metaKeysLike, postTypes } from '../../src/extract/reader/statistics.ts';
 import { UNKNOWN_PLUGIN } from '../../src/model/access.ts';
 import type { Restriction } from '../../src/model/records.ts';
-import type { Meta } from '../../src/model/wordpress.ts';
+import { API_META, type Meta } from '../../src/model/wordpress.ts';
 import { asList, asText } from '../../src/support/json.ts';
 import type { SurveyContext } from './context.ts';
 
@@ -42,7 +42,8 @@ export async function findUnknownPaywalls({ reader, site, plugins, warn }: Surve
     'meta key': keys.filter((name) => SUGGESTIVE.test(name) || RESTRICTING_KEY.test(name)),
   };
   for (const [what, names] of Object.entries(found)) {
-    for (const name of new Set(names.filter((name) => !plugins.knows(name)).sort()))
+    // The REST API does not give the data by which a module would know what is restricted.
+    for (const name of new Set(names.filter((name) => reader.source.api || !plugins.knows(name)).sort()))
       warn({ cause: 'possible-paywall', name, detail: `a ${what}` });
   }
   return keys.filter((key) => RESTRICTING_KEY.test(key) && !plugins.knows(key)).sort();
@@ -55,5 +56,6 @@ export function unknownRestrictions(meta: Meta, keys: string[]): Restriction[] {
       .filter((value) => !OPEN_VALUE.test(String(value).trim()))
       .map((value) => `${key}:${asText(value).slice(0, 50) || 1}`);
   });
+  if (meta.has(API_META.hidden)) to.push('logged-in');
   return to.length > 0 ? [{ plugin: UNKNOWN_PLUGIN, to }] : [];
 }

@@ -99,7 +99,7 @@ export interface NewEntry<K extends EntryKind = EntryKind> {
   ownerId?: number | null;
   language?: string | null;
   visibility?: Visibility;
-  /** Why the record has to be rejected: a plugin failed on it. */
+  /** Why the record has to be rejected: a plugin failed on it, or the source could not give it. */
   failure?: string | null;
   facts: Facts[K];
 }

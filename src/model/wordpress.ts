@@ -96,3 +96,16 @@ export const EXPORT_TYPE_BASES = '_etl_export_type_bases';
 
 /** The meta key under which a staged export keeps each item's `<link>`. */
 export const EXPORT_LINK = '_etl_export_link';
+
+/** The option in which the staged REST API keeps the shapes of terms' addresses, by taxonomy. */
+export const API_TEMPLATES = '_etl_api_templates';
+
+/** The meta keys under which the staged REST API says what it found of a post. */
+export const API_META = {
+  /** Its content is HTML as WordPress rendered it. */
+  rendered: '_etl_api_rendered',
+  /** Visitors were not shown all of it. */
+  hidden: '_etl_api_hidden',
+  /** Why it could not be read. */
+  failure: '_etl_api_failure',
+};

@@ -11,7 +11,9 @@ export async function findSourceTable(tables: SiteTables, name: string): Promise
   const { source, install } = tables;
   const refusal = (reason: string): EtlError => new EtlError(`mapping.sourceTables.${name}: ${reason}`);
   if (source.isExport)
-    throw refusal('an export holds no tables. Give --source a dump or the database, or take it out of the mapping.');
+    throw refusal(
+      `${source.api ? 'the REST API gives' : 'an export holds'} no tables. Give --source a dump or the database, or take it out of the mapping.`,
+    );
 
   const all = [...new Set([...source.tables, ...(source.passedOver?.keys() ?? [])])];
   // A network shares some tables, and a site's own code may have made one without any prefix.

@@ -1,6 +1,6 @@
 import { hostOf, readablePath, withoutOrigin, withoutTrailingSlash } from '../../model/address.ts';
 import type { Site } from '../../model/site.ts';
-import { EXPORT_TYPE_BASES } from '../../model/wordpress.ts';
+import { API_TEMPLATES, EXPORT_TYPE_BASES } from '../../model/wordpress.ts';
 import { mapValues } from '../../support/collections.ts';
 import { EtlError } from '../../support/errors.ts';
 import { asId, asList, asObject, asText, type Json } from '../../support/json.ts';
@@ -13,6 +13,7 @@ const OPTIONS = [
   'home', 'siteurl', 'blogname', 'blogdescription', 'WPLANG', 'timezone_string', 'gmt_offset', 'permalink_structure',
   'category_base', 'tag_base', 'rewrite_rules', 'show_on_front', 'page_on_front', 'page_for_posts', 'default_category',
   'sticky_posts', 'stylesheet', 'use_smilies', 'upload_path', 'upload_url_path', 'active_plugins', 'date_format', 'template', EXPORT_TYPE_BASES,
+  API_TEMPLATES,
 ];
 
 /** `siteUrl` stands in for an address that wp-config.php sets, which the database does not know. */
@@ -65,7 +66,7 @@ export async function readSite(reader: Reader, siteUrl: string | undefined): Pro
     typeBases: mapValues(asObject(options[EXPORT_TYPE_BASES]), asText),
     themes: [text('stylesheet'), text('template')].filter(Boolean),
     rewriteRules,
-    pluginTemplates: {},
+    pluginTemplates: mapValues(asObject(options[API_TEMPLATES]), asText),
     optionalArchives: [],
     frontPageId: hasFrontPage ? asId(options.page_on_front) : null,
     postsPageId: hasFrontPage ? asId(options.page_for_posts) : null,

@@ -1,8 +1,8 @@
-import { type Agent, type Dispatcher, EnvHttpProxyAgent } from 'undici';
+import { type Dispatcher, EnvHttpProxyAgent } from 'undici';
 import { EtlError } from '../errors.ts';
 
 /** Sends requests by way of `HTTPS_PROXY` or `HTTP_PROXY`, except to the hosts in `NO_PROXY`. */
-export function httpAgent(options: Agent.Options = {}): Dispatcher {
+export function httpAgent(options: EnvHttpProxyAgent.Options = {}): Dispatcher {
   // Proxies commonly allow a tunnel to port 443 only, so plain HTTP is handed to them as it is.
   return new EnvHttpProxyAgent({
     ...options,

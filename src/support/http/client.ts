@@ -38,7 +38,12 @@ export class HttpClient {
   private readonly hosts = new Map<string, HostHealth>();
 
   constructor(private readonly options: RequestOptions) {
-    this.agent = httpAgent({ headersTimeout: 0, bodyTimeout: 0, connectTimeout: options.timeoutSeconds * 1000 });
+    this.agent = httpAgent({
+      headersTimeout: 0,
+      bodyTimeout: 0,
+      connectTimeout: options.timeoutSeconds * 1000,
+      ...(options.isDirect && { noProxy: '*' }),
+    });
     this.connections = pLimit(options.concurrency);
     setMaxListeners(0, this.closed.signal);
   }

@@ -12,6 +12,8 @@ export interface RequestOptions {
   headers: Record<string, string>;
   /** Goes to every host, as `X-Correlation-ID`. */
   runId: string;
+  /** Whether to pass by any proxy. */
+  isDirect?: boolean;
 }
 
 export function basicAuth(login: string): string {

@@ -1,6 +1,6 @@
 import type { Statement } from 'better-sqlite3';
+import type { RebuiltTables } from '../staging/rebuilt-tables.ts';
 import { field, type XmlElement } from './export-parser.ts';
-import type { ExportTables } from './export-tables.ts';
 
 /** An export names an item's author by login, and old ones declare no authors at all. */
 export class ExportAuthors {
@@ -8,7 +8,7 @@ export class ExportAuthors {
   private readonly findLogin: Statement<[string], number>;
   private readonly addUse: Statement<[number, string]>;
 
-  constructor(private readonly tables: ExportTables) {
+  constructor(private readonly tables: RebuiltTables) {
     tables.db.exec(`
       CREATE TEMP TABLE logins (login TEXT PRIMARY KEY, id INTEGER);
       CREATE TEMP TABLE author_uses (post_id INTEGER PRIMARY KEY, login TEXT)`);

@@ -1,11 +1,17 @@
 import { splitAddress, withoutOrigin } from '../../../model/address.ts';
 import { EXPORT_LINK, type PostRow } from '../../../model/wordpress.ts';
 import { asId } from '../../../support/json.ts';
-import { childrenNamed, field, rawField, type XmlElement } from './export-parser.ts';
-import type { ExportTables } from './export-tables.ts';
+import type { Clues } from '../staging/inferred-settings.ts';
+import type { RebuiltTables } from '../staging/rebuilt-tables.ts';
+import { childrenNamed, field, metaIn, rawField, type XmlElement } from './export-parser.ts';
 
 /** Stores an `<item>` with its meta and comments. Returns nothing for one that was stored before. */
-export function stageItem(item: XmlElement, authorId: number, file: string, tables: ExportTables): PostRow | undefined {
+export function stageItem(
+  item: XmlElement,
+  authorId: number,
+  file: string,
+  tables: RebuiltTables,
+): PostRow | undefined {
   const wp = (name: string): string => field(item, `wp:${name}`);
   const link = field(item, 'link');
   const fileUrl = wp('attachment_url');
@@ -44,13 +50,13 @@ export function stageItem(item: XmlElement, authorId: number, file: string, tabl
     post_mime_type: '',
   };
   tables.insert('posts', post);
-  tables.insertMeta('postmeta', post.ID, item);
+  tables.insertMeta('postmeta', post.ID, metaIn(item, 'postmeta'));
   tables.insert('postmeta', { post_id: post.ID, meta_key: EXPORT_LINK, meta_value: link });
   for (const comment of childrenNamed(item, 'wp:comment')) stageComment(comment, post.ID, tables);
   return post;
 }
 
-function stageComment(comment: XmlElement, postId: number, tables: ExportTables): void {
+function stageComment(comment: XmlElement, postId: number, tables: RebuiltTables): void {
   const wp = (name: string): string => field(comment, `wp:comment_${name}`);
   const id = tables.idFor('comments', wp('id'), `${postId} ${wp('date')} ${wp('author')}`);
   tables.insert('comments', {
@@ -67,5 +73,21 @@ function stageComment(comment: XmlElement, postId: number, tables: ExportTables)
     comment_parent: Number(wp('parent')) || 0,
     user_id: Number(wp('user_id')) || 0,
   });
-  tables.insertMeta('commentmeta', id, comment);
+  tables.insertMeta('commentmeta', id, metaIn(comment, 'commentmeta'));
+}
+
+export function cluesOf(item: XmlElement): Clues {
+  return {
+    link: field(item, 'link'),
+    author: field(item, 'dc:creator'),
+    isSticky: field(item, 'wp:is_sticky') === '1',
+    file: () =>
+      metaIn(item, 'postmeta')
+        .find(([key]) => key === '_wp_attached_file')?.[1]
+        .trim(),
+    slugsIn: (taxonomy) =>
+      childrenNamed(item, 'category').flatMap(
+        ({ attributes }) => (attributes.domain === taxonomy && attributes.nicename) || [],
+      ),
+  };
 }

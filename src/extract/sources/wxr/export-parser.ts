@@ -145,3 +145,11 @@ export function field(element: XmlElement, name: string): string {
 export function childrenNamed(element: XmlElement, name: string): XmlElement[] {
   return element.children.filter((child) => child.name === name);
 }
+
+/** The keys and values of an element's `postmeta`, `termmeta` or `commentmeta`. */
+export function metaIn(element: XmlElement, table: string): [string, string][] {
+  return childrenNamed(element, `wp:${table}`).map((meta) => [
+    field(meta, 'wp:meta_key'),
+    rawField(meta, 'wp:meta_value'),
+  ]);
+}

@@ -1,23 +1,23 @@
 import { EtlError } from '../../../support/errors.ts';
 import { CutShortError } from '../parts/part.ts';
+import { InferredSettings } from '../staging/inferred-settings.ts';
+import { RebuiltTables } from '../staging/rebuilt-tables.ts';
 import type { Stage, Stager } from '../staging/stage.ts';
 import { ExportAuthors } from './export-authors.ts';
-import { stageItem } from './export-item.ts';
+import { cluesOf, stageItem } from './export-item.ts';
 import { childrenNamed, ExportParser, field, type XmlElement } from './export-parser.ts';
-import { ExportSettings } from './export-settings.ts';
-import { ExportTables } from './export-tables.ts';
 import { ExportTerms } from './export-terms.ts';
 
 /** Turns the files of one WXR export back into the tables that it was made from. */
 export class ExportStager implements Stager {
-  private readonly tables: ExportTables;
+  private readonly tables: RebuiltTables;
   private readonly terms: ExportTerms;
   private readonly authors: ExportAuthors;
-  private readonly settings = new ExportSettings((slug) => this.terms.has('category', slug));
+  private readonly settings = new InferredSettings((slug) => this.terms.has('category', slug));
   private first: { file: string; link: string } | undefined;
 
   constructor(private readonly stage: Stage) {
-    this.tables = new ExportTables(stage);
+    this.tables = new RebuiltTables(stage);
     this.terms = new ExportTerms(this.tables);
     this.authors = new ExportAuthors(this.tables);
   }
@@ -53,7 +53,7 @@ export class ExportStager implements Stager {
     if (element.name === 'item') this.takeItem(element, file);
     else if (element.name === 'wp:author') this.authors.declare(element);
     else if (element.children.length > 0) this.terms.declare(element);
-    else this.settings.readHeader(element);
+    else this.settings.readHeader(element.name, element.text);
   }
 
   private takeItem(item: XmlElement, file: string): void {
@@ -67,7 +67,7 @@ export class ExportStager implements Stager {
     if (String(post.ID) !== field(item, 'wp:post_id')) this.stage.note('invented-id', file);
     if (authorId === null) this.authors.assignLater(post.ID, login);
     for (const category of childrenNamed(item, 'category')) this.terms.use(post.ID, category);
-    this.settings.readItem(item, post);
+    this.settings.readItem(post, cluesOf(item));
   }
 
   private checkSite(file: string, link: string): void {

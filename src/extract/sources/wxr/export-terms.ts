@@ -1,6 +1,6 @@
 import type { Statement } from 'better-sqlite3';
-import { field, rawField, type XmlElement } from './export-parser.ts';
-import type { ExportTables } from './export-tables.ts';
+import type { RebuiltTables } from '../staging/rebuilt-tables.ts';
+import { field, metaIn, rawField, type XmlElement } from './export-parser.ts';
 
 interface TermFields {
   taxonomy: string;
@@ -35,7 +35,7 @@ export class ExportTerms {
   private readonly addTerm: Statement<[string, string, number, string]>;
   private readonly addUse: Statement<[number, string, string, string]>;
 
-  constructor(private readonly tables: ExportTables) {
+  constructor(private readonly tables: RebuiltTables) {
     tables.db.exec(`
       CREATE TEMP TABLE known_terms (taxonomy TEXT, slug TEXT, id INTEGER UNIQUE, parent TEXT, PRIMARY KEY (taxonomy, slug));
       CREATE TEMP TABLE term_uses (post_id INTEGER, taxonomy TEXT, slug TEXT, name TEXT)`);
@@ -56,7 +56,7 @@ export class ExportTerms {
       description: rawField(element, `wp:${names.description}`),
       parent: field(element, `wp:${names.parent}`),
     });
-    if (id !== undefined) this.tables.insertMeta('termmeta', id, element);
+    if (id !== undefined) this.tables.insertMeta('termmeta', id, metaIn(element, 'termmeta'));
   }
 
   /** Takes one `<category>` of an item. Old exports name each without a slug, too or only, and call tags `tag`. */

@@ -6,6 +6,7 @@ import type { Change, SharedRun } from '../../../model/target.ts';
 import { groupBy } from '../../../support/collections.ts';
 import type { Link } from '../session.ts';
 import { deleteRows, insertRows, selectRows, updateRows } from '../statements.ts';
+import { isWholeSource } from './runs.ts';
 import { type Layout, type LedgerEntry, type LedgerTables, ledgerTables, WITHDRAWN } from './tables.ts';
 
 const LONGEST_SERVER_KEY = 200;
@@ -183,7 +184,7 @@ export class Ledger {
     const found = await selectRows(this.link, 'etl_runs', ['id'], { column: 'id', values: [run.id] });
     if (found.length === 0) await insertRows(this.link, 'etl_runs', [run]);
     // A run that repeats an id may bring what an export under that id lacked.
-    else if (run.source_kind !== 'export')
+    else if (isWholeSource(run.source_kind))
       await updateRows(this.link, 'etl_runs', 'id', [{ id: run.id, source_kind: run.source_kind }]);
   }
 

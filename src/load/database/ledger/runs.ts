@@ -23,11 +23,26 @@ export function refuseOtherSite(runs: RunEntry[], site: string, label: string): 
   );
 }
 
-/** What an export lacks would be written over what a fuller source gave. */
+/** Each has what those of a lower rank have, or nearly: an export has meta, and the API with a login has roles and settings. */
+const SOURCES: Record<SourceKind, { rank: number; name: string; lacks?: string }> = {
+  database: { rank: 2, name: 'a database' },
+  dump: { rank: 2, name: 'a dump' },
+  export: { rank: 1, name: 'an export', lacks: 'password hashes, roles or settings' },
+  api: { rank: 1, name: 'the REST API', lacks: 'password hashes or custom fields' },
+  'public-api': { rank: 0, name: 'the REST API without a login', lacks: 'emails, roles, settings or custom fields' },
+};
+
+export function isWholeSource(kind: SourceKind | null): boolean {
+  return kind === null || !SOURCES[kind].lacks;
+}
+
+/** What a source lacks would be written over what another gave. */
 export function refusePoorerSource(runs: RunEntry[], kind: SourceKind, label: string): void {
-  const fuller = runs.findLast(({ source_kind }) => source_kind === 'database' || source_kind === 'dump');
-  if (kind !== 'export' || !fuller) return;
+  const { rank, name, lacks } = SOURCES[kind];
+  const kinds = runs.flatMap(({ source_kind }) => source_kind ?? []);
+  const fuller = kinds.findLast((earlier) => earlier !== kind && SOURCES[earlier].rank >= rank);
+  if (!lacks || !fuller) return;
   throw new EtlError(
-    `The target ${label} was filled from a ${fuller.source_kind}, and the source is an export, which has no password hashes, roles or settings and would erase them: give --source a dump or the database, or pass --same-site to accept the loss.`,
+    `The target ${label} was filled from ${SOURCES[fuller].name}, and the source is ${name}, which has no ${lacks} and would erase them: give --source a dump or the database, or pass --same-site to accept the loss.`,
   );
 }

@@ -3,9 +3,8 @@ import type { Database, Statement } from 'better-sqlite3';
 import { inventedId } from '../../../model/ids.ts';
 import type { TableName, WordPressTables } from '../../../model/wordpress.ts';
 import { asId } from '../../../support/json.ts';
-import type { InsertRow, Stage, StagedValue } from '../staging/stage.ts';
-import { STAGED_TABLES } from '../staging/tables.ts';
-import { childrenNamed, field, rawField, type XmlElement } from './export-parser.ts';
+import type { InsertRow, Stage, StagedValue } from './stage.ts';
+import { STAGED_TABLES } from './tables.ts';
 
 // biome-ignore format: a list of names reads best as one paragraph
 const TABLES = [
@@ -13,11 +12,16 @@ const TABLES = [
   'comments', 'commentmeta',
 ] as const;
 
-const META_OWNERS = { postmeta: 'post_id', termmeta: 'term_id', commentmeta: 'comment_id' } as const;
+const META_OWNERS = {
+  postmeta: 'post_id',
+  termmeta: 'term_id',
+  commentmeta: 'comment_id',
+  usermeta: 'user_id',
+} as const;
 const ID_COLUMNS = { posts: 'ID', users: 'ID', terms: 'term_id', comments: 'comment_ID' } as const;
 
-/** The `wp_` tables that an export is turned back into. */
-export class ExportTables {
+/** The `wp_` tables that an export or the REST API's items are turned back into. */
+export class RebuiltTables {
   readonly db: Database;
   private readonly inserters = new Map<string, InsertRow>();
   private readonly addSeen: Statement<[Buffer]>;
@@ -42,11 +46,9 @@ export class ExportTables {
     insert(Object.values(row) as StagedValue[]);
   }
 
-  insertMeta(table: keyof typeof META_OWNERS, ownerId: number, element: XmlElement): void {
-    for (const meta of childrenNamed(element, `wp:${table}`)) {
-      const pair = { meta_key: field(meta, 'wp:meta_key'), meta_value: rawField(meta, 'wp:meta_value') };
-      this.insert(table, { [META_OWNERS[table]]: ownerId, ...pair });
-    }
+  insertMeta(table: keyof typeof META_OWNERS, ownerId: number, pairs: [key: string, value: string][]): void {
+    for (const [meta_key, meta_value] of pairs)
+      this.insert(table, { [META_OWNERS[table]]: ownerId, meta_key, meta_value });
   }
 
   /** Exports that were made by author or by month overlap. */

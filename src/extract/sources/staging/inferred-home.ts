@@ -1,7 +1,7 @@
 import { withoutOrigin, withoutTrailingSlash } from '../../../model/address.ts';
 
 /** Finds the site's address. Plugins can turn the one in the header into a page's, so the items' links have a say. */
-export class ExportHome {
+export class InferredHome {
   private inside = 0;
   private outside = 0;
   /** The folder that the header and all links share. */

@@ -3,18 +3,28 @@ import { hostOf, withoutOrigin } from '../../../model/address.ts';
 import { EXPORT_TYPE_BASES, type PostRow } from '../../../model/wordpress.ts';
 import { escapeRegex } from '../../../support/patterns.ts';
 import { percentDecode } from '../../../support/percent-decode.ts';
-import { ExportHome, folderOf } from './export-home.ts';
-import { childrenNamed, field, type XmlElement } from './export-parser.ts';
+import { folderOf, InferredHome } from './inferred-home.ts';
 
 const AN_HOUR = 3_600_000;
 
-/** An export holds no options. This works out the ones that matter from its header and its items. */
-export class ExportSettings {
+/** What an item tells beside its row. */
+export interface Clues {
+  link: string;
+  /** The author's slug. */
+  author: string;
+  isSticky: boolean;
+  /** Of an attachment: its path under the uploads folder. */
+  file(): string | undefined;
+  slugsIn(taxonomy: string): string[];
+}
+
+/** An export holds no options, and the REST API few. This works out the ones that matter from the feed's header and the items. */
+export class InferredSettings {
   private readonly header = new Map<string, string>();
   private readonly structureVotes = new Map<string, number>();
   private readonly stickyIds: number[] = [];
   private readonly inferred: Record<string, string> = {};
-  private readonly home = new ExportHome();
+  private readonly home = new InferredHome();
   /** The page with the shortest address, which may be the front page. */
   private topPage: { id: number; path: string } | undefined;
   private firstOrigin: string | undefined;
@@ -25,14 +35,15 @@ export class ExportSettings {
 
   constructor(private readonly isCategory: (slug: string) => boolean) {}
 
-  readHeader({ name, text }: XmlElement): void {
+  readHeader(name: string, text: string): void {
     if (!this.header.has(name)) this.header.set(name, text.trim());
   }
 
-  readItem(item: XmlElement, post: PostRow): void {
-    this.firstOrigin ??= /^https?:\/\/[^/?#]+/i.exec(field(item, 'link') || post.guid)?.[0];
-    if (field(item, 'wp:is_sticky') === '1') this.stickyIds.push(post.ID);
-    if (post.post_type === 'attachment') this.inferUploadsUrl(item, post.guid);
+  readItem(post: PostRow, item: Clues): void {
+    const { link } = item;
+    this.firstOrigin ??= /^https?:\/\/[^/?#]+/i.exec(link || post.guid)?.[0];
+    if (item.isSticky) this.stickyIds.push(post.ID);
+    if (post.post_type === 'attachment') this.inferUploadsUrl(item.file(), post.guid);
     this.uploadsInContent ??= uploadsUrlIn(post.post_content, hostOf(this.statedHome));
     if (post.post_status !== 'publish') return;
 
@@ -41,7 +52,6 @@ export class ExportSettings {
       this.latestDate = post.post_date;
       this.inferred.gmt_offset = String(offset);
     }
-    const link = field(item, 'link');
     const path = withoutOrigin(link);
     if (post.post_type === 'page' || post.post_type === 'post') this.home.readLink(link, this.statedHome);
     if (post.post_name && !path.includes('?') && !['nav_menu_item', 'attachment'].includes(post.post_type)) {
@@ -96,9 +106,7 @@ export class ExportSettings {
     return this.header.get('link') || this.header.get('wp:base_blog_url') || this.firstOrigin || '';
   }
 
-  private inferUploadsUrl(item: XmlElement, fileUrl: string): void {
-    const meta = childrenNamed(item, 'wp:postmeta').find((meta) => field(meta, 'wp:meta_key') === '_wp_attached_file');
-    const file = meta && field(meta, 'wp:meta_value');
+  private inferUploadsUrl(file: string | undefined, fileUrl: string): void {
     const url = percentDecode(fileUrl);
     const base =
       file && url.endsWith(`/${file}`) ? url.slice(0, -file.length - 1) : /^(.*)\/\d{4}\/\d\d\/[^/]+$/.exec(url)?.[1];
@@ -115,14 +123,10 @@ function uploadsUrlIn(content: string, host: string): string | undefined {
 }
 
 /** The permalink structure that would give this post its path, if its parts can be recognised. */
-function structureOf(path: string, post: PostRow, item: XmlElement): string | undefined {
+function structureOf(path: string, post: PostRow, item: Clues): string | undefined {
   if (path.includes('?')) return undefined;
   const [year = '', month = '', day = ''] = post.post_date.split(/[- ]/);
-  const termsOf = (taxonomy: string): string[] =>
-    childrenNamed(item, 'category').flatMap(
-      ({ attributes }) => (attributes.domain === taxonomy && attributes.nicename) || [],
-    );
-  let structure = termsOf('language').reduce((rest, language) => rest.replace(`/${language}/`, '/'), path);
+  let structure = item.slugsIn('language').reduce((rest, language) => rest.replace(`/${language}/`, '/'), path);
   const mark = (value: string, tag: string): boolean => {
     const at = positionOfPart(value, structure);
     if (at >= 0) structure = structure.slice(0, at) + tag + structure.slice(at + value.length);
@@ -131,7 +135,7 @@ function structureOf(path: string, post: PostRow, item: XmlElement): string | un
   const named = mark(post.post_name, '%postname%');
   if (mark(year, '%year%') && mark(month, '%monthnum%')) mark(day, '%day%');
   if (!mark(String(post.ID), '%post_id%') && !named) return undefined;
-  if (!termsOf('category').some((slug) => mark(slug, '%category%'))) mark(field(item, 'dc:creator'), '%author%');
+  if (!item.slugsIn('category').some((slug) => mark(slug, '%category%'))) mark(item.author, '%author%');
   return structure;
 }
 
