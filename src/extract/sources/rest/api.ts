@@ -75,14 +75,16 @@ export class Api {
     const page = await this.client
       .get(path, headers, ({ status }) => once && (status === 500 || status === 504))
       .catch((error) => {
-        throw error instanceof ServerError && /<html/i.test(error.page.text) ? new NoJson(error.page) : error;
+        throw error instanceof ServerError && error.page.status !== 429 && /<html/i.test(error.page.text)
+          ? new NoJson(error.page)
+          : error;
       });
     return answerIn(page);
   }
 }
 
 function answerIn(page: Page): Answer {
-  const json = jsonIn(page.text);
+  const json = page.location ? undefined : jsonIn(page.text);
   if (json === undefined) throw new NoJson(page);
   const { code, message, data } = asObject(json);
   const isError = typeof code === 'string' && message !== undefined;

@@ -1,4 +1,5 @@
 import { Failure } from '../../../support/http/failure.ts';
+import { ServerError } from '../../../support/http/site-client.ts';
 import { asId } from '../../../support/json.ts';
 import { namesIn } from '../../../support/patterns.ts';
 import type { Api, Query } from './api.ts';
@@ -59,7 +60,8 @@ export async function halving(source: Source, ids: number[], fields: Query = {})
       throw new Failure('the server sent other items than were asked for', 'refused');
     return items;
   } catch (error) {
-    if (!(error instanceof Failure) || error.kind === 'unreachable') throw error;
+    const isThrottled = error instanceof ServerError && error.page.status === 429;
+    if (!(error instanceof Failure) || error.kind === 'unreachable' || isThrottled) throw error;
     const [id = 0] = ids;
     if (ids.length === 1) {
       // This throws where the fault is the server's and not the item's.

@@ -25,6 +25,6 @@ export function isHiddenIn(forVisitors: string, stored: string, forAdmins: strin
   const missing = [...own].filter((word) => !seen.has(word));
   return (
     missing.filter((word) => ofAdmins.has(word)).length >= Math.min(LEAST_WORDS_SHOWN_TO_ONE, own.size || 1) ||
-    (missing.length > MOST_DROPPED.words && missing.length > own.size * MOST_DROPPED.share)
+    (missing.length > Math.min(MOST_DROPPED.words, own.size - 1) && missing.length > own.size * MOST_DROPPED.share)
   );
 }

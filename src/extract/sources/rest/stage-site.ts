@@ -6,6 +6,7 @@ import { RebuiltTables } from '../staging/rebuilt-tables.ts';
 import type { Stage } from '../staging/stage.ts';
 import type { Collection } from './collections.ts';
 import type { FoundApi } from './find-api.ts';
+import { restoreGalleryOrder } from './gallery-order.ts';
 import { stored } from './item-fields.ts';
 import { type AdminFacts, statedOptions } from './read-options.ts';
 import type { Spool } from './spool.ts';
@@ -50,6 +51,7 @@ export function stageSite(
       else (kind === 'user' ? stageUser : stageComment)(id, item, tables);
     }
   }
+  for (const { kind, route } of collections) if (kind === 'post') restoreGalleryOrder(tables.db, spool.items(route));
   for (const part of asList(facts['template-parts'])) stageTemplatePart(asObject(part), parts);
 
   const stated = Object.entries(statedOptions(index, facts, terms)).filter(
