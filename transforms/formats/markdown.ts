@@ -10,7 +10,7 @@ const TABLE_PARTS = ['thead', 'tbody', 'tr', 'th', 'td'];
 const KEPT = 'kept-as-html';
 
 /** GitHub-flavoured Markdown. What Markdown cannot say stays HTML, where the converter alone would drop it. */
-export function htmlToMarkdown(html: string): string {
+export function htmlToMarkdown(html: string, _flavour: 'gfm' | 'mdx' = 'gfm'): string {
   const { fromHtml, toMdast, toMarkdown, gfmToMarkdown } = libraries();
   const tree = fromHtml(html, { fragment: true });
   markKept(tree);
