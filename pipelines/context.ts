@@ -3,6 +3,7 @@ import type { RecordContext, SiteContext } from '../src/model/context.ts';
 import type { Conversion } from '../src/model/conversion.ts';
 import type { WantFile } from '../src/model/files.ts';
 import type { Warn } from '../src/model/notices.ts';
+import type { OldPages } from '../src/model/old-page.ts';
 import type { HashKind } from '../src/model/password-hash.ts';
 import type { Fields, Subjects } from '../src/model/plugin-data.ts';
 import type { PluginHost } from '../src/model/plugin-host.ts';
@@ -19,6 +20,7 @@ export interface PipelineContext {
     index: SiteIndex;
     plugins: PluginHost;
     sourceTables: SourceTable[];
+    oldPages?: OldPages | undefined;
   };
   warn: Warn;
   wantFile: WantFile;

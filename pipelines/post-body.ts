@@ -2,10 +2,11 @@ import { aboutRestriction, type Reading } from '../src/model/access.ts';
 import type { RecordContext } from '../src/model/context.ts';
 import type { Conversion } from '../src/model/conversion.ts';
 import type { Cause } from '../src/model/notices.ts';
+import type { OldPage } from '../src/model/old-page.ts';
 import type { Post, Restriction } from '../src/model/records.ts';
 import type { Meta, PostRow } from '../src/model/wordpress.ts';
 import { once } from '../src/support/once.ts';
-import { convertContent, convertPost } from '../transforms/content.ts';
+import { convertContent, convertPart, convertPost } from '../transforms/content.ts';
 import { convertExcerpt, deriveExcerpt } from '../transforms/excerpt.ts';
 import { blockTree } from '../transforms/formats/block-tree.ts';
 import { htmlToMarkdown } from '../transforms/formats/markdown.ts';
@@ -38,9 +39,10 @@ export function postBody(
   context: RecordContext,
   onConverted: OnConverted,
   ofWhole: Restriction[] = [],
+  oldPage?: OldPage,
 ): Body {
   const post = { id: row.ID, meta };
-  const reading: Reading = { isMember: false, restrictions: [], hasPluginBody: false };
+  const reading: Reading = { isMember: false, restrictions: [], hasPluginBody: oldPage !== undefined };
   const warned = new Set<string>();
 
   const content = once(() => {
@@ -50,7 +52,10 @@ export function postBody(
       warned.add(`${cause} ${about?.name}`);
       context.warn(cause, about);
     };
-    const result = convertPost(row.post_content, post, { ...context, warn, reading });
+    if (oldPage) warn('taken-from-old-site', { name: oldPage.reason, detail: oldPage.address });
+    const result = oldPage
+      ? convertPart(post, { ...context, warn }, () => oldPage.html)
+      : convertPost(row.post_content, post, { ...context, warn, reading });
     reading.restrictions = [...new Map(reading.restrictions.map((one) => [JSON.stringify(one), one])).values()];
     for (const restriction of reading.restrictions) warn('restricted-part', aboutRestriction(restriction));
     onConverted({

@@ -34,12 +34,13 @@ export function posts(context: PipelineContext): Pipeline {
           inspectContent(texts.result, record);
           if (
             entry.visibility === 'live' &&
+            !texts.causes.includes('taken-from-old-site') &&
             !texts.causes.includes('restricted-part') &&
             leavesTextInMeta(texts.result, rest, fields.acfFields, record)
           )
             record.warn('empty-post');
         };
-        const body = postBody(row, meta, record, onConverted, facts.access);
+        const body = postBody(row, meta, record, onConverted, facts.access, context.siteContext.oldPages?.of(id));
         // Each plugin takes the keys that it deals with, and what is left are the custom fields.
         const subject = { entry, row, meta, rest, html: body.publicHtml, opening: body.opening, summary: body.summary };
         let fields: Fields['post'] = {};

@@ -11,6 +11,7 @@ import { pluginSchema } from './plugin-schema.ts';
 
 const text = z.string().min(1);
 const names = z.array(text);
+const ids = z.array(z.int().positive());
 
 function pattern(...placeholders: string[]): z.ZodString {
   const known = new RegExp(`\\{(?:${placeholders.join('|')})\\}`, 'g');
@@ -87,6 +88,17 @@ const configSchema = z
         userAgent: text,
         auth: z.string().includes(':', 'expected user:password'),
         headers: z.record(z.string().regex(/^[\w-]+$/, 'expected the name of a header'), z.string()),
+      })
+      .partial(),
+    oldSite: z
+      .strictObject({
+        /** Where the running old site answers. */
+        url: z.url({ protocol: /^https?$/ }),
+        /** The ids and the types of posts whose content is to be their page there. */
+        posts: ids,
+        types: names,
+        /** The ids of posts that are always converted. */
+        except: ids,
       })
       .partial(),
     types: z.strictObject({ include: names, exclude: names }).partial(),

@@ -22,6 +22,7 @@ import { withCleanup } from '../support/cleanup.ts';
 import { openWorkspace } from '../support/workspace.ts';
 import { Postponed } from './batches/postponed.ts';
 import { checkMapping } from './check-mapping.ts';
+import { settleOldPages } from './old-site/old-pages.ts';
 import { pluginsOf } from './plugins/plugin-list.ts';
 import { Dispatcher } from './queue/dispatcher.ts';
 import { refuseUnshareable } from './queue/manifest.ts';
@@ -97,7 +98,9 @@ async function migrateSite(
   });
   defer(target);
   const mapping = mappingFor(settings, tables);
-  const siteContext = await indexSite(reader, site, session, target);
+  const indexed = await indexSite(reader, site, session, target);
+  const oldPages = await settleOldPages(session, { reader, siteContext: indexed }, 'run');
+  const siteContext = { ...indexed, oldPages };
   const administrators = await listAdministrators(reader);
   const pipelines = allPipelines({ reader, siteContext, ...NO_LISTENERS });
 

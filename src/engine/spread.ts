@@ -7,6 +7,7 @@ import { cacheKeyOf } from './batches/cache-key.ts';
 import { type ConversionSetup, convertBatch } from './batches/convert-batch.ts';
 import type { ConversionListener, Converter } from './batches/converter.ts';
 import { inThisProcess, type RunBatches } from './batches/run-batches.ts';
+import type { TakenPages } from './old-site/taken-pages.ts';
 import type { Dispatcher } from './queue/dispatcher.ts';
 import { writeManifest } from './queue/manifest.ts';
 import { onWorkers } from './queue/queued-batches.ts';
@@ -16,7 +17,7 @@ import type { ThreadSetup } from './threads/threads.ts';
 
 interface Parts {
   reader: Reader;
-  siteContext: IndexedSite;
+  siteContext: IndexedSite & { oldPages: TakenPages | undefined };
   mapping: Mapping;
   tables: Mapping['tables'];
   target: Target;
@@ -37,7 +38,11 @@ export async function spreadBatches({ settings, workspace }: Session, parts: Par
     wantsFiles: settings.files !== null,
   };
   const indexPath = indexPathIn(workspace.scratch);
-  const cacheKey = await cacheKeyOf(setup, indexPath, [siteContext.plugins.digest, reader.source.latin1Tables]);
+  const cacheKey = await cacheKeyOf(setup, indexPath, [
+    siteContext.plugins.digest,
+    reader.source.latin1Tables,
+    siteContext.oldPages?.digest,
+  ]);
   const batchCache = cacheKey && batchCacheFolder(workspace.cache, cacheKey);
 
   const convert: Converter['convert'] = (job, unless) =>

@@ -49,7 +49,10 @@ export function addRunCommand(program: Command): void {
     .option('--offset <number>', 'pass over this many posts, in id order', wholeNumber(0))
     .option('--limit <number>', 'take at most this many posts', wholeNumber(0))
     .option('--only <pipelines>', `any of ${PIPELINE_NAMES.join(', ')}, or a mapped table`, pipelines);
-  addRequestOptions(command).action(run);
+  addRequestOptions(command)
+    .option('--old-site <url>', 'where the old site runs: posts that cannot be converted are taken from it')
+    .option('--no-old-site', 'use the pages that are kept, and ask for none')
+    .action(run);
 }
 
 async function run(flags: Flags & { json?: boolean }): Promise<void> {

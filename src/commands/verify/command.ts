@@ -5,7 +5,7 @@ import { type Flags, settingsFrom } from '../../config/settings.ts';
 import { PIPELINE_NAMES } from '../../model/pipeline-names.ts';
 import { jsonLine } from '../../report/text-report.ts';
 import { EXIT } from '../exit-codes.ts';
-import { addRequestOptions, addSourceOptions, list, pipelines, targetOption } from '../options.ts';
+import { addRequestOptions, addSourceOptions, list, pipelines, targetOption, wholeNumber } from '../options.ts';
 import { progressOn } from '../progress.ts';
 
 export function addVerifyCommand(program: Command): void {
@@ -22,7 +22,11 @@ export function addVerifyCommand(program: Command): void {
     .optionsGroup('Result:')
     .option('--only <pipelines>', `any of ${PIPELINE_NAMES.join(', ')}, or a mapped table`, pipelines)
     .option('--json', 'print the result as one JSON object');
-  addRequestOptions(command).action(run);
+  addRequestOptions(command)
+    .option('--old-site <url>', 'where the old site runs: each published post is compared with its page there')
+    .option('--no-old-site', "do not ask the config's old site")
+    .option('--sample <number>', 'compare only this many posts with the old site', wholeNumber(1))
+    .action(run);
 }
 
 async function run(flags: Flags & { config?: string; json?: boolean }): Promise<void> {

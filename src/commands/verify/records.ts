@@ -24,6 +24,8 @@ interface Parts {
   addresses: Addresses;
   findings: Findings;
   progress: Progress;
+  /** Is told of each post that is in the target, with its content there. */
+  onPost(conversion: Conversion, html: string): void;
 }
 
 export async function verifyRecords(pipelines: Pipeline[], parts: Parts): Promise<void> {
@@ -56,7 +58,7 @@ export async function verifyRecords(pipelines: Pipeline[], parts: Parts): Promis
 async function verifyBatch(
   { kind }: Stage,
   records: Prepared[],
-  { target, plugins, conversions, addresses, findings }: Parts,
+  { target, plugins, conversions, addresses, findings, onPost }: Parts,
 ): Promise<void> {
   const lacksPage = ({ sourceId, addresses: [, path] = [] }: Prepared): void =>
     void (path && addresses.addMissingPage(path, `${kind} ${sourceId}`));
@@ -105,7 +107,11 @@ async function verifyBatch(
     if (!conversion) continue;
     // Where one column has the content, a copy in the excerpt must not stand in for what that has lost.
     const column = columnWith(conversion.result, change);
-    const lost = lostWords(conversion, column ? [String(row[column] ?? '')] : texts, plugins);
+    onPost(conversion, column ? String(row[column] ?? '') : conversion.result);
+    // What was stored for a post that has its old page instead, readers may never have seen.
+    const isTaken = conversion.causes.includes('taken-from-old-site');
+    const original = isTaken ? { ...conversion, source: conversion.result, bodyMeta: undefined } : conversion;
+    const lost = lostWords(original, column ? [String(row[column] ?? '')] : texts, plugins);
     const some = lost?.slice(0, MOST_WORDS_SHOWN).join(' ');
     if (lost)
       findings.add(

@@ -6,6 +6,7 @@ import { hasGroups } from '../../../redirects/patterns.ts';
 import { Resolver } from '../../../redirects/resolver.ts';
 import { trace } from '../../../redirects/trace.ts';
 import type { Settings } from '../../config/settings.ts';
+import { settleOldPages } from '../../engine/old-site/old-pages.ts';
 import { pluginsOf } from '../../engine/plugins/plugin-list.ts';
 import { chosenPipelines } from '../../engine/run-pipelines.ts';
 import { indexSite, openSite } from '../../engine/site.ts';
@@ -26,9 +27,10 @@ import { openWorkspace } from '../../support/workspace.ts';
 import { Addresses, type AddressParts, NO_PAGE } from './addresses.ts';
 import { originalsOf, verifyFiles } from './files.ts';
 import { Findings, type VerifySummary } from './findings.ts';
+import { OldSiteCheck } from './old-site/old-site-check.ts';
 import { verifyRecords } from './records.ts';
 
-/** Only reads, and never uses the network. */
+/** Only reads, and uses the network only to ask the old site. */
 export function verify(settings: Settings, progress: Progress): Promise<VerifySummary> {
   return withCleanup(async (defer) => {
     const written = defer(await openWritten(settings, 'read'));
@@ -43,9 +45,13 @@ export function verify(settings: Settings, progress: Progress): Promise<VerifySu
     const { reader, site } = opened;
     if (!settings.sameSite) refuseOtherSite(written.runs, site.home, label);
     const original = await originalsOf(opened, session);
-    const siteContext = await indexSite(reader, site, session, target);
+    const { url } = settings.oldSite;
+    const oldSite = url ? await OldSiteCheck.open(url, session, site) : undefined;
+    const indexed = await indexSite(reader, site, session, target);
+    const oldPages = await settleOldPages(session, { reader, siteContext: indexed }, 'verify');
+    const siteContext = { ...indexed, oldPages };
 
-    const findings = defer(new Findings(settings.out));
+    const findings = defer(new Findings(settings.out, oldSite !== undefined));
     const queue = defer(new FileQueue(join(workspace.scratch, 'files.sqlite')));
     const conversions = new Map<string, Conversion>();
     const all = allPipelines({
@@ -65,6 +71,7 @@ export function verify(settings: Settings, progress: Progress): Promise<VerifySu
       addresses,
       findings,
       progress,
+      onPost: (conversion, html) => oldSite?.add(conversion, html, siteContext.index),
     });
     const kinds = pipelines.flatMap(({ stages }) => stages.map(({ kind }) => kind));
     for await (const { subject, problem } of target.strayRows(kinds, mapping.files))
@@ -89,6 +96,7 @@ export function verify(settings: Settings, progress: Progress): Promise<VerifySu
     addresses.checkLinks(parts, findings);
     if (mapping.redirect && pipelines.some(({ name }) => name === 'redirects'))
       await verifyDestinations(siteContext.index, target, (address) => addresses.problemOf(address, parts), findings);
+    const ofOldSite = await oldSite?.finish(parts.trace, findings);
     return {
       site: site.home,
       target: label,
@@ -96,6 +104,7 @@ export function verify(settings: Settings, progress: Progress): Promise<VerifySu
       checks: findings.checks,
       differences: findings.differences,
       excused_files: findings.excusedFiles,
+      ...(ofOldSite && { old_site: ofOldSite }),
     };
   });
 }

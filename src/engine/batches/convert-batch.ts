@@ -1,3 +1,4 @@
+import { dirname } from 'node:path';
 import { allPipelines } from '../../../pipelines/all.ts';
 import type { PipelineContext } from '../../../pipelines/context.ts';
 import type { Config } from '../../config/config.ts';
@@ -13,6 +14,7 @@ import type { Mapping } from '../../model/mapping.ts';
 import type { Site } from '../../model/site.ts';
 import type { SourceTable } from '../../model/source-table.ts';
 import { type CallLog, recordingTo } from '../../support/call-log.ts';
+import { TakenPages } from '../old-site/taken-pages.ts';
 import { pluginsOf } from '../plugins/plugin-list.ts';
 import { startPlugins } from '../plugins/start-plugins.ts';
 import { siteContextOf } from '../site.ts';
@@ -47,8 +49,13 @@ export async function openConversionContext(
   // The run itself has reported what these reads find.
   const reader = new Reader(source, setup.install, settings.encoding, () => {});
   const plugins = await startPlugins(pluginsOf(settings), setup.site, reader, () => {});
-  const siteContext = siteContextOf(setup, new EntryStore(db).settled(), plugins, settings);
-  return { setup, siteContext, mapping: mappingFor(settings, setup.tables), close: () => db.close() };
+  const oldPages = TakenPages.open(dirname(indexPath));
+  const siteContext = { ...siteContextOf(setup, new EntryStore(db).settled(), plugins, settings), oldPages };
+  const close = (): void => {
+    db.close();
+    oldPages?.close();
+  };
+  return { setup, siteContext, mapping: mappingFor(settings, setup.tables), close };
 }
 
 /** Has no effect but its result, so it may run anywhere, at any time and twice. */

@@ -1,0 +1,113 @@
+import { identityOf } from '../../../transforms/rendered/page-identity.ts';
+import { countWords } from '../../../transforms/rendered/passages.ts';
+import { addressKey, encodeAddress, hostOf, splitAddress } from '../../model/address.ts';
+import type { Site } from '../../model/site.ts';
+import { Failure } from '../../support/http/failure.ts';
+import type { Page } from '../../support/http/site-client.ts';
+import { asObject, parseJson } from '../../support/json.ts';
+import type { Arrival, FrontDoor } from './front-door.ts';
+
+const MOST_PAGES = 50;
+
+/** A published post, as far as it is known from the source. */
+export interface KnownPost {
+  id: number;
+  type: string;
+  title: string;
+  oldUrl: string | null;
+  html: string;
+  /** How many pages WordPress splits it into. */
+  pageCount: number;
+}
+
+/** What a visitor gets who asks for a post. `why` completes a sentence. */
+export type Visit =
+  | { outcome: 'shown'; address: string; pages: string[] }
+  | { outcome: 'hidden'; why: string }
+  | { outcome: 'unknown'; why: string; address?: string };
+
+export function pageCountOf(stored: string): number {
+  return stored.replace(/^\s*(?:<!-- wp:nextpage -->\s*)?<!--nextpage-->/, '').split('<!--nextpage-->').length;
+}
+
+export async function visit(post: KnownPost, door: FrontDoor, site: Site): Promise<Visit> {
+  const ask = async (address: string): Promise<Visit> => visitOf(await door.follow(address), post, door, site);
+  const byId = `${site.homePath}/?p=${post.id}`;
+  try {
+    let first = await ask(byId);
+    // Some types do not answer to their id, and a cache may give the front page whatever the query.
+    const isUnproven = first.outcome === 'shown' && first.address === byId && !identityOf(first.pages.join()).postId;
+    if ((first.outcome !== 'shown' || isUnproven) && post.oldUrl && addressKey(post.oldUrl) !== addressKey(byId)) {
+      const second = await ask(encodeAddress(post.oldUrl));
+      if (second.outcome === 'shown' || (first.outcome !== 'hidden' && second.outcome === 'hidden')) first = second;
+    }
+    if (first.outcome !== 'shown') return first;
+
+    const { address, pages } = first;
+    if (pages.every(isWithoutText)) return await fromApi(post, address, door, site);
+    if (post.pageCount > MOST_PAGES) return { outcome: 'unknown', why: `it has over ${MOST_PAGES} pages`, address };
+    for (let number = 2; number <= post.pageCount; number++) {
+      const next = await ask(`${address}${address.includes('?') ? '&' : '?'}page=${number}`);
+      if (next.outcome !== 'shown')
+        return { outcome: 'unknown', why: 'one of its further pages is not shown', address };
+      // A theme may show all of them at once.
+      if (addressKey(next.address) !== addressKey(address) || next.pages[0] !== pages[0]) pages.push(...next.pages);
+    }
+    return first;
+  } catch (error) {
+    if (error instanceof Failure) return { outcome: 'unknown', why: error.message };
+    throw error;
+  }
+}
+
+function visitOf(arrival: Arrival, post: KnownPost, door: FrontDoor, site: Site): Visit {
+  const hidden = (why: string): Visit => ({ outcome: 'hidden', why });
+  const unknown = (why: string, address?: string): Visit => ({ outcome: 'unknown', why, address });
+  if (arrival.end === 'circle') return unknown('it redirects in a circle');
+  if (arrival.end === 'elsewhere') {
+    const { href, origin, pathname } = arrival.url;
+    const isLanguage = [...(site.languages?.byCode.values() ?? [])].some(({ host }) => host === hostOf(href));
+    return isLanguage ? unknown("it is on its language's own host") : hidden(`sends visitors to ${origin}${pathname}`);
+  }
+
+  const { page, address } = arrival;
+  const { path } = splitAddress(address);
+  const { postId, kind, canonical } = identityOf(page.text);
+  if (page.header('cf-mitigated')) return unknown('a firewall asks for proof of a browser');
+  if (kind === 'login' || /\/(?:wp-login\.php|wp-admin\/)/.test(path))
+    return hidden('sends visitors to its login page');
+  if ([401, 402, 403, 404, 410, 451].includes(page.status)) return hidden(`answers ${page.status}`);
+  if (page.status !== 200) return unknown(`the server answered ${page.status}`);
+  if (!isHtml(page)) return unknown('the reply is not HTML');
+  if (kind === 'not found') return hidden('shows its "not found" page');
+  if (postId !== undefined && postId !== post.id) return hidden(`shows post ${postId} instead, at ${path}`);
+  const isAtOwnAddress = addressKey(path) === addressKey(post.oldUrl ?? '');
+  if (kind === 'list')
+    return isAtOwnAddress ? unknown('its page is a list of posts', address) : hidden(`sends visitors to ${path}`);
+  if (!postId && !isAtOwnAddress && /[?&](?:redirect|return|next)\w*=/i.test(address))
+    return hidden(`sends visitors to ${path}`);
+
+  // Where WordPress's own redirect is switched off, the page still names its address.
+  const named = postId && /[?&]p=\d+$/.test(address) && canonical && URL.canParse(canonical);
+  return { outcome: 'shown', address: (named && door.addressOf(new URL(canonical))) || address, pages: [page.text] };
+}
+
+function isHtml(page: Page): boolean {
+  return /html|^$/i.test(page.header('content-type'));
+}
+
+function isWithoutText(page: string): boolean {
+  const body = page.slice(Math.max(0, page.search(/<body[\s>]/i)));
+  return countWords(body.replace(/<noscript.*?(?:<\/noscript>|$)/gis, '')) === 0 && !/<img\s/i.test(body);
+}
+
+/** A site without a theme, or with one that draws in the browser, shows its posts through the REST API. */
+async function fromApi({ id, type }: KnownPost, address: string, door: FrontDoor, site: Site): Promise<Visit> {
+  const route = `/wp/v2/${type === 'post' || type === 'page' ? `${type}s` : encodeURIComponent(type)}/${id}`;
+  const arrival = await door.follow(`${site.homePath}/?rest_route=${route}`);
+  const text = arrival.end === 'page' && arrival.page.status === 200 ? arrival.page.text : '';
+  const { rendered } = asObject(asObject(parseJson(text)).content);
+  return typeof rendered === 'string'
+    ? { outcome: 'shown', address, pages: [`<body><div class="entry-content">${rendered}</div></body>`] }
+    : { outcome: 'unknown', why: 'its page is blank, and the REST API does not give it', address };
+}

@@ -1,0 +1,32 @@
+import { decodeHTMLAttribute } from 'entities/decode';
+
+/** What a page says of itself, in the marks that WordPress gives every theme. */
+export interface PageIdentity {
+  postId: number | undefined;
+  kind: 'not found' | 'login' | 'list' | 'other';
+  canonical: string | undefined;
+}
+
+export function identityOf(page: string): PageIdentity {
+  const classes = ` ${attributeOf(/<body\s[^>]{0,9999}>/i.exec(page)?.[0], 'class')} `;
+  const linkTo = (rel: string): string | undefined =>
+    attributeOf(
+      page.match(/<link\s[^<>]*>/gi)?.find((tag) => attributeOf(tag, 'rel') === rel),
+      'href',
+    );
+  const [, id] = /\s(?:postid|page-id)-(\d+)\s/.exec(classes) ?? /[?&]p=(\d+)$/.exec(linkTo('shortlink') ?? '') ?? [];
+  const title = /<title[^<>]*>([^<]*)/i.exec(page)?.[1] ?? '';
+  const kindOf = (): PageIdentity['kind'] => {
+    if (/\serror404\s/.test(classes) || (!id && /^\W*(?:error )?404\b|\bnot found\b/i.test(title))) return 'not found';
+    if (/\slogin-action-/.test(classes)) return 'login';
+    return /\s(?:blog|archive)\s/.test(classes) && !id ? 'list' : 'other';
+  };
+  return { postId: id ? Number(id) : undefined, kind: kindOf(), canonical: linkTo('canonical') };
+}
+
+function attributeOf(tag: string | undefined, name: string): string | undefined {
+  const [, double, single, bare] =
+    new RegExp(`\\s${name}=(?:"([^"]*)"|'([^']*)'|([^\\s>]+))`, 'i').exec(tag ?? '') ?? [];
+  const value = double ?? single ?? bare;
+  return value && decodeHTMLAttribute(value);
+}
