@@ -1,4 +1,5 @@
 import { decodeHTMLAttribute } from 'entities/decode';
+import { countWords } from './passages.ts';
 
 /** What a page says of itself, in the marks that WordPress gives every theme. */
 export interface PageIdentity {
@@ -22,6 +23,11 @@ export function identityOf(page: string): PageIdentity {
     return /\s(?:blog|archive)\s/.test(classes) && !id ? 'list' : 'other';
   };
   return { postId: id ? Number(id) : undefined, kind: kindOf(), canonical: linkTo('canonical') };
+}
+
+export function isBlankPage(page: string): boolean {
+  const body = page.slice(Math.max(0, page.search(/<body[\s>]/i)));
+  return countWords(body.replace(/<noscript.*?(?:<\/noscript>|$)/gis, '')) === 0 && !/<img\s/i.test(body);
 }
 
 function attributeOf(tag: string | undefined, name: string): string | undefined {

@@ -3,7 +3,7 @@ import { cleanRendered } from './clean-rendered.ts';
 import { type Elements, eachOf } from './elements.ts';
 import { findContent, findMainPart, parsePage } from './find-content.ts';
 import { countWords, countWordsBesideLinks, lineKey, linesOf } from './passages.ts';
-import type { Theme } from './theme.ts';
+import { isProse, type Theme } from './theme.ts';
 
 /** What a visitor gets of a post. */
 export interface Shown {
@@ -64,7 +64,8 @@ function asksForLogin(part: Elements): boolean {
 }
 
 function contentOf($: CheerioAPI, container: Elements, { additions, lines }: Theme): string {
-  for (const selector of additions) container.children(selector).remove();
+  for (const selector of additions)
+    for (const child of eachOf($, container.children(selector))) if (!isProse(child, lines)) child.remove();
   const children = eachOf($, container.children()).filter((child) => !isBlank($.html(child)));
   const usualIn = (child: Elements): boolean[] => linesOf($.html(child)).map((line) => lines.has(lineKey(line)));
   const isUsual = (child: Elements): boolean => usualIn(child).length > 0 && usualIn(child).every(Boolean);

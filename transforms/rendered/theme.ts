@@ -25,6 +25,7 @@ const LEAST_PAGES = 3;
 const LEAST_ANCHOR_WORDS = 4;
 /** An element with more text of its own, such as a recipe, is content although every post has one. */
 const MOST_PROSE = 2 / 3;
+const CUT_SHORT = /(?:…|\.{3})\]?$/;
 
 /** `specimens` is walked three times, so that only one page need be in memory. */
 export function learnTheme(specimens: () => Iterable<Specimen>): Theme {
@@ -111,9 +112,14 @@ function additionsIn($: CheerioAPI, content: Elements, own: string, lines: Set<s
   return eachOf($, content.children()).flatMap((element) => {
     const keys = keysIn(element);
     if (keys.length === 0 || keys.some((key) => ours.has(key))) return [];
-    const html = element.html() ?? '';
-    const usual = wordsOf(keys.filter((key) => lines.has(key)).join(' ')).length;
-    const isProse = !element.is('a') && countWordsBesideLinks(html) - usual > MOST_PROSE * countWords(html);
-    return isProse ? [] : selectorsOf(element).filter((selector) => !isAuthors(selector, own));
+    return isProse(element, lines) ? [] : selectorsOf(element).filter((selector) => !isAuthors(selector, own));
   });
+}
+
+/** Whether an element has text of its own, and not just links, other posts' excerpts and the usual lines. */
+export function isProse(element: Elements, usual: Set<string>): boolean {
+  const html = element.html() ?? '';
+  const borrowed = linesOf(html).filter((line) => usual.has(lineKey(line)) || CUT_SHORT.test(line));
+  const own = countWordsBesideLinks(html) - wordsOf(borrowed.join(' ')).length;
+  return !element.is('a') && own > MOST_PROSE * countWords(html);
 }

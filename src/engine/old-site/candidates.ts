@@ -56,7 +56,8 @@ export async function* candidates(
         pageCount: pageCountOf(row.post_content),
         guid: row.guid ?? '',
         modified: String(row.post_modified),
-        reason: except.includes(id) ? undefined : reason,
+        // WordPress shows the list of posts in place of that page's content.
+        reason: except.includes(id) || id === siteContext.site.postsPageId ? undefined : reason,
       };
     }
   }

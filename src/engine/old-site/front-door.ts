@@ -1,3 +1,4 @@
+import { isBlankPage } from '../../../transforms/rendered/page-identity.ts';
 import { hostOf, withoutOrigin } from '../../model/address.ts';
 import type { Site } from '../../model/site.ts';
 import { Failure, failureOfStatus } from '../../support/http/failure.ts';
@@ -15,6 +16,8 @@ export type Arrival =
 export class FrontDoor {
   /** Without credentials. */
   readonly address: string;
+  /** Whether its front page is blank. Known after `knock`. */
+  hasNoTheme = false;
   private readonly client: SiteClient;
   private readonly origin: string;
   private readonly folder: string;
@@ -45,6 +48,7 @@ export class FrontDoor {
     }
     const { status, header, text } = arrival.page;
     if (status === 401 || status === 403) throw failureOfStatus(status, undefined);
+    this.hasNoTheme = isBlankPage(text);
     return { isWordPress: WORDPRESS.test(header('link')) || WORDPRESS.test(text) };
   }
 

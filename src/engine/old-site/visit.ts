@@ -1,5 +1,4 @@
-import { identityOf } from '../../../transforms/rendered/page-identity.ts';
-import { countWords } from '../../../transforms/rendered/passages.ts';
+import { identityOf, isBlankPage } from '../../../transforms/rendered/page-identity.ts';
 import { addressKey, encodeAddress, hostOf, splitAddress } from '../../model/address.ts';
 import type { Site } from '../../model/site.ts';
 import { Failure } from '../../support/http/failure.ts';
@@ -44,7 +43,10 @@ export async function visit(post: KnownPost, door: FrontDoor, site: Site): Promi
     if (first.outcome !== 'shown') return first;
 
     const { address, pages } = first;
-    if (pages.every(isWithoutText)) return await fromApi(post, address, door, site);
+    if (pages.every(isBlankPage))
+      return door.hasNoTheme
+        ? await fromApi(post, address, door, site)
+        : { outcome: 'unknown', why: 'its page is blank', address };
     if (post.pageCount > MOST_PAGES) return { outcome: 'unknown', why: `it has over ${MOST_PAGES} pages`, address };
     for (let number = 2; number <= post.pageCount; number++) {
       const next = await ask(`${address}${address.includes('?') ? '&' : '?'}page=${number}`);
@@ -94,11 +96,6 @@ function visitOf(arrival: Arrival, post: KnownPost, door: FrontDoor, site: Site)
 
 function isHtml(page: Page): boolean {
   return /html|^$/i.test(page.header('content-type'));
-}
-
-function isWithoutText(page: string): boolean {
-  const body = page.slice(Math.max(0, page.search(/<body[\s>]/i)));
-  return countWords(body.replace(/<noscript.*?(?:<\/noscript>|$)/gis, '')) === 0 && !/<img\s/i.test(body);
 }
 
 /** A site without a theme, or with one that draws in the browser, shows its posts through the REST API. */
