@@ -99,7 +99,7 @@ const NICKNAMES = [
 /** These stand in records, columns and types that users' programs read. */
 const RELEASED = /acfFields|acf_fields|export type \{ AcfFieldType \} from .*/g;
 /** Backup plugins are named where their archives and their dumps' placeholders are read. */
-const BACKUP_READER = /^src\/extract\/sources\/(?:parts\/|dump\/placeholders)/;
+const BACKUP_READER = /^src\/extract\/(?:archives\/|backups\/|sources\/dump\/placeholders)/;
 
 test('only plugins/ names a WordPress plugin', () => {
   const plugins = builtInPlugins({ data: { acfGroups: [] }, code: { acfTypes: {} } });

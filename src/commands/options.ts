@@ -77,10 +77,13 @@ export function addSourceOptions(command: Command): Command {
     .optionsGroup('Source:')
     .option(
       '--source <source>',
-      'mysql://user@host/database, a SQL dump, a WordPress export, or a zip or folder of them; may be repeated',
+      'mysql://user@host/database, a SQL dump, a WordPress export, a backup (.wpress, .daf, zip, tar or tar.gz), a WordPress folder, or https://site; may be repeated for files',
       repeated,
     )
-    .option('--database <name>', 'the database to take, where a dump holds several')
+    .option(
+      '--database <name>',
+      "the database to take from a dump of several, or the dump's file name in a backup of several",
+    )
     .option('--allow-truncated', 'take what is there from a file that is cut short')
     .addOption(
       new Option('--encoding <mode>', 'whether to undo UTF-8 that was encoded twice (default: auto)').choices(
@@ -102,7 +105,10 @@ export function addSourceOptions(command: Command): Command {
 export function addFileOptions(command: Command): Command {
   return command
     .optionsGroup('Files:')
-    .option('--uploads <folder or URL>', "the site's wp-content/uploads (default: download from the old site)")
+    .option(
+      '--uploads <folder, archive or URL>',
+      "the site's wp-content/uploads, or a backup that holds it (default: from the source if it has them, or else from the old site)",
+    )
     .option('--skip-files', 'migrate the rows and touch no file')
     .option('--max-file-size <MB>', 'the largest file to take (default: 2000)', positiveNumber);
 }

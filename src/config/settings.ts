@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { existsSync, statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { type PluginFlags, type PluginOptions, pluginCodeIn, readPluginData } from '../../plugins/options.ts';
 import { withoutTrailingSlash } from '../model/address.ts';
@@ -19,6 +19,7 @@ import { PIPELINE_NAMES } from '../model/pipeline-names.ts';
 import type { Plugin } from '../model/plugin.ts';
 import type { Slice } from '../model/site-index.ts';
 import { pipelineNameOf } from '../model/source-table.ts';
+import { type DatabaseLogin, mysqlUrl } from '../support/connections/mysql-url.ts';
 import { EtlError } from '../support/errors.ts';
 import type { RequestOptions } from '../support/http/request-options.ts';
 import { isInside } from '../support/is-inside.ts';
@@ -101,7 +102,7 @@ export interface Settings extends SourceOptions, TargetOptions {
   redirects: RedirectOptions;
   oldSite: OldSiteOptions;
   /** What tells which files were private, even where none is copied. */
-  oldUploads: { folder: string | undefined; publicFiles: string[] };
+  oldUploads: { from: string | undefined; publicFiles: string[] };
   /** Null to touch no file. */
   files: FileOptions | null;
 }
@@ -111,9 +112,11 @@ type Connections = { source?: AnyKysely; target?: AnyKysely };
 
 /** Flags beat the environment, which beats the config file. */
 export function settingsFrom(flags: Flags, env: Environment, config: Config, given: Connections = {}): Settings {
-  const source = given.source ? [] : (flags.source ?? sourceFromEnvironment(env) ?? config.source);
+  const source = given.source ? [] : (flags.source ?? sourceFromEnvironment(env, config) ?? config.source);
   if (!source)
-    throw new EtlError('No source is given: pass --source with a mysql:// URL, a SQL dump or a WordPress export.');
+    throw new EtlError(
+      "No source is given: pass --source with a mysql:// URL, a SQL dump, a WordPress export, a backup, a WordPress folder or the site's address.",
+    );
   const { offset, limit } = flags;
   if (flags.prune && (offset !== undefined || limit !== undefined))
     throw new EtlError('--prune looks at the whole site: leave out --offset and --limit.');
@@ -123,6 +126,15 @@ export function settingsFrom(flags: Flags, env: Environment, config: Config, giv
   const requests = { ...requestOptions(flags, env, config), runId };
   const files = { ...fileOptions(flags, config), ...requests };
   const skipsFiles = flags.skipFiles ?? (flags.uploads === undefined && config.skipFiles);
+  const tablePrefix = flags.tablePrefix ?? (env.WP_TABLE_PREFIX || config.tablePrefix);
+  const siteUrl = flags.siteUrl ?? config.siteUrl;
+  const aliases = flags.alias ?? config.aliases ?? [];
+  const overrides = {
+    '--table-prefix': tablePrefix,
+    '--site-url': siteUrl,
+    '--uploads': files.from,
+    '--alias': aliases[0],
+  };
 
   return {
     ...targetOptions(flags, env, config),
@@ -132,14 +144,16 @@ export function settingsFrom(flags: Flags, env: Environment, config: Config, giv
     logLevel: flags.logLevel ?? logLevelIn(env),
     sourceConnection: given.source,
     source: [source].flat().map((one) => withPassword(one, env.WP_DB_PASSWORD)),
+    login: loginIn(env),
+    givenFlags: Object.entries(overrides).flatMap(([flag, value]) => (value === undefined ? [] : flag)),
     appPassword: env.WP_APP_PASSWORD || config.appPassword,
     requests,
     database: flags.database ?? config.database,
     encoding: flags.encoding ?? config.encoding ?? 'auto',
     allowTruncated: flags.allowTruncated ?? config.allowTruncated ?? false,
-    tablePrefix: flags.tablePrefix ?? (env.WP_TABLE_PREFIX || config.tablePrefix),
+    tablePrefix,
     site: flags.site ?? config.site,
-    siteUrl: flags.siteUrl ?? config.siteUrl,
+    siteUrl,
     workers: flags.workers ?? config.workers,
     configFile: flags.config,
     queue: flags.queue ?? ((!flags.dryRun && env.ETL_QUEUE) || undefined),
@@ -157,7 +171,7 @@ export function settingsFrom(flags: Flags, env: Environment, config: Config, giv
       uploads: withoutTrailingSlash(paths.uploads ?? '/storage/uploads'),
       hotlinkHosts: files.hosts,
       feed: paths.feed ?? '/feed',
-      aliases: flags.alias ?? config.aliases ?? [],
+      aliases,
     },
     content: {
       typography: flags.typography !== false && (content.typography ?? true),
@@ -170,10 +184,7 @@ export function settingsFrom(flags: Flags, env: Environment, config: Config, giv
     pluginOptions: { data: readPluginData(flags, config), code: pluginCodeIn(config) },
     redirects: { files: flags.redirects ?? config.redirects?.files ?? [], pages: config.redirects?.pages ?? [] },
     oldSite: oldSiteOptions(flags, config),
-    oldUploads: {
-      folder: files.from && statSync(files.from, { throwIfNoEntry: false })?.isDirectory() ? files.from : undefined,
-      publicFiles: config.files?.public ?? [],
-    },
+    oldUploads: { from: files.from, publicFiles: config.files?.public ?? [] },
     files: skipsFiles ? null : files,
   };
 }
@@ -255,13 +266,21 @@ export function targetOptions(flags: Flags, env: Environment, config: Config): T
   };
 }
 
-function sourceFromEnvironment(env: Environment): string | undefined {
+function loginIn(env: Environment): DatabaseLogin {
+  return {
+    host: env.WP_DB_HOST || undefined,
+    port: env.WP_DB_PORT || undefined,
+    user: env.WP_DB_USERNAME || undefined,
+    password: env.WP_DB_PASSWORD,
+    database: env.WP_DB_DATABASE || undefined,
+  };
+}
+
+function sourceFromEnvironment(env: Environment, { source }: Config): string | undefined {
   if (!env.WP_DB_DATABASE) return undefined;
-  // As in wp-config.php, the host may end in a port or a socket.
-  const [, host = '', port, socket] = /^(.*?)(?::(\d+))?(?::?(\/.*))?$/.exec(env.WP_DB_HOST ?? '') ?? [];
-  const server = `${host || 'localhost'}:${env.WP_DB_PORT || port || 3306}`;
-  const query = socket ? `?socket=${encodeURIComponent(socket)}` : '';
-  return `mysql://${encodeURIComponent(env.WP_DB_USERNAME ?? '')}@${server}/${encodeURIComponent(env.WP_DB_DATABASE)}${query}`;
+  // A WordPress folder still gives what the environment leaves out.
+  const file = typeof source === 'string' && !source.endsWith('wp-config.php') ? join(source, 'wp-config.php') : source;
+  return typeof file === 'string' && existsSync(file) ? file : mysqlUrl(loginIn(env));
 }
 
 /** A URL without a password takes the environment's, which keeps it out of the shell's history. */

@@ -10,17 +10,20 @@ import { Resolver } from '../../redirects/resolver.ts';
 import { OldSite } from '../../transforms/links/old-site.ts';
 import type { ConversionSettings } from '../config/conversion-settings.ts';
 import type { Settings } from '../config/settings.ts';
+import { openArchives } from '../extract/backups/open-archives.ts';
 import { chooseInstall } from '../extract/reader/choose-install.ts';
 import { findSourceTable } from '../extract/reader/find-table.ts';
 import { readSite } from '../extract/reader/read-site.ts';
 import { Reader } from '../extract/reader/reader.ts';
 import { buildIndex } from '../extract/site-index/build-index.ts';
 import { IndexDatabase } from '../extract/site-index/index-database.ts';
+import type { Source } from '../extract/sources/open-paths.ts';
 import { openSource } from '../extract/sources/open-source.ts';
 import { readFileRules } from '../extract/uploads/read-file-rules.ts';
-import { uploadsRoot } from '../load/files/folder-origin.ts';
-import { addressKey } from '../model/address.ts';
+import { withStatedUploads } from '../extract/wp-config/stated-site.ts';
+import { addressKey, withoutTrailingSlash } from '../model/address.ts';
 import { sourceTablesOf } from '../model/mapping.ts';
+import type { Warn } from '../model/notices.ts';
 import { rulesByName } from '../model/private-files.ts';
 import type { Progress } from '../model/progress.ts';
 import type { Site } from '../model/site.ts';
@@ -29,7 +32,9 @@ import type { SourceTable } from '../model/source-table.ts';
 import type { Target } from '../model/target.ts';
 import type { RunLog } from '../report/run-log.ts';
 import type { Defer } from '../support/cleanup.ts';
+import type { FileTree } from '../support/file-tree.ts';
 import type { Workspace } from '../support/workspace.ts';
+import { openOldUploads } from './old-uploads.ts';
 import type { PluginList } from './plugins/plugin-list.ts';
 import { amendSite, type StartedPlugins, startPlugins } from './plugins/start-plugins.ts';
 
@@ -46,6 +51,8 @@ export interface Session {
 export interface OpenedSite {
   reader: Reader;
   site: Site;
+  /** The old uploads, where they are in a folder or an archive. */
+  uploads: FileTree | undefined;
 }
 
 export async function openSite(session: Session): Promise<OpenedSite> {
@@ -54,19 +61,37 @@ export async function openSite(session: Session): Promise<OpenedSite> {
     ...plugins.tables,
     whole: [...plugins.tables.whole, ...sourceTablesOf(settings.mapping)].sort(),
   };
-  const source = defer(await openSource({ ...settings, extraTables }, workspace, progress, log.warn));
+  const { warn } = log;
+  const archives = defer(openArchives(workspace, settings.allowTruncated, progress, warn));
+  const source = defer(await openSource({ ...settings, extraTables }, { workspace, archives, progress, warn }));
   // An export is always of one site, and has no prefix.
   const reader = new Reader(
     source,
-    await chooseInstall(source, source.isExport ? {} : settings),
+    await chooseInstall(source, source.isExport ? {} : settings, source.statedPrefix),
     settings.encoding,
     log.warn,
   );
   if (reader.sourceKind === 'export') log.warn({ cause: 'export-limits' });
-  const site = await amendSite(await readSite(reader, settings.siteUrl), plugins, reader, log.warn);
-  const { folder, publicFiles } = settings.oldUploads;
-  const ofServer = folder === undefined ? [] : readFileRules(uploadsRoot(folder, site.uploadUrls));
-  return { reader, site: { ...site, fileRules: [...ofServer, ...rulesByName(plugins.privateFolders, publicFiles)] } };
+  const site = await amendSite(await readStatedSite(reader, source, settings.siteUrl, warn), plugins, reader, warn);
+  const uploads = await openOldUploads({ settings, reader, site, archives, places: source.places, warn });
+  const ofServer = uploads ? await readFileRules(uploads) : [];
+  const fileRules = [...ofServer, ...rulesByName(plugins.privateFolders, settings.oldUploads.publicFiles)];
+  return { reader, site: { ...site, fileRules }, uploads };
+}
+
+/** --site-url beats wp-config.php, which beats the database. */
+async function readStatedSite(
+  reader: Reader,
+  { addresses, homeInConfig }: Source,
+  siteUrl: string | undefined,
+  warn: Warn,
+): Promise<Site> {
+  const { networkSite } = reader.install;
+  // A network ignores WP_HOME.
+  const site = await readSite(reader, siteUrl ?? (networkSite ? undefined : addresses?.home));
+  if (homeInConfig && !siteUrl && !networkSite && withoutTrailingSlash(homeInConfig) !== site.home)
+    warn({ cause: 'other-home', detail: homeInConfig });
+  return addresses ? withStatedUploads(site, addresses, networkSite) : site;
 }
 
 export type IndexedSite = PipelineContext['siteContext'] & { plugins: StartedPlugins };

@@ -1,3 +1,4 @@
+import type { DatabaseLogin } from '../support/connections/mysql-url.ts';
 import type { RequestOptions } from '../support/http/request-options.ts';
 import type { Mapping } from './mapping.ts';
 import type { TableLayout } from './reader.ts';
@@ -54,7 +55,7 @@ export function archivePath(options: AddressOptions, type: string): string {
 }
 
 export interface FileOptions extends RequestOptions {
-  /** The uploads folder or its URL. Without it, the old site's own. */
+  /** The uploads folder, its URL, or an archive that holds it. Without it, the source's or the old site's own. */
   from: string | undefined;
   /** Where the files go. */
   folder: string;
@@ -84,8 +85,12 @@ export interface ExtraTables {
 }
 
 export interface SourceOptions {
-  /** One URL, or any number of files, folders and zips. */
+  /** One URL, or any number of files, folders and archives. */
   source: string[];
+  /** From the environment. Each part beats that of a wp-config.php. */
+  login: DatabaseLogin;
+  /** The flags whose settings the user has given, by whatever means, so that a wp-config.php need not. */
+  givenFlags: string[];
   /** `login:password`, for a source that is the site's address. */
   appPassword: string | undefined;
   requests: RequestOptions;

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import type { Settings } from '../../config/settings.ts';
 import { pluginsOf } from '../../engine/plugins/plugin-list.ts';
 import { indexSite, openSite } from '../../engine/site.ts';
+import { fromTree } from '../../load/files/tree-origin.ts';
 import type { Progress } from '../../model/progress.ts';
 import { explainer } from '../../report/explain.ts';
 import { RunLog } from '../../report/run-log.ts';
@@ -12,7 +13,7 @@ import { decisionsFor } from './decisions.ts';
 import { auditExtras } from './extras.ts';
 import { FileList } from './file-list.ts';
 import { takeInventory } from './inventory.ts';
-import { measureFiles, uploadsFolder } from './measure-files.ts';
+import { measureFiles } from './measure-files.ts';
 import { recordedSizes } from './recorded-sizes.ts';
 import type { Audit } from './summary.ts';
 
@@ -23,8 +24,8 @@ export function auditOf(settings: Settings, progress: Progress): Promise<Audit> 
     const plugins = pluginsOf(settings);
     const log = defer(new RunLog(workspace.scratch, explainer(plugins.warnings)));
     const session = { settings, plugins, workspace, progress, log, defer };
-    const { reader, site } = await openSite(session);
-    const folder = uploadsFolder(settings.files, site);
+    const { reader, site, uploads } = await openSite(session);
+    const folder = settings.files && uploads ? fromTree(uploads) : undefined;
     const wanted = defer(new FileList(join(workspace.scratch, 'files.sqlite')));
     const context = { reader, siteContext: await indexSite(reader, site, session) };
 

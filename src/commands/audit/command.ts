@@ -11,7 +11,10 @@ export function addAuditCommand(program: Command): void {
   const command = program.command('audit').description('list what a site holds, and what needs a decision');
   addSourceOptions(command)
     .optionsGroup('Files:')
-    .option('--uploads <folder>', "the site's wp-content/uploads, for real sizes and missing files")
+    .option(
+      '--uploads <folder or archive>',
+      "the site's wp-content/uploads or a backup, for real sizes and missing files",
+    )
     .option('--skip-files', 'look in no folder, even if the config names one')
     .optionsGroup('Result:')
     .option('--out <folder>', 'where working files go (default: out)')

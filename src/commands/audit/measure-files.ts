@@ -1,20 +1,11 @@
-import { fromFolder } from '../../load/files/folder-origin.ts';
-import { type Fetch, inEitherForm, isMissing } from '../../load/files/origin.ts';
+import { type Fetch, isMissing } from '../../load/files/origin.ts';
 import { isPlainPath, runsOnServer } from '../../load/files/safety.ts';
 import type { Warn } from '../../model/notices.ts';
-import type { FileOptions } from '../../model/options.ts';
 import type { Progress } from '../../model/progress.ts';
-import type { Site } from '../../model/site.ts';
 import type { FileList, ListedFile } from './file-list.ts';
 import type { FilesAudit, Sample } from './summary.ts';
 
 const MOST_EXAMPLES = 5;
-
-/** Nothing where the files would be downloaded, since an audit asks no server. */
-export function uploadsFolder(options: FileOptions | null, site: Site): Fetch | undefined {
-  const from = options?.from;
-  return from === undefined || /^https?:\/\//i.test(from) ? undefined : inEitherForm(fromFolder(from, site.uploadUrls));
-}
 
 export async function measureFiles(
   files: FileList,

@@ -3,30 +3,28 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { OpenedSite, Session } from '../../engine/site.ts';
 import type { FileQueue } from '../../load/files/file-queue.ts';
-import { fromFolder } from '../../load/files/folder-origin.ts';
-import { type Fetch, inEitherForm, isMissing, type Saved } from '../../load/files/origin.ts';
+import { type Fetch, isMissing, type Saved } from '../../load/files/origin.ts';
 import { isPlainPath, runsOnServer } from '../../load/files/safety.ts';
+import { fromTree, namesToExpect } from '../../load/files/tree-origin.ts';
 import { discardingStore } from '../../load/files/upload-store.ts';
 import type { FileRequest, StoredFile } from '../../model/files.ts';
 import type { FileOptions } from '../../model/options.ts';
 import type { Progress } from '../../model/progress.ts';
 import { EtlError } from '../../support/errors.ts';
+import type { FileTree } from '../../support/file-tree.ts';
 import type { Findings } from './findings.ts';
 
 interface Parts {
   queue: FileQueue;
   folders: Pick<FileOptions, 'folder' | 'privateFolder'>;
-  /** The old uploads folder, where the user gave one. */
-  original: { folder: string; fetch: Fetch } | undefined;
+  /** The old uploads folder, where the user or the source gave one. */
+  original: FileTree | undefined;
   storedFiles(files: string[]): Promise<Map<string, StoredFile>>;
   progress: Progress;
 }
 
-export async function originalsOf({ site }: OpenedSite, { settings }: Session): Promise<Parts['original']> {
-  const from = settings.files?.from;
-  return from && !/^https?:/i.test(from)
-    ? { folder: from, fetch: inEitherForm(fromFolder(from, site.uploadUrls)) }
-    : undefined;
+export async function originalsOf({ uploads }: OpenedSite, { settings }: Session): Promise<Parts['original']> {
+  return settings.files ? uploads : undefined;
 }
 
 /** Reads each file that a record needs, and holds it against its original, or else against the checksum from its download. */
@@ -35,6 +33,7 @@ export async function verifyFiles(
   findings: Findings,
 ): Promise<void> {
   const task = progress.start('files', queue.size);
+  original?.onePass?.expect(namesToExpect(queue.requests()));
   let done = 0;
   let expected = 0;
   let hasOriginals = false;
@@ -46,7 +45,10 @@ export async function verifyFiles(
       const store = discardingStore(folder, Number.POSITIVE_INFINITY);
       if (isPrivate && existsSync(join(folders.folder, file)))
         findings.add('files', `file ${file}`, [`is private, and lies in ${folders.folder}`]);
-      const [copy, source] = [await store.measure(file), original && (await measureOriginal(request, original.fetch))];
+      const [copy, source] = [
+        await store.measure(file),
+        original && (await measureOriginal(request, fromTree(original))),
+      ];
       if (!url) expected++;
       if (source) hasOriginals = true;
       const wanted = source ?? recorded.get(file);
@@ -68,7 +70,7 @@ export async function verifyFiles(
   // A wrong folder would excuse every file that was never copied.
   if (original && expected > 0 && !hasOriginals) {
     throw new EtlError(
-      `The uploads folder ${original.folder} holds none of the site's files (${expected.toLocaleString('en')}): give --uploads the site's wp-content/uploads, or pass --skip-files.`,
+      `The uploads folder ${original.nameOf('')} holds none of the site's files (${expected.toLocaleString('en')}): give --uploads the site's wp-content/uploads, or pass --skip-files.`,
     );
   }
 }

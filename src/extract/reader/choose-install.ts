@@ -10,10 +10,17 @@ export interface InstallChoice {
 const MOST_LISTED = 20;
 
 /** Finds the site to migrate among the tables, and asks for a flag where there is more than one. */
-export async function chooseInstall(source: Connection, { tablePrefix, site }: InstallChoice): Promise<Install> {
+export async function chooseInstall(
+  source: Connection,
+  choice: InstallChoice,
+  statedPrefix?: string,
+): Promise<Install> {
   const installs = findInstalls(source.tables);
   if (installs.length === 0) throw new EtlError(notWordPress(source));
 
+  // What a backup or a wp-config.php says settles it, if the site is there.
+  const isStated = installs.some((install) => install.networkPrefix === statedPrefix);
+  const { tablePrefix = isStated ? statedPrefix : undefined, site } = choice;
   const chosen = installs
     .filter((install) => tablePrefix === undefined || [install.prefix, install.networkPrefix].includes(tablePrefix))
     .filter((install) => site === undefined || (install.networkSite ?? 1) === site);

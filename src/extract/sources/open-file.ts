@@ -8,10 +8,11 @@ import type { Progress } from '../../model/progress.ts';
 import { withCleanup } from '../../support/cleanup.ts';
 import { openSqlite } from '../../support/connections/open-sqlite.ts';
 import type { Workspace } from '../../support/workspace.ts';
+import { identityOf } from '../archives/archives.ts';
 import type { Connection } from '../reader/connection.ts';
 import { DumpStager } from './dump/dump-stager.ts';
 import { openCopy } from './open-copy.ts';
-import { findParts, type Parts } from './parts/find-parts.ts';
+import type { Found } from './parts/look-in.ts';
 import { CutShortError } from './parts/part.ts';
 import { utf8Chunks } from './parts/utf8-chunks.ts';
 import { readFindings, Stage, type Stager } from './staging/stage.ts';
@@ -20,18 +21,18 @@ import { ExportStager } from './wxr/export-stager.ts';
 
 /** Streams dumps or exports into SQLite. The copy is kept, so that the next run of the same files starts at once. */
 export function openFiles(
+  parts: Found[],
   options: SourceOptions & { extraTables: ExtraTables },
   workspace: Workspace,
   progress: Progress,
   warn: Warn,
 ): Promise<Connection> {
   return withCleanup(async (defer) => {
-    const found = await findParts(options.source, defer);
     // Another install of this tool may read the same file differently.
     const installed = statSync(new URL(import.meta.url)).ctimeMs;
     const identity = JSON.stringify([
       installed,
-      found.identity,
+      parts.map(({ name, file, manifest }) => [name, identityOf(statSync(file)), manifest]),
       options.database,
       options.allowTruncated,
       options.extraTables,
@@ -43,7 +44,7 @@ export function openFiles(
 
     if (!existsSync(staged)) {
       const partial = join(workspace.scratch, 'source.sqlite');
-      await fill(defer(openSqlite(partial)), found, options, progress);
+      await fill(defer(openSqlite(partial)), parts, options, progress);
       for (const name of readdirSync(workspace.cache)) {
         if (name.startsWith('source-')) rmSync(join(workspace.cache, name), { force: true });
       }
@@ -65,7 +66,7 @@ export function openFiles(
       passedOver: new Map(passedOver),
       latin1Tables,
       label: options.source.join(', '),
-      isExport: found.isExport,
+      isExport: parts[0]?.kind === 'export',
       close: async () => void database.close(),
     };
   });
@@ -73,16 +74,18 @@ export function openFiles(
 
 async function fill(
   database: Database,
-  { isExport, parts }: Parts,
+  parts: Found[],
   options: SourceOptions & { extraTables: ExtraTables },
   progress: Progress,
 ): Promise<void> {
   // With large pages, a post takes one call to the system instead of several.
   database.exec('PRAGMA page_size = 16384; BEGIN');
   const stage = new Stage(database);
-  const stager: Stager = isExport
-    ? new ExportStager(stage)
-    : new DumpStager(stage, options.database, options.extraTables);
+  const manifest = parts.find((part) => part.manifest)?.manifest;
+  const stager: Stager =
+    parts[0]?.kind === 'export'
+      ? new ExportStager(stage)
+      : new DumpStager(stage, options.database, options.extraTables, manifest);
   const task = progress.start(
     'reading',
     parts.reduce((sum, part) => sum + part.bytes, 0),
@@ -90,6 +93,7 @@ async function fill(
   );
   let done = 0;
   for (const part of parts) {
+    if (part.database !== undefined && stager instanceof DumpStager) stager.useDatabase(part.database);
     try {
       await stager.read(
         utf8Chunks(part, (bytes) => task.update(done + bytes)),

@@ -1,23 +1,14 @@
-import type { Warn } from '../../model/notices.ts';
-import type { ExtraTables, SourceOptions } from '../../model/options.ts';
-import type { Progress } from '../../model/progress.ts';
 import { refuseMistypedUrl } from '../../support/connections/mistyped-url.ts';
 import { EtlError } from '../../support/errors.ts';
-import type { Workspace } from '../../support/workspace.ts';
-import type { Connection } from '../reader/connection.ts';
 import { openInjected, openMysql } from './open-database.ts';
-import { openFiles } from './open-file.ts';
+import { openPaths, type PathOptions, type Source, type SourceParts } from './open-paths.ts';
 
-export async function openSource(
-  options: SourceOptions & { extraTables: ExtraTables },
-  workspace: Workspace,
-  progress: Progress,
-  warn: Warn,
-): Promise<Connection> {
+export async function openSource(options: PathOptions, parts: SourceParts): Promise<Source> {
+  const { workspace, progress, warn } = parts;
   if (options.sourceConnection) return openInjected(options.sourceConnection, warn);
   for (const source of options.source) refuseMistypedUrl(source, 'source');
   const url = options.source.find((source) => /^[a-z][\w+]+:\/\//i.test(source));
-  if (url === undefined) return openFiles(options, workspace, progress, warn);
+  if (url === undefined) return openPaths(options, parts);
   if (!/^(?:mysql|mariadb|https?):/i.test(url)) {
     throw new EtlError(
       `A source cannot be a ${url.split(':')[0]}:// URL: give --source a mysql:// URL, the site's address, a backup, a SQL dump or a WordPress export.`,

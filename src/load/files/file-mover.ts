@@ -5,6 +5,7 @@ import { messageOf } from '../../support/errors.ts';
 import type { FileQueue } from './file-queue.ts';
 import { type FileParts, type Moved, moveFile } from './move-file.ts';
 import { foldedName } from './spelling.ts';
+import { namesToExpect } from './tree-origin.ts';
 
 export interface MoverParts extends FileParts {
   queue: FileQueue;
@@ -48,6 +49,7 @@ export class FileMover {
     const task = progress.start('files', this.parts.queue.size);
     this.onDone = () => task.update(this.done);
     this.onDone();
+    this.parts.origin.onePass?.expect(namesToExpect(this.parts.queue.requests()));
     this.state = 'closing';
     this.wake();
     await this.loop;
@@ -67,8 +69,11 @@ export class FileMover {
 
   private async run(): Promise<void> {
     while (this.state !== 'stopped') {
+      const mayStart = this.state === 'closing' || !this.parts.origin.onePass;
       const files =
-        this.running.size < Math.max(AT_ONCE, 4 * this.parts.concurrency) ? this.parts.queue.take(AT_ONCE) : [];
+        mayStart && this.running.size < Math.max(AT_ONCE, 4 * this.parts.concurrency)
+          ? this.parts.queue.take(AT_ONCE)
+          : [];
       if (files.length > 0) await this.start(files);
       else if (this.state === 'closing' && this.running.size === 0) return this.record();
       else if (!this.isRecordDue)

@@ -35,6 +35,12 @@ export class FileQueue {
     return rows.map((row) => JSON.parse(row.request));
   }
 
+  /** All of them, whether or not they have been taken. */
+  *requests(): Iterable<FileRequest> {
+    for (const request of this.db.prepare<[], string>('SELECT request FROM files').pluck().iterate())
+      yield JSON.parse(request);
+  }
+
   has(file: string): boolean {
     return this.db.prepare('SELECT 1 FROM files WHERE file = ?').get(file) !== undefined;
   }

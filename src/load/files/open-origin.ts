@@ -2,13 +2,16 @@ import { encodeAddress, escapePath } from '../../model/address.ts';
 import type { Warn } from '../../model/notices.ts';
 import type { FileOptions } from '../../model/options.ts';
 import type { Site } from '../../model/site.ts';
-import { fromFolder } from './folder-origin.ts';
+import type { FileTree } from '../../support/file-tree.ts';
 import { Hosts } from './http/hosts.ts';
 import { type Fetch, type FileOrigin, inEitherForm } from './origin.ts';
+import { fromTree, namedFolder } from './tree-origin.ts';
 
 interface OriginParts {
   /** The site's address, where that is the source. */
   reader?: { source: { api?: { address: string } } };
+  /** The old uploads, where the run has found them in a folder or an archive. A worker has only its --uploads. */
+  uploads?: FileTree | undefined;
   options: FileOptions;
   site: Site;
   aliases: string[];
@@ -16,11 +19,19 @@ interface OriginParts {
   warn: Warn;
 }
 
-/** The folder or server that files come from. Opened before the target, so that a wrong path costs nothing. */
-export async function openOrigin({ reader, options, site, aliases, dryRun, warn }: OriginParts): Promise<FileOrigin> {
+/** The folder, archive or server that files come from. Opened before the target, so that a wrong path costs nothing. */
+export async function openOrigin({
+  reader,
+  uploads,
+  options,
+  site,
+  aliases,
+  dryRun,
+  warn,
+}: OriginParts): Promise<FileOrigin> {
   const hosts = new Hosts(options, site, aliases, reader?.source.api?.address);
-  const folder =
-    options.from !== undefined && !/^https?:\/\//i.test(options.from) && fromFolder(options.from, site.uploadUrls);
+  const tree = uploads ?? namedFolder(options.from, site.uploadUrls);
+  const folder = tree && fromTree(tree);
   const asksNobody = dryRun || (folder && options.hosts.length === 0);
   const downloader = asksNobody
     ? undefined
@@ -33,11 +44,17 @@ export async function openOrigin({ reader, options, site, aliases, dryRun, warn 
     return downloader?.fetch(url, held, save) ?? (held ? 'unchanged' : { bytes: 0, checksum: '', version: null });
   };
   return {
-    upload: inEitherForm(
-      folder || ((file, held, save) => download(`${hosts.uploadsUrl}/${encodeAddress(escapePath(file))}`, held, save)),
-    ),
+    upload:
+      folder ??
+      inEitherForm((file, held, save) =>
+        download(`${hosts.uploadsUrl}/${encodeAddress(escapePath(file))}`, held, save),
+      ),
     remote: download,
     isSlow: !folder,
-    close: async () => downloader?.close(),
+    onePass: uploads?.onePass,
+    async close() {
+      uploads?.onePass?.stop();
+      await downloader?.close();
+    },
   };
 }

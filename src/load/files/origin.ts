@@ -1,3 +1,5 @@
+import type { OnePass } from '../../support/file-tree.ts';
+
 export interface Saved {
   bytes: number;
   checksum: string;
@@ -22,6 +24,8 @@ export interface FileOrigin {
   remote: Fetch;
   /** Whether fetching costs so much that a copy is trusted even if the target has no record of it. */
   isSlow: boolean;
+  /** Where it has to know every file before it gives the first. */
+  onePass?: OnePass | undefined;
   close(): Promise<void>;
 }
 
@@ -29,11 +33,15 @@ export interface FileOrigin {
 export function inEitherForm(fetch: Fetch): Fetch {
   return async (file, held, save) => {
     let fetched = await fetch(file, held, save);
-    for (const spelling of new Set([file.normalize('NFC'), file.normalize('NFD')])) {
+    for (const spelling of spellingsOf(file)) {
       if (isMissing(fetched) && spelling !== file) fetched = await fetch(spelling, held, save);
     }
     return fetched;
   };
+}
+
+export function spellingsOf(file: string): Set<string> {
+  return new Set([file, file.normalize('NFC'), file.normalize('NFD')]);
 }
 
 export function isMissing(fetched: Fetched): fetched is { missing: string } {

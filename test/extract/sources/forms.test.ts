@@ -214,7 +214,11 @@ describe('before any row is written', () => {
       /lacks mysqldump/,
     ],
     ['an INSERT without VALUES', () => fileWith(`${sample}INSERT INTO wp_posts SET ID = 99;`), /has no VALUES/],
-    ['a tar', () => fileWith(gzipSync(`${'a.sql'.padEnd(257, '\0')}ustar${sample}`)), /tar archive: unpack it/],
+    [
+      'a damaged tar',
+      () => fileWith(gzipSync(`${'a.sql'.padEnd(257, '\0')}ustar${sample}`)),
+      /tar archive that is damaged/,
+    ],
     ['a picture', () => fileWith('\x89PNG'), /neither a SQL dump nor/],
     [
       'a cut zip',

@@ -1,3 +1,4 @@
+import { DUMP_TOOLS, type DumpTool } from '../../backups/closing-lines.ts';
 import { DumpSyntaxError, OUT_OF_TEXT, Scanner } from './scanner.ts';
 
 export type DumpValue = string | Buffer | null;
@@ -42,7 +43,7 @@ export class DumpParser {
   private waiting: Buffer[] = [];
   private waitingBytes = 0;
   private linesPassed = 0;
-  private promisesFooter = false;
+  private tool: DumpTool | undefined;
   private hasFooter = false;
 
   constructor(private readonly handler: DumpHandler) {}
@@ -71,7 +72,7 @@ export class DumpParser {
   get cut(): string | undefined {
     const { text, at } = this.scanner;
     if (this.state !== 'statement' || text.slice(at).trim()) return 'it ends in the middle of a statement';
-    return this.promisesFooter && !this.hasFooter ? "it lacks mysqldump's last line" : undefined;
+    return this.tool && !this.hasFooter ? `it lacks ${this.tool.name}'s last line` : undefined;
   }
 
   private drain(): void {
@@ -123,6 +124,7 @@ export class DumpParser {
       this.handler.strayLine();
       return;
     }
+    if (this.tool?.closesTables && ['CREATE', 'INSERT'].includes(keyword)) this.hasFooter = false;
     let rows: Rows | undefined;
     if (keyword === 'USE') this.handler.useDatabase(scanner.identifier());
     else if (keyword === 'CREATE') this.readCreateTable();
@@ -131,10 +133,10 @@ export class DumpParser {
     this.state = rows ?? 'skipping';
   }
 
-  /** mysqldump, unless told to leave out comments, ends with one that says so. */
+  /** The first tool to name itself wrote the file. Another may have written tables for it. */
   private readComment(comment: string): void {
-    this.promisesFooter ||= comment.startsWith('-- Server version\t');
-    this.hasFooter ||= comment.startsWith('-- Dump completed');
+    this.tool ??= DUMP_TOOLS.find(({ opening }) => comment.startsWith(opening));
+    this.hasFooter ||= this.tool !== undefined && comment.startsWith(this.tool.closing);
   }
 
   private readCreateTable(): void {

@@ -1,6 +1,7 @@
 import type { ExtraTables } from '../../../model/options.ts';
 import type { TableLayout } from '../../../model/reader.ts';
 import { codeOf, EtlError, messageOf } from '../../../support/errors.ts';
+import type { Manifest } from '../../backups/layouts.ts';
 import { CutShortError } from '../parts/part.ts';
 import type { Stage, Stager } from '../staging/stage.ts';
 import { columnsOf, layoutFor } from '../staging/tables.ts';
@@ -26,8 +27,9 @@ export class DumpStager implements Stager, DumpHandler {
     private readonly stage: Stage,
     private readonly chosenDatabase: string | undefined,
     private readonly extra: ExtraTables = { layouts: {}, whole: [] },
+    manifest?: Manifest,
   ) {
-    this.placeholders = new Placeholders(stage);
+    this.placeholders = new Placeholders(stage, manifest);
   }
 
   async read(chunks: AsyncIterable<Buffer>, file: string): Promise<void> {
@@ -95,7 +97,9 @@ export class DumpStager implements Stager, DumpHandler {
       );
     }
     if (earlier && earlier.file !== file)
-      throw new EtlError(`${earlier.file} and ${file} both hold ${name}: give --source only the dump to migrate.`);
+      throw new EtlError(
+        `${earlier.file} and ${file} both hold ${name}: give --source only the dump to migrate, or --database its file name.`,
+      );
     this.homes.set(name, { file, database });
     // Its rows may have come first, from a file of their own.
     if (table && (earlier || !this.stage.has(name))) this.stage.create(name, table);

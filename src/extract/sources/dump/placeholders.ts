@@ -1,4 +1,6 @@
+import type { Manifest } from '../../backups/layouts.ts';
 import type { Stage } from '../staging/stage.ts';
+import { restoreOptions } from './emptied-options.ts';
 
 const SERVMASK = 'SERVMASK_PREFIX_';
 const PERCENT_TOKEN = /\{[\da-f]{64}\}/g;
@@ -9,13 +11,19 @@ export class Placeholders {
   private hasServmask = false;
   private hasPercent = false;
   private readonly tokens = new Map<string, number>();
+  private readonly prefix: string;
 
-  constructor(private readonly stage: Stage) {}
+  constructor(
+    private readonly stage: Stage,
+    private readonly manifest?: Manifest,
+  ) {
+    this.prefix = manifest && /^\w+$/.test(manifest.tablePrefix) ? manifest.tablePrefix : 'wp_';
+  }
 
-  /** All-in-One WP Migration hides the prefix. Any will do, as long as the keys that hold it get the same. */
+  /** All-in-One WP Migration hides the prefix. Without its manifest any will do, as long as the keys that hold it get the same. */
   tableName(written: string): string {
     this.hasServmask ||= written.startsWith(SERVMASK);
-    return written.replace(SERVMASK, 'wp_');
+    return written.replace(SERVMASK, this.prefix);
   }
 
   watch(values: (string | null)[]): void {
@@ -34,12 +42,10 @@ export class Placeholders {
     if (this.hasServmask) {
       stage.note(
         'backup-placeholder',
-        `${SERVMASK} became wp_`,
-        stage.replaceText(SERVMASK, 'wp_', ['option_name', 'meta_key']),
+        `${SERVMASK} became ${this.prefix}`,
+        stage.replaceText(SERVMASK, this.prefix, ['option_name', 'meta_key']),
       );
-      // The plugin also empties this list, and an unknown one is nearer the truth.
-      if (stage.has('wp_options'))
-        stage.db.exec("DELETE FROM wp_options WHERE option_name = 'active_plugins' AND option_value IN ('', 'a:0:{}')");
+      restoreOptions(stage, this.prefix, this.manifest?.options);
     }
     // WordPress's escaping turns every % into a random token. A dump that has a real % was spared, and one token alone is a hash.
     for (const [token, count] of this.tokens) {

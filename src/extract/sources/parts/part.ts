@@ -1,6 +1,6 @@
 import { EtlError } from '../../../support/errors.ts';
 
-/** One file of a source: on disk, or in a zip. */
+/** One file of a source: on disk, or in an archive. */
 export interface Part {
   /** How to call it in a message. */
   name: string;
