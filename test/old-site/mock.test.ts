@@ -136,12 +136,13 @@ describe('a run', () => {
 
   test('takes what it cannot convert or is told to, and nothing that is closed', async () => {
     const answers = {
-      ...Object.fromEntries([4, 5, 6, 7, 8, 9, 15].map((id) => [id, page(id, BUILT)])),
+      ...Object.fromEntries([4, 5, 6, 7, 8, 9].map((id) => [id, page(id, BUILT)])),
       10: page(10, 'Log in<form><input type="password"></form>'),
       11: '<title>404 Not Found</title><div class="entry-content">Nothing is here</div>',
       12: page(12, '<p>This content is for members only.</p>'),
       13: status(500),
       14: page(14, '<p>Your cart is empty.</p>'),
+      16: page(16, '<a href="/wp-login.php">Log in</a>'),
     };
     const { url, requests } = await oldSite(answers);
     answers[4] = page(4, `${BUILT}<a href="${url}/2020/post-1/">More</a>`);
@@ -154,8 +155,9 @@ describe('a run', () => {
       { id: 8, row: { post_password: 'x' } },
       ...[9, 10, 11, 12, 13].map((id) => ({ id })),
       { id: 14, content: '[acme_cart id="3"]' },
+      { id: 16, content: '<!-- wp:loginout /-->' },
     ]);
-    const result = await run(source, { retries: 0 }, { oldSite: { url, posts: [6, 7], except: [9] } });
+    const result = await run(source, { retries: 0 }, { oldSite: { url, posts: [6, 7, 16], except: [9] } });
     expect(result.pairs("select id, content from posts where content != '' and id between 4 and 13")).toEqual({
       4: `${BUILT}<a href="/blog/post-1">More</a>`,
       5: BUILT,
@@ -164,7 +166,7 @@ describe('a run', () => {
     expect(result.row('posts', 14).content).toContain('data-shortcode="acme_cart"');
     expect(causes(result)).toEqual([
       ...[10, 11, 12].map((id) => `hidden-on-old-site post ${id}`),
-      ...[13, 7].map((id) => `not-taken-from-old-site post ${id}`),
+      ...[13, 16, 7].map((id) => `not-taken-from-old-site post ${id}`),
       ...[4, 5, 6].map((id) => `taken-from-old-site post ${id}`),
     ]);
     expect(requests.filter(({ url }) => /[=-][78]\b/.test(url))).toEqual([]);

@@ -1,6 +1,6 @@
 import { parseFragment } from '../html/fragment.ts';
 import { type Elements, eachOf } from './elements.ts';
-import { lineKey, linesOf, missingPassages, type Passage } from './passages.ts';
+import { countWords, lineKey, linesOf, missingPassages, type Passage } from './passages.ts';
 import type { Shown } from './read-page.ts';
 import type { Theme } from './theme.ts';
 
@@ -17,6 +17,7 @@ export interface Comparison {
   lacking: Passage[] | undefined;
   /** Whether the post has a dynamic block that could not be found on the page, and may account for what is lacking. */
   hasUnplacedBlock: boolean;
+  isBehindLogin: boolean;
 }
 
 /** Holds a post's new content against what the old site shows. Dynamic blocks and embeds count on neither side. */
@@ -28,7 +29,10 @@ export function compare(own: { title: string; html: string }, shown: Shown, them
     ...shown.lines,
     ...withoutShortcodes(shown.lines),
   ]);
-  if (shown.content === undefined) return { hidden, lacking: undefined, hasUnplacedBlock: false };
+  // A login form beside all of the post's text, or one that a shortcode or a block makes, hides nothing.
+  const isEmpty = countWords(own.html) === 0 && !/\sdata-(?:shortcode|block)=/.test(own.html);
+  const isBehindLogin = shown.asksForLogin && (hidden.length > 0 || isEmpty);
+  if (shown.content === undefined) return { hidden, isBehindLogin, lacking: undefined, hasUnplacedBlock: false };
 
   const theirs = parseFragment(shown.content);
   const rendered = blocks.map((name) => theirs(`.wp-block-${name.replace(/^core\//, '').replace(/[^\w-]/g, '-')}`));
@@ -38,6 +42,7 @@ export function compare(own: { title: string; html: string }, shown: Shown, them
   const ourLines = linesOf(own.html);
   return {
     hidden,
+    isBehindLogin,
     lacking: missingPassages(lines, [own.title, ...ourLines, ...withoutShortcodes(ourLines)]),
     hasUnplacedBlock: rendered.some(({ length }) => length === 0),
   };

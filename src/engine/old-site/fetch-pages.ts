@@ -68,13 +68,11 @@ function verdictOn(post: Candidate, result: Visit, theme: Theme): Verdict {
   try {
     const shown = readPages(result.pages, post.id, theme);
     const { content } = shown;
-    if (shown.asksForLogin)
-      return post.html.includes('data-shortcode=')
-        ? { outcome: 'unknown', why: 'its page asks visitors to log in' }
-        : { outcome: 'hidden', why: 'asks visitors to log in' };
+    const { hidden, lacking = [], isBehindLogin } = compare(post, shown, theme);
+    if (isBehindLogin) return { outcome: 'hidden', why: 'asks visitors to log in' };
+    if (shown.asksForLogin) return { outcome: 'unknown', why: 'its page asks visitors to log in' };
     if (content === undefined) return { outcome: 'unknown', why: 'its content cannot be told from the theme' };
 
-    const { hidden, lacking = [] } = compare(post, shown, theme);
     const ours = countWords(post.html);
     if (wordsInAll(hidden) > ours / 2 && countWords(content) < ours)
       return { outcome: 'hidden', why: 'shows less than half of its text' };
@@ -84,7 +82,7 @@ function verdictOn(post: Candidate, result: Visit, theme: Theme): Verdict {
       countPictures(content) > countPictures(post.html) ||
       wordsInAll(lacking) >= (post.reason === 'empty' ? 1 : LEAST_WORDS_FOR_A_MARK);
     if (isBlank(content) && post.reason === 'chosen in the config')
-      return { outcome: 'unknown', why: 'its page shows nothing but scripts and forms' };
+      return { outcome: 'unknown', why: 'its page shows no content' };
     return isBetter && !isBlank(content)
       ? { outcome: 'take', html: content, address: result.address }
       : { outcome: 'no better' };

@@ -84,7 +84,7 @@ function visitOf(arrival: Arrival, post: KnownPost, door: FrontDoor, site: Site)
   if (kind === 'not found') return hidden('shows its "not found" page');
   if (postId !== undefined && postId !== post.id) return hidden(`shows post ${postId} instead, at ${path}`);
   const isAtOwnAddress = addressKey(path) === addressKey(post.oldUrl ?? '');
-  if (kind === 'list')
+  if (kind === 'list' || (post.id === site.postsPageId && isAtOwnAddress))
     return isAtOwnAddress ? unknown('its page is a list of posts', address) : hidden(`sends visitors to ${path}`);
   if (!postId && !isAtOwnAddress && /[?&](?:redirect|return|next)\w*=/i.test(address))
     return hidden(`sends visitors to ${path}`);

@@ -1,5 +1,5 @@
 import { compare } from '../../../../transforms/rendered/compare.ts';
-import { countWords, type Passage, wordsInAll } from '../../../../transforms/rendered/passages.ts';
+import { type Passage, wordsInAll } from '../../../../transforms/rendered/passages.ts';
 import { readPages } from '../../../../transforms/rendered/read-page.ts';
 import type { Theme } from '../../../../transforms/rendered/theme.ts';
 import type { KnownPost, Visit } from '../../../engine/old-site/visit.ts';
@@ -22,10 +22,8 @@ export function judge(post: KnownPost, visit: Visit, theme: Theme): Judgement {
   if (visit.outcome === 'hidden') return { problems: [`is published, but the old site ${visit.why}`], isLeak: true };
   try {
     const shown = readPages(visit.pages, post.id, theme);
-    const { hidden, lacking, hasUnplacedBlock } = compare(post, shown, theme);
-    // A login form beside all of the post's text, or one that a shortcode or a block makes, hides nothing.
-    const hasNoText = countWords(post.html) === 0 && !/\sdata-(?:shortcode|block)=/.test(post.html);
-    if (shown.asksForLogin && (hidden.length > 0 || hasNoText)) {
+    const { hidden, lacking, hasUnplacedBlock, isBehindLogin } = compare(post, shown, theme);
+    if (isBehindLogin) {
       const what = hidden.length > 0 ? `, and hides ${told(hidden, '')}` : '';
       return { problems: [`is published, but the old site asks visitors to log in${what}`], isLeak: true };
     }
