@@ -67,6 +67,7 @@ function toUser(
     path: entry.path,
     url: safeUrl(row.user_url) || null,
     bio: convertBio(asText(metaValue(meta, 'description')), context) || null,
+    hasPosts: entry.visibility === 'live',
     passwordHash: row.user_pass || null,
     createdAt: fromUtc(row.user_registered),
     acfFields: fields.acfFields ?? null,

@@ -39,6 +39,8 @@ export interface User {
   /** Exactly as WordPress stored it. Null from an export. */
   passwordHash: string | null;
   roles: string[];
+  /** Whether visitors can open a post of theirs. */
+  hasPosts?: boolean;
   createdAt: string | null;
   acfFields: JsonObject | null;
   customFields: JsonObject;
@@ -150,6 +152,8 @@ export interface Post extends Page {
   guid?: string | null;
   /** GitHub-flavoured, with HTML for what Markdown cannot say. */
   markdown: string;
+  /** The same in a form that MDX compiles. */
+  mdx?: string;
   /** With a blank line between paragraphs. */
   text: string;
   blocks: BlockNode[];
@@ -158,14 +162,18 @@ export interface Post extends Page {
   /** A bcrypt hash of the post's password. */
   passwordHash: string | null;
   authorId: number | null;
+  author?: Pick<User, 'id' | 'name' | 'slug' | 'path'> | null;
   /** Its byline in order, where a plugin keeps one. Otherwise empty. */
   authors: PostAuthor[];
   parentId: number | null;
+  /** Null too where the parent is not published. */
+  parent?: Pick<Post, 'id' | 'title' | 'slug' | 'path'> | null;
   featuredMediaId: number | null;
   /** Where the new site serves the featured picture. */
   featuredMediaUrl: string | null;
+  featuredMedia?: Pick<Media, 'id' | 'url' | 'alt' | 'width' | 'height'> | null;
   primaryCategoryId: number | null;
-  terms: Pick<Term, 'id' | 'taxonomy' | 'name' | 'slug'>[];
+  terms: (Pick<Term, 'id' | 'taxonomy' | 'name' | 'slug'> & Partial<Pick<Term, 'path'>>)[];
   menuOrder: number;
   template: string | null;
   sticky: boolean;

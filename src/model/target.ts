@@ -66,6 +66,9 @@ export type Hidden = 'all' | 'part' | undefined;
 /** Stands for the checksum of a post that was rejected, and has no row. */
 export const REJECTED = 'rejected';
 
+/** Stands for the checksum of a record that is unpublished because it was trashed or left out. */
+export const WITHDRAWN = 'withdrawn';
+
 /** A record for which an earlier run made a row. */
 export interface WrittenRecord {
   sourceId: string;

@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import { ledgerKinds, ledgerPages } from '../../load/database/access.ts';
-import type { RunEntry } from '../../load/database/ledger/runs.ts';
 import { type LedgerEntry, ledgerTables } from '../../load/database/ledger/tables.ts';
 import type { WrittenTarget } from '../../load/database/open-written.ts';
 import { RemovalPlan } from '../../load/database/removal/removal-plan.ts';
 import { Remover } from '../../load/database/removal/remover.ts';
+import type { RunEntry } from '../../load/ledger/runs.ts';
 import { EtlError } from '../../support/errors.ts';
 import { rollBackFiles } from './files.ts';
 

@@ -1,7 +1,7 @@
 import { lstatSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { EtlError, messageOf } from '../../support/errors.ts';
-import type { KitFile } from './kit-files.ts';
+import type { KitFile } from '../../support/kit-files.ts';
 
 export interface WrittenFiles {
   written: string[];

@@ -13,12 +13,12 @@ import { explainRefusal as explainPostgres, postgresOptions } from '../../suppor
 import { kyselyOnSqlite } from '../../support/connections/sqlite.ts';
 import { codeOf, EtlError, messageOf } from '../../support/errors.ts';
 import { isInside } from '../../support/is-inside.ts';
+import { lockTarget } from '../ledger/lock.ts';
 import type { SqlRow } from './catalog.ts';
 import type { Db, Dialect } from './dialects/dialect.ts';
 import { mysql } from './dialects/mysql.ts';
 import { postgres } from './dialects/postgres.ts';
 import { sqlite } from './dialects/sqlite.ts';
-import { lockTarget } from './dialects/sqlite-lock.ts';
 
 /** To `join` is to write under the lock that another process holds. */
 export type Access = 'read' | 'write' | 'join';

@@ -4,6 +4,7 @@ import { COLLISIONS } from './collisions.ts';
 import { CONTENT } from './content.ts';
 import { FILES } from './files.ts';
 import { LINKS } from './links.ts';
+import { MARKDOWN } from './markdown.ts';
 import { OLD_SITE } from './old-site.ts';
 import { PRIVACY } from './privacy.ts';
 import { REPAIRS } from './repairs.ts';
@@ -27,4 +28,5 @@ export const CAUSES = {
   ...BACKUPS,
   ...OLD_SITE,
   ...REST_API,
+  ...MARKDOWN,
 };

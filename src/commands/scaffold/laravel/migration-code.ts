@@ -1,5 +1,5 @@
 import type { SchemaStep } from '../../../load/database/schema/table-spec.ts';
-import { readKitFile } from '../kit-files.ts';
+import { readKitFile } from '../../../support/kit-files.ts';
 import { indented, phpList } from './php.ts';
 import { createTable, extendTable } from './table-changes.ts';
 

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { SchemaStep } from '../../../load/database/schema/table-spec.ts';
-import type { KitFile } from '../kit-files.ts';
+import type { KitFile } from '../../../support/kit-files.ts';
 import { migrationCode } from './migration-code.ts';
 
 const FOLDER = 'database/migrations';

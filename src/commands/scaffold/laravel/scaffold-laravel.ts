@@ -3,7 +3,7 @@ import { join, resolve } from 'node:path';
 import { DEFAULT_SCHEMA } from '../../../load/database/schema/default/steps.ts';
 import type { SchemaStep } from '../../../load/database/schema/table-spec.ts';
 import { EtlError } from '../../../support/errors.ts';
-import { kitFilesUnder, readKitFile } from '../kit-files.ts';
+import { kitFilesUnder, readKitFile } from '../../../support/kit-files.ts';
 import type { Scaffolded } from '../scaffold-report.ts';
 import { writeNewFiles } from '../write-new-files.ts';
 import { migrationFiles } from './migration-files.ts';

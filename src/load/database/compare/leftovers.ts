@@ -1,6 +1,6 @@
 import { NOW } from '../../../model/mapping.ts';
+import { WITHDRAWN } from '../../../model/target.ts';
 import { groupBy } from '../../../support/collections.ts';
-import { WITHDRAWN } from '../ledger/tables.ts';
 import { rowSetsOf } from '../removal/row-sets.ts';
 import { idValue } from '../rows/column-value.ts';
 import type { CompareParts } from './compare-parts.ts';

@@ -1,9 +1,10 @@
 import type { Kind } from '../../../model/source-table.ts';
 import type { Target, WrittenRecord } from '../../../model/target.ts';
+import { WITHDRAWN } from '../../../model/target.ts';
+import { addressesOf, pathOf } from '../../ledger/addresses.ts';
 import { type Access, ledgerPages } from '../access.ts';
 import { DELETED, findEdits } from './edits.ts';
-import { addressesOf, type Ledger, pathOf } from './ledger.ts';
-import { WITHDRAWN } from './tables.ts';
+import type { Ledger } from './ledger.ts';
 
 /** `isLeaving` tells of a record whose row is about to be removed. */
 export async function historyIn(

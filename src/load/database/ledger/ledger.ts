@@ -3,11 +3,13 @@ import type { StoredFile } from '../../../model/files.ts';
 import { RECORD_KINDS } from '../../../model/records.ts';
 import { type Kind, tableKind } from '../../../model/source-table.ts';
 import type { Change, SharedRun } from '../../../model/target.ts';
+import { WITHDRAWN } from '../../../model/target.ts';
 import { groupBy } from '../../../support/collections.ts';
+import { addressesOf, withAddresses } from '../../ledger/addresses.ts';
+import { isWholeSource } from '../../ledger/runs.ts';
 import type { Link } from '../session.ts';
 import { deleteRows, insertRows, selectRows, updateRows } from '../statements.ts';
-import { isWholeSource } from './runs.ts';
-import { type Layout, type LedgerEntry, type LedgerTables, ledgerTables, WITHDRAWN } from './tables.ts';
+import { type Layout, type LedgerEntry, type LedgerTables, ledgerTables } from './tables.ts';
 
 const LONGEST_SERVER_KEY = 200;
 
@@ -205,24 +207,4 @@ export class Ledger {
     );
     return ids;
   }
-}
-
-export function addressesOf(entry: LedgerEntry | undefined): string[] {
-  return storedAddresses(entry).filter(Boolean);
-}
-
-/** Where visitors find the record, as it was last written. */
-export function pathOf(entry: LedgerEntry): string | null {
-  return (entry.checksum !== WITHDRAWN && storedAddresses(entry).at(-1)) || null;
-}
-
-function storedAddresses(entry: LedgerEntry | undefined): string[] {
-  return entry?.addresses ? JSON.parse(entry.addresses) : [];
-}
-
-/** A path stays last even if the record has had it before. */
-function withAddresses(former: string[], current: string[]): string[] {
-  const last = current.at(-1) ?? '';
-  const others = new Set([...former, ...current].filter((address) => address !== last));
-  return last || others.size > 0 ? [...others, last] : [];
 }

@@ -3,11 +3,11 @@ import type { Notice } from '../../../model/notices.ts';
 import type { PostStatus } from '../../../model/records.ts';
 import type { Rejected } from '../../../model/target.ts';
 import { groupBy } from '../../../support/collections.ts';
+import { pathOf } from '../../ledger/addresses.ts';
 import type { SqlValue, Table } from '../catalog.ts';
 import { canonical } from '../compare/stored-values.ts';
 import { idValue } from '../rows/column-value.ts';
 import type { Batch } from '../write/batch.ts';
-import { pathOf } from './ledger.ts';
 import type { Layout, LedgerEntry } from './tables.ts';
 
 const NOT_PUBLIC: unknown[] = ['scheduled', 'draft', 'pending', 'private', 'protected'] satisfies PostStatus[];

@@ -1,7 +1,7 @@
 import type { Kysely } from 'kysely';
-import type { SourceKind } from '../../../model/site.ts';
 import type { Kind } from '../../../model/source-table.ts';
 import type { Origin, RecordRows } from '../../../model/target.ts';
+import type { RunEntry } from '../../ledger/runs.ts';
 import type { SqlRow } from '../catalog.ts';
 import type { Link } from '../session.ts';
 
@@ -31,9 +31,6 @@ export type LedgerEntry = Runs & {
   long_id: string | null;
 };
 
-/** Stands for the checksum of a record that is unpublished because it was trashed or left out. */
-export const WITHDRAWN = 'withdrawn';
-
 /** Where a record's rows are, so that they can be found without the mapping that wrote them. */
 export interface Layout {
   table: string;
@@ -45,14 +42,7 @@ export interface Layout {
 
 /** The tool's own tables, which live beside the migrated rows so that both commit together. */
 export interface LedgerTables {
-  /** `source_kind` is null for runs from before it was kept. */
-  etl_runs: {
-    id: string;
-    site: string;
-    source_kind: SourceKind | null;
-    started_at: string;
-    finished_at: string | null;
-  };
+  etl_runs: RunEntry;
   etl_ledger: LedgerEntry;
   etl_layouts: { id: string; layout: string };
   /** One row for each record that another still needs. The first of a record holds its `step`. */

@@ -1,8 +1,9 @@
 import type { Kind } from '../../../model/source-table.ts';
+import { WITHDRAWN } from '../../../model/target.ts';
 import { ledgerKinds } from '../access.ts';
 import { stillPrivileged } from '../ledger/still-privileged.ts';
 import { stillPublic, type Unchanged, wronglyShown } from '../ledger/still-public.ts';
-import { type LedgerEntry, WITHDRAWN } from '../ledger/tables.ts';
+import type { LedgerEntry } from '../ledger/tables.ts';
 import type { RunAccess } from '../run-access.ts';
 import { halving } from '../write/halving.ts';
 import { withdraw, withdrawable } from '../write/withdraw.ts';

@@ -1,7 +1,8 @@
 import { NOW } from '../../../model/mapping.ts';
+import { WITHDRAWN } from '../../../model/target.ts';
 import { groupBy, mapValues } from '../../../support/collections.ts';
 import { DELETED, findEdits, refreshFingerprints } from '../ledger/edits.ts';
-import { type LedgerEntry, WITHDRAWN } from '../ledger/tables.ts';
+import type { LedgerEntry } from '../ledger/tables.ts';
 import { forgetWaiting } from '../ledger/waiting.ts';
 import { idValue } from '../rows/column-value.ts';
 import type { Batch } from './batch.ts';

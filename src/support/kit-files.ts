@@ -9,8 +9,8 @@ export interface KitFile {
 }
 
 // The kits are not compiled, so they lie one folder further up from `dist`.
-const BESIDE_SOURCE = fileURLToPath(new URL('../../../kits', import.meta.url));
-const KITS = existsSync(BESIDE_SOURCE) ? BESIDE_SOURCE : fileURLToPath(new URL('../../../../kits', import.meta.url));
+const BESIDE_SOURCE = fileURLToPath(new URL('../../kits', import.meta.url));
+const KITS = existsSync(BESIDE_SOURCE) ? BESIDE_SOURCE : fileURLToPath(new URL('../../../kits', import.meta.url));
 
 export function readKitFile(kit: string, path: string): string {
   return readFileSync(join(KITS, kit, path), 'utf8');

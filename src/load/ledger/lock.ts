@@ -1,12 +1,12 @@
 import { existsSync, realpathSync, rmSync, statSync } from 'node:fs';
-import { openSqlite } from '../../../support/connections/open-sqlite.ts';
-import { codeOf, EtlError } from '../../../support/errors.ts';
+import { openSqlite } from '../../support/connections/open-sqlite.ts';
+import { codeOf, EtlError } from '../../support/errors.ts';
 
 /**
  * Takes the operating system's lock on a file beside the target, and returns the function that frees it.
  * The system frees it too when the process dies, so a file left behind never blocks.
  */
-export function lockTarget(target: string): () => void {
+export function lockTarget(target: string, label = target): () => void {
   const path = `${existsSync(target) ? realpathSync(target) : target}.etl-lock`;
   for (;;) {
     const lock = openSqlite(path, { timeout: 0 });
@@ -16,7 +16,7 @@ export function lockTarget(target: string): () => void {
     } catch (error) {
       lock.close();
       if (codeOf(error) !== 'SQLITE_BUSY') throw error;
-      throw new EtlError(`Another run is already writing to ${target}: wait for it to end, or stop it.`);
+      throw new EtlError(`Another run is already writing to ${label}: wait for it to end, or stop it.`);
     }
     // A run that ended just now may have removed the file that this one opened.
     if (opened !== undefined && opened === statSync(path, { throwIfNoEntry: false })?.ino) {
