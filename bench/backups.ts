@@ -34,7 +34,11 @@ for (const format of formats.split(',')) {
 
   const size = (statSync(backup).size / 1e9).toFixed(2);
   for (const label of ['first run', 'rerun']) {
-    const { seconds, peakMegabytes, stdout } = await measure(BIN, ['run', '--source', backup, '--json'], folder);
+    const { seconds, peakMegabytes, stdout } = await measure(
+      BIN,
+      ['run', '--source', backup, '--uploads', backup, '--json'],
+      folder,
+    );
     const { written, unchanged } = JSON.parse(stdout).files;
     console.log(
       `${format}, ${size} GB, ${label}: ${seconds.toFixed(0)} s, ${peakMegabytes} MB, ${written} files written and ${unchanged} unchanged`,
