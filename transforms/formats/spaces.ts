@@ -1,0 +1,6 @@
+const TO_FOLD = /[ \t\n\f\r]{2,}|[\t\n\f\r]/g;
+
+/** Each run of white space as the one space that a browser shows. Non-breaking spaces stay. */
+export function foldSpaces(text: string): string {
+  return text.replace(TO_FOLD, ' ');
+}
