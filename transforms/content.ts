@@ -4,8 +4,8 @@ import { merged } from '../src/support/collections.ts';
 import { hasBlocks } from './blocks/parse-blocks.ts';
 import { renderBlocks } from './blocks/render-blocks.ts';
 import { bodyInMeta } from './builders/body-in-meta.ts';
+import { finishHtml } from './finish-html.ts';
 import { withoutMarkers } from './html/shelf.ts';
-import { rewriteLinks } from './links/rewrite-links.ts';
 import { withoutGates } from './restricted/shortcodes.ts';
 import { footnoteList } from './shortcodes/handlers/footnote.ts';
 import { renderText } from './shortcodes/render-text.ts';
@@ -58,5 +58,5 @@ function convert(stored: string, post: Post, record: RecordContext, render: (con
     const visible = withoutGates(stored, context);
     html = context.reading?.restrictions.length ? '' : visible;
   }
-  return rewriteLinks(withoutMarkers(html), context).trim();
+  return finishHtml(withoutMarkers(html), context).trim();
 }

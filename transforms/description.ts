@@ -1,4 +1,5 @@
 import type { RecordContext } from '../src/model/context.ts';
+import { finishHtml } from './finish-html.ts';
 import { keepAllowedHtml } from './html/allowed-html.ts';
 import { withoutMarkers } from './html/shelf.ts';
 import { rewriteLinks } from './links/rewrite-links.ts';
@@ -7,11 +8,11 @@ import { polish } from './text/polish.ts';
 
 /** A term's or a picture's description gets typography and paragraphs, but no smilies and no shortcodes. */
 export function convertDescription(stored: string, context: RecordContext): string {
-  return stored && rewriteLinks(addParagraphs(polish(withoutMarkers(stored), context, { smilies: false })), context);
+  return stored && finishHtml(addParagraphs(polish(withoutMarkers(stored), context, { smilies: false })), context);
 }
 
 export function convertCaption(stored: string, context: RecordContext): string {
-  return stored && rewriteLinks(polish(stored.trim(), context), context);
+  return stored && finishHtml(polish(stored.trim(), context), context);
 }
 
 /** Anyone who can register can write a bio, so it keeps only the HTML that WordPress allows there. */

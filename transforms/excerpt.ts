@@ -1,9 +1,9 @@
 import type { RecordContext } from '../src/model/context.ts';
+import { finishHtml } from './finish-html.ts';
 import { escapeText } from './html/element.ts';
 import { plainText } from './html/plain-text.ts';
 import { withoutMarkers } from './html/shelf.ts';
 import { MARKUP } from './html/tags.ts';
-import { rewriteLinks } from './links/rewrite-links.ts';
 import { addParagraphs, unwrapParagraph } from './text/paragraphs.ts';
 import { polish } from './text/polish.ts';
 
@@ -12,11 +12,11 @@ const EXCERPT_WORDS = 55;
 const ENOUGH_CHARACTERS = 2000;
 const WORD = /[\u3040-\u30FF\u3400-\u9FFF]|[^\s\u3040-\u30FF\u3400-\u9FFF]+/g;
 const NOT_PROSE =
-  /^<(figure|audio|video|iframe|object|svg|noscript)[\s>]|^<(\w+)\s[^>]*?(?:data-embed|data-fn|wp-block-(?:footnotes|buttons|file|code))/i;
+  /^<(figure|audio|video|iframe|object|svg|noscript)[\s>]|^<(\w+)\s[^>]*?(?:data-embed|data-fn|wp-block-(?:footnotes|buttons|file|code)|class="(?:footnotes|buttons|file)[ "])/i;
 
 /** The excerpt that the author wrote. One paragraph comes without `<p>`, like a derived excerpt. */
 export function convertExcerpt(stored: string, context: RecordContext): string {
-  return stored && rewriteLinks(unwrapParagraph(addParagraphs(polish(withoutMarkers(stored), context))), context);
+  return stored && finishHtml(unwrapParagraph(addParagraphs(polish(withoutMarkers(stored), context))), context);
 }
 
 /** The first words of converted content, up to its "more" mark, without captions, players and footnotes. */

@@ -26,6 +26,8 @@ export type Handler<Subject> = (subject: Subject) => string | undefined;
 export interface ContentOptions {
   /** Curly quotes, dashes and ellipses. */
   typography: boolean;
+  /** Leaves out WordPress's classes and all styles. */
+  clean?: boolean;
   /** The plugins whose restrictions do not count. */
   ignoreRestrictions: string[];
   /** Meta keys that are kept although they look secret. */

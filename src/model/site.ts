@@ -1,4 +1,5 @@
 import type { JsonObject } from '../support/json.ts';
+import type { Presets } from './presets.ts';
 import type { FileRule } from './private-files.ts';
 
 export type SourceKind = 'database' | 'dump' | 'export' | 'api' | 'public-api';
@@ -53,6 +54,8 @@ export interface Site {
     logoId: number | null;
     iconId: number | null;
     customCss: string;
+    /** Those of the global styles and the theme, without WordPress's own. */
+    presets: Presets;
     /** In their order. `base` is the kind of widget, such as `text`. */
     widgets: { area: string; base: string; settings: JsonObject }[];
   };

@@ -34,13 +34,19 @@ export function context({ content = {}, site = {}, patterns = {} } = {}) {
     locale: 'en_US',
     smilies: true,
     formerUploadUrls: [],
+    appearance: { presets: {} },
     ...site,
   };
   return {
     site: whole,
     plugins,
     oldSite: new OldSite(whole, []),
-    index: { find() {}, get: (_, id) => patterns[id] && { facts: { pattern: patterns[id] } }, ownedBy: () => [] },
+    index: {
+      find() {},
+      get: (_, id) => patterns[id] && { facts: { pattern: patterns[id] } },
+      ownedBy: () => [],
+      mediaByFile() {},
+    },
     addresses: { uploads: '/storage/uploads', hotlinkHosts: [] },
     content: { typography: true, blocks: {}, shortcodes: {}, ...content },
     follow: (address) => resolver.follow(address),

@@ -13,6 +13,7 @@ import { applyBindings } from './bindings.ts';
 import { blockMark } from './block-mark.ts';
 import { isLiveBlock, isStaticBlock } from './core-blocks.ts';
 import { BLOCK_HANDLERS } from './handlers/all.ts';
+import { addLayout } from './layout.ts';
 import { type ParsedBlock, parseBlocks } from './parse-blocks.ts';
 
 const MOST_PATTERN_CHARACTERS = 5_000_000;
@@ -40,7 +41,7 @@ function renderBlock(parsed: ParsedBlock, context: BlockContext): string {
 
   const typed = context.plugins.blockAttributes(name, attributes, context);
   const block = new Convertible(parsed.blockName, typed ?? attributes, () => {
-    const bound = applyBindings(name, attributes, savedHtml(parsed, context), context);
+    const bound = applyBindings(name, attributes, savedHtml(name, parsed, context), context);
     return addBackground(attributes, bound);
   });
   const own = entryFor(context.content.blocks, parsed.blockName) ?? entryFor(context.content.blocks, name);
@@ -71,11 +72,12 @@ function renderBlock(parsed: ParsedBlock, context: BlockContext): string {
   return blockMark(parsed, context, stack(attributesContent(name, settings, context)));
 }
 
-function savedHtml({ innerContent, innerBlocks }: ParsedBlock, context: BlockContext): string {
+function savedHtml(name: string, { attrs, innerContent, innerBlocks }: ParsedBlock, context: BlockContext): string {
   const inside = innerBlocks.length > 0 ? { ...context, depth: context.depth + 1 } : context;
   let html = '';
   let next = 0;
-  for (const piece of innerContent) {
+  for (const [position, saved] of innerContent.entries()) {
+    const piece = position === 0 && saved && attrs ? addLayout(name, attrs, saved) : saved;
     const inner = piece === null ? innerBlocks[next++] : undefined;
     html += inner ? renderBlock(inner, inside) : (piece ?? '');
   }

@@ -17,15 +17,23 @@ const DEEPEST_VALUE = 5;
 
 /** Rewrites the old site's addresses in attributes and styles. Text, and with it every code sample, is not touched. */
 export function rewriteLinks(html: string, context: RecordContext, depth = 0): string {
-  return html.replace(MARKUP, (markup, rawElement?: string) => {
-    if (markup.startsWith('<!') || !/[=(]/.test(markup)) return markup;
-    const end = rawElement ? markup.indexOf('>') + 1 : markup.length;
-    const body = markup.slice(end);
-    return (
-      rewriteTag(markup.slice(0, end), context, depth) +
-      (rawElement?.toLowerCase() === 'style' ? rewriteCss(body, context) : body)
-    );
-  });
+  return html.replace(MARKUP, (markup, rawElement?: string) => rewriteMarkup(markup, rawElement, context, depth));
+}
+
+/** The same for one match of `MARKUP`. */
+export function rewriteMarkup(
+  markup: string,
+  rawElement: string | undefined,
+  context: RecordContext,
+  depth = 0,
+): string {
+  if (markup.startsWith('<!') || !/[=(]/.test(markup)) return markup;
+  const end = rawElement ? markup.indexOf('>') + 1 : markup.length;
+  const body = markup.slice(end);
+  return (
+    rewriteTag(markup.slice(0, end), context, depth) +
+    (rawElement?.toLowerCase() === 'style' ? rewriteCss(body, context) : body)
+  );
 }
 
 /** Rewrites a value of unknown meaning, such as a custom field: it may be a URL, HTML, CSS, JSON or none of them. */

@@ -1,8 +1,7 @@
-import { join } from 'node:path';
 import { type Command, InvalidArgumentError } from 'commander';
 import { readEnvironment } from '../../config/laravel-env.ts';
 import { loadConfig } from '../../config/load-config.ts';
-import { type Flags, targetOptions } from '../../config/settings.ts';
+import { type Flags, filesFolder, outOf, targetOptions } from '../../config/settings.ts';
 import { printable } from '../../report/text-report.ts';
 import { withCleanup } from '../../support/cleanup.ts';
 import { messageOf } from '../../support/errors.ts';
@@ -21,7 +20,7 @@ export function addPreviewCommand(program: Command): void {
     .command('preview')
     .description('serve the migrated site on this computer, with its files and redirects')
     .addOption(targetOption())
-    .option('--out <folder>', "the run's folder, which holds the files (default: out)")
+    .option('--out <folder>', "the run's folder, which holds the files and content.css (default: out)")
     .option('--port <number>', `the port on 127.0.0.1, or 0 for any free one (default: ${DEFAULT_PORT})`, portNumber)
     .option('--unpublished', 'also show drafts, and scheduled, private and protected posts')
     .addOption(configOption())
@@ -37,7 +36,8 @@ async function preview(flags: PreviewFlags): Promise<void> {
   const config = await loadConfig(flags.config);
   const options = {
     target: targetOptions(flags, readEnvironment(), config).target,
-    folder: config.files?.folder ?? join(flags.out ?? config.out ?? 'out', 'uploads'),
+    out: outOf(flags, config),
+    folder: filesFolder(flags, config),
     port: flags.port ?? DEFAULT_PORT,
     showsUnpublished: flags.unpublished ?? false,
     onError: (error: unknown) => void process.stderr.write(`etl: ${printable(messageOf(error))}\n`),

@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Resolver } from '../../../redirects/resolver.ts';
@@ -6,6 +6,7 @@ import { StoredTable } from '../../../redirects/stored-table.ts';
 import { copyAddresses } from '../../load/database/copy-addresses.ts';
 import { openForReading, type Place, placeOfTarget } from '../../load/database/place.ts';
 import { Session } from '../../load/database/session.ts';
+import { STYLESHEET, stylesheet } from '../../load/stylesheet.ts';
 import type { Defer } from '../../support/cleanup.ts';
 import { EtlError } from '../../support/errors.ts';
 import { temporaryFolder } from '../../support/workspace.ts';
@@ -16,6 +17,8 @@ import { checkTables, type Source } from './tables.ts';
 
 export interface PreviewOptions extends Pick<ServerParts, 'port' | 'folder' | 'onError'> {
   target: string;
+  /** The run's folder, which holds content.css. */
+  out?: string;
   showsUnpublished: boolean;
 }
 
@@ -35,9 +38,16 @@ export async function startPreview(options: PreviewOptions, defer: Defer): Promi
   const server = await startServer({
     ...options,
     uploads: site.uploads,
+    stylesheet: () => stylesheetIn(options.out),
     answerTo: (url) => reading((source) => answerTo(url, source, site, resolve)),
   });
   return defer(server).url;
+}
+
+/** Without the run's folder, only the site's own presets are missing. */
+function stylesheetIn(out: string | undefined): string {
+  const path = out && join(out, STYLESHEET);
+  return path && existsSync(path) ? readFileSync(path, 'utf8') : stylesheet({});
 }
 
 /** The resolver cannot wait for a server, so it gets a copy of a server's addresses. */

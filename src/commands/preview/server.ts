@@ -5,6 +5,7 @@ import { splitAddress } from '../../model/address.ts';
 import { codeOf, EtlError, messageOf } from '../../support/errors.ts';
 import { percentDecode } from '../../support/percent-decode.ts';
 import type { Answer } from './answer.ts';
+import { STYLESHEET_PATH } from './pages/style.ts';
 import { findFile, sendFile } from './send-file.ts';
 import type { Site } from './site.ts';
 
@@ -13,6 +14,7 @@ export interface ServerParts {
   /** Where the files are. */
   folder: string;
   uploads: Site['uploads'];
+  stylesheet(): string;
   answerTo(url: string): Promise<Answer>;
   onError(error: unknown): void;
 }
@@ -76,6 +78,9 @@ async function respond(request: IncomingMessage, response: ServerResponse, parts
     return sendText(response, 403, `The preview answers only at ${LOOPBACK} and localhost.`);
   if (method !== 'GET' && method !== 'HEAD')
     return sendText(response.setHeader('allow', 'GET, HEAD'), 405, 'The preview only reads.');
+
+  if (url === STYLESHEET_PATH)
+    return void response.writeHead(200, { 'content-type': 'text/css; charset=utf-8' }).end(parts.stylesheet());
 
   const { uploads } = parts;
   const [path, prefix] = [percentDecode(splitAddress(url).path), percentDecode(`${uploads.path}/`)];

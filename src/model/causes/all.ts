@@ -12,6 +12,7 @@ import { RERUNS } from './reruns.ts';
 import { REST_API } from './rest-api.ts';
 import { SECURITY } from './security.ts';
 import { SOURCE } from './source.ts';
+import { STYLES } from './styles.ts';
 
 /** All that the core can warn about, in the order in which each chapter of the report lists it. */
 export const CAUSES = {
@@ -21,6 +22,7 @@ export const CAUSES = {
   ...ACCOUNTS,
   ...SOURCE,
   ...CONTENT,
+  ...STYLES,
   ...FILES,
   ...RERUNS,
   ...PRIVACY,

@@ -82,7 +82,7 @@ export const CONTENT = {
   },
   'background-left-out': {
     category: 'content',
-    title: "Page builders' pictures behind other content",
+    title: 'Pictures behind other content',
     advice: "They are left out of the content as styling. Put those that matter in the new site's templates.",
   },
   'empty-post': {

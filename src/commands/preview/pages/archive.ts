@@ -19,7 +19,7 @@ export function archivePage(site: Site, archive: Archive, { teasers, page, hasMo
 <span>${hasMore && html`<a rel="next" href="?page=${page + 1}">Older →</a>`}</span></nav>`;
   const body = html`${kind && html`<p class="etl-meta">${kind}</p>`}
 <h1 dir="auto">${title}</h1>
-<section class="etl-prose">${siteHtml(description)}</section>
+<section class="wp-content">${siteHtml(description)}</section>
 ${teasers.length > 0 ? teasers.map((post) => teaser(post, site)) : html`<p class="etl-meta">No posts are listed here.</p>`}
 ${(page > 1 || hasMore) && paging}`;
   return { title, locale, translations, body };
@@ -29,5 +29,5 @@ function teaser(post: Teaser, site: Site): Markup {
   return html`<article class="etl-teaser">${picture(post)}
 <h2 dir="auto">${link({ name: post.title, path: post.path })}${statusBadge(post.status)}</h2>
 ${leadingPrice(post.products) || html`<p class="etl-meta">${day(post.published_at, site)}</p>`}
-<section class="etl-prose" dir="auto">${siteHtml(post.excerpt)}</section></article>\n`;
+<section class="wp-content" dir="auto">${siteHtml(post.excerpt)}</section></article>\n`;
 }

@@ -4,7 +4,7 @@ import { type Content, html, Markup } from '../../../report/markup.ts';
 import type { Link } from '../posts.ts';
 import type { MenuItem, Site } from '../site.ts';
 import { link } from './pieces.ts';
-import { STYLE } from './style.ts';
+import { STYLE, STYLESHEET_PATH } from './style.ts';
 
 /** What one page puts into the layout. */
 export interface Frame {
@@ -40,6 +40,7 @@ export function layout(site: Site, showsUnpublished: boolean, frame: Frame): Mar
 <title>${fullTitle || `${title} – ${site.name}`}</title>
 <link rel="icon" href="data:,">
 ${alternates.map(({ tag, href }) => html`<link rel="alternate" hreflang="${tag}" href="${href}">`)}
+<link rel="stylesheet" href="${STYLESHEET_PATH}">
 <style>${new Markup(STYLE)}</style>
 <p class="etl-notice">Preview of the content, not of the design${showsUnpublished && html`. <b>Unpublished posts are shown</b>`}</p>
 <header class="etl-header">

@@ -14,13 +14,13 @@ const REASONS = {
 
 export function missingPage(address: string, reason: keyof typeof REASONS, similar: Link[]): Frame {
   const body = html`<p class="etl-meta">404</p><h1>Nothing is here</h1>
-<section class="etl-prose"><pre>${address}</pre><p>${REASONS[reason]}</p><p><a href="/">Go to the front page</a></p></section>
+<section class="wp-content"><pre>${address}</pre><p>${REASONS[reason]}</p><p><a href="/">Go to the front page</a></p></section>
 ${similar.length > 0 && html`<nav class="etl-more"><h2>Similar addresses</h2><ul>${similar.map((post) => html`<li>${link(post)}</li>`)}</ul></nav>`}`;
   return { title: 'Not found', body };
 }
 
 export function gonePage(path: string, status: number): Frame {
   const body = html`<p class="etl-meta">${status}</p><h1>This page was taken down</h1>
-<section class="etl-prose"><pre>${path}</pre><p>A rule in the redirects table says so.</p></section>`;
+<section class="wp-content"><pre>${path}</pre><p>A rule in the redirects table says so.</p></section>`;
   return { title: 'Gone', body };
 }

@@ -18,7 +18,7 @@ export function postPage(site: Site, post: Post, parts: PostParts): Frame {
 ${hasByline && html`<p class="etl-meta">${day(post.published_at, site)} ${authors.map((author) => html`${link(author)} `)}</p>`}
 ${leadingPrice(products)}
 ${pictures.length > 0 && html`<p class="etl-pictures">${pictures.map(picture)}</p>`}
-<section class="etl-prose" dir="auto">${siteHtml(post.content)}</section>
+<section class="wp-content" dir="auto">${siteHtml(post.content)}</section>
 ${priceTable(products)}
 ${terms.length > 0 && html`<p class="etl-terms">${terms.map((term) => html`${link(term)} `)}</p>`}
 </article>
@@ -44,7 +44,7 @@ function thread(comments: CommentRow[], site: Site): Content {
     const { id, author_name, created_at, rating, content } = next.comment;
     items.push(html`<article class="etl-comment" id="comment-${id}" style="--depth: ${Math.min(next.depth, DEEPEST_REPLY)}">
 <p class="etl-meta"><b>${author_name || 'Anonymous'}</b> ${day(created_at, site)} ${rating !== null && html`<span>${rating} of 5</span>`}</p>
-<section class="etl-prose" dir="auto">${siteHtml(content)}</section></article>`);
+<section class="wp-content" dir="auto">${siteHtml(content)}</section></article>`);
     waiting.push(...repliesTo(id, next.depth + 1));
   }
   return items;

@@ -21,7 +21,7 @@ export function priceTable(products: ProductRow[]): Content {
   );
   return (
     rows.length > 0 &&
-    html`<section class="etl-prose"><table><tr><th>Product<th>SKU<th>Stock<th>Price</tr>${rows}</table></section>`
+    html`<section class="wp-content"><table><tr><th>Product<th>SKU<th>Stock<th>Price</tr>${rows}</table></section>`
   );
 }
 

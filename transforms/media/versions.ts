@@ -1,0 +1,21 @@
+import type { MediaFacts } from '../../src/model/site-index.ts';
+
+/** One file of a picture: a size, or the whole. */
+export interface Version {
+  file: string;
+  width: number;
+  height: number;
+}
+
+/** Those whose dimensions WordPress recorded, the whole picture last. */
+export function versionsOf(media: MediaFacts): Version[] {
+  return [...Object.values(media.sizes), media].flatMap(({ file, width, height }) =>
+    file && width && height ? { file, width, height } : [],
+  );
+}
+
+/** Whether one is the other scaled down, to within a pixel, and not cropped. */
+export function haveOneShape(a: Version, b: Version): boolean {
+  const [small, large] = a.width < b.width ? [a, b] : [b, a];
+  return Math.abs(Math.round((large.height * small.width) / large.width) - small.height) <= 1;
+}
