@@ -14,7 +14,7 @@ export default defineConfig({
     maxWorkers: 2,
     globalSetup: 'test/support/global-setup.ts',
     projects: [
-      { name: 'shared', include: ['test/**/*.test.ts'], exclude: MOCKING, isolate: false },
+      { name: 'shared', include: ['test/**/*.test.ts'], exclude: [...MOCKING, '**/node_modules/**'], isolate: false },
       { name: 'isolated', include: MOCKING },
     ].map((project) => ({
       resolve: { alias: SOURCE },

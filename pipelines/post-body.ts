@@ -20,7 +20,7 @@ export interface Body
     Required<
       Pick<
         Post,
-        'content' | 'restrictedContent' | 'access' | 'markdown' | 'text' | 'blocks' | 'excerpt' | 'readingTime'
+        'content' | 'restrictedContent' | 'access' | 'markdown' | 'mdx' | 'text' | 'blocks' | 'excerpt' | 'readingTime'
       >
     >
   > {
@@ -95,6 +95,7 @@ export function postBody(
     restrictedContent,
     access: once(() => (ofWhole.length + ofParts().length > 0 ? [...ofWhole, ...ofParts()] : null)),
     markdown: once(() => htmlToMarkdown(content())),
+    mdx: once(() => htmlToMarkdown(content(), 'mdx')),
     text: once(() => htmlToText(content())),
     blocks: once(() => {
       const isAsStored = ofParts().length === 0 && !reading.hasPluginBody;

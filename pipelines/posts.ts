@@ -8,6 +8,7 @@ import { asId, asText } from '../src/support/json.ts';
 import { once } from '../src/support/once.ts';
 import { postFields } from '../transforms/custom-fields.ts';
 import { utcOf } from '../transforms/dates.ts';
+import { plainText } from '../transforms/html/plain-text.ts';
 import { inspectContent } from '../transforms/inspect/inspect-content.ts';
 import { leavesTextInMeta } from '../transforms/inspect/text-in-meta.ts';
 import { fileUrl } from '../transforms/media/picture.ts';
@@ -69,6 +70,9 @@ function toPost(
   const picture = index.find('media', thumbnailId);
   if (thumbnailId && !picture) warn('missing-reference', { detail: `featured media ${thumbnailId}` });
 
+  const url = (picture && fileUrl(picture, context)) || null;
+  const parent = index.find('post', entry.parentId);
+
   const dated = utcOf(row.post_date_gmt, row.post_date, site.timeZone);
   const modified = utcOf(row.post_modified_gmt, row.post_modified, site.timeZone);
   if (!dated) warn('missing-date');
@@ -90,14 +94,34 @@ function toPost(
     guid: row.guid || null,
     passwordHash: row.post_password ? hashPostPassword(row.post_password, site.home) : null,
     authorId: author?.id ?? null,
+    author: author ? { id: author.id, name: author.title, slug: author.slug, path: author.path } : null,
     authors: fields.authors ?? [],
     parentId: entry.parentId,
+    parent:
+      parent?.visibility === 'live'
+        ? { id: parent.id, title: parent.title, slug: parent.slug, path: parent.path }
+        : null,
     featuredMediaId: picture?.id ?? null,
-    featuredMediaUrl: (picture && fileUrl(picture, context)) || null,
+    featuredMediaUrl: url,
+    featuredMedia: picture
+      ? {
+          id: picture.id,
+          url,
+          alt: picture.facts.alt || null,
+          width: picture.facts.width,
+          height: picture.facts.height,
+        }
+      : null,
     primaryCategoryId: filed.find((term) => term.type === 'category')?.id ?? null,
     terms: filed
       .filter((term, at) => filed.findIndex(({ id }) => id === term.id) === at)
-      .map(({ id, type, title, slug, facts }) => ({ id, taxonomy: type, name: title, slug: facts.newSlug ?? slug })),
+      .map(({ id, type, title, slug, path, facts }) => ({
+        id,
+        taxonomy: type,
+        name: title,
+        slug: facts.newSlug ?? slug,
+        path,
+      })),
     menuOrder: row.menu_order,
     template: template && template !== 'default' ? template : null,
     sticky: site.stickyPostIds.includes(entry.id),
@@ -112,5 +136,5 @@ function toPost(
     acfFields: fields.acfFields ?? null,
     customFields: Object.assign(postFields(rest, context), fields.customFields),
   };
-  return addLazily(post, { seo: once(seo), ...costly });
+  return addLazily(post, { seo: once(seo), excerptText: () => plainText(costly.excerpt()), ...costly });
 }

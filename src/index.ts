@@ -17,6 +17,7 @@ export {
   ref,
   skip,
 } from './model/mapping.ts';
+export type { ChangePage, FrontMatter, MarkdownPage } from './model/markdown.ts';
 export { definePlugin, type Plugin } from './model/plugin.ts';
 export type { SourceRow } from './model/reader.ts';
 export type * from './model/records.ts';

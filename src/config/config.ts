@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { pluginOptionSchemas } from '../../plugins/options.ts';
 import type { Block, Handler, Shortcode } from '../model/handlers.ts';
 import type { Mapping } from '../model/mapping.ts';
+import type { ChangePage } from '../model/markdown.ts';
 import { ENCODINGS, KEEP, MOST_WORKERS } from '../model/options.ts';
 import { RECORD_KINDS } from '../model/records.ts';
 import { TABLE_NAME } from '../model/source-table.ts';
@@ -65,6 +66,19 @@ const configSchema = z
     shareDatabase: z.boolean(),
     /** From records to the rows of your tables. Default: the default schema. */
     mapping,
+    /** For a target that is `markdown:`, `astro:` or `hugo:` and a folder. */
+    markdown: z
+      .strictObject({
+        /** Writes `.mdx` files. */
+        mdx: z.boolean(),
+        /** Writes drafts, and pending and scheduled posts, marked as drafts. Default: true. */
+        drafts: z.boolean(),
+        /** Writes private, protected and members-only text too. */
+        private: z.boolean(),
+        /** Changes a post's file, front matter or body. */
+        page: anyFunction as unknown as z.ZodType<ChangePage, ChangePage>,
+      })
+      .partial(),
     /** The folder of your schema migrations. Default: `etl-migrations`. */
     migrations: text,
     out: text,

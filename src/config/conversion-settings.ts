@@ -1,9 +1,10 @@
 import { type PluginOptions, pluginCodeIn } from '../../plugins/options.ts';
 import type { ContentOptions } from '../model/handlers.ts';
+import type { MarkdownOptions } from '../model/markdown.ts';
 import type { Config } from './config.ts';
 import type { Settings } from './settings.ts';
 
-type WithCode = Pick<Settings, 'content' | 'plugins' | 'pluginOptions' | 'mapping'>;
+type WithCode = Pick<Settings, 'content' | 'plugins' | 'pluginOptions' | 'mapping' | 'markdown'>;
 
 /** All that decides what becomes of a record, once the index is built. */
 export type ConversionSettings = WithCode & Pick<Settings, 'encoding' | 'addresses'>;
@@ -12,15 +13,23 @@ export type ConversionSettings = WithCode & Pick<Settings, 'encoding' | 'address
 export interface PlainSettings extends Pick<Settings, 'encoding' | 'addresses'> {
   content: Omit<ContentOptions, 'blocks'>;
   pluginData: PluginOptions['data'];
+  markdown: Omit<MarkdownOptions, 'page'> | undefined;
   /** The names of what was left out. */
   code: string[];
 }
 
-export function codeIn({ content: { blocks, shortcodes }, plugins, pluginOptions, mapping }: WithCode): string[] {
+export function codeIn({
+  content: { blocks, shortcodes },
+  plugins,
+  pluginOptions,
+  mapping,
+  markdown,
+}: WithCode): string[] {
   const parts = {
     blocks,
     shortcodes,
     ...pluginOptions.code,
+    markdown: markdown ?? {},
     mapping: mapping ?? {},
     sourceTables: mapping?.sourceTables ?? {},
   };
@@ -31,7 +40,7 @@ export function codeIn({ content: { blocks, shortcodes }, plugins, pluginOptions
 }
 
 export function withoutCode(settings: ConversionSettings): PlainSettings {
-  const { encoding, addresses, content, pluginOptions } = settings;
+  const { encoding, addresses, content, pluginOptions, markdown } = settings;
   const { blocks: _, shortcodes, ...plain } = content;
   const words = Object.entries(shortcodes).filter(([, handler]) => typeof handler === 'string');
   return {
@@ -39,8 +48,13 @@ export function withoutCode(settings: ConversionSettings): PlainSettings {
     addresses,
     content: { ...plain, shortcodes: Object.fromEntries(words) },
     pluginData: pluginOptions.data,
+    markdown: markdown && withoutPage(markdown),
     code: codeIn(settings),
   };
+}
+
+function withoutPage({ page: _, ...plain }: MarkdownOptions): PlainSettings['markdown'] {
+  return plain;
 }
 
 export function withCodeOf(config: Config, plain: PlainSettings): ConversionSettings {
@@ -52,6 +66,7 @@ export function withCodeOf(config: Config, plain: PlainSettings): ConversionSett
       blocks: content?.blocks ?? {},
       shortcodes: { ...content?.shortcodes, ...plain.content.shortcodes },
     },
+    markdown: plain.markdown && { ...plain.markdown, page: config.markdown?.page },
     plugins,
     pluginOptions: { data: plain.pluginData, code: pluginCodeIn(config) },
     mapping,

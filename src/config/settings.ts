@@ -6,6 +6,7 @@ import { withoutTrailingSlash } from '../model/address.ts';
 import type { ContentOptions } from '../model/handlers.ts';
 import { LOG_LEVELS, type LogLevel } from '../model/logger.ts';
 import { sourceTablesOf } from '../model/mapping.ts';
+import type { MarkdownOptions } from '../model/markdown.ts';
 import type {
   AddressOptions,
   AnyKysely,
@@ -25,6 +26,7 @@ import type { RequestOptions } from '../support/http/request-options.ts';
 import { isInside } from '../support/is-inside.ts';
 import type { Config } from './config.ts';
 import { type Environment, laravelTarget, usualConnection } from './laravel-env.ts';
+import { markdownOptions, servedFolder } from './markdown.ts';
 import { type OldSiteFlags, type OldSiteOptions, oldSiteOptions } from './old-site.ts';
 
 /** The command line's options. */
@@ -101,6 +103,8 @@ export interface Settings extends SourceOptions, TargetOptions {
   pluginOptions: PluginOptions;
   redirects: RedirectOptions;
   oldSite: OldSiteOptions;
+  /** Undefined for a target that is a database. */
+  markdown: MarkdownOptions | undefined;
   /** What tells which files were private, even where none is copied. */
   oldUploads: { from: string | undefined; publicFiles: string[] };
   /** Null to touch no file. */
@@ -124,7 +128,8 @@ export function settingsFrom(flags: Flags, env: Environment, config: Config, giv
   const { paths = {}, content = {}, types = {} } = config;
   const runId = runIdOf(flags, env);
   const requests = { ...requestOptions(flags, env, config), runId };
-  const files = { ...fileOptions(flags, config), ...requests };
+  const target = { ...targetOptions(flags, env, config), ...(given.target && { target: given.target }) };
+  const files = { ...fileOptions({ ...flags, target: target.target }, config), ...requests };
   const skipsFiles = flags.skipFiles ?? (flags.uploads === undefined && config.skipFiles);
   const tablePrefix = flags.tablePrefix ?? (env.WP_TABLE_PREFIX || config.tablePrefix);
   const siteUrl = flags.siteUrl ?? config.siteUrl;
@@ -137,8 +142,8 @@ export function settingsFrom(flags: Flags, env: Environment, config: Config, giv
   };
 
   return {
-    ...targetOptions(flags, env, config),
-    ...(given.target && { target: given.target }),
+    ...target,
+    markdown: markdownOptions(target.target, config),
     out: outOf(flags, config),
     runId,
     logLevel: flags.logLevel ?? logLevelIn(env),
@@ -168,7 +173,7 @@ export function settingsFrom(flags: Flags, env: Environment, config: Config, giv
       terms: paths.terms ?? {},
       authors: paths.authors,
       trailingSlash: paths.trailingSlash ?? false,
-      uploads: withoutTrailingSlash(paths.uploads ?? '/storage/uploads'),
+      uploads: uploadsUrlOf(config),
       hotlinkHosts: files.hosts,
       feed: paths.feed ?? '/feed',
       aliases,
@@ -209,11 +214,20 @@ function logLevelIn({ ETL_LOG_LEVEL: named }: Environment): LogLevel | undefined
   return level;
 }
 
-export function filesFolder(flags: Flags, config: Config): string {
-  return config.files?.folder ?? join(outOf(flags, config), 'uploads');
+/** The flags that say where files go, with the target that was settled on. */
+type FolderFlags = Omit<Flags, 'target'> & { target?: unknown };
+
+function uploadsUrlOf({ paths }: Config): string {
+  return withoutTrailingSlash(paths?.uploads ?? '/storage/uploads');
 }
 
-export function privateFolder(flags: Flags, config: Config): string {
+export function filesFolder(flags: FolderFlags, config: Config): string {
+  return (
+    config.files?.folder ?? servedFolder(flags.target, uploadsUrlOf(config)) ?? join(outOf(flags, config), 'uploads')
+  );
+}
+
+export function privateFolder(flags: FolderFlags, config: Config): string {
   const folder = config.files?.privateFolder ?? join(outOf(flags, config), 'private');
   if (isInside(resolve(filesFolder(flags, config)), resolve(folder)))
     throw new EtlError(
@@ -222,7 +236,7 @@ export function privateFolder(flags: Flags, config: Config): string {
   return folder;
 }
 
-function fileOptions(flags: Flags, config: Config): Omit<FileOptions, keyof RequestOptions> {
+function fileOptions(flags: FolderFlags, config: Config): Omit<FileOptions, keyof RequestOptions> {
   const { uploads, files = {} } = config;
   return {
     folder: filesFolder(flags, config),
@@ -245,7 +259,7 @@ function requestOptions(flags: Flags, env: Environment, { files = {} }: Config):
   };
 }
 
-export function outOf(flags: Flags, config: Config): string {
+export function outOf(flags: Pick<Flags, 'out'>, config: Config): string {
   return flags.out ?? config.out ?? 'out';
 }
 

@@ -2,7 +2,7 @@ import { applyMapping } from '../load/mapping/apply-mapping.ts';
 import { type Mapping, type MapRecord, mapOf, Skip, sourceTablesOf } from '../model/mapping.ts';
 import type { Pipeline } from '../model/pipeline.ts';
 import { tableKind } from '../model/source-table.ts';
-import type { RecordRows, Target } from '../model/target.ts';
+import type { RecordRows, TableTarget } from '../model/target.ts';
 import { EtlError, MappingError } from '../support/errors.ts';
 import { suggestion } from '../support/suggest.ts';
 
@@ -10,7 +10,7 @@ import { suggestion } from '../support/suggest.ts';
 const PROBED = ['then', 'toJSON'];
 
 /** A mapping is a function, so only running it shows its columns. It is tried on some records of every type. */
-export async function checkMapping(pipelines: Pipeline[], mapping: Mapping, target: Target): Promise<void> {
+export async function checkMapping(pipelines: Pipeline[], mapping: Mapping, target: TableTarget): Promise<void> {
   const problems = new Map<string, string>();
   for (const stage of pipelines.flatMap((pipeline) => pipeline.stages)) {
     const map = mapOf(mapping, stage.kind);
@@ -39,7 +39,7 @@ export async function checkMapping(pipelines: Pipeline[], mapping: Mapping, targ
 async function problemsWith(
   map: MapRecord<object>,
   build: () => object,
-  target: Target,
+  target: TableTarget,
   tables: string[],
 ): Promise<string[]> {
   const problems: string[] = [];
@@ -66,7 +66,11 @@ async function problemsWith(
 }
 
 /** WordPress's id in a foreign key may well be some other row's, and then nothing else would notice. */
-function forgottenRefs({ table, values, refs }: RecordRows, idsRead: Map<unknown, string>, target: Target): string[] {
+function forgottenRefs(
+  { table, values, refs }: RecordRows,
+  idsRead: Map<unknown, string>,
+  target: TableTarget,
+): string[] {
   return Object.entries(values).flatMap(([column, value]) => {
     const field = !Object.values(refs).some(([, id]) => String(id) === String(value)) && idsRead.get(value);
     const referred = field && target.referredTable(table, column);

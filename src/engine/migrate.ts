@@ -4,13 +4,12 @@ import { NO_LISTENERS } from '../../pipelines/context.ts';
 import { plainText } from '../../transforms/html/plain-text.ts';
 import type { Settings } from '../config/settings.ts';
 import { listAdministrators } from '../extract/reader/statistics.ts';
-import { openTarget } from '../load/database/open-target.ts';
-import { type Place, placeOfTarget } from '../load/database/place.ts';
 import { openOrigin } from '../load/files/open-origin.ts';
 import { NO_FILES, startFiles } from '../load/files/start-files.ts';
 import { unpublishFiles } from '../load/files/unpublish-files.ts';
 import { defaultMapping } from '../load/mapping/default-mapping.ts';
 import { mappingFor } from '../load/mapping/mapping-for.ts';
+import { locateTarget, type TargetPlace } from '../load/targets.ts';
 import type { Logger } from '../model/logger.ts';
 import type { Progress } from '../model/progress.ts';
 import type { RunSummary } from '../model/summary.ts';
@@ -44,7 +43,7 @@ export interface RunEnvironment {
 
 export function migrate(settings: Settings, environment: RunEnvironment): Promise<RunSummary> {
   return withCleanup(async (defer) => {
-    const place = placeOfTarget(settings.target, settings.out);
+    const place = locateTarget(settings, settings.out);
     const workspace = defer(openWorkspace(settings.out));
     const logs = defer(openLogs(settings, environment));
     const plugins = pluginsOf(settings);
@@ -65,7 +64,7 @@ export function migrate(settings: Settings, environment: RunEnvironment): Promis
 
 async function migrateSite(
   session: Session & { log: Listener },
-  { place, logs, report }: { place: Place; logs: Logs; report: RunLog },
+  { place, logs, report }: { place: TargetPlace; logs: Logs; report: RunLog },
   { progress: unstoppable, signal }: RunEnvironment,
 ): Promise<RunSummary> {
   const {
@@ -87,9 +86,7 @@ async function migrateSite(
   logger.info({ site: site.home, target: place.label, dry_run: dryRun }, 'the run has started');
   const origin = options && defer(await openOrigin({ ...opened, options, aliases: addresses.aliases, dryRun, warn }));
   const run = { id: runId, site: site.home, sourceKind: reader.sourceKind };
-  const { target, tables } = await openTarget({
-    place,
-    options: settings,
+  const { target, database, tables } = await place.open({
     run,
     source: { identity: reader.identity, postsTable: `${reader.install.prefix}posts` },
     scratch,
@@ -104,7 +101,8 @@ async function migrateSite(
   const administrators = await listAdministrators(reader);
   const pipelines = allPipelines({ reader, siteContext, ...NO_LISTENERS });
 
-  if (mapping !== defaultMapping) await checkMapping(chosenPipelines(pipelines, settings), mapping, target);
+  if (database && mapping !== defaultMapping)
+    await checkMapping(chosenPipelines(pipelines, settings), mapping, database);
   await target.prepare();
 
   if (options && !dryRun) await unpublishFiles(target.recordedFiles(), site.fileRules, options, warn);
@@ -122,7 +120,7 @@ async function migrateSite(
     onConverted: report.converted,
     wantFile: files.want,
   };
-  const parts = { reader, siteContext, mapping, tables, target, listener, threads, dispatcher };
+  const parts = { reader, siteContext, mapping, tables, database, listener, threads, dispatcher };
   const runBatches = await spreadBatches(session, parts);
   const postponed = defer(new Postponed(join(scratch, 'postponed.sqlite')));
   await runPipelines(pipelines, settings, {

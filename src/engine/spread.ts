@@ -1,7 +1,7 @@
 import { withoutCode } from '../config/conversion-settings.ts';
 import type { Reader } from '../extract/reader/reader.ts';
 import type { Mapping } from '../model/mapping.ts';
-import type { Target } from '../model/target.ts';
+import type { TableTarget } from '../model/target.ts';
 import { batchCacheFolder, batchCacheIn } from './batches/cache.ts';
 import { cacheKeyOf } from './batches/cache-key.ts';
 import { type ConversionSetup, convertBatch } from './batches/convert-batch.ts';
@@ -20,7 +20,7 @@ interface Parts {
   siteContext: IndexedSite & { oldPages: TakenPages | undefined };
   mapping: Mapping;
   tables: Mapping['tables'];
-  target: Target;
+  database: TableTarget | undefined;
   listener: ConversionListener;
   threads: Threads<ThreadSetup> | undefined;
   dispatcher: Dispatcher | undefined;
@@ -28,7 +28,7 @@ interface Parts {
 
 /** Spreads a run's batches over what it has: its own thread, other threads, or workers on other machines. */
 export async function spreadBatches({ settings, workspace }: Session, parts: Parts): Promise<RunBatches> {
-  const { reader, siteContext, mapping, tables, target, listener, threads, dispatcher } = parts;
+  const { reader, siteContext, mapping, tables, database: target, listener, threads, dispatcher } = parts;
   const setup: ConversionSetup = {
     site: siteContext.site,
     install: reader.install,
@@ -50,7 +50,7 @@ export async function spreadBatches({ settings, workspace }: Session, parts: Par
   const configFile = setup.settings.code.length > 0 ? settings.configFile : undefined;
   const converter = threads?.converter({ setup, indexPath, configFile }, convert) ?? { ahead: 1, convert };
   const here = inThisProcess(converter, batchCacheIn(batchCache), listener);
-  if (!dispatcher) return here;
+  if (!dispatcher || !target) return here;
 
   await writeManifest(workspace.scratch, { settings, reader, target, setup, batchCache });
   return onWorkers(dispatcher, target, listener, here);

@@ -142,6 +142,8 @@ export interface Post extends Page {
   slug: string;
   /** HTML. */
   excerpt: string;
+  /** The same as plain text. */
+  excerptText?: string;
   /** HTML. */
   content: string;
   /** Null where nothing was restricted. A post that was restricted as a whole is `private`. */

@@ -117,14 +117,8 @@ export interface Target {
   /** By file. */
   storedFiles(files: string[]): Promise<Map<string, StoredFile>>;
   recordedFiles(): AsyncIterable<Pick<StoredFile, 'file' | 'wasThere'>[]>;
-  /** What keeps rows of this shape from fitting the tables, whatever their values. */
-  misfits(rows: RecordRows): string[];
-  /** The table that a column's foreign key leads to. */
-  referredTable(table: string, column: string): string | undefined;
   /** Makes the tables that are missing. Nothing is written before this. */
   prepare(): Promise<void>;
-  /** Enters the run at once, so that workers can write for it. */
-  share(): Promise<SharedRun>;
   /** Commits each record's rows together with its ledger entry. */
   write(kind: Kind, changes: Change[]): Promise<Outcome[]>;
   /** Unpublishes these records where their mapping says how, and otherwise marks them for `removeMarked`. */
@@ -137,14 +131,24 @@ export interface Target {
   markForRemoval(kind: Kind, sourceIds: string[]): Promise<void>;
   /** Warns of those of these users, who are gone from the source, whose row still has a role. */
   warnOfRoles(sourceIds: string[]): Promise<void>;
-  /** Whether any record is marked. */
-  isRemoving(): boolean;
   /** Removes the rows that nothing holds. The others stay marked, and `finish` tries them once more. */
   removeMarked(): Promise<void>;
   recordFiles(files: StoredFile[]): Promise<void>;
   /** Does what had to wait: references to records that came later, removals, and the files' sizes and checksums. */
-  finish(options: { fileColumns: FileColumns | undefined; isWholeRun: boolean }): Promise<void>;
+  finish(options: { fileColumns: FileColumns | undefined; isWholeRun: boolean; stylesheet?: string }): Promise<void>;
   close(): Promise<void>;
+}
+
+/** A database, whose tables a mapping has to fit, and which workers may share. */
+export interface TableTarget extends Target {
+  /** What keeps rows of this shape from fitting the tables, whatever their values. */
+  misfits(rows: RecordRows): string[];
+  /** The table that a column's foreign key leads to. */
+  referredTable(table: string, column: string): string | undefined;
+  /** Enters the run at once, so that workers can write for it. */
+  share(): Promise<SharedRun>;
+  /** Whether any record is marked for removal. */
+  isRemoving(): boolean;
 }
 
 /** What verifying asks of a target. */

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { markdownSiteAt } from '../model/markdown.ts';
 import type { Cause } from '../model/notices.ts';
 import { type RunSummary, rejectedIn } from '../model/summary.ts';
 import {
@@ -13,7 +14,7 @@ import {
 } from './wording.ts';
 
 const MOST_SHOWN = 5;
-const URGENT: Cause[] = ['still-public', 'still-privileged', 'possible-paywall'];
+const URGENT: Cause[] = ['still-public', 'still-privileged', 'possible-paywall', 'setup-step'];
 
 /** What a run prints when it ends. */
 export function textReport(summary: RunSummary, filesFolder: string | undefined): string {
@@ -105,7 +106,7 @@ function rejects(summary: RunSummary): string[] {
 function places(summary: RunSummary, filesFolder: string | undefined): string[] {
   const { dry_run, target, out, files } = summary;
   return [
-    !dry_run && `  Database  ${target}`,
+    !dry_run && `  ${markdownSiteAt(target) ? 'Site    ' : 'Database'}  ${target}`,
     !dry_run && files && files.written + files.unchanged > 0 && `  Files     ${filesFolder}`,
     `  Report    ${join(out, 'report.html')}`,
     summary.warnings.length > 0 && `  Warnings  ${join(out, 'warnings.jsonl')}`,

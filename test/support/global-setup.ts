@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { missingForBrowser } from './browser.ts';
+import { missingGenerators } from './generators.ts';
 import { missingForLaravel } from './laravel.ts';
 import { missingServers } from './servers.ts';
 import { missingForWordPress } from './wordpress.ts';
@@ -12,6 +13,7 @@ export default async function setup() {
     ...(await missingForLaravel()),
     ...missingForBrowser(),
     ...missingForWordPress(),
+    ...missingGenerators(),
   ];
   if (missing.length > 0 && process.env.ETL_TEST_NO_SKIPS) throw new Error(missing.join('\n'));
   for (const advice of missing) console.warn(`Some tests are skipped. ${advice}`);

@@ -9,9 +9,14 @@ import { migrate } from '../../engine/migrate.ts';
 import { copyAddresses, notDefaultSchema } from '../../load/database/copy-addresses.ts';
 import { openForReading, placeOfTarget } from '../../load/database/place.ts';
 import { addressMapping } from '../../load/mapping/address-mapping.ts';
+import { mappingFor } from '../../load/mapping/mapping-for.ts';
+import { copyFolderAddresses } from '../../load/markdown/copy-addresses.ts';
+import { ledgerPathIn } from '../../load/markdown/folder-ledger.ts';
+import { openWrittenFolder } from '../../load/markdown/open-folder.ts';
+import { markdownSiteAt } from '../../model/markdown.ts';
 import type { Progress } from '../../model/progress.ts';
 import type { WarningGroup } from '../../model/summary.ts';
-import type { Defer } from '../../support/cleanup.ts';
+import { type Defer, withCleanup } from '../../support/cleanup.ts';
 import { refuseMistypedUrl } from '../../support/connections/mistyped-url.ts';
 import { codeOf, EtlError, messageOf } from '../../support/errors.ts';
 import { temporaryFolder } from '../../support/workspace.ts';
@@ -32,8 +37,10 @@ export async function openTable(
   // Here --out names the folder of the export, not that of a run.
   const { target, mapping } = targetOptions({ target: flags.target }, env, config);
   refuseMistypedUrl(target, 'target');
+  const site = markdownSiteAt(target);
   const hasSource = Boolean(config.source ?? env.WP_DB_DATABASE);
-  const hasTarget = (target.includes('://') || existsSync(target)) && (!mapping || mapping.tables);
+  const hasTarget =
+    (target.includes('://') || existsSync(site ? ledgerPathIn(site.root) : target)) && (!mapping || mapping.tables);
   if (flags.source && flags.target)
     throw new EtlError('Give either --source or --target: the redirects come from one of them.');
 
@@ -43,7 +50,9 @@ export async function openTable(
 
   const only: Flags['only'] = ['settings', 'users', 'terms', 'posts', 'redirects'];
   const scratch = join(out, 'site.sqlite');
-  const ownConfig = { ...config, mapping: addressMapping(mapping), migrations: out };
+  // A Markdown site leaves posts out, as a mapping may.
+  const own = site ? mappingFor(settingsFrom({ ...flags, target }, env, config), undefined) : mapping;
+  const ownConfig = { ...config, mapping: addressMapping(own), migrations: out, oldSite: undefined };
   const settings = settingsFrom({ ...flags, out, target: scratch, skipFiles: true, only }, env, ownConfig);
   const { warnings } = await migrate(settings, { progress });
   return {
@@ -53,9 +62,7 @@ export async function openTable(
 }
 
 async function readTarget(target: string, scratch: string, defer: Defer): Promise<StoredTable> {
-  const place = placeOfTarget(target);
-  const path = place.dialect.name === 'sqlite' ? target : join(scratch, 'addresses.sqlite');
-  if (path !== target) await copyAddresses(place, path);
+  const { label, path } = await addressesOf(target, scratch);
   if (!existsSync(path))
     throw new EtlError(`The target ${path} does not exist: run etl run first, or pass --target or --source.`);
   try {
@@ -63,11 +70,23 @@ async function readTarget(target: string, scratch: string, defer: Defer): Promis
     defer({ close: () => void database.close() });
     const table = new StoredTable(database);
     if (table.isEmpty)
-      throw new EtlError(
-        `The target ${place.label} is empty: run etl run first, or pass another --target or --source.`,
-      );
+      throw new EtlError(`The target ${label} is empty: run etl run first, or pass another --target or --source.`);
     return table;
   } catch (error) {
     throw codeOf(error).startsWith('SQLITE') ? notDefaultSchema(path, messageOf(error)) : error;
   }
+}
+
+/** A SQLite file with the target's addresses: the target itself, or a copy. */
+async function addressesOf(target: string, scratch: string): Promise<{ label: string; path: string }> {
+  const path = join(scratch, 'addresses.sqlite');
+  const site = markdownSiteAt(target);
+  if (site) {
+    await withCleanup(async (defer) => copyFolderAddresses(defer(openWrittenFolder(site, scratch)).ledger, path));
+    return { label: target, path };
+  }
+  const place = placeOfTarget(target);
+  if (place.dialect.name === 'sqlite') return { label: place.label, path: target };
+  await copyAddresses(place, path);
+  return { label: place.label, path };
 }

@@ -1,10 +1,11 @@
+import { tmpdir } from 'node:os';
 import type { Command } from 'commander';
 import { readEnvironment } from '../../config/laravel-env.ts';
 import { loadConfig } from '../../config/load-config.ts';
-import { type Flags, filesFolder, outOf, privateFolder, targetOptions } from '../../config/settings.ts';
+import { type Flags, filesFolder, privateFolder, targetOptions } from '../../config/settings.ts';
 import { jsonLine } from '../../report/text-report.ts';
 import { withCleanup } from '../../support/cleanup.ts';
-import { openWorkspace } from '../../support/workspace.ts';
+import { temporaryFolder } from '../../support/workspace.ts';
 import { confirm } from '../confirm.ts';
 import { EXIT } from '../exit-codes.ts';
 import { configOption, targetOption } from '../options.ts';
@@ -33,8 +34,8 @@ export function addRollbackCommand(program: Command): void {
 async function rollback(flags: RollbackFlags): Promise<void> {
   const config = await loadConfig(flags.config);
   const options = targetOptions(flags, readEnvironment(), config);
-  const [{ openWritten }, { rollBack }, { rollbackText }] = await Promise.all([
-    import('../../load/database/open-written.ts'),
+  const [{ locateTarget }, { rollBack }, { rollbackText }] = await Promise.all([
+    import('../../load/targets.ts'),
     import('./rollback.ts'),
     import('./text.ts'),
   ]);
@@ -44,14 +45,16 @@ async function rollback(flags: RollbackFlags): Promise<void> {
   };
   const summary = await withCleanup(async (defer) => {
     const { dryRun } = options;
-    const target = defer(await openWritten(options, dryRun ? 'read' : 'write'));
-    const { scratch } = defer(openWorkspace(outOf(flags, config)));
-    return rollBack(target, {
+    const folders = { ...flags, target: options.target };
+    const { label, reverse } = locateTarget(options);
+    const { path: scratch } = defer(temporaryFolder(tmpdir()));
+    return rollBack(defer(await reverse(scratch)), {
+      label,
       run: flags.run,
       removeEdited: flags.removeEdited ?? false,
       dryRun,
-      filesFolder: filesFolder(flags, config),
-      privateFolder: privateFolder(flags, config),
+      filesFolder: filesFolder(folders, config),
+      privateFolder: privateFolder(folders, config),
       scratch,
       agree,
     });

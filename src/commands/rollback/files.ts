@@ -1,12 +1,9 @@
 import { existsSync } from 'node:fs';
 import { realpath, rm, rmdir } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { emptyTable, type SqlRow } from '../../load/database/catalog.ts';
-import { pagesOf } from '../../load/database/copy-rows.ts';
-import type { WrittenTarget } from '../../load/database/open-written.ts';
-import { deleteRows } from '../../load/database/statements.ts';
 import { isPlainPath } from '../../load/files/safety.ts';
 import { discardingStore } from '../../load/files/upload-store.ts';
+import type { RecordedFile, Reversible } from '../../load/ledger/reversible.ts';
 import { isInside } from '../../support/is-inside.ts';
 
 interface Options {
@@ -21,7 +18,7 @@ interface Options {
 
 /** Removes the files that these runs created, and counts them and those that were not found. */
 export async function rollBackFiles(
-  { session, access }: WrittenTarget,
+  target: Reversible,
   { ids, filesFolder, privateFolder, removeEdited, dryRun, keep }: Options,
 ): Promise<{ files: number; files_not_found: number }> {
   const roots = await Promise.all(
@@ -29,15 +26,14 @@ export async function rollBackFiles(
   );
   const rootOf = (file: string): string | undefined =>
     roots.find((root) => isPlainPath(file) && existsSync(join(root, file)));
-  const table = access.catalog.get('etl_files') ?? emptyTable('etl_files');
   const counts = { files: 0, files_not_found: 0 };
   // In a wrong folder every file would pass for removed, and the real ones could never be rolled back.
-  const isTheirFolder = await holdsAny(rootOf, pagesOf(session, table, ['file']));
+  const isTheirFolder = await holdsAny(rootOf, target.recordedFiles());
 
-  for await (const rows of pagesOf(session, table, ['file', 'checksum', 'first_run_id'])) {
+  for await (const rows of target.recordedFiles()) {
     const gone: string[] = [];
-    for (const row of rows.filter((row) => ids.includes(String(row.first_run_id)))) {
-      const file = String(row.file);
+    for (const row of rows.filter((row) => ids.includes(row.first_run_id))) {
+      const { file } = row;
       if (!isTheirFolder) {
         counts.files_not_found++;
         keep(`file ${file}`, `none of the recorded files is in ${filesFolder}: pass the --out of the run`);
@@ -53,17 +49,17 @@ export async function rollBackFiles(
         if (found && !dryRun) await removeWithEmptyFolders(root, file);
       }
     }
-    if (!dryRun) await session.transaction((link) => deleteRows(link, 'etl_files', { column: 'file', values: gone }));
+    if (!dryRun) await target.forgetFiles(gone);
   }
   return counts;
 }
 
 async function holdsAny(
   rootOf: (file: string) => string | undefined,
-  pages: AsyncIterable<SqlRow[]>,
+  pages: AsyncIterable<RecordedFile[]>,
 ): Promise<boolean> {
   for await (const rows of pages) {
-    if (rows.some(({ file }) => rootOf(String(file)))) return true;
+    if (rows.some(({ file }) => rootOf(file))) return true;
   }
   return false;
 }

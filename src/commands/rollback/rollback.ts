@@ -1,9 +1,4 @@
-import { join } from 'node:path';
-import { ledgerKinds, ledgerPages } from '../../load/database/access.ts';
-import { type LedgerEntry, ledgerTables } from '../../load/database/ledger/tables.ts';
-import type { WrittenTarget } from '../../load/database/open-written.ts';
-import { RemovalPlan } from '../../load/database/removal/removal-plan.ts';
-import { Remover } from '../../load/database/removal/remover.ts';
+import type { Counts, Reversible } from '../../load/ledger/reversible.ts';
 import type { RunEntry } from '../../load/ledger/runs.ts';
 import { EtlError } from '../../support/errors.ts';
 import { rollBackFiles } from './files.ts';
@@ -16,7 +11,7 @@ export interface RollbackSummary {
   target: string;
   runs: string[];
   /** The records whose rows are removed, by table. */
-  rows: Record<string, number>;
+  rows: Counts;
   files: number;
   /** Files that the runs recorded, and that are not in the folder. */
   files_not_found: number;
@@ -28,6 +23,7 @@ export interface RollbackSummary {
 }
 
 export interface RollbackOptions {
+  label: string;
   /** A run's id or the start of it, or `last`. Undefined for all. */
   run: string | undefined;
   removeEdited: boolean;
@@ -39,59 +35,38 @@ export interface RollbackOptions {
   agree(plan: RollbackSummary): Promise<void>;
 }
 
-export async function rollBack(target: WrittenTarget, options: RollbackOptions): Promise<RollbackSummary> {
-  const { access } = target;
+export async function rollBack(target: Reversible, options: RollbackOptions): Promise<RollbackSummary> {
   const runs = options.run === undefined ? target.runs : [chosenRun(target.runs, options.run)];
   const ids = runs.map(({ id }) => id);
-  const leaves = (entry: LedgerEntry): boolean => ids.includes(entry.first_run_id);
-  const plan = new RemovalPlan(join(options.scratch, 'removal.sqlite'));
-  try {
-    let changed = 0;
-    for (const kind of await ledgerKinds(access)) {
-      for await (const entries of ledgerPages(access, kind)) {
-        const ours = entries.filter(({ origin }) => origin === 'created');
-        // A later run's comments and redirects go with their post.
-        plan.mark(ours.filter((entry) => leaves(entry) || plan.has('post', entry.owner)));
-        changed += ours.filter((entry) => ids.includes(entry.run_id) && !plan.has(kind, entry.source_id)).length;
-      }
-    }
-    const remover = new Remover(plan, access, { takesEdited: options.removeEdited, leaves });
-    const summaryOf = async (rows: Record<string, number>, dry_run: boolean): Promise<RollbackSummary> => {
-      const summary: RollbackSummary = {
-        dry_run,
-        target: target.session.place.label,
-        runs: ids,
-        rows,
-        files: 0,
-        files_not_found: 0,
-        changed,
-        kept_count: 0,
-        kept: [],
-      };
-      const keep = (subject: string, reason: string): void =>
-        void (summary.kept_count++ < MOST_LISTED && summary.kept.push({ subject, reason }));
-      for (const { kind, source_id, kept } of plan.kept()) keep(`${kind} ${source_id}`, kept);
-      return Object.assign(summary, await rollBackFiles(target, { ...options, ids, dryRun: dry_run, keep }));
+  const removal = await target.removalOf(ids, options);
+  const summaryOf = async (rows: Counts, dry_run: boolean): Promise<RollbackSummary> => {
+    const summary: RollbackSummary = {
+      dry_run,
+      target: options.label,
+      runs: ids,
+      rows,
+      files: 0,
+      files_not_found: 0,
+      changed: removal.changed,
+      kept_count: 0,
+      kept: [],
     };
+    const keep = (subject: string, reason: string): void =>
+      void (summary.kept_count++ < MOST_LISTED && summary.kept.push({ subject, reason }));
+    for (const { subject, reason } of removal.kept()) keep(subject, reason);
+    return Object.assign(summary, await rollBackFiles(target, { ...options, ids, dryRun: dry_run, keep }));
+  };
 
-    await remover.assess();
-    const planned = await summaryOf(plan.going(), true);
+  try {
+    const planned = await summaryOf(await removal.assess(), true);
     if (options.dryRun) return planned;
     await options.agree(planned);
-
-    // The application may have written while the user was reading.
-    await remover.assess();
-    const removed: Record<string, number> = {};
-    await remover.remove(({ target_table: table }) => {
-      removed[table] = (removed[table] ?? 0) + 1;
-    });
-    const summary = await summaryOf(removed, false);
-    await forgetShared(target, ids);
+    const summary = await summaryOf(await removal.remove(), false);
     // Were one run forgotten, `--run last` would next mean the run before it.
-    if (options.run === undefined) await forgetRuns(target, ids);
+    if (options.run === undefined) await target.forgetRuns(ids);
     return summary;
   } finally {
-    plan.close();
+    removal.close();
   }
 }
 
@@ -104,39 +79,4 @@ function chosenRun(runs: RunEntry[], wanted: string): RunEntry {
   throw new EtlError(
     `${run ? 'Several runs start with' : 'No run that changed the target has the id'} ${wanted}. The runs are:${known.join('') || ' none.'}`,
   );
-}
-
-/** The entries of records that these runs matched, merged or left out, and so made no row for. */
-async function forgetShared({ access }: WrittenTarget, ids: string[]): Promise<void> {
-  for (const id of ids) {
-    await access.commit(({ link }) =>
-      ledgerTables(link)
-        .deleteFrom('etl_ledger')
-        .where('first_run_id', '=', id)
-        .where('origin', '<>', 'created')
-        .execute(),
-    );
-  }
-}
-
-/** A run is remembered for as long as a row or a file of its is there. */
-async function forgetRuns({ access }: WrittenTarget, ids: string[]): Promise<void> {
-  for (const id of ids) {
-    await access.commit(async ({ link }) => {
-      const db = ledgerTables(link);
-      const row = await db
-        .selectFrom('etl_ledger')
-        .select('kind')
-        .where('first_run_id', '=', id)
-        .limit(1)
-        .executeTakeFirst();
-      const file = await db
-        .selectFrom('etl_files')
-        .select('bytes')
-        .where('first_run_id', '=', id)
-        .limit(1)
-        .executeTakeFirst();
-      if (!row && !file) await db.deleteFrom('etl_runs').where('id', '=', id).execute();
-    });
-  }
 }

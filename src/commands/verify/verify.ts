@@ -1,3 +1,4 @@
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { allPipelines } from '../../../pipelines/all.ts';
 import { NO_LISTENERS } from '../../../pipelines/context.ts';
@@ -10,11 +11,10 @@ import { settleOldPages } from '../../engine/old-site/old-pages.ts';
 import { pluginsOf } from '../../engine/plugins/plugin-list.ts';
 import { chosenPipelines } from '../../engine/run-pipelines.ts';
 import { indexSite, openSite } from '../../engine/site.ts';
-import { readTarget } from '../../load/database/compare/read-target.ts';
-import { openWritten } from '../../load/database/open-written.ts';
 import { FileQueue } from '../../load/files/file-queue.ts';
 import { refuseOtherSite } from '../../load/ledger/runs.ts';
 import { mappingFor } from '../../load/mapping/mapping-for.ts';
+import { locateTarget } from '../../load/targets.ts';
 import { isAdminAddress } from '../../model/address.ts';
 import type { Conversion } from '../../model/conversion.ts';
 import { archivePath } from '../../model/options.ts';
@@ -23,7 +23,7 @@ import { redirectKey } from '../../model/redirect-key.ts';
 import type { SiteIndex } from '../../model/site-index.ts';
 import type { ReadTarget } from '../../model/target.ts';
 import { withCleanup } from '../../support/cleanup.ts';
-import { openWorkspace } from '../../support/workspace.ts';
+import { openWorkspace, temporaryFolder } from '../../support/workspace.ts';
 import { Addresses, type AddressParts, NO_PAGE } from './addresses.ts';
 import { originalsOf, verifyFiles } from './files.ts';
 import { Findings, type VerifySummary } from './findings.ts';
@@ -33,9 +33,9 @@ import { verifyRecords } from './records.ts';
 /** Only reads, and uses the network only to ask the old site. */
 export function verify(settings: Settings, progress: Progress): Promise<VerifySummary> {
   return withCleanup(async (defer) => {
-    const written = defer(await openWritten(settings, 'read'));
-    const { label } = written.session.place;
-    const target = readTarget(written);
+    const { label, read } = locateTarget(settings);
+    const written = defer(await read(defer(temporaryFolder(tmpdir())).path));
+    const { target } = written;
     const mapping = mappingFor(settings, written.tables);
     const workspace = defer(openWorkspace(settings.out));
     const addresses = defer(new Addresses(workspace.scratch));

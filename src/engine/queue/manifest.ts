@@ -2,9 +2,9 @@ import { basename, join } from 'node:path';
 import type { Settings } from '../../config/settings.ts';
 import { VERSION } from '../../config/version.ts';
 import type { Reader } from '../../extract/reader/reader.ts';
-import type { Place } from '../../load/database/place.ts';
+import type { TargetPlace } from '../../load/targets.ts';
 import type { TargetOptions } from '../../model/options.ts';
-import type { SharedRun, Target } from '../../model/target.ts';
+import type { SharedRun, TableTarget } from '../../model/target.ts';
 import { EtlError } from '../../support/errors.ts';
 import type { Json } from '../../support/json.ts';
 import type { ConversionSetup } from '../batches/convert-batch.ts';
@@ -22,12 +22,15 @@ export interface Manifest {
   batchCache: string | undefined;
 }
 
-export function refuseUnshareable({ source, dryRun }: Pick<Settings, 'source' | 'dryRun'>, { dialect }: Place): void {
+export function refuseUnshareable(
+  { source, dryRun }: Pick<Settings, 'source' | 'dryRun'>,
+  { isServer }: TargetPlace,
+): void {
   if (dryRun) throw new EtlError('A dry run keeps its work to itself: leave out --queue.');
   if (!/^(?:mysql|mariadb):/i.test(source[0] ?? ''))
     throw new EtlError('Workers need a live source: load the site into MySQL or MariaDB, and give --source its URL.');
-  if (dialect.name === 'sqlite')
-    throw new EtlError('Workers cannot share a SQLite file: give --target a postgres:// or mysql:// URL.');
+  if (!isServer)
+    throw new EtlError('Workers cannot share a SQLite file or a folder: give --target a postgres:// or mysql:// URL.');
 }
 
 export async function storedHome(reader: Reader): Promise<Manifest['home']> {
@@ -37,7 +40,7 @@ export async function storedHome(reader: Reader): Promise<Manifest['home']> {
 interface Parts {
   settings: Settings;
   reader: Reader;
-  target: Target;
+  target: TableTarget;
   setup: ConversionSetup;
   batchCache: string | undefined;
 }

@@ -1,5 +1,5 @@
 import type { Kind } from '../../model/source-table.ts';
-import type { Target } from '../../model/target.ts';
+import type { TableTarget } from '../../model/target.ts';
 import { replay } from '../../support/call-log.ts';
 import type { ConversionListener } from '../batches/converter.ts';
 import type { RunBatches } from '../batches/run-batches.ts';
@@ -12,7 +12,7 @@ const LOCAL_KINDS: Kind[] = ['setting', 'term', 'menu', 'menu_item'];
 /** Has workers migrate the batches, and reports what they did as if it had happened here. */
 export function onWorkers(
   dispatcher: Dispatcher,
-  target: Pick<Target, 'isRemoving'>,
+  target: Pick<TableTarget, 'isRemoving'>,
   listener: ConversionListener,
   here: RunBatches,
 ): RunBatches {

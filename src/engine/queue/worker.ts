@@ -8,6 +8,7 @@ import { Reader } from '../../extract/reader/reader.ts';
 import { openMysql } from '../../extract/sources/open-database.ts';
 import { joinTarget } from '../../load/database/join-target.ts';
 import { placeOfTarget } from '../../load/database/place.ts';
+import { locateTarget } from '../../load/targets.ts';
 import type { FileRequest } from '../../model/files.ts';
 import type { Logger } from '../../model/logger.ts';
 import type { Warn } from '../../model/notices.ts';
@@ -35,7 +36,7 @@ export function startWorker(
   settings: Settings,
   config: Config,
 ): ReturnType<typeof serve> {
-  refuseUnshareable(settings, placeOfTarget(settings.target));
+  refuseUnshareable(settings, locateTarget(settings));
   return serve({
     url,
     stallSeconds,

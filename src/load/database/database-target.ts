@@ -3,7 +3,16 @@ import type { StoredFile } from '../../model/files.ts';
 import type { Warn } from '../../model/notices.ts';
 import type { TargetOptions } from '../../model/options.ts';
 import type { Kind } from '../../model/source-table.ts';
-import type { Change, Outcome, RecordRows, Rejected, SharedRun, Target, WrittenRecord } from '../../model/target.ts';
+import type {
+  Change,
+  Outcome,
+  RecordRows,
+  Rejected,
+  SharedRun,
+  TableTarget,
+  Target,
+  WrittenRecord,
+} from '../../model/target.ts';
 import { type Access, ledgerKinds } from './access.ts';
 import { pagesOf } from './copy-rows.ts';
 import type { Destination } from './destinations.ts';
@@ -33,7 +42,7 @@ interface Parts {
   warn: Warn;
 }
 
-export class DatabaseTarget implements Target {
+export class DatabaseTarget implements TableTarget {
   private readonly access: RunAccess;
   private readonly retirement: Retirement;
   private readonly growth = new Growth();

@@ -2,7 +2,7 @@ import type { Logger } from '../../model/logger.ts';
 import type { Mapping } from '../../model/mapping.ts';
 import { onlyOnce, type Warn } from '../../model/notices.ts';
 import type { TargetOptions } from '../../model/options.ts';
-import type { SharedRun, Target } from '../../model/target.ts';
+import type { SharedRun, TableTarget } from '../../model/target.ts';
 import { EtlError } from '../../support/errors.ts';
 import { refuseOtherSite, refusePoorerSource } from '../ledger/runs.ts';
 import { accessTo } from './access.ts';
@@ -14,7 +14,7 @@ import { RowEncoder } from './rows/row-encoder.ts';
 import { type Inspection, inspectSchema } from './schema/inspect.ts';
 import { Session } from './session.ts';
 
-interface TargetParts {
+export interface TargetParts {
   place: Place;
   options: TargetOptions;
   run: Omit<SharedRun, 'isRepeat'>;
@@ -26,7 +26,7 @@ interface TargetParts {
 }
 
 /** Connects, and refuses a target that cannot be written safely. `tables` says whose tables it has. */
-export async function openTarget(parts: TargetParts): Promise<{ target: Target; tables: Mapping['tables'] }> {
+export async function openTarget(parts: TargetParts): Promise<{ target: TableTarget; tables: Mapping['tables'] }> {
   const { place, options, source, run, scratch, warn, logger } = parts;
   const session = await Session.open(place, options.dryRun ? 'read' : 'write', logger);
   try {

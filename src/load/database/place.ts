@@ -1,6 +1,7 @@
-import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import type { Database } from 'better-sqlite3';
+import { markdownSiteAt } from '../../model/markdown.ts';
 import type { AnyKysely } from '../../model/options.ts';
 import { connectMysql } from '../../support/connections/connect-mysql.ts';
 import { connectPostgres } from '../../support/connections/connect-postgres.ts';
@@ -40,6 +41,12 @@ const BUSY_MILLISECONDS = 30_000;
 /** Refuses a target of the wrong kind at once, before any time goes into the source. */
 export function placeOfTarget(target: string | AnyKysely, out?: string): Place {
   if (typeof target !== 'string') return injected(target as Db);
+  if (markdownSiteAt(target))
+    throw new EtlError(`${target} is a Markdown site, and this command needs a database: choose another --target.`);
+  if (/[\\/]$/.test(target) || (existsSync(target) && statSync(target).isDirectory()))
+    throw new EtlError(
+      `The target ${target} is a folder: for Markdown files, pass --target markdown:${target}, or astro: or hugo: with the project's folder. For SQLite, name a file.`,
+    );
   refuseMistypedUrl(target, 'target');
   const scheme = /^([a-z][\w+]+):\/\//i.exec(target)?.[1]?.toLowerCase();
   if (scheme === undefined) return sqliteFile(target, out !== undefined && isInside(resolve(out), resolve(target)));

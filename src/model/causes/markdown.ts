@@ -4,12 +4,14 @@ export const MARKDOWN = {
   'setup-step': {
     category: 'content',
     title: "Changes that the site's own config needs",
-    advice: 'A run never changes a config file or a template of yours. Until you make these, posts are not built, or not whole.',
+    advice:
+      'A run never changes a config file or a template of yours. Until you make these, posts are not built, or not whole.',
   },
   'removed-page': {
     category: 'reruns',
     title: 'Posts whose files were removed',
-    advice: 'They are gone from WordPress, or no longer public. If the folder is in a repository, its history still has their text.',
+    advice:
+      'They are gone from WordPress, or no longer public. If the folder is in a repository, its history still has their text.',
   },
   'edited-data-file': {
     category: 'reruns',

@@ -1,0 +1,3 @@
+import { wordpress } from './wordpress';
+
+export const collections = { wordpress };
