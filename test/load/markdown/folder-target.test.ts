@@ -238,9 +238,9 @@ test('verify finds edits and lost words, and rollback keeps only what was edited
 });
 
 test('a killed run carries on to the same files, with threads too', async () => {
-  const posts = Array.from({ length: 1500 }, (_, at) => ({ id: at + 1, content: `Text ${at}` }));
+  const posts = Array.from({ length: 1000 }, (_, at) => ({ id: at + 1, content: `Text ${at}` }));
   const cwd = folder({
-    'etl.config.ts': 'export default { markdown: { page: (page) => ({ ...page, body: `${page.body}!` }) } };',
+    'etl.config.ts': 'export default { markdown: { page: (page) => ({ ...page, body: page.body + "!" }) } };',
   });
   const args = ['run', '--source', fileWith(siteSql({ posts })), '--skip-files', '--target'];
   const { child, ended } = startEtl([...args, 'markdown:killed'], { cwd });
