@@ -1,11 +1,12 @@
 // Shows that conversion time grows with a post's size and no faster: ten times the input should take about ten times as long.
 import { AWKWARD } from '../test/support/awkward-content.ts';
 import { convert } from '../test/support/context.ts';
+import { htmlToMarkdown } from '../transforms/formats/markdown.ts';
 
 function milliseconds(stored: string): number {
   const times = [1, 2, 3].map(() => {
     const start = performance.now();
-    convert(stored);
+    htmlToMarkdown(convert(stored).html);
     return performance.now() - start;
   });
   return Math.min(...times);

@@ -58,6 +58,7 @@ test.each([
     '<ul><li>x<sup>2</sup><ol><li><u>*</u></ol><li>y</ul><ul><li>z</ul>',
     '- x<sup>2</sup>\n  1. <u>\\*</u>\n- y\n\n* z',
   ],
+  ['<a href="/a"><img src="b" alt="]:c"></a>', '[<img src="b" alt="&#93;:c">](/a)'],
   ['<blockquote><p>a</p><cite>b</cite></blockquote>', '> a\n>\n> *b*'],
   ['<p>a<!--more--></p><p><!--nextpage--><br>b</p>', 'a<!--more-->\n\n<!--nextpage-->\n\nb'],
   [
@@ -83,6 +84,8 @@ test.each([
   '<ol reversed>\n<li>a</li></ol>',
   '<pre>a&#10;&#10;<a href="/b">b</a></pre>',
   '<img src="beside.jpg">',
+  '<img src="/blank.gif" data-src="/a.jpg">',
+  '<img src="/a.jpg" alt="[1]">',
   '<img src="/caf%E9.jpg">',
   '<script>a\n\nb</script>',
 ])('%s stays HTML', (html) => {

@@ -19,6 +19,13 @@ export const COMMENT = '#comment';
 /** Deeper elements become siblings, as they do in browsers, so that a walk of the tree may recurse. */
 const DEEPEST = 100;
 
+/** The engine compares and looks up a constant much sooner than a slice of the post. */
+const KNOWN_NAMES = new Map(
+  Object.keys(
+    Object.fromEntries([...BLOCKS, ...VOID, ...names('a b code em i span strong')].map((name) => [name, 0])),
+  ).map((name) => [name, name]),
+);
+
 const TABLE_PARTS = names('table caption thead tbody tfoot tr td th');
 const CELLS = names('td th caption');
 const LISTS = names('ul ol menu dl table');
@@ -49,6 +56,11 @@ export function parseHtml(html: string): Node[] {
 
 export function createElement(name: string, children: Node[] = []): Element {
   return { name, attributes: {}, children, holdsBlock: false };
+}
+
+/** Nothing reads a `data-` attribute, and a mark's settings are mostly entities, so decoding them would be wasted. */
+export function staysEncoded(attribute: string): boolean {
+  return attribute.startsWith('data-');
 }
 
 /** Whether the element cannot be part of a line of text. */
@@ -109,7 +121,9 @@ class TreeBuilder implements TokenizerCallbacks {
   onattribentity(): void {}
 
   onattribend(): void {
-    this.tag.attributes[this.attribute] ??= this.value.includes('&') ? decodeHTMLAttribute(this.value) : this.value;
+    const { attribute, value } = this;
+    this.tag.attributes[attribute] ??=
+      value.includes('&') && !staysEncoded(attribute) ? decodeHTMLAttribute(value) : value;
     this.value = '';
   }
 
@@ -164,6 +178,8 @@ class TreeBuilder implements TokenizerCallbacks {
 
   private nameAt(start: number, end: number): string {
     const name = this.html.slice(start, end);
+    const known = KNOWN_NAMES.get(name);
+    if (known) return known;
     return this.foreign > 0 && /^[a-z]/.test(name) ? name : name.toLowerCase();
   }
 

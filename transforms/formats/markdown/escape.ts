@@ -4,10 +4,14 @@ import type { Flavour, Place } from './state.ts';
 /** An underscore inside a word is no emphasis. The last three would make a link of an address that was none. */
 const ANYWHERE =
   /[\\`*[\]<~{|]|_(?:(?<![a-zA-Z\d]_)|(?![a-zA-Z\d]))|&(?=#?\w{1,32};)|:(?=\/\/)|\.(?<=[wW]{3}\.)|@(?<=[\w.+-]@)/g;
+/** Most text has none of them, which this finds out sooner. */
+const SUSPECT = /[\\`*[\]<~{|_&@]|:\/|[wW]\./;
+const PLAIN_ADDRESS = /^[\w./:%#?=-]+$/;
 const LINE_START = /^(?:[#>=:|+-]|\d{1,9}[.)](?= |$))/;
 const ENTITY_START = /&(?=#?\w{1,32};)/g;
 
 export function escapeText(text: string, flavour: Flavour, place: Place, isInLink: boolean): string {
+  if (!SUSPECT.test(text)) return text;
   return text.replace(ANYWHERE, (character) => {
     switch (character) {
       case '{':
@@ -30,11 +34,13 @@ export function escapeText(text: string, flavour: Flavour, place: Place, isInLin
 /** Keeps text from starting a heading, a list, a quote or a table, and in MDX a statement. */
 export function escapeLineStart(text: string, flavour: Flavour): string {
   if (flavour === 'mdx' && /^(?:import|export)(?: |$)/.test(text)) return reference(text) + text.slice(1);
+  if (!LINE_START.test(text)) return text;
   return text.replace(LINE_START, (start) => `${start.slice(0, -1)}\\${start.at(-1)}`);
 }
 
 /** What stands in a link's or a picture's round brackets. */
 export function destination(address: string, title: string | undefined): string {
+  if (!title && PLAIN_ADDRESS.test(address)) return address;
   const url = address
     .trim()
     .replace(/[\t\n\r]/g, '')

@@ -22,6 +22,12 @@ export function staysHtml(element: Element): boolean {
       case 'download':
       case 'usemap':
         return true;
+      case 'data-src':
+      case 'data-lazy-src':
+      case 'data-original':
+        // The element's own `src`, if it has one, is then a placeholder.
+        if (value !== attributes.src) return true;
+        break;
       case 'dir':
         if (value !== 'auto') return true;
         break;

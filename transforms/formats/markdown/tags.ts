@@ -1,5 +1,5 @@
 import { names, VOID } from '../element-kinds.ts';
-import type { Element } from '../html-tree.ts';
+import { type Element, staysEncoded } from '../html-tree.ts';
 import { reference } from './escape.ts';
 import type { Flavour } from './state.ts';
 
@@ -21,6 +21,9 @@ const JSX_NAMES = new Map([
   ].map((name) => [name.toLowerCase(), name] as const),
 ]);
 const DECLARATION = /(?:[^;("']+|\([^()]*\)|"[^"]*"|'[^']*'|[("'])+/g;
+/** In a link's text, `]:` would make a link's definition. */
+const IN_ENCODED_VALUE = /[<>"|\n\r]|\](?=:)/g;
+const IN_VALUE = new RegExp(`&|${IN_ENCODED_VALUE.source}`, 'g');
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 
 export function entity(character: string): string {
@@ -46,7 +49,10 @@ export function endTag({ name }: Element): string {
 }
 
 export function comment({ children }: Element, flavour: Flavour): string {
-  const text = children.join('').replace(/\s+/g, ' ').replaceAll('|', reference);
+  const text = children
+    .join('')
+    .replace(/\s+/g, ' ')
+    .replace(/\||\](?=:)/g, reference);
   if (flavour === 'mdx') return `{/*${text.replaceAll('*/', '* /')}*/}`;
   return `<!--${text.replace(/-(?=-|$)/g, '- ').replace(/^-?>/, ' $&')}-->`;
 }
@@ -60,7 +66,7 @@ function attribute(key: string, value: string, flavour: Flavour): string {
   const name = flavour === 'mdx' ? (JSX_NAMES.get(key) ?? key) : key;
   if (!value && BOOLEANS.has(key)) return name;
   if (flavour === 'mdx' && key === 'style') return `style=${expression(styleObject(value))}`;
-  return `${name}="${value.replace(/[&<>"|\n\r]/g, entity)}"`;
+  return `${name}="${value.replace(staysEncoded(key) ? IN_ENCODED_VALUE : IN_VALUE, entity)}"`;
 }
 
 /** React refuses a style that is a string. */

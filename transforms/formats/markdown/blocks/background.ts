@@ -1,7 +1,6 @@
 import { createElement, type Element, someInside } from '../../html-tree.ts';
 
-const BACKGROUND =
-  /background(?:-image)?\s*:[^;]{0,500}?url\(\s*(?:"([^"]{1,2000})"|'([^']{1,2000})'|([^\s"'()]{1,2000}))/i;
+const BACKGROUND = /background(?:-image)?\s*:[^;]{0,500}?url\(\s*(?:"([^"]+)"|'([^']+)'|([^\s"'()]+))/i;
 
 /** The picture behind a cover or a group, which would be lost with the element's style. */
 export function backgroundOf(element: Element): Element | undefined {

@@ -6,19 +6,24 @@ import type { Token } from './tokens.ts';
 
 export function joinTokens(tokens: Token[], place: Place, flavour: Flavour): string {
   let hasEmphasis = false;
-  for (const [at, token] of tokens.entries()) {
+  let hasBreak = false;
+  let previous: Token | undefined;
+  let next = 1;
+  for (const token of tokens) {
     if (token.span) hasEmphasis = true;
-    else if (token.kind === 'text' || token.kind === 'label')
-      token.value = escapeBetween(tokens[at - 1], token, tokens[at + 1], place, flavour);
+    else if (token.kind === 'break') hasBreak = true;
+    else if (token.kind !== 'markup') token.value = escapeBetween(previous, token, tokens.at(next), place, flavour);
+    previous = token;
+    next++;
   }
   const [first] = tokens;
   if (flavour === 'gfm' && place === 'paragraph' && first && tokens.length > 1 && STARTS_HTML_BLOCK.test(first.value))
     first.value = `<span>${first.value}</span>`;
 
-  settleBreaks(tokens, place, flavour);
+  if (hasBreak) settleBreaks(tokens, place, flavour);
   if (hasEmphasis) settleEmphasis(tokens);
   // An emphasis may have become a tag.
-  if (hasEmphasis) settleBreaks(tokens, place, flavour);
+  if (hasBreak && hasEmphasis) settleBreaks(tokens, place, flavour);
 
   let line = '';
   for (const { value } of tokens) line += value;
