@@ -21,7 +21,5 @@ export class FolderReader {
     return [...own].flatMap(([sourceId, document]) => (documents.stateOf(document) === 'edited' ? sourceId : []));
   }
 
-  storedFiles(files: string[]): Promise<Map<string, StoredFile>> {
-    return this.parts.ledger.storedFiles(files);
-  }
+  readonly storedFiles = (files: string[]): Promise<Map<string, StoredFile>> => this.parts.ledger.storedFiles(files);
 }
