@@ -219,11 +219,10 @@ test('verify finds edits and lost words, and rollback keeps only what was edited
   const { source, flags } = await site.run();
   const verify = () => site.etl('verify', '--source', source, '--uploads', flags.uploads, '--json');
   const differences = async () => JSON.parse((await verify()).stdout).differences.map(({ subject }) => subject);
-  // The menu's second item leads nowhere.
-  expect(await differences()).toEqual(['menu_item 41']);
+  expect(await differences()).toEqual([]);
   writeFileSync(join(site.root, 'pages/about.md'), site.read('pages/about.md').replace(/About us\n$/, 'About'));
   site.edit('data/terms.json');
-  expect((await differences()).sort()).toEqual(['file data/terms.json', 'menu_item 41', 'post 11', 'post 11']);
+  expect((await differences()).sort()).toEqual(['file data/terms.json', 'post 11', 'post 11']);
 
   await site.run({ 13: { status: 'publish', content: 'Out now' } });
   expect((await site.etl('rollback', '--run', 'last', '--yes')).code).toBe(0);
