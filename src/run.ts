@@ -1,5 +1,6 @@
 import type { Config } from './config/config.ts';
-import { type Flags, settingsFrom } from './config/settings.ts';
+import type { Flags } from './config/flags.ts';
+import { settingsFrom } from './config/settings.ts';
 import type { Logger } from './model/logger.ts';
 import type { AnyKysely } from './model/options.ts';
 import type { PipelineName } from './model/pipeline-names.ts';

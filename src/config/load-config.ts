@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { EtlError } from '../support/errors.ts';
 import { importUserFile } from '../support/import-user-file.ts';
 import type { Config } from './config.ts';
+import { readEnvironment } from './laravel-env.ts';
 
 export const CONFIG_NAMES = ['etl.config.ts', 'etl.config.mts', 'etl.config.js', 'etl.config.mjs'];
 
@@ -11,6 +12,8 @@ export function configFile(named: string | undefined): string | undefined {
 }
 
 export async function loadConfig(named: string | undefined): Promise<Config> {
+  // So that the config finds its variables, and a bucket its keys.
+  for (const [name, value] of Object.entries(readEnvironment())) process.env[name] ??= value;
   const path = configFile(named);
   if (path === undefined) return {};
   if (!existsSync(path))

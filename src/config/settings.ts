@@ -1,8 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
-import { join, resolve } from 'node:path';
-import { type PluginFlags, type PluginOptions, pluginCodeIn, readPluginData } from '../../plugins/options.ts';
-import { withoutTrailingSlash } from '../model/address.ts';
+import { join } from 'node:path';
+import { type PluginOptions, pluginCodeIn, readPluginData } from '../../plugins/options.ts';
 import type { ContentOptions } from '../model/handlers.ts';
 import { LOG_LEVELS, type LogLevel } from '../model/logger.ts';
 import { sourceTablesOf } from '../model/mapping.ts';
@@ -22,61 +21,13 @@ import type { Slice } from '../model/site-index.ts';
 import { pipelineNameOf } from '../model/source-table.ts';
 import { type DatabaseLogin, mysqlUrl } from '../support/connections/mysql-url.ts';
 import { EtlError } from '../support/errors.ts';
-import type { RequestOptions } from '../support/http/request-options.ts';
-import { isInside } from '../support/is-inside.ts';
 import type { Config } from './config.ts';
-import { type Environment, laravelTarget, usualConnection } from './laravel-env.ts';
-import { markdownOptions, servedFolder } from './markdown.ts';
-import { type OldSiteFlags, type OldSiteOptions, oldSiteOptions } from './old-site.ts';
-
-/** The command line's options. */
-export interface Flags
-  extends Pick<
-      Config,
-      | 'source'
-      | 'database'
-      | 'encoding'
-      | 'allowTruncated'
-      | 'tablePrefix'
-      | 'site'
-      | 'siteUrl'
-      | 'target'
-      | 'shareDatabase'
-      | 'out'
-      | 'uploads'
-      | 'skipFiles'
-      | 'workers'
-    >,
-    OldSiteFlags,
-    PluginFlags {
-  queue?: string;
-  /** The config file that was loaded. */
-  config?: string | undefined;
-
-  alias?: string[];
-  redirects?: string[];
-  includeTypes?: string[];
-  excludeTypes?: string[];
-  concurrency?: number;
-  maxFileSize?: number;
-  fileHost?: string[];
-  rate?: number;
-  timeout?: number;
-  retries?: number;
-  userAgent?: string;
-  auth?: string;
-  header?: Record<string, string>;
-  typography?: boolean;
-  dryRun?: boolean;
-  prune?: boolean;
-  overwriteEdits?: boolean;
-  sameSite?: boolean;
-  runId?: string;
-  logLevel?: LogLevel;
-  only?: string[];
-  offset?: number;
-  limit?: number;
-}
+import { fileOptions, requestOptions, uploadsUrlOf } from './file-options.ts';
+import { type Flags, outOf } from './flags.ts';
+import type { Environment } from './laravel-env.ts';
+import { markdownOptions } from './markdown.ts';
+import { type OldSiteOptions, oldSiteOptions } from './old-site.ts';
+import { targetOptions } from './target-options.ts';
 
 /** Everything that a run is told, with the defaults filled in. */
 export interface Settings extends SourceOptions, TargetOptions {
@@ -128,7 +79,10 @@ export function settingsFrom(flags: Flags, env: Environment, config: Config, giv
   const { paths = {}, content = {}, types = {} } = config;
   const runId = runIdOf(flags, env);
   const requests = { ...requestOptions(flags, env, config), runId };
-  const target = { ...targetOptions(flags, env, config), ...(given.target && { target: given.target }) };
+  const target = {
+    ...targetOptions(flags, env, config),
+    ...(given.target && { target: given.target, targetFrom: 'given to run()' }),
+  };
   const files = { ...fileOptions({ ...flags, target: target.target }, config), ...requests };
   const skipsFiles = flags.skipFiles ?? (flags.uploads === undefined && config.skipFiles);
   const tablePrefix = flags.tablePrefix ?? (env.WP_TABLE_PREFIX || config.tablePrefix);
@@ -212,72 +166,6 @@ function logLevelIn({ ETL_LOG_LEVEL: named }: Environment): LogLevel | undefined
   const level = LOG_LEVELS.find((level) => level === named);
   if (named && !level) throw new EtlError(`ETL_LOG_LEVEL must be one of ${LOG_LEVELS.join(', ')}.`);
   return level;
-}
-
-/** The flags that say where files go, with the target that was settled on. */
-type FolderFlags = Omit<Flags, 'target'> & { target?: unknown };
-
-function uploadsUrlOf({ paths }: Config): string {
-  return withoutTrailingSlash(paths?.uploads ?? '/storage/uploads');
-}
-
-export function filesFolder(flags: FolderFlags, config: Config): string {
-  return (
-    config.files?.folder ?? servedFolder(flags.target, uploadsUrlOf(config)) ?? join(outOf(flags, config), 'uploads')
-  );
-}
-
-export function privateFolder(flags: FolderFlags, config: Config): string {
-  const folder = config.files?.privateFolder ?? join(outOf(flags, config), 'private');
-  if (isInside(resolve(filesFolder(flags, config)), resolve(folder)))
-    throw new EtlError(
-      `The private files would lie in ${folder}, inside the public folder: set files.privateFolder to another.`,
-    );
-  return folder;
-}
-
-function fileOptions(flags: FolderFlags, config: Config): Omit<FileOptions, keyof RequestOptions> {
-  const { uploads, files = {} } = config;
-  return {
-    folder: filesFolder(flags, config),
-    privateFolder: privateFolder(flags, config),
-    from: flags.uploads ?? uploads,
-    hosts: flags.fileHost ?? files.hosts ?? [],
-    maxMegabytes: flags.maxFileSize ?? files.maxMegabytes ?? 2000,
-  };
-}
-
-function requestOptions(flags: Flags, env: Environment, { files = {} }: Config): Omit<RequestOptions, 'runId'> {
-  return {
-    concurrency: flags.concurrency ?? files.concurrency ?? 8,
-    requestsASecond: flags.rate ?? files.requestsASecond,
-    timeoutSeconds: flags.timeout ?? files.timeoutSeconds ?? 30,
-    retries: flags.retries ?? files.retries ?? 3,
-    userAgent: flags.userAgent ?? files.userAgent,
-    auth: flags.auth ?? (env.WP_HTTP_AUTH || files.auth),
-    headers: { ...files.headers, ...flags.header },
-  };
-}
-
-export function outOf(flags: Pick<Flags, 'out'>, config: Config): string {
-  return flags.out ?? config.out ?? 'out';
-}
-
-export function targetOptions(flags: Flags, env: Environment, config: Config): TargetOptions & { target: string } {
-  // Laravel's default is not a choice of the user's, so the config beats it.
-  const usual = config.target === undefined ? usualConnection() : undefined;
-  const fromEnvironment = flags.target === undefined ? laravelTarget(env, usual) : undefined;
-  return {
-    target: flags.target ?? fromEnvironment ?? config.target ?? join(outOf(flags, config), 'site.sqlite'),
-    isLaravelApp: fromEnvironment !== undefined && existsSync('artisan'),
-    dryRun: flags.dryRun ?? false,
-    shareDatabase: flags.shareDatabase ?? config.shareDatabase ?? false,
-    sameSite: flags.sameSite ?? false,
-    overwriteEdits: flags.overwriteEdits ?? false,
-    prune: flags.prune ?? false,
-    mapping: config.mapping,
-    migrations: config.migrations ?? 'etl-migrations',
-  };
 }
 
 function loginIn(env: Environment): DatabaseLogin {

@@ -110,6 +110,8 @@ export interface AnyKysely {
 export interface TargetOptions {
   /** A URL, the path of a SQLite file, or a connection. */
   target: string | AnyKysely;
+  /** Where that setting came from, such as `from --target`. */
+  targetFrom: string;
   dryRun: boolean;
   /** Undefined for the built-in one. */
   mapping: Mapping | undefined;

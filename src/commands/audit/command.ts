@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
+import type { Flags } from '../../config/flags.ts';
 import { readEnvironment } from '../../config/laravel-env.ts';
 import { loadConfig } from '../../config/load-config.ts';
-import { type Flags, settingsFrom } from '../../config/settings.ts';
+import { settingsFrom } from '../../config/settings.ts';
 import { jsonLine } from '../../report/text-report.ts';
 import { addRequestOptions, addSourceOptions } from '../options.ts';
 import { progressOn } from '../progress.ts';

@@ -1,8 +1,9 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import type { Command } from 'commander';
+import type { Flags } from '../../config/flags.ts';
 import { readEnvironment } from '../../config/laravel-env.ts';
 import { CONFIG_NAMES } from '../../config/load-config.ts';
-import { type Flags, settingsFrom } from '../../config/settings.ts';
+import { settingsFrom } from '../../config/settings.ts';
 import { refuseMistypedUrl } from '../../support/connections/mistyped-url.ts';
 import { EtlError } from '../../support/errors.ts';
 import { addSourceOptions, targetOption } from '../options.ts';

@@ -1,4 +1,4 @@
-import type { Flags } from '../../config/settings.ts';
+import type { Flags } from '../../config/flags.ts';
 import type { Example, Inventory } from '../../model/inventory.ts';
 import { type AddressedKind, defaultPattern } from '../../model/options.ts';
 

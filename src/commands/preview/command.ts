@@ -1,7 +1,9 @@
 import { type Command, InvalidArgumentError } from 'commander';
+import { filesFolder } from '../../config/file-options.ts';
+import { type Flags, outOf } from '../../config/flags.ts';
 import { readEnvironment } from '../../config/laravel-env.ts';
 import { loadConfig } from '../../config/load-config.ts';
-import { type Flags, filesFolder, outOf, targetOptions } from '../../config/settings.ts';
+import { targetOptions } from '../../config/target-options.ts';
 import { printable } from '../../report/text-report.ts';
 import { withCleanup } from '../../support/cleanup.ts';
 import { messageOf } from '../../support/errors.ts';

@@ -1,8 +1,10 @@
 import { tmpdir } from 'node:os';
 import type { Command } from 'commander';
+import { filesFolder, privateFolder } from '../../config/file-options.ts';
+import type { Flags } from '../../config/flags.ts';
 import { readEnvironment } from '../../config/laravel-env.ts';
 import { loadConfig } from '../../config/load-config.ts';
-import { type Flags, filesFolder, privateFolder, targetOptions } from '../../config/settings.ts';
+import { targetOptions } from '../../config/target-options.ts';
 import { jsonLine } from '../../report/text-report.ts';
 import { withCleanup } from '../../support/cleanup.ts';
 import { temporaryFolder } from '../../support/workspace.ts';

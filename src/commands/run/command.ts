@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
+import type { Flags } from '../../config/flags.ts';
 import { readEnvironment } from '../../config/laravel-env.ts';
 import { configFile, loadConfig } from '../../config/load-config.ts';
-import { type Flags, settingsFrom } from '../../config/settings.ts';
+import { settingsFrom } from '../../config/settings.ts';
 import { MOST_WORKERS } from '../../model/options.ts';
 import { PIPELINE_NAMES } from '../../model/pipeline-names.ts';
 import { rejectedIn } from '../../model/summary.ts';

@@ -1,6 +1,7 @@
+import type { Flags } from '../../config/flags.ts';
 import { readEnvironment } from '../../config/laravel-env.ts';
 import { loadConfig } from '../../config/load-config.ts';
-import { type Flags, targetOptions } from '../../config/settings.ts';
+import { targetOptions } from '../../config/target-options.ts';
 import { placeOfTarget } from '../../load/database/place.ts';
 import { inspectSchema, type SetState, setsFor } from '../../load/database/schema/inspect.ts';
 import { makeMigration } from '../../load/database/schema/make-migration.ts';

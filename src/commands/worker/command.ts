@@ -1,8 +1,9 @@
 import { once } from 'node:events';
 import type { Command } from 'commander';
+import type { Flags } from '../../config/flags.ts';
 import { readEnvironment } from '../../config/laravel-env.ts';
 import { loadConfig } from '../../config/load-config.ts';
-import { type Flags, settingsFrom } from '../../config/settings.ts';
+import { settingsFrom } from '../../config/settings.ts';
 import { EtlError } from '../../support/errors.ts';
 import {
   addFileOptions,
