@@ -13,6 +13,7 @@ import { addRollbackCommand } from './rollback/command.ts';
 import { addRunCommand } from './run/command.ts';
 import { addScaffoldCommand } from './scaffold/command.ts';
 import { addSchemaCommands } from './schema/command.ts';
+import { addTypesCommand } from './types/command.ts';
 import { addVerifyCommand } from './verify/command.ts';
 import { addWorkerCommand } from './worker/command.ts';
 
@@ -26,6 +27,7 @@ const program = new Command('etl')
   .configureOutput({ outputError: (text, write) => write(text.replace(/([:/]\/[^:/\s]*:)\S*@/g, '$1***@')) })
   .exitOverride();
 addInitCommand(program);
+addTypesCommand(program);
 addAuditCommand(program);
 addRunCommand(program);
 addVerifyCommand(program);

@@ -21,6 +21,8 @@ export class Ref {
  * @example
  * ({ author_id: ref('user', post.authorId), ride_id: ref('rides', 12) })
  */
+export function ref(kind: RecordKind | (string & {}), sourceId: RowKey): Ref;
+export function ref(kind: RecordKind | (string & {}), sourceId: RowKey | null | undefined): Ref | null;
 export function ref(kind: RecordKind | (string & {}), sourceId: RowKey | null | undefined): Ref | null {
   return sourceId === null || sourceId === undefined ? null : new Ref(kind, sourceId);
 }

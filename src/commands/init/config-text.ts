@@ -1,6 +1,7 @@
 import type { Flags } from '../../config/flags.ts';
 import type { Example, Inventory } from '../../model/inventory.ts';
 import { type AddressedKind, defaultPattern } from '../../model/options.ts';
+import { comment, indented, literal, propertyName } from '../types/source-text.ts';
 
 const MOST_FIELDS = 8;
 
@@ -114,25 +115,6 @@ function mappingLines({ types, custom_fields: fields }: Inventory): string[] {
   ];
 }
 
-/** The site's text must not get to end the comment. */
-function comment(text: string): string {
-  return `// ${text.replace(/[\p{Cc}\u2028\u2029]/gu, ' ')}`;
-}
-
-function literal(value: unknown): string {
-  if (Array.isArray(value)) return `[${value.map(literal).join(', ')}]`;
-  const json = JSON.stringify(value).replace(/[\u2028\u2029]/g, (mark) => `\\u${mark.charCodeAt(0).toString(16)}`);
-  return /^"[^'\\]*"$/.test(json) ? `'${json.slice(1, -1)}'` : json;
-}
-
-function propertyName(name: string): string {
-  return /^[a-z_]\w*$/i.test(name) ? name : literal(name);
-}
-
 function withoutPassword(url: string): string {
   return url.replace(/^([a-z]+:\/\/[^:/@]*):.*@/i, '$1@');
-}
-
-function indented(lines: string[]): string[] {
-  return lines.map((line) => line && `  ${line}`);
 }
