@@ -96,6 +96,7 @@ export class StoredTable implements RedirectTable {
 
   /** Whether files were copied, and this one was not among them. */
   lacksFile(file: string): boolean {
+    if (!this.db.prepare("SELECT 1 FROM sqlite_master WHERE name = 'etl_files'").get()) return false;
     const query = 'SELECT EXISTS (SELECT 1 FROM etl_files) AND NOT EXISTS (SELECT 1 FROM etl_files WHERE file = ?)';
     return this.db.prepare<[string], number>(query).pluck().get(file) === 1;
   }

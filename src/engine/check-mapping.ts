@@ -1,23 +1,32 @@
 import { applyMapping } from '../load/mapping/apply-mapping.ts';
 import { type Mapping, type MapRecord, mapOf, Skip, sourceTablesOf } from '../model/mapping.ts';
+import type { Warn } from '../model/notices.ts';
 import type { Pipeline } from '../model/pipeline.ts';
 import { tableKind } from '../model/source-table.ts';
 import type { RecordRows, TableTarget } from '../model/target.ts';
 import { EtlError, MappingError } from '../support/errors.ts';
 import { suggestion } from '../support/suggest.ts';
+import { changingColumns } from './changing-values.ts';
+import { refuseDoubling } from './refuse-doubling.ts';
 
 /** What JavaScript itself may ask of any object. */
 const PROBED = ['then', 'toJSON'];
 
 /** A mapping is a function, so only running it shows its columns. It is tried on some records of every type. */
-export async function checkMapping(pipelines: Pipeline[], mapping: Mapping, target: TableTarget): Promise<void> {
+export async function checkMapping(
+  pipelines: Pipeline[],
+  mapping: Mapping,
+  target: TableTarget,
+  warn: Warn,
+): Promise<void> {
   const problems = new Map<string, string>();
+  const changing = new Set<string>();
   for (const stage of pipelines.flatMap((pipeline) => pipeline.stages)) {
     const map = mapOf(mapping, stage.kind);
     if (!map) continue;
     for (const step of await stage.samples()) {
       if ('skip' in step) continue;
-      for (const problem of await problemsWith(map, step.build, target, sourceTablesOf(mapping))) {
+      for (const problem of await problemsWith(map, step.build, target, sourceTablesOf(mapping), changing)) {
         const text = `mapping.${stage.kind.replace(tableKind(''), 'sourceTables.')}: ${problem}`;
         if (!problems.has(text)) problems.set(text, `  ${text} (seen with ${stage.kind} ${step.id})`);
       }
@@ -34,6 +43,8 @@ export async function checkMapping(pipelines: Pipeline[], mapping: Mapping, targ
     throw new EtlError(
       `The mapping does not fit the target, so nothing was written:\n${[...problems.values()].join('\n')}`,
     );
+  await refuseDoubling(pipelines, mapping, target);
+  for (const name of changing) warn({ cause: 'changing-value', name });
 }
 
 async function problemsWith(
@@ -41,12 +52,14 @@ async function problemsWith(
   build: () => object,
   target: TableTarget,
   tables: string[],
+  changing: Set<string>,
 ): Promise<string[]> {
   const problems: string[] = [];
   const idsRead = new Map<unknown, string>();
   try {
+    const record = build();
     // A mistyped field would otherwise be a column of NULLs.
-    const watched = new Proxy(build(), {
+    const watched = new Proxy(record, {
       get(record, name) {
         if (typeof name === 'string' && !(name in record) && !PROBED.includes(name))
           problems.push(`it reads ${name}, which the record does not have. ${suggestion(name, Object.keys(record))}`);
@@ -56,6 +69,9 @@ async function problemsWith(
       },
     });
     const rows = await applyMapping(map, watched, tables);
+    const again = await applyMapping(map, record, tables);
+    if (!(rows instanceof Skip || again instanceof Skip))
+      for (const column of changingColumns(rows, again)) changing.add(column);
     return rows instanceof Skip
       ? problems
       : [...problems, ...target.misfits(rows), ...forgottenRefs(rows, idsRead, target)];

@@ -102,7 +102,7 @@ async function migrateSite(
   const pipelines = allPipelines({ reader, siteContext, ...NO_LISTENERS });
 
   if (database && mapping !== defaultMapping)
-    await checkMapping(chosenPipelines(pipelines, settings), mapping, database);
+    await checkMapping(chosenPipelines(pipelines, settings), mapping, database, warn);
   await target.prepare();
 
   if (options && !dryRun) await unpublishFiles(target.recordedFiles(), site.fileRules, options, warn);
@@ -147,6 +147,7 @@ async function migrateSite(
       time_zone: site.timeZone,
     },
     target: place.label,
+    target_from: settings.targetFrom,
     out,
     seconds: Math.round((Date.now() - started) / 100) / 10,
     administrators,

@@ -10,6 +10,8 @@ export interface RunSummary<Table extends string = string> extends Findings<Tabl
   dry_run: boolean;
   site: { url: string; name: string; table_prefix: string | null; time_zone: string };
   target: string;
+  /** Where that setting came from. */
+  target_from?: string;
   out: string;
   seconds: number;
   /** So that the site's owner can look for one that they do not know. */

@@ -27,6 +27,8 @@ export interface RecordRows extends PlainRow {
   unique?: string[];
   optional?: string[];
   withdraw?: Record<string, Json>;
+  /** Columns whose values only stand in until a file is copied. */
+  filledLater?: string[];
   children: PlainChildren[];
 }
 
@@ -145,6 +147,10 @@ export interface TableTarget extends Target {
   misfits(rows: RecordRows): string[];
   /** The table that a column's foreign key leads to. */
   referredTable(table: string, column: string): string | undefined;
+  /** These two may be asked before `prepare`. */
+  hasRows(table: string): Promise<boolean>;
+  /** How many of these records, all of one table, it seems to hold already. */
+  countTwins(table: string, records: RecordRows[]): Promise<number>;
   /** Enters the run at once, so that workers can write for it. */
   share(): Promise<SharedRun>;
   /** Whether any record is marked for removal. */

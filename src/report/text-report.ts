@@ -14,7 +14,7 @@ import {
 } from './wording.ts';
 
 const MOST_SHOWN = 5;
-const URGENT: Cause[] = ['still-public', 'still-privileged', 'possible-paywall', 'setup-step'];
+const URGENT: Cause[] = ['still-public', 'still-privileged', 'possible-paywall', 'setup-step', 'changing-value'];
 
 /** What a run prints when it ends. */
 export function textReport(summary: RunSummary, filesFolder: string | undefined): string {
@@ -104,9 +104,9 @@ function rejects(summary: RunSummary): string[] {
 }
 
 function places(summary: RunSummary, filesFolder: string | undefined): string[] {
-  const { dry_run, target, out, files } = summary;
+  const { dry_run, target, target_from, out, files } = summary;
   return [
-    !dry_run && `  ${markdownSiteAt(target) ? 'Site    ' : 'Database'}  ${target}`,
+    `  ${markdownSiteAt(target) ? 'Site    ' : 'Database'}  ${target} (${target_from})`,
     !dry_run && files && files.written + files.unchanged > 0 && `  Files     ${filesFolder}`,
     `  Report    ${join(out, 'report.html')}`,
     summary.warnings.length > 0 && `  Warnings  ${join(out, 'warnings.jsonl')}`,

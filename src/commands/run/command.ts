@@ -74,5 +74,8 @@ async function run(flags: Flags & { json?: boolean }): Promise<void> {
   };
   const summary = await migrate(settings, { progress, terminal }).finally(progress.clear);
   process.stdout.write(flags.json ? jsonLine(summary) : textReport(summary, settings.files?.folder));
+  const isBesideTheirs = settings.mapping && !settings.markdown && !summary.target.startsWith('postgres');
+  for (const line of isBesideTheirs ? (await import('../schema/ignore-advice.ts')).ignoreAdvice() : [])
+    process.stderr.write(`Your schema tool will offer to drop wp-etl's tables, which reruns need. ${line}\n`);
   process.exitCode = rejectedIn(summary) > 0 ? EXIT.failed : EXIT.done;
 }

@@ -1,15 +1,22 @@
+import { existsSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
 import type { Flags } from '../../config/flags.ts';
 import { readEnvironment } from '../../config/laravel-env.ts';
 import { loadConfig } from '../../config/load-config.ts';
 import { targetOptions } from '../../config/target-options.ts';
 import { placeOfTarget } from '../../load/database/place.ts';
+import { dropLedger, ledgerTablesIn } from '../../load/database/schema/drop-ledger.ts';
 import { inspectSchema, type SetState, setsFor } from '../../load/database/schema/inspect.ts';
 import { makeMigration } from '../../load/database/schema/make-migration.ts';
 import { migrate } from '../../load/database/schema/migrator.ts';
 import { migrationsAsSql } from '../../load/database/schema/print-sql.ts';
 import { undoLatest } from '../../load/database/schema/undo.ts';
 import { Session } from '../../load/database/session.ts';
+import { LEDGER_FOLDER } from '../../load/markdown/folder-ledger.ts';
+import { markdownSiteAt } from '../../model/markdown.ts';
 import type { TargetOptions } from '../../model/options.ts';
+import { withCleanup } from '../../support/cleanup.ts';
+import { EtlError } from '../../support/errors.ts';
 import { confirm } from '../confirm.ts';
 
 type SchemaFlags = Flags & { config?: string; json?: boolean; yes?: boolean };
@@ -48,6 +55,32 @@ export function downAction(flags: SchemaFlags): Promise<void> {
   });
 }
 
+export async function forgetAction(flags: SchemaFlags): Promise<void> {
+  const { target } = await optionsOf(flags);
+  const forget = async (label: string, names: string[], remove: () => unknown): Promise<void> => {
+    if (names.length === 0) return print([`${label} holds nothing of wp-etl's own.`]);
+    if (!flags.yes)
+      await confirm(
+        `This removes ${names.join(', ')} from ${label}. After that, no run can update the site, verify it or roll it back. Go on?`,
+      );
+    await remove();
+    print([`Removed ${names.join(', ')} from ${label}. The migrated content stays.`]);
+  };
+  const site = markdownSiteAt(target);
+  if (site) {
+    const folder = join(site.root, LEDGER_FOLDER);
+    return forget(target, existsSync(folder) ? [LEDGER_FOLDER] : [], () => rmSync(folder, { recursive: true }));
+  }
+  const place = placeOfTarget(target);
+  if (place.dialect.name === 'sqlite' && !existsSync(target))
+    throw new EtlError(`The target ${target} does not exist: check --target.`);
+  await withCleanup(async (defer) => {
+    const session = defer(await Session.open(place, 'write'));
+    const tables = await ledgerTablesIn(session);
+    await forget(place.label, tables, () => dropLedger(session, tables));
+  });
+}
+
 export async function makeAction(name: string, flags: SchemaFlags): Promise<void> {
   const path = makeMigration((await optionsOf(flags)).migrations, name, new Date());
   print([`Wrote ${path}. Fill it in, and run etl schema up.`]);
@@ -59,7 +92,7 @@ export async function sqlAction(flags: SchemaFlags): Promise<void> {
   print([await migrationsAsSql(setsFor(tables, migrations), placeOfTarget(target).dialect)]);
 }
 
-async function optionsOf(flags: SchemaFlags): Promise<TargetOptions> {
+async function optionsOf(flags: SchemaFlags): Promise<TargetOptions & { target: string }> {
   return targetOptions(flags, readEnvironment(), await loadConfig(flags.config));
 }
 

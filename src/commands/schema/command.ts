@@ -19,6 +19,9 @@ export function addSchemaCommands(program: Command): void {
   onTarget('down', 'undo the latest migration')
     .option('--yes', 'do not ask before dropping default tables that hold rows')
     .action(async (flags) => (await actions()).downAction(flags));
+  onTarget('forget', "remove wp-etl's own tables when the migration is over; the migrated rows stay")
+    .option('--yes', 'do not ask first')
+    .action(async (flags) => (await actions()).forgetAction(flags));
   command('make', 'start a migration of your own, in etl-migrations')
     .argument('<name>', 'such as add-rating')
     .action(async (name, flags) => (await actions()).makeAction(name, flags));

@@ -4,7 +4,7 @@ import { type Mapping, mapOf, Skip, sourceTablesOf } from '../../model/mapping.t
 import type { Step } from '../../model/pipeline.ts';
 import type { Post } from '../../model/records.ts';
 import type { Kind } from '../../model/source-table.ts';
-import type { Change, Hidden } from '../../model/target.ts';
+import type { Change, Hidden, RecordRows } from '../../model/target.ts';
 import { messageOf } from '../../support/errors.ts';
 import { checksumOf } from './checksum.ts';
 
@@ -36,7 +36,7 @@ export async function prepareBatch<K extends Kind>(kind: K, steps: Step<K>[], ma
         built = source;
         const rows = await applyMapping(map, source, tables);
         if (rows instanceof Skip) prepared.push({ skip: rows.reason, by: 'mapping', ...record });
-        else prepared.push({ rows, checksum: checksumOf(rows, addresses), ...record });
+        else prepared.push({ checksum: checksumOf(rows, addresses), rows: withFileColumns(rows, mapping), ...record });
       } else if ('skip' in step) prepared.push({ skip: step.skip, by: map ? 'source' : 'no mapping', ...record });
       else {
         // Links and redirects lead to the files, whether or not they have a table.
@@ -51,6 +51,11 @@ export async function prepareBatch<K extends Kind>(kind: K, steps: Step<K>[], ma
     }
   }
   return prepared;
+}
+
+function withFileColumns(rows: RecordRows, { files }: Mapping): RecordRows {
+  const given = files?.table === rows.table ? [files.bytes, files.checksum].filter((name) => name in rows.values) : [];
+  return given.length > 0 ? { ...rows, filledLater: given } : rows;
 }
 
 function hiddenIn({ status, restrictedContent }: Post): Hidden {

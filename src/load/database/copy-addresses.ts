@@ -3,6 +3,7 @@ import { mapValues } from '../../support/collections.ts';
 import { EtlError } from '../../support/errors.ts';
 import { emptyTable, type SqlValue } from './catalog.ts';
 import { copyRows } from './copy-rows.ts';
+import { isOwnTable } from './ledger/own-schema.ts';
 import { type Place, placeOfTarget } from './place.ts';
 import { Session } from './session.ts';
 
@@ -34,6 +35,8 @@ export async function copyAddresses(place: Place, path: string): Promise<void> {
   try {
     const catalog = await from.catalog();
     for (const [table, [keyNames, others = '']] of Object.entries(EXTRACTS)) {
+      // The ledger may have been removed, when the migration was over.
+      if (isOwnTable(table) && !catalog.has(table)) continue;
       const key = keyNames.split(' ');
       const columns = [...key, ...others.split(' ').filter(Boolean)];
       const stored = catalog.get(table) ?? emptyTable(table);

@@ -1,5 +1,6 @@
 import { sql } from 'kysely';
 import type { SqlRow, Table } from './catalog.ts';
+import { qualified } from './ledger/own-schema.ts';
 import type { Session } from './session.ts';
 import { insertRows } from './statements.ts';
 
@@ -10,7 +11,7 @@ export async function* pagesOf(session: Session, table: Table, columns: string[]
   const list = (names: string[]): ReturnType<typeof sql.join> => sql.join(names.map((name) => sql.id(name)));
   const run = async (query: ReturnType<typeof sql<SqlRow>>): Promise<SqlRow[]> =>
     (await session.run(({ db }) => query.execute(db))).rows;
-  const { name, primaryKey: key } = table;
+  const [name, key] = [qualified(session, table.name), table.primaryKey];
 
   // Only on PostgreSQL do our tables with a long key lack a primary one, whose order could be followed.
   if (key.length === 0) {

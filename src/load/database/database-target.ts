@@ -19,6 +19,7 @@ import type { Destination } from './destinations.ts';
 import { findEdits } from './ledger/edits.ts';
 import { editedIn, historyIn, writtenIn } from './ledger/history.ts';
 import type { LedgerRun } from './ledger/ledger.ts';
+import { countTwins, hasRows } from './ledger/twins.ts';
 import { countWaiting } from './ledger/waiting.ts';
 import { Retirement } from './removal/retirement.ts';
 import type { RowEncoder } from './rows/row-encoder.ts';
@@ -93,6 +94,17 @@ export class DatabaseTarget implements TableTarget {
 
   referredTable(table: string, column: string): string | undefined {
     return this.access.catalog.get(table)?.columns.get(column)?.references;
+  }
+
+  async hasRows(table: string): Promise<boolean> {
+    const { tables, catalog } = this.parts.destination;
+    return catalog.has(table) && tables.run((link) => hasRows(link, table));
+  }
+
+  async countTwins(name: string, records: RecordRows[]): Promise<number> {
+    const { tables, catalog } = this.parts.destination;
+    const table = catalog.get(name);
+    return table ? tables.run((link) => countTwins(link, table, records)) : 0;
   }
 
   async prepare(): Promise<void> {

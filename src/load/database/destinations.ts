@@ -20,6 +20,8 @@ export interface Destination {
   session: Session;
   /** Holds the mapped tables. */
   tables: Session;
+  /** Those tables as they are before `prepare`. */
+  catalog: Catalog;
   /** Makes the tables that are missing, and returns an encoder for the tables as they then are. */
   prepare(): Promise<RowEncoder>;
   storeIn(link: Link, catalog: Catalog): RowStore;
@@ -37,6 +39,7 @@ export function realDestination({ session, catalog }: Parts, pending: MigrationS
   return {
     session,
     tables: session,
+    catalog,
     storeIn: rowsIn,
     async prepare() {
       await forgetEmptied(session, session, catalog, async () => {
@@ -60,6 +63,7 @@ export async function dryDestination(
   return {
     session,
     tables: real,
+    catalog,
     storeIn: (link) => rows.in(link),
     async prepare() {
       await session.run(({ db }) => sql`pragma synchronous = off`.execute(db));

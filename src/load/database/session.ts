@@ -8,6 +8,7 @@ import { watch } from '../../support/connections/watch.ts';
 import { BadDataError, codeOf, EtlError, messageOf } from '../../support/errors.ts';
 import type { Catalog, SqlRow } from './catalog.ts';
 import type { Db, Dialect, SessionFacts } from './dialects/dialect.ts';
+import { findLedger } from './ledger/own-schema.ts';
 import type { Access, Place } from './place.ts';
 
 /** Milliseconds before each further try: half a minute in all, which covers a server's restart. */
@@ -19,6 +20,8 @@ const LOCK_PAUSES = [100, 400, 1000];
 export interface Link extends Omit<SessionFacts, 'lock' | 'end'> {
   db: Db;
   dialect: Dialect;
+  /** Where wp-etl's own tables are, if not beside the application's. */
+  ledgerSchema?: string | undefined;
 }
 
 type TargetLine = Line<Record<string, SqlRow>>;
@@ -29,6 +32,8 @@ export class Session {
   private readonly tag = randomInt(1, 2 ** 31);
   private current: (TargetLine & SessionFacts) | undefined;
   private isClosed = false;
+  /** Known once the catalog was read. */
+  ledgerSchema: string | undefined;
 
   private constructor(
     readonly place: Place,
@@ -53,7 +58,11 @@ export class Session {
       if (this.isClosed) throw new Error(`The connection to ${label} is closed.`);
       for (let tries = 0; ; tries++) {
         try {
-          return await work({ ...(this.current ?? (await this.connect({ isAgain: true }))), dialect });
+          return await work({
+            ...(this.current ?? (await this.connect({ isAgain: true }))),
+            dialect,
+            ledgerSchema: this.ledgerSchema,
+          });
         } catch (error) {
           const fault = error instanceof EtlError ? 'other' : dialect.faultOf(error);
           if (fault === 'data') throw new BadDataError(withDetail(error));
@@ -74,7 +83,11 @@ export class Session {
   }
 
   catalog(): Promise<Catalog> {
-    return this.run(({ db, dialect }) => dialect.readCatalog(db));
+    return this.run(async ({ db, dialect, schema }) => {
+      const found = findLedger(await dialect.readCatalog(db), schema);
+      this.ledgerSchema = found.ledgerSchema;
+      return found.catalog;
+    });
   }
 
   transaction<T>(work: (link: Link) => Promise<T>): Promise<T> {

@@ -1,6 +1,7 @@
 import { CompiledQuery } from 'kysely';
 import { BadDataError } from '../../support/errors.ts';
 import type { SqlRow, SqlValue } from './catalog.ts';
+import { qualified } from './ledger/own-schema.ts';
 import type { Link } from './session.ts';
 
 // Statements for many rows at once, each within the database's limits. They are put together as text, since Kysely's
@@ -108,8 +109,9 @@ function condition({ dialect }: Link, { column, values, scope = {}, inLowerCase 
   );
 }
 
-function tableName({ dialect }: Link, table: string): string {
-  return (dialect.name === 'postgres' ? table.split('.') : [table]).map(dialect.quote).join('.');
+function tableName(link: Link, table: string): string {
+  const { dialect } = link;
+  return (dialect.name === 'postgres' ? qualified(link, table).split('.') : [table]).map(dialect.quote).join('.');
 }
 
 function* chunksOf<T>(

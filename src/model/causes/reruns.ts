@@ -7,6 +7,12 @@ export const RERUNS = {
     advice:
       'Unpublish them in the new application. Where an edit is all that holds one, --overwrite-edits does so too.',
   },
+  'changing-value': {
+    category: 'content',
+    title: 'Columns that get another value in every run',
+    advice:
+      'Every rerun rewrites their rows, and etl verify takes them for differences. For the time of writing, use NOW from wp-etl. For a random id, leave the column out.',
+  },
   'edited-row': {
     category: 'reruns',
     title: 'Rows that were edited or deleted in the new application',

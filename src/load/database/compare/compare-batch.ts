@@ -4,6 +4,7 @@ import { groupBy } from '../../../support/collections.ts';
 import type { SqlRow, Table } from '../catalog.ts';
 import type { LedgerEntry } from '../ledger/tables.ts';
 import { idValue } from '../rows/column-value.ts';
+import type { EncodedRow } from '../rows/row-encoder.ts';
 import type { Identified } from '../write/batch.ts';
 import { type Resolved, resolve } from '../write/resolve.ts';
 import type { CompareParts } from './compare-parts.ts';
@@ -84,7 +85,8 @@ function expectedOf(change: Change, earlier: LedgerEntry | undefined, { encoder 
   if (id === undefined) return `is not in ${encoded.table.name}`;
   // Of a row that was only matched, nothing is asked but that it is there.
   return {
-    ...encoded,
+    ...judged(encoded),
+    children: encoded.children.map((set) => ({ ...set, rows: set.rows.map(judged) })),
     ...(isShared && { values: {}, refs: {}, children: [] }),
     change,
     earlier,
@@ -92,6 +94,11 @@ function expectedOf(change: Change, earlier: LedgerEntry | undefined, { encoder 
     origin: 'created',
     isNew: false,
   };
+}
+
+function judged<Row extends EncodedRow>(row: Row): Row {
+  const values = Object.entries(row.values).filter(([name]) => !row.unjudged?.includes(name));
+  return { ...row, values: Object.fromEntries(values) };
 }
 
 async function compareChildren(records: Resolved[], parts: CompareParts, resultOf: ResultOf): Promise<void> {

@@ -1,8 +1,8 @@
-import { sql } from 'kysely';
 import type { Catalog } from '../catalog.ts';
 import type { Link } from '../session.ts';
 import type { Ledger } from './ledger.ts';
 import { ledgerTables } from './tables.ts';
+import { hasRows } from './twins.ts';
 
 /** The tables that runs wrote to, and that were dropped or emptied since, as between two rehearsals. */
 export async function emptiedTables(link: Link, catalog: Catalog): Promise<string[]> {
@@ -10,9 +10,7 @@ export async function emptiedTables(link: Link, catalog: Catalog): Promise<strin
   const written = await ledgerTables(link).selectFrom('etl_ledger').select('target_table').distinct().execute();
   const emptied: string[] = [];
   for (const { target_table: table } of written.filter((row) => row.target_table)) {
-    const hasRows =
-      catalog.has(table) && (await sql`select 1 from ${sql.table(table)} limit 1`.execute(link.db)).rows.length > 0;
-    if (!hasRows) emptied.push(table);
+    if (!catalog.has(table) || !(await hasRows(link, table))) emptied.push(table);
   }
   return emptied;
 }

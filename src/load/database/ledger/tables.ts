@@ -57,6 +57,6 @@ export interface LedgerTables {
   etl_files: Runs & { file: string; bytes: number; checksum: string; version: string | null };
 }
 
-export function ledgerTables({ db }: Link): Kysely<LedgerTables> {
-  return db as unknown as Kysely<LedgerTables>;
+export function ledgerTables({ db, ledgerSchema }: Link): Kysely<LedgerTables> {
+  return (ledgerSchema ? db.withSchema(ledgerSchema) : db) as unknown as Kysely<LedgerTables>;
 }

@@ -1,3 +1,4 @@
+import { NOW } from '../../../model/mapping.ts';
 import { isHash } from '../../../model/password-hash.ts';
 import { type Json, parseJson } from '../../../support/json.ts';
 import { toLatin1 } from '../../../support/text-bytes.ts';
@@ -10,6 +11,7 @@ export class BrokenRule extends Error {}
 type Value = Exclude<Json, null>;
 type Encode = (value: Value, column: Column, dialect: Dialect['name']) => SqlValue;
 
+const TIME_NAME = /(?:[a-z]At|[a-z]On|(?:^|_)(?:at|on))$|[Dd]ate|[Tt]ime|[Cc]reated|[Mm]odified|[Ii]mported|[Ss]ynced/;
 const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
 const TIME = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[+-]\d\d:\d\d)?)?$/;
 /** In JSON, a NUL or half of a surrogate pair, neither of which PostgreSQL stores. The first branch passes over `\\`. */
@@ -50,9 +52,26 @@ const ENCODERS: Record<ColumnType, Encode> = {
 
 /** A value as its column takes it. Throws where the database would refuse it, cut it or round it. */
 export function columnValue(value: Json, column: Column, dialect: Dialect['name']): SqlValue {
+  if (isNow(value, column)) return nowFor(column, dialect);
   if (value !== null) return ENCODERS[column.type](value, column, dialect);
   if (!column.isNullable) throw new BrokenRule('is required (NOT NULL), and got no value');
   return null;
+}
+
+/** In a column of text, the same words may be a visitor's, so there it takes a name that says "time". */
+export function isNow(value: Json | undefined, column: Column | undefined): boolean {
+  return (
+    value === NOW && column !== undefined && (!['text', 'json'].includes(column.type) || TIME_NAME.test(column.name))
+  );
+}
+
+function nowFor(column: Column, dialect: Dialect['name']): SqlValue {
+  if (column.type === 'integer')
+    throw new BrokenRule(
+      `takes a number (${column.declared}), and NOW cannot tell seconds from milliseconds: give it a time of the record's, as a number`,
+    );
+  const now = new Date().toISOString();
+  return ENCODERS[column.type](column.type === 'date' ? now.slice(0, 10) : `${now.slice(0, 19)}Z`, column, dialect);
 }
 
 /** An id from the ledger, which keeps them all as text. */

@@ -1,12 +1,14 @@
 import { type PlainRow, type RecordRows, type Refs, withoutOptional } from '../../../model/target.ts';
 import type { Catalog, Column, SqlRow, Table } from '../catalog.ts';
 import type { Dialect } from '../dialects/dialect.ts';
-import { BrokenRule, columnValue } from './column-value.ts';
+import { BrokenRule, columnValue, isNow } from './column-value.ts';
 import { columnsOf, keyOf, misfitsOf } from './misfits.ts';
 
 export interface EncodedRow {
   values: SqlRow;
   refs: Refs;
+  /** Columns whose stored values say nothing of an edit or a difference: the time of writing, and a file's facts. */
+  unjudged?: string[];
 }
 
 export interface EncodedChildren {
@@ -75,7 +77,9 @@ export class RowEncoder {
     });
     // A key of null asks for a new one, as a key that is left out does.
     const main = this.encodeRow(plain, table, broken, plain.values[key.name] === null ? key.name : undefined);
-    return broken.length > 0 ? [...new Set(broken)].join('; ') : { plain, table, key, children, form, layout, ...main };
+    return broken.length > 0
+      ? [...new Set(broken)].join('; ')
+      : { plain, table, key, children, form, layout: main.unjudged ? `${layout} ${main.unjudged}` : layout, ...main };
   }
 
   private fitted(rows: RecordRows): RecordRows {
@@ -100,19 +104,26 @@ export class RowEncoder {
     return shape;
   }
 
-  private encodeRow({ values, refs }: PlainRow, table: Table, broken: string[], leftOut?: string): EncodedRow {
+  private encodeRow(
+    { values, refs, filledLater }: PlainRow & Pick<RecordRows, 'filledLater'>,
+    table: Table,
+    broken: string[],
+    leftOut?: string,
+  ): EncodedRow {
     const encoded: SqlRow = {};
+    let unjudged = filledLater;
     for (const name of Object.keys(values)) {
       if (name === leftOut) continue;
       const column = table.columns.get(name);
       try {
         if (!column) throw new BrokenRule('does not exist');
+        if (isNow(values[name], column)) unjudged = [...(unjudged ?? []), name];
         encoded[name] = columnValue(values[name] ?? null, column, this.dialect);
       } catch (error) {
         if (!(error instanceof BrokenRule)) throw error;
         broken.push(`${table.name}.${name} ${error.message}`);
       }
     }
-    return { values: encoded, refs };
+    return { values: encoded, refs, unjudged };
   }
 }

@@ -6,7 +6,7 @@ import type { Link, Session } from '../session.ts';
 import { OUR_COMMENT } from './ddl.ts';
 import { DEFAULT_SCHEMA } from './default/steps.ts';
 import { catalogAfter } from './expected-catalog.ts';
-import { LEDGER } from './ledger/steps.ts';
+import { LEDGER, LEDGER_TABLES } from './ledger/steps.ts';
 import { builtInSet, folderSet, type MigrationSet } from './migration-sets.ts';
 import { appliedMigrations } from './migrator.ts';
 
@@ -46,7 +46,12 @@ export function inspectSchema(session: Session, catalog: Catalog, options: Schem
         throw new EtlError(
           `The target ${label} was written by a newer wp-etl: upgrade this one, or choose another --target.`,
         );
-      sets.push({ ...set, applied, pending: set.names.filter((name) => !applied.has(name)) });
+      // The tools that own the user's tables would take ours beside them for drift.
+      const standsApart =
+        set.owner === 'ledger' &&
+        tables === undefined &&
+        ![...catalog.keys()].some((name) => LEDGER_TABLES.includes(name));
+      sets.push({ ...set, standsApart, applied, pending: set.names.filter((name) => !applied.has(name)) });
     }
 
     const steps = sets.flatMap(({ steps, pending }) => steps.filter(({ name }) => pending.includes(name)));

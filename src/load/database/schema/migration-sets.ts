@@ -14,6 +14,8 @@ export interface MigrationSet {
   names: string[];
   /** Those of wp-etl's own tables. */
   steps: SchemaStep[];
+  /** Of the ledger of a new target: whether it goes into a schema of its own, where that can be had. */
+  standsApart?: boolean;
   load(dialect: Dialect): Promise<Record<string, Migration>>;
 }
 

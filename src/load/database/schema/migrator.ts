@@ -1,18 +1,21 @@
-import { type Kysely, Migrator } from 'kysely';
+import { type Kysely, type Migration, Migrator, sql } from 'kysely';
+import { mapValues } from '../../../support/collections.ts';
 import { EtlError, messageOf } from '../../../support/errors.ts';
 import type { Catalog } from '../catalog.ts';
+import { makeLedgerSchema, qualified } from '../ledger/own-schema.ts';
 import type { Link, Session } from '../session.ts';
 import { type MigrationSet, recordTableOf } from './migration-sets.ts';
 
 /** The time at which each ran, by name. Only reads. */
-export async function appliedMigrations(
-  { db }: Link,
-  set: MigrationSet,
-  catalog: Catalog,
-): Promise<Map<string, string>> {
+export async function appliedMigrations(link: Link, set: MigrationSet, catalog: Catalog): Promise<Map<string, string>> {
   const table = recordTableOf(set);
   const rows = catalog.has(table)
-    ? await db.selectFrom(table).select(['name', 'timestamp']).orderBy('timestamp').orderBy('name').execute()
+    ? await link.db
+        .selectFrom(qualified(link, table))
+        .select(['name', 'timestamp'])
+        .orderBy('timestamp')
+        .orderBy('name')
+        .execute()
     : [];
   return new Map(rows.map(({ name, timestamp }) => [String(name), String(timestamp)]));
 }
@@ -20,15 +23,19 @@ export async function appliedMigrations(
 /** Runs all that are pending, or undoes the last. Returns their names. */
 export async function migrate(session: Session, set: MigrationSet, to: 'latest' | 'previous'): Promise<string[]> {
   const { dialect, label } = session.place;
-  const migrations = await set.load(dialect);
+  const loaded = await set.load(dialect);
+  if (set.standsApart && dialect.name === 'postgres')
+    session.ledgerSchema = await session.run(({ db, schema }) => makeLedgerSchema(db, schema ?? 'public'));
 
-  const work = async ({ db, schema }: Link): Promise<string[]> => {
+  const work = async ({ db, schema, ledgerSchema }: Link): Promise<string[]> => {
+    const migrations =
+      ledgerSchema && set.owner === 'ledger' ? mapValues(loaded, (one) => within(ledgerSchema, one)) : loaded;
     const migrator = new Migrator({
       db: db as Kysely<unknown>,
       provider: { getMigrations: async () => migrations },
       migrationTableName: recordTableOf(set),
       migrationLockTableName: 'etl_migrations_lock',
-      migrationTableSchema: schema,
+      migrationTableSchema: ledgerSchema ?? schema,
       allowUnorderedMigrations: true,
     });
     const { error, results = [] } = await (to === 'latest' ? migrator.migrateToLatest() : migrator.migrateDown());
@@ -56,4 +63,14 @@ export async function migrate(session: Session, set: MigrationSet, to: 'latest' 
   };
   // Kysely runs SQLite's migrations outside a transaction, where a kill would leave half a schema.
   return dialect.name === 'sqlite' ? session.transaction(work) : session.run(work);
+}
+
+/** The ledger's steps name no schema. The path holds until the migrator's transaction ends. */
+function within(schema: string, { up }: Migration): Migration {
+  return {
+    async up(db) {
+      await sql`set local search_path to ${sql.id(schema)}`.execute(db);
+      await up(db);
+    },
+  };
 }

@@ -1,6 +1,7 @@
 import type { Kind } from '../../../model/source-table.ts';
 import type { Change } from '../../../model/target.ts';
 import type { Catalog } from '../catalog.ts';
+import { qualified } from '../ledger/own-schema.ts';
 import type { Link } from '../session.ts';
 
 const FIRST_MARK = 2000;
@@ -22,7 +23,8 @@ export class Growth {
 }
 
 /** For the columns by which the rows of such changes are looked up. */
-export async function refreshStatistics({ db, dialect }: Link, catalog: Catalog, changes: Change[]): Promise<void> {
+export async function refreshStatistics(link: Link, catalog: Catalog, changes: Change[]): Promise<void> {
+  const { db, dialect } = link;
   const lookups = new Map<string, Set<string>>();
   const add = (table: string, ...columns: (string | undefined)[]): void => {
     const known = catalog.get(table);
@@ -34,5 +36,6 @@ export async function refreshStatistics({ db, dialect }: Link, catalog: Catalog,
     for (const { table, foreignKey, scope } of rows?.children ?? []) add(table, foreignKey, ...Object.keys(scope));
   }
   for (const table of ['etl_ledger', 'etl_waiting']) lookups.set(table, new Set(['kind', 'source_id']));
-  for (const [table, columns] of lookups) if (columns.size > 0) await dialect.analyze?.(db, table, [...columns]);
+  for (const [table, columns] of lookups)
+    if (columns.size > 0) await dialect.analyze?.(db, qualified(link, table), [...columns]);
 }

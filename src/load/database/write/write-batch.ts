@@ -4,6 +4,7 @@ import { findEdits } from '../ledger/edits.ts';
 import type { NewEntry } from '../ledger/ledger.ts';
 import type { Layout } from '../ledger/tables.ts';
 import { columnsOf } from '../rows/misfits.ts';
+import type { EncodedRow } from '../rows/row-encoder.ts';
 import { apply } from './apply.ts';
 import type { Batch, Candidate, Identified } from './batch.ts';
 import { removeFormerRows, withoutHeld } from './former-rows.ts';
@@ -74,15 +75,19 @@ function entryOf(
   return { change, earlier, origin, target_table: table.name, target_id: id, layout, fingerprint };
 }
 
+function judgedColumnsOf(row: EncodedRow): string[] {
+  return columnsOf(row).filter((name) => !row.unjudged?.includes(name));
+}
+
 function layoutOf(group: [Identified, ...Identified[]]): Layout {
   const [first] = group;
   return {
     table: first.table.name,
     key: first.key.name,
-    columns: columnsOf(first),
+    columns: judgedColumnsOf(first),
     withdraw: first.plain.withdraw,
     children: first.children.map(({ table, foreignKey, scope }, at) => {
-      const columns = new Set(group.flatMap(({ children }) => children[at]?.rows.flatMap(columnsOf) ?? []));
+      const columns = new Set(group.flatMap(({ children }) => children[at]?.rows.flatMap(judgedColumnsOf) ?? []));
       return { table: table.name, foreignKey, scope, columns: [...columns].sort() };
     }),
   };
