@@ -137,6 +137,12 @@ const configSchema = z
     content: z
       .strictObject({
         typography: z.boolean(),
+        /** HTML without WordPress's classes and without styles. */
+        clean: z.boolean(),
+        /** The old theme's theme.json, or its parent's and then its own, for the presets in content.css. */
+        themeJson: z.union([text, z.array(text)]),
+        /** Where the application serves content.css. Each run puts a copy there. */
+        stylesheet: text,
         blocks: z.record(
           z.string().regex(/^[\w-]+\/[\w-]+$/, 'expected a full name, such as core/quote'),
           handler<Block>(),

@@ -48,6 +48,7 @@ export interface Settings extends SourceOptions, TargetOptions {
   types: TypeOptions;
   addresses: AddressOptions;
   content: ContentOptions;
+  styles: { themeJson: string[]; copy: string | undefined };
   /** The user's own. */
   plugins: Plugin[];
   /** What the built-in plugins are told. */
@@ -134,11 +135,13 @@ export function settingsFrom(flags: Flags, env: Environment, config: Config, giv
     },
     content: {
       typography: flags.typography !== false && (content.typography ?? true),
+      clean: content.clean ?? false,
       ignoreRestrictions: config.ignoreRestrictions ?? [],
       keepMeta: config.keepMeta ?? [],
       blocks: content.blocks ?? {},
       shortcodes: content.shortcodes ?? {},
     },
+    styles: { themeJson: [content.themeJson ?? []].flat(), copy: content.stylesheet },
     plugins: config.plugins ?? [],
     pluginOptions: { data: readPluginData(flags, config), code: pluginCodeIn(config) },
     redirects: { files: flags.redirects ?? config.redirects?.files ?? [], pages: config.redirects?.pages ?? [] },

@@ -9,6 +9,7 @@ import { NO_FILES, startFiles } from '../load/files/start-files.ts';
 import { unpublishFiles } from '../load/files/unpublish-files.ts';
 import { defaultMapping } from '../load/mapping/default-mapping.ts';
 import { mappingFor } from '../load/mapping/mapping-for.ts';
+import { writeStylesheet } from '../load/stylesheet.ts';
 import { locateTarget, type TargetPlace } from '../load/targets.ts';
 import type { Logger } from '../model/logger.ts';
 import type { Progress } from '../model/progress.ts';
@@ -104,6 +105,7 @@ async function migrateSite(
   if (database && mapping !== defaultMapping)
     await checkMapping(chosenPipelines(pipelines, settings), mapping, database, warn);
   await target.prepare();
+  writeStylesheet(site.appearance.presets, out, dryRun ? undefined : settings.styles.copy, warn);
 
   if (options && !dryRun) await unpublishFiles(target.recordedFiles(), site.fileRules, options, warn);
   const files = defer(

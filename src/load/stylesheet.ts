@@ -17,7 +17,12 @@ export function stylesheet(ofSite: Presets): string {
     const prefix = presetName(kind, '');
     return presets
       .filter(([name]) => name.startsWith(prefix))
-      .map(([name]) => `.wp-content .has-${name.slice(prefix.length)}-${ending} { ${property}: var(${name}); }\n`);
+      .map(([name]) => {
+        const selector = `.has-${name.slice(prefix.length)}-${ending}`;
+        // A colour may be called "text", but the class of that name also stands beside every other colour's.
+        const weighed = /^\.has-(?:text|link|border)-color$/.test(selector) ? `:where(${selector})` : selector;
+        return `.wp-content ${weighed} { ${property}: var(${name}); }\n`;
+      });
   });
   return `${readKitFile('content', STYLESHEET)}
 /* The presets of WordPress, the theme and the site */

@@ -139,3 +139,6 @@ export function menuItem(id, menu, link, post = {}) {
 }
 
 export const range = (count, make) => Array.from({ length: count }, (_, position) => make(position + 1));
+
+export const block = (name, attributes, html) =>
+  `<!-- wp:${name} ${JSON.stringify(attributes)} -->${html}<!-- /wp:${name} -->`;

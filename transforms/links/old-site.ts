@@ -48,7 +48,8 @@ export class OldSite {
     const path = percentDecode(splitAddress(address).path).replace(/\/{2,}/g, '/');
 
     for (const folder of this.uploadFolders) {
-      const sameHost = folder.host === host || (isOwnHost && this.hosts.has(folder.host));
+      // A host that serves nothing but uploads does not make files of the site's pages.
+      const sameHost = folder.host === host || (isOwnHost && this.hosts.has(folder.host) && folder.path !== '/');
       const file = sameHost && path.startsWith(folder.path) ? path.slice(folder.path.length) : '';
       // The main site of a network has the other sites' folders inside its own.
       if (file && !file.endsWith('/') && !/^sites\/\d+\//.test(file)) return { address, file, host };

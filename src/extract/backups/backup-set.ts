@@ -11,6 +11,7 @@ export interface BackupSet {
   dump: string | undefined;
   /** In the order of their numbers. */
   uploads: string[];
+  themes: string[];
   /** The names of the parts that the numbers of the others show to be missing. */
   missing: string[];
 }
@@ -53,6 +54,7 @@ function setOf(paths: string[]): BackupSet {
     name,
     dump: (dumps.findLast(({ isEncrypted }) => !isEncrypted) ?? dumps[0])?.path,
     uploads: uploads.map(({ path }) => path),
+    themes: files.filter(({ part }) => part === 'themes').map(({ path }) => path),
     missing: numbers
       .filter((number) => !uploads.some((file) => file.number === number))
       .map((number) => `${basename(name)}-uploads${number > 1 ? number : ''}.zip`),

@@ -6,6 +6,7 @@ import { decodeBytes } from '../../support/text-bytes.ts';
 import type { Workspace } from '../../support/workspace.ts';
 import { Archives } from '../archives/archives.ts';
 import { kindOf, mayBeSource } from '../sources/parts/kind-of.ts';
+import { THEME_JSON } from '../styles/read-theme.ts';
 import { NOT_THE_SITE } from '../trees/walk.ts';
 import { RULE_READERS } from '../uploads/read-file-rules.ts';
 import { readWpConfig } from '../wp-config/read-wp-config.ts';
@@ -19,7 +20,7 @@ export function openArchives(workspace: Workspace, allowTruncated: boolean, prog
 /** What is read before the wanted files are known, and would each cost a pass through a tar.gz. */
 async function keep(name: string, head: Buffer): Promise<boolean | Buffer> {
   const base = posix.basename(name);
-  if (Object.hasOwn(RULE_READERS, base)) return true;
+  if (Object.hasOwn(RULE_READERS, base) || base === THEME_JSON) return true;
   if (NOT_THE_SITE.test(name)) return false;
   if (base === WP_CONFIG) return withoutSecrets(head);
   if (MANIFEST_NAME.test(base)) return true;

@@ -19,6 +19,8 @@ test.skipIf(!hasBrowser)("one can click through the site in Chromium, and the si
     .locator('[data-block], [data-shortcode]')
     .evaluateAll((marks) => marks.map((mark) => getComputedStyle(mark, '::before').content));
   expect(labels).toEqual(['"Block: core/latest-posts"', '"Shortcode: contact_form"']);
+  const gap = (content) => getComputedStyle(content).getPropertyValue('--wp-gap');
+  expect(await page.locator('.wp-content').first().evaluate(gap)).toBe('1.5rem');
   expect(await scrollsSideways(page)).toBe(false);
 
   await page.getByRole('link', { name: 'garden' }).click();

@@ -57,6 +57,7 @@ test("the application's own files stay, and the steps fit its layout", () => {
   expect(next.slice(0, -1)).toEqual([
     { what: 'Add to the list in bootstrap/providers.php', lines: ['App\\Providers\\WordPressServiceProvider::class,'] },
     { what: 'Add to the settings in etl.config.mjs', lines: ["files: { folder: 'storage/app/public/uploads' },"] },
+    { what: 'Add to the settings in etl.config.mjs', lines: ["content: { stylesheet: 'public/css/content.css' },"] },
   ]);
 });
 

@@ -5,6 +5,7 @@ import type { NextStep } from '../scaffold-report.ts';
 const PROVIDER = 'WordPressServiceProvider';
 const TRAIT = 'HasWordPressProfile';
 const UPLOADS = 'storage/app/public/uploads';
+const STYLESHEET = 'public/css/content.css';
 
 /** What is left to the user, without the edits that are made already. */
 export function nextSteps(folder: string, config: string): NextStep[] {
@@ -21,6 +22,7 @@ export function nextSteps(folder: string, config: string): NextStep[] {
     ...edit(providers, PROVIDER, `Add to ${list} in ${providers}`, `App\\Providers\\${PROVIDER}::class,`),
     ...edit(user, TRAIT, `Add inside the class in ${user}`, `use \\App\\Models\\Concerns\\${TRAIT};`),
     ...edit(config, UPLOADS, `Add to the settings in ${config}`, `files: { folder: '${UPLOADS}' },`),
+    ...edit(config, STYLESHEET, `Add to the settings in ${config}`, `content: { stylesheet: '${STYLESHEET}' },`),
     {
       what: "In the application's folder, make the tables, fill them and serve the files",
       lines: [

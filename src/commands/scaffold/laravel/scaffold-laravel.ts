@@ -20,6 +20,7 @@ export function scaffoldLaravel(named: string, steps: SchemaStep[] = DEFAULT_SCH
   const config = readdirSync(folder).find((name) => /^etl\.config\.m?[jt]s$/.test(name)) ?? 'etl.config.ts';
   const files = writeNewFiles(folder, [
     ...kitFilesUnder('laravel', 'app'),
+    ...kitFilesUnder('laravel', 'resources'),
     ...migrationFiles(folder, steps),
     { path: config, content: readKitFile('laravel', 'etl.config.stub') },
   ]);

@@ -1,0 +1,63 @@
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { folder, run } from '../support/run.ts';
+import { attachment, block } from '../support/site.ts';
+
+const palette = (colors) =>
+  JSON.stringify({
+    settings: { color: { palette: Object.entries(colors).map(([slug, color]) => ({ slug, color })) } },
+  });
+const globalStyles = (id, theme, colors) => ({
+  id,
+  type: 'wp_global_styles',
+  slug: `wp-global-styles-${theme}`,
+  content: palette(colors),
+});
+const SITE = {
+  options: { stylesheet: 'child', template: 'parent' },
+  posts: [
+    attachment(1, '2020/01/a.jpg'),
+    { id: 2, content: '<p class="has-sea-color">A</p>' },
+    {
+      id: 3,
+      content: block('paragraph', {}, '<p class="has-sky-color has-sand-background-color" style="top:0">B</p>'),
+    },
+    globalStyles(8, 'child', { sea: '#00f' }),
+    globalStyles(9, 'former', { sea: '#f00' }),
+  ],
+};
+const sheetOf = ({ out }) => readFileSync(join(out, 'content.css'), 'utf8');
+const coloursOf = (result) =>
+  Object.fromEntries([...sheetOf(result).matchAll(/--color--(sea|sky|sand): (#\w+)/g)].map((found) => found.slice(1)));
+const unknownIn = ({ warned }) => warned('unknown-preset').map(({ subject, name }) => `${subject} ${name}`);
+
+test("the sheet has the site's presets, the same in a slice, a dry run, a rerun and threads", async () => {
+  const whole = await run(SITE);
+  expect(coloursOf(whole)).toEqual({ sea: '#00f' });
+  expect(sheetOf(whole)).toContain('.wp-content .has-sea-color { color: var(--wp--preset--color--sea); }');
+  expect(unknownIn(whole)).toEqual(['post 3 --wp--preset--color--sky', 'post 3 --wp--preset--color--sand']);
+  for (const flags of [{ offset: 1, limit: 1 }, { only: ['users'] }, { dryRun: true }, { workers: 1 }])
+    expect(sheetOf(await run(whole.source, flags))).toBe(sheetOf(whole));
+
+  const before = sheetOf(whole);
+  writeFileSync(join(whole.out, 'content.css'), '');
+  const again = await run(whole.source, { out: whole.out });
+  expect([sheetOf(again), unknownIn(again)]).toEqual([before, unknownIn(whole)]);
+});
+
+test('content.clean takes classes and styles out of posts, and with them the need for presets', async () => {
+  const result = await run(SITE, {}, { content: { clean: true } });
+  expect([result.row('posts', 3).content, unknownIn(result)]).toEqual(['<p>B</p>', []]);
+});
+
+test("content.stylesheet gets a copy, but not in a dry run, and never over the application's own", async () => {
+  const stylesheet = join(folder(), 'public/css/content.css');
+  const runWith = (flags = {}) => run(SITE, flags, { content: { stylesheet } });
+  await runWith({ dryRun: true });
+  expect(existsSync(stylesheet)).toBe(false);
+  expect(sheetOf(await runWith())).toBe(readFileSync(stylesheet, 'utf8'));
+  writeFileSync(stylesheet, 'p {}');
+  expect((await runWith()).warned('own-stylesheet')).toHaveLength(1);
+  expect(readFileSync(stylesheet, 'utf8')).toBe('p {}');
+});
