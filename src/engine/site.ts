@@ -37,6 +37,7 @@ import type { Workspace } from '../support/workspace.ts';
 import { openOldUploads } from './old-uploads.ts';
 import type { PluginList } from './plugins/plugin-list.ts';
 import { amendSite, type StartedPlugins, startPlugins } from './plugins/start-plugins.ts';
+import { withThemePresets } from './site-presets.ts';
 
 /** What every step of one run is given. */
 export interface Session {
@@ -76,7 +77,8 @@ export async function openSite(session: Session): Promise<OpenedSite> {
   const uploads = await openOldUploads({ settings, reader, site, archives, places: source.places, warn });
   const ofServer = uploads ? await readFileRules(uploads) : [];
   const fileRules = [...ofServer, ...rulesByName(plugins.privateFolders, settings.oldUploads.publicFiles)];
-  return { reader, site: { ...site, fileRules }, uploads };
+  const styled = await withThemePresets(site, { settings, archives, places: source.places, uploads, warn });
+  return { reader, site: { ...styled, fileRules }, uploads };
 }
 
 /** --site-url beats wp-config.php, which beats the database. */

@@ -1,8 +1,9 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { folder, run } from '../support/run.ts';
-import { attachment, block } from '../support/site.ts';
+import { WRITERS } from '../support/archives.ts';
+import { etl, folder, run } from '../support/run.ts';
+import { attachment, block, siteSql } from '../support/site.ts';
 
 const palette = (colors) =>
   JSON.stringify({
@@ -37,8 +38,11 @@ test("the sheet has the site's presets, the same in a slice, a dry run, a rerun 
   expect(coloursOf(whole)).toEqual({ sea: '#00f' });
   expect(sheetOf(whole)).toContain('.wp-content .has-sea-color { color: var(--wp--preset--color--sea); }');
   expect(unknownIn(whole)).toEqual(['post 3 --wp--preset--color--sky', 'post 3 --wp--preset--color--sand']);
-  for (const flags of [{ offset: 1, limit: 1 }, { only: ['users'] }, { dryRun: true }, { workers: 1 }])
+  for (const flags of [{ offset: 1, limit: 1 }, { only: ['users'] }, { dryRun: true }])
     expect(sheetOf(await run(whole.source, flags))).toBe(sheetOf(whole));
+
+  const { cwd } = await etl(['run', '--source', whole.source, '--skip-files', '--workers', '1']);
+  expect(sheetOf({ out: join(cwd, 'out') })).toBe(sheetOf(whole));
 
   const before = sheetOf(whole);
   writeFileSync(join(whole.out, 'content.css'), '');
@@ -60,4 +64,31 @@ test("content.stylesheet gets a copy, but not in a dry run, and never over the a
   writeFileSync(stylesheet, 'p {}');
   expect((await runWith()).warned('own-stylesheet')).toHaveLength(1);
   expect(readFileSync(stylesheet, 'utf8')).toBe('p {}');
+});
+
+const THEMES = {
+  'wp-content/themes/parent/theme.json': palette({ sea: '#111', sky: '#111', sand: '#111' }),
+  'wp-content/themes/child/theme.json': `\uFEFF${palette({ sky: '#222' })}`,
+  'wp-content/themes/other/theme.json': palette({ sand: '#333' }),
+  'wp-content/uploads/2020/01/a.jpg': 'picture',
+};
+
+test.each(['a folder', 'beside the uploads', 'zip', 'tar.gz'])("the theme's presets are found: %s", async (form) => {
+  const files = { 'dump.sql': siteSql(SITE), ...THEMES };
+  const root = WRITERS[form] ? folder({ [`site.${form}`]: await WRITERS[form](files) }) : folder(files);
+  const result =
+    form === 'beside the uploads'
+      ? await run(SITE, { uploads: join(root, 'wp-content/uploads') })
+      : await run(WRITERS[form] ? join(root, `site.${form}`) : root, { skipFiles: false });
+  expect([coloursOf(result), unknownIn(result)]).toEqual([{ sea: '#00f', sky: '#222', sand: '#111' }, []]);
+});
+
+test('a given theme.json counts in a rerun, a wrong one stops the run, and a damaged one that is found does not', async () => {
+  const root = folder({ ...THEMES, 'wp-content/themes/child/theme.json': '{' });
+  const [sound, damaged] = ['parent', 'child'].map((theme) => join(root, `wp-content/themes/${theme}/theme.json`));
+  const { source, out } = await run(SITE);
+  const given = await run(source, { out }, { content: { themeJson: sound } });
+  expect([coloursOf(given), unknownIn(given)]).toEqual([{ sea: '#00f', sky: '#111', sand: '#111' }, []]);
+  await expect(run(SITE, {}, { content: { themeJson: [damaged] } })).rejects.toThrow(/child.theme.json cannot be read/);
+  expect((await run(SITE, { uploads: join(root, 'wp-content/uploads') })).warned('damaged-theme-json')).toHaveLength(1);
 });
