@@ -4,6 +4,7 @@ import { presetsIn } from '../../src/extract/styles/theme-json.ts';
 import { kebabCase, selfContained } from '../../src/model/presets.ts';
 import { cssValue } from '../../src/support/css-value.ts';
 import { deriveExcerpt } from '../../transforms/excerpt.ts';
+import { htmlToMarkdown } from '../../transforms/formats/markdown.ts';
 import { convert } from '../support/context.ts';
 import { block } from '../support/site.ts';
 
@@ -116,4 +117,8 @@ test("clean HTML has no styles and none of WordPress's classes, and shows nothin
   expect(html).toBe(`<div class="columns"><p class="notice">A</p><p hidden="hidden">B</p><div>C</div>${kept}</div>`);
   expect(warnings).toEqual([{ cause: 'background-left-out', detail: 'https://else.example/a.png' }]);
   expect(deriveExcerpt(clean('<p>Words</p><div class="wp-block-buttons">Buy</div>').html)).toBe('Words');
+});
+
+test('Markdown finds the footnotes of clean HTML too', () => {
+  expect(htmlToMarkdown(clean('Words[footnote]Note[/footnote]').html)).toContain('[^1]: Note');
 });

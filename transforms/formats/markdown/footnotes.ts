@@ -5,7 +5,8 @@ import type { State } from './state.ts';
 
 /** A post's notes, as the footnotes block and the shortcodes leave them: `#x-link` in the text, and `#x` in a list. */
 export class Footnotes {
-  static readonly LIST_CLASS = 'wp-block-footnotes';
+  /** The list's class in clean HTML, and the end of WordPress's. */
+  static readonly LIST_CLASS = 'footnotes';
 
   private readonly lists = new Set<Element>();
   /** By the id of the number in the text. */
@@ -51,7 +52,8 @@ export class Footnotes {
   private find(nodes: Node[]): void {
     for (const node of nodes) {
       if (typeof node === 'string' || !node.holdsBlock) continue;
-      if (node.name === 'ol' && hasClass(node, Footnotes.LIST_CLASS)) this.add(node);
+      if (node.name === 'ol' && ['', 'wp-block-'].some((start) => hasClass(node, start + Footnotes.LIST_CLASS)))
+        this.add(node);
       else this.find(node.children);
     }
   }

@@ -91,7 +91,7 @@ function writerOf(element: Element): BlockWriter | undefined {
   if (!writer) return hasOddName(element) ? unwrap : undefined;
   if (staysHtml(element)) return undefined;
   const isGallery =
-    writer === list && (hasClass(element, 'blocks-gallery-grid') || hasClass(element, 'wp-block-gallery'));
+    writer === list && ['blocks-gallery-grid', 'wp-block-gallery', 'gallery'].some((name) => hasClass(element, name));
   return isGallery ? unwrap : writer;
 }
 
