@@ -9,7 +9,7 @@ import {
 } from '../src/model/address.ts';
 import type { Redirect } from '../src/model/records.ts';
 import { type Pattern, toPattern } from './patterns.ts';
-import { BoundedRegex } from './regex/bounded-regex.ts';
+import { PatternSet } from './regex/pattern-set.ts';
 
 /** Where a resolver looks things up: the site index, a database, or memory. */
 export interface RedirectTable {
@@ -45,14 +45,11 @@ const MOST_COMBINED_PARAMETERS = 4;
 
 /** Says where an old address leads, in one hop. */
 export class Resolver {
-  private readonly patterns: (Pattern & { regex: BoundedRegex })[];
+  private readonly patterns: PatternSet<Pattern>;
   private readonly hosts = new Map<string, boolean>();
 
   constructor(private readonly table: RedirectTable) {
-    this.patterns = table
-      .patterns()
-      .map(toPattern)
-      .map((pattern) => ({ ...pattern, regex: new BoundedRegex(pattern.source) }));
+    this.patterns = new PatternSet(table.patterns().map(toPattern));
   }
 
   /** Takes a whole URL or a root-relative one. The host counts only where it was one language's own. */
@@ -107,9 +104,7 @@ export class Resolver {
 
     const encoded = encodeAddress(path);
     if (encoded.length > LONGEST_MATCHED_PATH) return UNKNOWN;
-    for (const { redirect, regex, target } of this.patterns) {
-      const match = regex.exec(encoded);
-      if (!match) continue;
+    for (const [{ redirect, target }, match] of this.patterns.matches(encoded)) {
       if (target === null) return answer(redirect);
       // Two slashes would name a host, and a visitor must not get to choose one.
       const location = target.replace(/\$(\d)/g, (_, group) => match[Number(group)] ?? '').replace(/^\/{2,}/, '/');

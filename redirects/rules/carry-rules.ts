@@ -7,7 +7,7 @@ import type { CollectContext } from '../collect-context.ts';
 import { indexTable } from '../index-table.ts';
 import { otherSlash } from '../old-site/record-addresses.ts';
 import { hasGroups, toPattern } from '../patterns.ts';
-import { BoundedRegex } from '../regex/bounded-regex.ts';
+import { PatternSet } from '../regex/pattern-set.ts';
 import { Resolver } from '../resolver.ts';
 import { trace } from '../trace.ts';
 import { Obstacle, toRedirect } from './to-redirect.ts';
@@ -145,15 +145,15 @@ function flattenPattern(
 
 /** On the old site a pattern ran before WordPress found the post. Here the post's own address wins. */
 function reportCoveredPosts(patterns: Candidate[], { index }: CollectContext): void {
-  const unreported = new Map(
-    patterns.map((candidate) => [candidate, new BoundedRegex(toPattern(candidate.redirect).source)]),
+  const set = new PatternSet(
+    patterns.map((candidate) => ({ candidate, source: toPattern(candidate.redirect).source })),
   );
-  for (const page of unreported.size > 0 ? index.pages('post') : []) {
+  const unreported = new Set(patterns);
+  for (const page of patterns.length > 0 ? index.pages('post') : []) {
     for (const { id, visibility, oldUrl } of page) {
       if (visibility !== 'live' || !oldUrl) continue;
-      const address = encodeAddress(oldUrl);
-      for (const [candidate, regex] of unreported) {
-        if (regex.exec(address) && unreported.delete(candidate))
+      for (const [{ candidate }] of set.matches(encodeAddress(oldUrl))) {
+        if (unreported.delete(candidate))
           candidate.report('redirect-conflict', `published posts that it covers win, such as post ${id}`);
       }
     }
