@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { missingForBrowser } from './browser.ts';
+import { missingForDrizzleApp } from './drizzle-app.ts';
 import { missingGenerators } from './generators.ts';
 import { missingForLaravel } from './laravel.ts';
 import { missingServers } from './servers.ts';
@@ -14,6 +15,7 @@ export default async function setup() {
     ...missingForBrowser(),
     ...missingForWordPress(),
     ...missingGenerators(),
+    ...missingForDrizzleApp(),
   ];
   if (missing.length > 0 && process.env.ETL_TEST_NO_SKIPS) throw new Error(missing.join('\n'));
   for (const advice of missing) console.warn(`Some tests are skipped. ${advice}`);
