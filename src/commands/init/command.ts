@@ -1,4 +1,4 @@
-import { existsSync, writeFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
 import type { Flags } from '../../config/flags.ts';
 import { readEnvironment } from '../../config/laravel-env.ts';
@@ -8,10 +8,9 @@ import { refuseMistypedUrl } from '../../support/connections/mistyped-url.ts';
 import { EtlError } from '../../support/errors.ts';
 import { addSourceOptions, targetOption } from '../options.ts';
 import { progressOn } from '../progress.ts';
-import { configText } from './config-text.ts';
 
 export function addInitCommand(program: Command): void {
-  addSourceOptions(program.command('init').description('write an etl.config.ts from what the source holds'))
+  addSourceOptions(program.command('init').description("write an etl.config.ts from what the source holds, with a mapping to the target's own tables"))
     .optionsGroup('To note in the config:')
     .option('--uploads <folder or URL>', "the site's wp-content/uploads")
     .addOption(targetOption())
@@ -22,12 +21,15 @@ export function addInitCommand(program: Command): void {
 async function init(flags: Flags & { config?: string }): Promise<void> {
   const path = flags.config ?? CONFIG_NAMES.find((name) => existsSync(name)) ?? 'etl.config.ts';
   if (existsSync(path)) throw new EtlError(`${path} exists, and is left as it is: name another file with --config.`);
-  // These are only noted, and a password in a mistyped URL would be noted with them.
+  // A password in a mistyped URL would be noted in the config.
   refuseMistypedUrl(flags.target ?? '', 'target');
   refuseMistypedUrl(flags.uploads ?? '', 'uploads address');
+  const env = readEnvironment();
+  const settings = settingsFrom(flags, env, {});
+  // Loaded on use, so that --help answers at once.
+  const { find, decide } = await import('./init.ts');
+  const [{ writeConfig }, { closingText }] = await Promise.all([import('./write-config.ts'), import('./closing-text.ts')]);
   const progress = progressOn(process.stderr);
-  const { inventoryOf } = await import('./init.ts');
-  const inventory = await inventoryOf(settingsFrom(flags, readEnvironment(), {}), progress).finally(progress.clear);
-  writeFileSync(path, configText(inventory, flags), { flag: 'wx' });
-  process.stdout.write(`Wrote ${path}. Read it through, and then rehearse with etl run --dry-run.\n`);
+  const parts = decide(await find(flags, env, settings, progress).finally(progress.clear));
+  process.stdout.write(closingText(parts, writeConfig(path, parts), env));
 }

@@ -2,20 +2,43 @@ import type { Flags } from '../../config/flags.ts';
 import type { Example, Inventory } from '../../model/inventory.ts';
 import { type AddressedKind, defaultPattern } from '../../model/options.ts';
 import { comment, indented, literal, propertyName } from '../types/source-text.ts';
+import type { Draft } from './draft/draft.ts';
+import { draftText } from './draft/draft-text.ts';
+import type { FoundTarget } from './find-target.ts';
+
+/** All that a config is written from. */
+export interface ConfigParts {
+  flags: Flags;
+  inventory: Inventory;
+  target: FoundTarget;
+  draft?: Draft;
+}
 
 const MOST_FIELDS = 8;
+/** For a target with a password that no variable holds yet. */
+export const TARGET_VARIABLE = 'ETL_TARGET_URL';
 
-/** An `etl.config.ts` that changes nothing yet, and shows in comments what this site's owner may want to. */
-export function configText(inventory: Inventory, flags: Flags): string {
-  const { site, types, taxonomies, active_plugins: plugins } = inventory;
+/**
+ * An `etl.config.ts` that changes nothing but what the draft does, and shows in comments what this site's owner may want to.
+ * `types` is the module that exports `Tables`.
+ */
+export function configText(parts: ConfigParts, types?: string): string {
+  const { inventory, flags, draft } = parts;
+  const { site, types: postTypes, taxonomies, active_plugins: plugins } = inventory;
+  const { imports, mapping, helpers } = draft
+    ? draftText(draft, types !== undefined)
+    : { imports: ['defaultMapping', 'extend', 'ref', 'skip'], mapping: exampleLines(inventory), helpers: [] };
+  const names = ['defineConfig', ...imports].sort((one, other) => one.localeCompare(other, 'en'));
   const lines = [
-    "import { defaultMapping, defineConfig, extend, ref, skip } from 'wp-etl';",
+    `import { ${names.join(', ')} } from 'wp-etl';`,
+    ...(types ? [`import type { Tables } from ${literal(types)};`] : []),
     '',
     comment(`${site.name} (${site.url})`),
     ...(plugins?.length ? [comment(`Active plugins: ${plugins.join(', ')}`)] : []),
-    'export default defineConfig({',
+    `export default defineConfig${types ? '<Tables>()' : ''}({`,
     ...indented([
       ...givenLines(flags),
+...targetLines(parts),
       '',
       comment('Post types to take although they are skipped by default, and types to leave behind.'),
       `types: { include: ${literal(flags.includeTypes ?? [])}, exclude: ${literal(flags.excludeTypes ?? [])} },`,
@@ -26,7 +49,7 @@ export function configText(inventory: Inventory, flags: Flags): string {
         ...patternLines(
           'posts',
           'post',
-          types.map((row) => ({ ...row, name: row.type })),
+          postTypes.map((row) => ({ ...row, name: row.type })),
         ),
         ...patternLines(
           'terms',
@@ -36,14 +59,16 @@ export function configText(inventory: Inventory, flags: Flags): string {
       ]),
       '},',
       '',
-      ...mappingLines(inventory),
+      ...customFieldLines(inventory),
+...mapping,
     ]),
     '});',
+...(helpers.length > 0 ? ['', ...helpers] : []),
   ];
   return `${lines.join('\n')}\n`;
 }
 
-function givenLines({ source = [], target, uploads, alias, ...flags }: Flags): string[] {
+function givenLines({ source = [], uploads, alias, ...flags }: Flags): string[] {
   const sources = [source].flat();
   const { database, encoding, allowTruncated, tablePrefix, site, siteUrl, out } = flags;
   const others = Object.entries({
@@ -66,9 +91,22 @@ function givenLines({ source = [], target, uploads, alias, ...flags }: Flags): s
     ...others.flatMap(([key, value]) => (value === undefined ? [] : `${key}: ${literal(value)},`)),
     comment('Without uploads, files are downloaded from the old site.'),
     orExample('uploads', uploads, 'wp-content/uploads'),
-    comment('postgres://…, mysql://… or a SQLite file. A password belongs in the environment, not here.'),
-    orExample('target', target, 'out/site.sqlite'),
   ];
+}
+
+function targetLines(parts: ConfigParts): string[] {
+  const { flags, target } = parts;
+  if (target.variable) return [`target: process.env${/^\d/.test(target.variable) ? `['${target.variable}']` : `.${target.variable}`},`];
+  if (hidesPassword(parts))
+    return [comment(`Set this variable to the URL with its password, in .env.`), `target: 'env:${TARGET_VARIABLE}',`];
+  return [
+    comment('postgres://…, mysql://… or a SQLite file. A password belongs in .env: process.env.DATABASE_URL.'),
+    flags.target === undefined ? "// target: 'out/site.sqlite'," : `target: ${literal(flags.target)},`,
+  ];
+}
+
+export function hidesPassword({ flags: { target = '' }, target: { variable } }: ConfigParts): boolean {
+  return !variable && target !== withoutPassword(target);
 }
 
 function patternLines(
@@ -83,19 +121,25 @@ function patternLines(
   return [`${key}: {`, ...indented(lines), '},'];
 }
 
-function mappingLines({ types, custom_fields: fields }: Inventory): string[] {
-  const fieldsOf = (type: string): string[] =>
-    fields.filter((field) => field.type === type && !field.key.startsWith('_')).map(({ key }) => key);
-  const found = types.flatMap(({ type }) => {
-    const keys = fieldsOf(type);
+function fieldsOf({ custom_fields: fields }: Inventory, type: string): string[] {
+  return fields.filter((field) => field.type === type && !field.key.startsWith('_')).map(({ key }) => key);
+}
+
+function customFieldLines(inventory: Inventory): string[] {
+  const found = inventory.types.flatMap(({ type }) => {
+    const keys = fieldsOf(inventory, type);
     return keys.length > 0
       ? comment(`  ${type}: ${keys.slice(0, MOST_FIELDS).join(', ')}${keys.length > MOST_FIELDS ? ', …' : ''}`)
       : [];
   });
-  const field = types.flatMap(({ type }) => fieldsOf(type))[0] ?? 'subtitle';
+  return found.length > 0 ? [comment('Custom fields in use:'), ...found, ''] : [];
+}
+
+function exampleLines(inventory: Inventory): string[] {
+  const { types } = inventory;
+  const field = types.flatMap(({ type }) => fieldsOf(inventory, type))[0] ?? 'subtitle';
   const column = propertyName(field.toLowerCase().replace(/\W+/g, '_'));
   return [
-    ...(found.length > 0 ? [comment('Custom fields in use:'), ...found, ''] : []),
     comment('Either the default schema with a column of your own, which `etl schema make` can add:'),
     '// mapping: {',
     '//   ...defaultMapping,',
@@ -116,5 +160,5 @@ function mappingLines({ types, custom_fields: fields }: Inventory): string[] {
 }
 
 function withoutPassword(url: string): string {
-  return url.replace(/^([a-z]+:\/\/[^:/@]*):.*@/i, '$1@');
+  return url.replace(/^([a-z]+:\/\/[^:/@]*):.*@/i, '$1@').replace(/(?<=:\/\/.*[?&])(?:ssl)?password=[^&]*&?/gi, '');
 }

@@ -1,0 +1,29 @@
+import type { Environment } from '../../config/laravel-env.ts';
+import { printable } from '../../report/text-report.ts';
+import { type ConfigParts, hidesPassword, TARGET_VARIABLE } from './config-text.ts';
+import { TODO } from './draft/draft-text.ts';
+
+/** What was written and decided, and what to do next. */
+export function closingText(parts: ConfigParts, written: { files: string[]; text: string }, env: Environment): string {
+  const { flags, target, draft } = parts;
+  const [config] = written.files;
+  const todos = written.text.split('\n').filter((line) => line.trimStart().startsWith(TODO)).length;
+  const pairs = (draft?.parts ?? []).map(({ kind, types, table, children }) => {
+    const tables = [table, ...children.map((set) => set.table)].map(({ name }) => name);
+    return `  ${types.join(', ') || kind} → ${tables.join(', ')}`;
+  });
+  const next = todos > 0 ? `Settle its ${todos === 1 ? 'TODO' : `${todos} TODOs`}` : 'Read it through';
+  const lines = [
+    draft && `Drafted a mapping for ${target.tables?.label}:`,
+    ...pairs,
+    ...(draft?.todos ?? []).map((todo) => `  ${todo}`),
+    target.failure && `No mapping was drafted. ${target.failure} For a draft, delete ${config} and run etl init again.`,
+    flags.target === undefined &&
+      env.DATABASE_URL &&
+      !env.DB_CONNECTION &&
+      `DATABASE_URL is not used. For a mapping to its tables, delete ${config} and add --target env:DATABASE_URL.`,
+    hidesPassword(parts) && `The target has a password, so it is not in the config: set ${TARGET_VARIABLE} to it in .env.`,
+    `Wrote ${written.files.join(' and ')}. ${next}, and then rehearse with etl run --dry-run.`,
+  ];
+  return `${lines.flatMap((line) => (line ? printable(line) : [])).join('\n')}\n`;
+}

@@ -1,0 +1,43 @@
+import type { Flags } from '../../config/flags.ts';
+import type { Environment } from '../../config/laravel-env.ts';
+import { targetOptions } from '../../config/target-options.ts';
+import { markdownSiteAt } from '../../model/markdown.ts';
+import { EtlError } from '../../support/errors.ts';
+import { type AppTables, readAppTables } from '../types/app-tables.ts';
+
+/** What `--target` turned out to be. */
+export interface FoundTarget {
+  /** The variable of the environment or `.env` that holds it. */
+  variable?: string;
+  /** Set where it has tables of an application's own. */
+  tables?: AppTables;
+  /** Why it could not be read. */
+  failure?: string;
+}
+
+/** Connects only to a target that a flag names. */
+export async function findTarget(flags: Flags, env: Environment): Promise<FoundTarget> {
+  if (flags.target === undefined) return {};
+  const variable = variableOf(flags.target, env);
+  const { target } = targetOptions(flags, env, {});
+  if (markdownSiteAt(target)) return { variable };
+  try {
+    const tables = await readAppTables(target);
+    return { variable, tables: tables.tables.length > 0 && !isDefaultSchema(tables) ? tables : undefined };
+  } catch (error) {
+    // A config is of use before its database is up.
+    if (error instanceof EtlError) return { variable, failure: error.message };
+    throw error;
+  }
+}
+
+function variableOf(target: string, env: Environment): string | undefined {
+  const plain = (url: string | undefined): string | undefined => url?.replace(/^(?:file:)?(?:\.\/)?/, '');
+  const names = ['DATABASE_URL', ...Object.keys(env).filter((name) => /^[A-Z]\w*_UR[IL]$/.test(name))];
+  return /^env:(\w+)$/.exec(target)?.[1] ?? names.find((name) => plain(env[name]) === plain(target));
+}
+
+/** As a run or the Laravel kit made it, which needs no mapping. */
+function isDefaultSchema({ catalog }: AppTables): boolean {
+  return Boolean(catalog.get('posts')?.columns.has('legacy_wp_id') && catalog.get('redirects')?.columns.has('match_key'));
+}
