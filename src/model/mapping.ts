@@ -27,7 +27,7 @@ export function ref(kind: RecordKind | (string & {}), sourceId: RowKey | null | 
   return sourceId === null || sourceId === undefined ? null : new Ref(kind, sourceId);
 }
 
-/** In `withdraw`, the time at which that happens. */
+/** The time at which a row is written, or in `withdraw` withdrawn. It is no difference to a rerun or to `verify`. */
 export const NOW = 'wp-etl:now';
 
 export class Skip {

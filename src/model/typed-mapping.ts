@@ -49,7 +49,7 @@ type ChildRowsOf<Tables> = {
 }[keyof Tables];
 
 /** Lets any object by, so that the message for a mistake is `CheckedMapping`'s. */
-type Suggested<Tables> = MappedTo<Tables> | object | null;
+type Suggested<Tables> = MappedTo<Tables> | Skip | object | null;
 
 /** Gives the editor names to complete. */
 export type MappingOf<Tables> = {
@@ -101,10 +101,15 @@ type CheckedResult<Tables, Given> = Given extends null | Skip
         >,
         'a mapping has no option'
       >
-    : // A function that is declared to return `Mapped`, as those of `defaultMapping` are, is checked only in a run.
-      Mapped extends Given
-      ? Mapped
+    : Unchecked<Given> extends true
+      ? Given
       : { table: Names<Tables>; row: object };
+
+/**
+ * A function that is declared to return `Mapped`, as those of `defaultMapping` are, is checked only in a run. The bare
+ * `object` is `Suggested`'s, which TypeScript tries before it has inferred anything.
+ */
+type Unchecked<Given> = string extends Given ? false : Mapped extends Given ? true : false;
 
 type CheckedChildren<Tables, Given> = Given extends { table: infer Name extends keyof Tables & string }
   ? ChildRowsOf<Pick<Tables, Name>> extends Given
@@ -125,6 +130,13 @@ type CheckedChildren<Tables, Given> = Given extends { table: infer Name extends 
 type FilledIn<Columns, Children> = Optional<Columns, At<Children, 'foreignKey'> | keyof At<Children, 'scope'>>;
 type Optional<Columns, Name> = Omit<Columns, Name & keyof Columns> & Partial<Pick<Columns, Name & keyof Columns>>;
 
+/** A key that is there must have a value even where the column has a default, since undefined is stored as NULL. */
+type Valued<Given> = { [Key in keyof Given]-?: Given extends Record<Key, unknown> ? Key : never }[keyof Given];
+
 type CheckedRow<Given, Columns, Table extends string> = Given extends unknown
-  ? Only<Given, Values<Columns>, `${Table} has no column`>
+  ? Only<
+      Given,
+      Values<Omit<Columns, Valued<Given>> & Required<Pick<Columns, Valued<Given> & keyof Columns>>>,
+      `${Table} has no column`
+    >
   : never;

@@ -1,5 +1,6 @@
 import type { Environment } from '../../config/laravel-env.ts';
 import { printable } from '../../report/text-report.ts';
+import { ignoreAdvice } from '../schema/ignore-advice.ts';
 import { type ConfigParts, hidesPassword, TARGET_VARIABLE } from './config-text.ts';
 import { TODO } from './draft/draft-text.ts';
 
@@ -12,6 +13,8 @@ export function closingText(parts: ConfigParts, written: { files: string[]; text
     const tables = [table, ...children.map((set) => set.table)].map(({ name }) => name);
     return `  ${types.join(', ') || kind} → ${tables.join(', ')}`;
   });
+  // PostgreSQL keeps them in a schema of their own.
+  const advice = target.tables && target.tables.dialect !== 'postgres' ? ignoreAdvice() : [];
   const next = todos > 0 ? `Settle its ${todos === 1 ? 'TODO' : `${todos} TODOs`}` : 'Read it through';
   const lines = [
     draft && `Drafted a mapping for ${target.tables?.label}:`,
@@ -22,7 +25,9 @@ export function closingText(parts: ConfigParts, written: { files: string[]; text
       env.DATABASE_URL &&
       !env.DB_CONNECTION &&
       `DATABASE_URL is not used. For a mapping to its tables, delete ${config} and add --target env:DATABASE_URL.`,
-    hidesPassword(parts) && `The target has a password, so it is not in the config: set ${TARGET_VARIABLE} to it in .env.`,
+    hidesPassword(parts) &&
+      `The target has a password, so it is not in the config: set ${TARGET_VARIABLE} to it in .env.`,
+    ...advice.map((line) => `Your schema tool would offer to drop the etl_ tables that a run adds. ${line}`),
     `Wrote ${written.files.join(' and ')}. ${next}, and then rehearse with etl run --dry-run.`,
   ];
   return `${lines.flatMap((line) => (line ? printable(line) : [])).join('\n')}\n`;

@@ -10,7 +10,11 @@ import { addSourceOptions, targetOption } from '../options.ts';
 import { progressOn } from '../progress.ts';
 
 export function addInitCommand(program: Command): void {
-  addSourceOptions(program.command('init').description("write an etl.config.ts from what the source holds, with a mapping to the target's own tables"))
+  addSourceOptions(
+    program
+      .command('init')
+      .description("write an etl.config.ts from what the source holds, with a mapping to the target's own tables"),
+  )
     .optionsGroup('To note in the config:')
     .option('--uploads <folder or URL>', "the site's wp-content/uploads")
     .addOption(targetOption())
@@ -28,7 +32,10 @@ async function init(flags: Flags & { config?: string }): Promise<void> {
   const settings = settingsFrom(flags, env, {});
   // Loaded on use, so that --help answers at once.
   const { find, decide } = await import('./init.ts');
-  const [{ writeConfig }, { closingText }] = await Promise.all([import('./write-config.ts'), import('./closing-text.ts')]);
+  const [{ writeConfig }, { closingText }] = await Promise.all([
+    import('./write-config.ts'),
+    import('./closing-text.ts'),
+  ]);
   const progress = progressOn(process.stderr);
   const parts = decide(await find(flags, env, settings, progress).finally(progress.clear));
   process.stdout.write(closingText(parts, writeConfig(path, parts), env));

@@ -38,7 +38,7 @@ export function configText(parts: ConfigParts, types?: string): string {
     `export default defineConfig${types ? '<Tables>()' : ''}({`,
     ...indented([
       ...givenLines(flags),
-...targetLines(parts),
+      ...targetLines(parts),
       '',
       comment('Post types to take although they are skipped by default, and types to leave behind.'),
       `types: { include: ${literal(flags.includeTypes ?? [])}, exclude: ${literal(flags.excludeTypes ?? [])} },`,
@@ -60,10 +60,10 @@ export function configText(parts: ConfigParts, types?: string): string {
       '},',
       '',
       ...customFieldLines(inventory),
-...mapping,
+      ...mapping,
     ]),
     '});',
-...(helpers.length > 0 ? ['', ...helpers] : []),
+    ...(helpers.length > 0 ? ['', ...helpers] : []),
   ];
   return `${lines.join('\n')}\n`;
 }
@@ -96,7 +96,8 @@ function givenLines({ source = [], uploads, alias, ...flags }: Flags): string[] 
 
 function targetLines(parts: ConfigParts): string[] {
   const { flags, target } = parts;
-  if (target.variable) return [`target: process.env${/^\d/.test(target.variable) ? `['${target.variable}']` : `.${target.variable}`},`];
+  if (target.variable)
+    return [`target: process.env${/^\d/.test(target.variable) ? `['${target.variable}']` : `.${target.variable}`},`];
   if (hidesPassword(parts))
     return [comment(`Set this variable to the URL with its password, in .env.`), `target: 'env:${TARGET_VARIABLE}',`];
   return [

@@ -39,5 +39,7 @@ function variableOf(target: string, env: Environment): string | undefined {
 
 /** As a run or the Laravel kit made it, which needs no mapping. */
 function isDefaultSchema({ catalog }: AppTables): boolean {
-  return Boolean(catalog.get('posts')?.columns.has('legacy_wp_id') && catalog.get('redirects')?.columns.has('match_key'));
+  return Boolean(
+    catalog.get('posts')?.columns.has('legacy_wp_id') && catalog.get('redirects')?.columns.has('match_key'),
+  );
 }

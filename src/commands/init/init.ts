@@ -1,3 +1,5 @@
+import type { Flags } from '../../config/flags.ts';
+import type { Environment } from '../../config/laravel-env.ts';
 import type { Settings } from '../../config/settings.ts';
 import { pluginsOf } from '../../engine/plugins/plugin-list.ts';
 import { indexSite, openSite } from '../../engine/site.ts';
@@ -7,8 +9,6 @@ import { RunLog } from '../../report/run-log.ts';
 import { withCleanup } from '../../support/cleanup.ts';
 import { openWorkspace } from '../../support/workspace.ts';
 import { takeInventory } from '../audit/inventory.ts';
-import type { Flags } from '../../config/flags.ts';
-import type { Environment } from '../../config/laravel-env.ts';
 import type { ConfigParts } from './config-text.ts';
 import { draftMapping } from './draft/draft-mapping.ts';
 import { pairTables } from './draft/pair-tables.ts';

@@ -4,6 +4,7 @@ import { placeOfTarget } from '../../load/database/place.ts';
 import { Session } from '../../load/database/session.ts';
 import { wordPressTables } from '../../model/install.ts';
 import type { TargetOptions } from '../../model/options.ts';
+import { addPrismaEnums, readPrismaSchema } from './prisma-enums.ts';
 
 /** The tables of a target that a mapping may write to. */
 export interface AppTables {
@@ -28,5 +29,6 @@ export async function readAppTables(target: TargetOptions['target']): Promise<Ap
   const tables = [...catalog.values()]
     .filter(({ name }) => !BOOKKEEPING.test(name) && !ofWordPress.includes(name))
     .sort((one, other) => (one.name < other.name ? -1 : 1));
+  if (place.dialect.name === 'sqlite') addPrismaEnums(tables, readPrismaSchema());
   return { label: place.label, dialect: place.dialect.name, tables, catalog };
 }

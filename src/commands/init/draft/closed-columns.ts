@@ -19,9 +19,10 @@ const VISIBILITY: Partial<Record<string, Visibility>> = {
   post: {
     status: 'published',
     openFlags: 'published ispublished live islive public ispublic visible isvisible',
-    closedFlags: 'draft isdraft hidden ishidden private isprivate',
+    closedFlags: 'draft isdraft private isprivate',
     open: 'published publish live public',
-    closed: 'draft unpublished hidden private',
+    // A hidden post may only be missing from the lists.
+    closed: 'draft unpublished private',
   },
   comment: {
     status: 'approved',
@@ -33,6 +34,7 @@ const VISIBILITY: Partial<Record<string, Visibility>> = {
 };
 
 const STATUS_COLUMNS = 'status state visibility poststatus publishstatus moderationstatus';
+const PRIVILEGED = /\b(?:(?:super)?admin(?:istrator)?|superuser|owner|staff|moderator|editor)\b/;
 const PLAIN_ROLES = 'subscriber reader viewer user member customer guest';
 
 export const visibilityRule: Rule = (column, { pair: { kind }, dialect }) => {
@@ -40,7 +42,8 @@ export const visibilityRule: Rule = (column, { pair: { kind }, dialect }) => {
   if (!visibility) return undefined;
   const status = literal(visibility.status);
   const isOpen = `${kind}.status === ${status}`;
-  if (takesFlag(column, dialect) && isAmong(column.name, visibility.openFlags)) return { code: isOpen, closed: 'false' };
+  if (takesFlag(column, dialect) && isAmong(column.name, visibility.openFlags))
+    return { code: isOpen, closed: 'false' };
   if (takesFlag(column, dialect) && isAmong(column.name, visibility.closedFlags))
     return { code: `${kind}.status !== ${status}`, closed: 'true' };
   if (!isAmong(column.name, STATUS_COLUMNS)) return undefined;
@@ -78,16 +81,19 @@ function visibilityGuard(kind: string): Guard | undefined {
 }
 
 export const roleRule: Rule = (column, { pair, dialect }) => {
+  if (pair.kind !== 'user') return undefined;
   const words = wordsOf(column.name).join(' ');
-  if (pair.kind !== 'user' || !/\b(?:roles?|admin|superuser|staff|moderator|editor|permissions?)\b/.test(words))
-    return undefined;
   const todo = 'Nobody is given privileges. user.roles has those from WordPress.';
-  if (takesFlag(column, dialect) && !/role|permission/.test(words)) return { code: 'false', todo };
+  const isRole = /\broles?\b/.test(words);
+  if (!isRole && takesFlag(column, dialect) && PRIVILEGED.test(words)) return { code: 'false', todo };
+  const hasPrivileged = column.choices?.some((choice) => PRIVILEGED.test(wordsOf(choice).join(' ')));
+  if (!isRole && !hasPrivileged && !/\b(?:permissions?|capabilities|access level|user type)\b/.test(words))
+    return undefined;
   if (column.type === 'list') return { code: '[]', todo };
   const plain = choiceAmong(column, PLAIN_ROLES);
   if (plain) return { code: plain, todo };
   // The column's default may be any role, and would go to everyone who ever registered.
-  return column.type === 'text' && !column.choices && !column.references
+  return isRole && column.type === 'text' && !column.choices && !column.references
     ? { code: "'user'", todo: `Check that your application spells its plainest role 'user'. ${todo}` }
     : {
         guard: column.hasDefault

@@ -39,11 +39,16 @@ function partOf(context: Context): Part {
     (column): Cell => ({ column, ...RULES.map((rule) => rule(column, context)).find(Boolean) }),
   );
   const children = [...credentialAccounts(context), ...termLinks(context)];
-  const guards = [...guardsOf(context, cells), ...authorsOnly(pair, cells), ...cells.flatMap(({ guard }) => guard ?? [])];
+  const guards = [
+    ...guardsOf(context, cells),
+    ...authorsOnly(pair, cells),
+    ...cells.flatMap(({ guard }) => guard ?? []),
+  ];
+  const isAllOpen = guards.some(({ when }) => when.startsWith('post.status'));
   const isUnique = ({ column }: Cell): boolean => pair.table.uniqueKeys.some((key) => key.join() === column.name);
   return {
     ...pair,
-    cells,
+    cells: isAllOpen ? cells.map((cell) => ({ ...cell, code: cell.whenOpen ?? cell.code })) : cells,
     children,
     guards: guards.filter((guard, at) => guards.findIndex(({ when }) => when === guard.when) === at),
     match: naturalKey(pair, cells),
@@ -84,13 +89,17 @@ function leftBehind(parts: Part[], { types, taxonomies }: Inventory): string[] {
       .map(({ taxonomy, count }) => `the taxonomy ${taxonomy} (${count})`),
     ...['user', 'comment'].filter((kind) => !has(kind)).map((kind) => `${kind}s`),
   ];
-  const hidden = parts.filter(({ kind, guards }) => kind === 'post' && guards.length === 0).flatMap(({ types }) => types);
+  const hidden = parts
+    .filter(({ kind, guards }) => kind === 'post' && guards.length === 0)
+    .flatMap(({ types }) => types);
   const closed = (['scheduled', 'private', 'protected'] as const).flatMap((status) => {
     const count = types.reduce((sum, row) => sum + (hidden.includes(row.type) ? (row.statuses[status] ?? 0) : 0), 0);
     return count > 0 ? `${count} ${status}` : [];
   });
   return [
     ...homeless.map((what) => `No table was found for ${what}.`),
-    ...(closed.length > 0 ? [`Posts that are stored as drafts are: ${closed.join(', ')}. post.status tells them apart.`] : []),
+    ...(closed.length > 0
+      ? [`Posts that are stored as drafts are: ${closed.join(', ')}. post.status tells them apart.`]
+      : []),
   ];
 }

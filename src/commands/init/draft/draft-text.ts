@@ -15,7 +15,10 @@ const unixTime = (isTyped: boolean): string[] => [
 ];
 
 /** A draft as the lines of a config's `mapping`, with what they import from wp-etl and the functions that they call. */
-export function draftText({ parts, todos, unusedTables }: Draft, isTyped: boolean): Record<'mapping' | 'imports' | 'helpers', string[]> {
+export function draftText(
+  { parts, todos, unusedTables }: Draft,
+  isTyped: boolean,
+): Record<'mapping' | 'imports' | 'helpers', string[]> {
   const functions = [...groupBy(parts, ({ kind }) => kind)].flatMap(([kind, parts]) => functionLines(kind, parts));
   const code = functions.filter((line) => !line.trimStart().startsWith('//')).join('\n');
   return {
@@ -34,7 +37,8 @@ export function draftText({ parts, todos, unusedTables }: Draft, isTyped: boolea
 function functionLines(kind: string, parts: [Part, ...Part[]]): string[] {
   const [first] = parts;
   const start = `${kind}: (${kind}) =>`;
-  if (first.types.length === 0 && first.guards.length === 0) return [`${start} ({`, ...indented(resultLines(first)), '}),'];
+  if (first.types.length === 0 && first.guards.length === 0)
+    return [`${start} ({`, ...indented(resultLines(first)), '}),'];
   const type = kind === 'post' ? 'post.type' : 'term.taxonomy';
   const others = `return skip(\`no table for \${${type}}\`);`;
   const body =
@@ -42,7 +46,10 @@ function functionLines(kind: string, parts: [Part, ...Part[]]): string[] {
       ? partLines(first)
       : parts.length === 1
         ? [`if (${isOneOf(type, first.types, false)}) ${others}`, ...partLines(first)]
-        : [...parts.flatMap((part) => [`if (${isOneOf(type, part.types)}) {`, ...indented(partLines(part)), '}']), others];
+        : [
+            ...parts.flatMap((part) => [`if (${isOneOf(type, part.types)}) {`, ...indented(partLines(part)), '}']),
+            others,
+          ];
   return [`${start} {`, ...indented(body), '},'];
 }
 
@@ -59,7 +66,9 @@ function partLines(part: Part): string[] {
 }
 
 function resultLines({ table, cells, match, unique, children }: Part): string[] {
-  const closing = cells.flatMap(({ column, closed }) => (closed ? `${propertyName(column.name)}: ${closed}` : []));
+  const closing = cells.flatMap(({ column, closed, whenOpen }) =>
+    closed || whenOpen ? `${propertyName(column.name)}: ${closed ?? 'null'}` : [],
+  );
   const left = cells.filter(({ column, code, todo }) => !code && !todo && !isRequired(column, table));
   const names = left.map(({ column }) => column.name).filter((name) => !table.primaryKey.includes(name));
   return [
@@ -72,14 +81,15 @@ function resultLines({ table, cells, match, unique, children }: Part): string[] 
       ...(names.length > 0 ? [comment(`Left to the database: ${names.join(', ')}.`)] : []),
     ]),
     '},',
-    ...(closing.length > 0 ? [`withdraw: { ${closing.join(', ')} },`] : []),
+    ...(cells.some(({ closed }) => closed) ? [`withdraw: { ${closing.join(', ')} },`] : []),
     ...(children.length > 0 ? ['children: [', ...indented(children.flatMap(childrenLines)), '],'] : []),
   ];
 }
 
 function childrenLines({ table, foreignKey, scope, rows, cells, note }: Children): string[] {
   const row = cellLines(cells, table);
-  const [start, end] = 'each' in rows ? [`${rows.each}.map((${rows.item}) => ({`, '})),'] : [`${rows.when} ? [{`, '}] : [],'];
+  const [start, end] =
+    'each' in rows ? [`${rows.each}.map((${rows.item}) => ({`, '})),'] : [`${rows.when} ? [{`, '}] : [],'];
   return [
     '{',
     ...indented([

@@ -34,6 +34,8 @@ export interface Cell {
   code?: string;
   /** Its value once the record is withdrawn. Set for a column that keeps a row from visitors. */
   closed?: string;
+  /** Shorter code, for where a guard lets only what visitors saw by. */
+  whenOpen?: string;
   guard?: Guard;
   note?: string;
   /** What the user has to decide. */

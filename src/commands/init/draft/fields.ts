@@ -68,11 +68,7 @@ export const FIELDS: Record<DraftedKind, Field[]> = {
     flag('emailverified isemailverified', 'false', undefined, 'WordPress does not record this.'),
     USER_TIMES,
   ],
-  term: [
-    text('name title label', 'term.name'),
-    text('description', 'term.description', EMPTY),
-    ...ofPage('term'),
-  ],
+  term: [text('name title label', 'term.name'), text('description', 'term.description', EMPTY), ...ofPage('term')],
   media: [
     number(WORDPRESS_ID, 'media.id'),
     text('url src fileurl publicurl', 'media.url'),

@@ -81,7 +81,9 @@ export function isLinkTable(table: Table): boolean {
   const own = columns.filter((column) => !looksLikeReference(column) && !table.primaryKey.includes(column.name));
   return (
     columns.filter(looksLikeReference).length >= 2 &&
-    own.every(({ name, type }) => (type !== 'text' && type !== 'json') || /^(?:at|by)$/.test(wordsOf(name).at(-1) ?? ''))
+    own.every(
+      ({ name, type }) => (type !== 'text' && type !== 'json') || /^(?:at|by)$/.test(wordsOf(name).at(-1) ?? ''),
+    )
   );
 }
 

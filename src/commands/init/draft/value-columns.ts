@@ -13,7 +13,7 @@ export const fieldRule: Rule = (column, context) => {
   // Many applications show whatever has this date.
   if (field?.names === PUBLISHED_AT && column.isNullable) {
     const cell = fitted(field, column, context);
-    return cell && { ...cell, code: `post.status === 'published' ? ${cell.code} : null` };
+    return cell && { ...cell, whenOpen: cell.code, code: `post.status === 'published' ? ${cell.code} : null` };
   }
   return field && fitted(field, column, context);
 };
@@ -23,8 +23,7 @@ export function fitted(field: Field, column: Column, context: Context): Omit<Cel
   const { type, isNullable, choices } = column;
   const { code, otherwise, note } = field;
   if (column.references || (choices && code !== 'redirect.matchType')) return undefined;
-  if (field.type === 'time' && type === 'integer')
-    return { code: `unixTime(${code})${isNullable ? '' : ' ?? 0'}` };
+  if (field.type === 'time' && type === 'integer') return { code: `unixTime(${code})${isNullable ? '' : ' ?? 0'}` };
   if (field.type === 'time' && type === 'date')
     return { code: `${code}?.slice(0, 10)${isNullable ? '' : " ?? '1970-01-01'"}` };
   const fits = {
