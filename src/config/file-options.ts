@@ -1,5 +1,6 @@
 import { join, resolve } from 'node:path';
 import { withoutTrailingSlash } from '../model/address.ts';
+import { bucketAt } from '../model/bucket.ts';
 import type { FileOptions } from '../model/options.ts';
 import { EtlError } from '../support/errors.ts';
 import type { RequestOptions } from '../support/http/request-options.ts';
@@ -12,8 +13,10 @@ import { servedFolder } from './markdown.ts';
 /** The flags that say where files go, with the target that was settled on. */
 type FolderFlags = Omit<Flags, 'target'> & { target?: unknown };
 
+export const DEFAULT_UPLOADS_URL = '/storage/uploads';
+
 export function uploadsUrlOf({ paths }: Config): string {
-  return withoutTrailingSlash(paths?.uploads ?? '/storage/uploads');
+  return withoutTrailingSlash(paths?.uploads ?? DEFAULT_UPLOADS_URL);
 }
 
 export function filesFolder(flags: FolderFlags, config: Config): string {
@@ -24,9 +27,21 @@ export function filesFolder(flags: FolderFlags, config: Config): string {
 
 export function privateFolder(flags: FolderFlags, config: Config): string {
   const folder = config.files?.privateFolder ?? join(outOf(flags, config), 'private');
-  if (isInside(resolve(filesFolder(flags, config)), resolve(folder)))
+  const publicFolder = filesFolder(flags, config);
+  const [open, closed] = [bucketAt(publicFolder), bucketAt(folder, 'files.privateFolder')];
+  const sharesBucket = open && closed && open.bucket === closed.bucket;
+  if (
+    sharesBucket
+      ? closed.prefix.startsWith(open.prefix)
+      : !open && !closed && isInside(resolve(publicFolder), resolve(folder))
+  )
     throw new EtlError(
       `The private files would lie in ${folder}, inside the public folder: set files.privateFolder to another.`,
+    );
+  // A private file whose path starts with the rest of the public prefix would land there.
+  if (sharesBucket && open.prefix.startsWith(closed.prefix))
+    throw new EtlError(
+      `The public files would lie in ${publicFolder}, among the private ones: set files.privateFolder to another prefix or bucket.`,
     );
   return folder;
 }

@@ -22,6 +22,7 @@ import { withCleanup } from '../support/cleanup.ts';
 import { openWorkspace } from '../support/workspace.ts';
 import { Postponed } from './batches/postponed.ts';
 import { checkMapping } from './check-mapping.ts';
+import { storesOfRun } from './file-stores.ts';
 import { settleOldPages } from './old-site/old-pages.ts';
 import { pluginsOf } from './plugins/plugin-list.ts';
 import { Dispatcher } from './queue/dispatcher.ts';
@@ -81,6 +82,7 @@ async function migrateSite(
 
   if (queue) refuseUnshareable(settings, place);
   const dispatcher = queue ? defer(await Dispatcher.open(queue, { runId, folder: scratch, logger })) : undefined;
+  const stores = await storesOfRun(session);
   const opened = await openSite(session);
   const { reader, site } = opened;
   const threads = await threadsFor(session, reader);
@@ -107,13 +109,23 @@ async function migrateSite(
   await target.prepare();
   writeStylesheet(site.appearance.presets, out, dryRun ? undefined : settings.styles.copy, warn);
 
-  if (options && !dryRun) await unpublishFiles(target.recordedFiles(), site.fileRules, options, warn);
+  if (stores && !dryRun) await unpublishFiles(target.recordedFiles(), site.fileRules, { stores, scratch, warn });
   const files = defer(
-    !origin
+    !origin || !stores
       ? NO_FILES
       : dispatcher
         ? filesOnWorkers(dispatcher, tallyOf('files'), warn)
-        : startFiles({ scratch, dryRun, overwriteEdits, target, warn, options, origin, tally: tallyOf('files') }),
+        : startFiles({
+            scratch,
+            dryRun,
+            overwriteEdits,
+            target,
+            warn,
+            options,
+            origin,
+            stores,
+            tally: tallyOf('files'),
+          }),
   );
   const listener = {
     warn,

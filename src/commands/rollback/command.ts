@@ -1,6 +1,6 @@
 import { tmpdir } from 'node:os';
 import type { Command } from 'commander';
-import { filesFolder, privateFolder } from '../../config/file-options.ts';
+import { fileOptions, requestOptions } from '../../config/file-options.ts';
 import type { Flags } from '../../config/flags.ts';
 import { readEnvironment } from '../../config/laravel-env.ts';
 import { loadConfig } from '../../config/load-config.ts';
@@ -36,10 +36,11 @@ export function addRollbackCommand(program: Command): void {
 async function rollback(flags: RollbackFlags): Promise<void> {
   const config = await loadConfig(flags.config);
   const options = targetOptions(flags, readEnvironment(), config);
-  const [{ locateTarget }, { rollBack }, { rollbackText }] = await Promise.all([
+  const [{ locateTarget }, { rollBack }, { rollbackText }, { openStores }] = await Promise.all([
     import('../../load/targets.ts'),
     import('./rollback.ts'),
     import('./text.ts'),
+    import('../../load/files/stores/open-stores.ts'),
   ]);
   const agree = async (plan: RollbackSummary): Promise<void> => {
     if (flags.yes || (plan.files === 0 && Object.keys(plan.rows).length === 0)) return;
@@ -47,7 +48,11 @@ async function rollback(flags: RollbackFlags): Promise<void> {
   };
   const summary = await withCleanup(async (defer) => {
     const { dryRun } = options;
-    const folders = { ...flags, target: options.target };
+    const files = {
+      ...fileOptions({ ...flags, target: options.target }, config),
+      ...requestOptions(flags, {}, config),
+    };
+    const stores = await openStores(files, 'read', defer);
     const { label, reverse } = locateTarget(options);
     const { path: scratch } = defer(temporaryFolder(tmpdir()));
     return rollBack(defer(await reverse(scratch)), {
@@ -55,8 +60,7 @@ async function rollback(flags: RollbackFlags): Promise<void> {
       run: flags.run,
       removeEdited: flags.removeEdited ?? false,
       dryRun,
-      filesFolder: filesFolder(folders, config),
-      privateFolder: privateFolder(folders, config),
+      stores,
       scratch,
       agree,
     });

@@ -1,16 +1,14 @@
-import { existsSync } from 'node:fs';
-import { realpath, rm, rmdir } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import pLimit from 'p-limit';
+import type { Saved } from '../../load/files/origin.ts';
 import { isPlainPath } from '../../load/files/safety.ts';
-import { discardingStore } from '../../load/files/upload-store.ts';
+import { type FileStore, type FileStores, LOOKS_AT_ONCE } from '../../load/files/stores/file-store.ts';
 import type { RecordedFile, Reversible } from '../../load/ledger/reversible.ts';
-import { isInside } from '../../support/is-inside.ts';
+import { isBucket } from '../../model/bucket.ts';
 
 interface Options {
   /** Of the runs. */
   ids: string[];
-  filesFolder: string;
-  privateFolder: string;
+  stores: FileStores;
   removeEdited: boolean;
   dryRun: boolean;
   keep(subject: string, reason: string): void;
@@ -19,56 +17,63 @@ interface Options {
 /** Removes the files that these runs created, and counts them and those that were not found. */
 export async function rollBackFiles(
   target: Reversible,
-  { ids, filesFolder, privateFolder, removeEdited, dryRun, keep }: Options,
+  { ids, stores, removeEdited, dryRun, keep }: Options,
 ): Promise<{ files: number; files_not_found: number }> {
-  const roots = await Promise.all(
-    [privateFolder, filesFolder].filter((folder) => existsSync(folder)).map((folder) => realpath(folder)),
-  );
-  const rootOf = (file: string): string | undefined =>
-    roots.find((root) => isPlainPath(file) && existsSync(join(root, file)));
+  const limit = pLimit(LOOKS_AT_ONCE);
   const counts = { files: 0, files_not_found: 0 };
+  const { name } = stores.public;
+  const advice = isBucket(name) ? "use the run's files.folder" : 'pass the --out of the run';
   // In a wrong folder every file would pass for removed, and the real ones could never be rolled back.
-  const isTheirFolder = await holdsAny(rootOf, target.recordedFiles());
+  // Private files say nothing of a bucket, since they are in their own place whichever one is named.
+  const isTheirFolder = await holdsAny(
+    isBucket(name) ? [stores.public] : Object.values(stores),
+    target.recordedFiles(),
+  );
 
-  for await (const rows of target.recordedFiles()) {
-    const gone: string[] = [];
-    for (const row of rows.filter((row) => ids.includes(row.first_run_id))) {
-      const { file } = row;
-      if (!isTheirFolder) {
+  for await (const page of target.recordedFiles()) {
+    const rows = page.filter((row) => ids.includes(row.first_run_id));
+    const places = isTheirFolder ? [stores.private, stores.public] : [stores.private];
+    const copies = await limit.map(rows, ({ file }) => find(places, file));
+    const gone: { file: string; store: FileStore | undefined }[] = [];
+    for (const [at, { file, checksum }] of rows.entries()) {
+      const found = copies[at];
+      if (!found && !isTheirFolder) {
         counts.files_not_found++;
-        keep(`file ${file}`, `none of the recorded files is in ${filesFolder}: pass the --out of the run`);
-        continue;
-      }
-      const root = rootOf(file) ?? '';
-      const found = root && (await discardingStore(root, Number.POSITIVE_INFINITY).measure(file));
-      if (found && !isInside(root, await realpath(join(root, file)))) keep(`file ${file}`, 'it lies behind a link');
-      else if (found && found.checksum !== row.checksum && !removeEdited) keep(`file ${file}`, 'it was edited');
+        keep(`file ${file}`, `none of the recorded files is in ${name}: ${advice}`);
+      } else if (await found?.store.leadsOut?.(file)) keep(`file ${file}`, 'it lies behind a link');
+      else if (found && found.checksum !== checksum && !removeEdited) keep(`file ${file}`, 'it was edited');
       else {
-        gone.push(file);
+        gone.push({ file, store: found?.store });
         counts[found ? 'files' : 'files_not_found']++;
-        if (found && !dryRun) await removeWithEmptyFolders(root, file);
       }
     }
-    if (!dryRun) await target.forgetFiles(gone);
+    if (dryRun) continue;
+    await limit.map(gone, ({ file, store }) => store?.remove(file));
+    // A file is recorded before it is uploaded, so of one that is missing there may be parts.
+    const missing = rows.filter((_, at) => !copies[at]);
+    for (const store of Object.values(stores)) await limit.map(missing, ({ file }) => store.abandon?.(file));
+    await target.forgetFiles(gone.map(({ file }) => file));
   }
   return counts;
 }
 
-async function holdsAny(
-  rootOf: (file: string) => string | undefined,
-  pages: AsyncIterable<RecordedFile[]>,
-): Promise<boolean> {
-  for await (const rows of pages) {
-    if (rows.some(({ file }) => rootOf(file))) return true;
+async function find(stores: FileStore[], file: string): Promise<(Saved & { store: FileStore }) | undefined> {
+  for (const store of isPlainPath(file) ? stores : []) {
+    const copy = await store.measure(file);
+    if (copy) return { ...copy, store };
   }
-  return false;
+  return undefined;
 }
 
-async function removeWithEmptyFolders(root: string, file: string): Promise<void> {
-  await rm(join(root, file));
-  try {
-    for (let folder = dirname(file); folder !== '.'; folder = dirname(folder)) await rmdir(join(root, folder));
-  } catch {
-    // A folder that still holds something ends the way up.
+async function holdsAny(stores: FileStore[], pages: AsyncIterable<RecordedFile[]>): Promise<boolean> {
+  for await (const rows of pages) {
+    let isFound = false;
+    const look = async ({ file }: RecordedFile): Promise<void> => {
+      for (const store of stores) if (!isFound && isPlainPath(file) && (await store.has(file))) isFound = true;
+    };
+    // As a rule the first is there, and no other is asked for.
+    for (const some of [rows.slice(0, 1), rows.slice(1)]) await pLimit(LOOKS_AT_ONCE).map(some, look);
+    if (isFound) return true;
   }
+  return false;
 }

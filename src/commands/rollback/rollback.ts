@@ -1,3 +1,4 @@
+import type { FileStores } from '../../load/files/stores/file-store.ts';
 import type { Counts, Reversible } from '../../load/ledger/reversible.ts';
 import type { RunEntry } from '../../load/ledger/runs.ts';
 import { EtlError } from '../../support/errors.ts';
@@ -28,8 +29,7 @@ export interface RollbackOptions {
   run: string | undefined;
   removeEdited: boolean;
   dryRun: boolean;
-  filesFolder: string;
-  privateFolder: string;
+  stores: FileStores;
   scratch: string;
   /** Is shown the plan, and throws to stop. */
   agree(plan: RollbackSummary): Promise<void>;

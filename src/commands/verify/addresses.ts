@@ -1,6 +1,6 @@
-import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { isPlainPath } from '../../load/files/safety.ts';
+import type { FileStore } from '../../load/files/stores/file-store.ts';
 import { readablePath, splitAddress } from '../../model/address.ts';
 import type { Notice } from '../../model/notices.ts';
 import { percentDecode } from '../../support/percent-decode.ts';
@@ -15,7 +15,7 @@ export interface AddressParts {
   trace(address: string): { end: 'page' | 'gone' | 'nothing' | 'loop'; address: string };
   uploadsUrl: string;
   /** Undefined where files are not checked. */
-  filesFolder: string | undefined;
+  files: FileStore | undefined;
   /** Whether a file's own check has spoken of it. */
   isWanted(file: string): boolean;
   /** Whether an address was none of the old site's pages: one beside its folder, in its dashboard, or a list. */
@@ -49,10 +49,10 @@ export class Addresses {
     this.db.run('INSERT OR IGNORE INTO missing VALUES (?, ?, ?)', path, subject, why);
   }
 
-  checkLinks(parts: AddressParts, findings: Findings): void {
+  async checkLinks(parts: AddressParts, findings: Findings): Promise<void> {
     for (const rows of this.db.pages<{ subject: string; address: string; may_lack_file: number }>('links')) {
       for (const { subject, address, may_lack_file } of rows) {
-        const problem = this.problemOf(address, parts);
+        const problem = await this.problemOf(address, parts);
 
         const isExpected = problem === NO_PAGE ? parts.isBeyond(address) : problem === NO_FILE && may_lack_file;
         if (problem && (isExpected || this.wasBroken(address))) findings.excuse('links');
@@ -62,16 +62,14 @@ export class Addresses {
   }
 
   /** What is wrong with where an address leads, if anything. */
-  problemOf(start: string, { trace, uploadsUrl, filesFolder, isWanted }: AddressParts): string | undefined {
+  async problemOf(start: string, { trace, uploadsUrl, files, isWanted }: AddressParts): Promise<string | undefined> {
     const { end, address } = trace(start);
     const { path } = splitAddress(address);
     if (end === 'loop') return 'leads in a circle';
     if (end === 'nothing') return NO_PAGE;
     if (path.startsWith(`${uploadsUrl}/`)) {
       const file = percentDecode(path.slice(uploadsUrl.length + 1));
-      return !filesFolder || isWanted(file) || (isPlainPath(file) && existsSync(join(filesFolder, file)))
-        ? undefined
-        : NO_FILE;
+      return !files || isWanted(file) || (isPlainPath(file) && (await files.has(file))) ? undefined : NO_FILE;
     }
     const missing = this.db.first<{ subject: string; why: string }>(
       'SELECT subject, why FROM missing WHERE path = ?',

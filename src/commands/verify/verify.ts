@@ -12,6 +12,7 @@ import { pluginsOf } from '../../engine/plugins/plugin-list.ts';
 import { chosenPipelines } from '../../engine/run-pipelines.ts';
 import { indexSite, openSite } from '../../engine/site.ts';
 import { FileQueue } from '../../load/files/file-queue.ts';
+import { openStores } from '../../load/files/stores/open-stores.ts';
 import { refuseOtherSite } from '../../load/ledger/runs.ts';
 import { mappingFor } from '../../load/mapping/mapping-for.ts';
 import { locateTarget } from '../../load/targets.ts';
@@ -41,6 +42,7 @@ export function verify(settings: Settings, progress: Progress): Promise<VerifySu
     const addresses = defer(new Addresses(workspace.scratch));
     const session = { settings, plugins: pluginsOf(settings), workspace, progress, defer, log: addresses };
 
+    const stores = settings.files ? await openStores(settings.files, 'read', defer) : undefined;
     const opened = await openSite(session);
     const { reader, site } = opened;
     if (!settings.sameSite) refuseOtherSite(written.runs, site.home, label);
@@ -76,11 +78,7 @@ export function verify(settings: Settings, progress: Progress): Promise<VerifySu
     const kinds = pipelines.flatMap(({ stages }) => stages.map(({ kind }) => kind));
     for await (const { subject, problem } of target.strayRows(kinds, mapping.files))
       findings.add('records', subject, [problem]);
-    if (settings.files)
-      await verifyFiles(
-        { queue, folders: settings.files, original, storedFiles: target.storedFiles, progress },
-        findings,
-      );
+    if (stores) await verifyFiles({ queue, stores, original, storedFiles: target.storedFiles, progress }, findings);
 
     const resolver = new Resolver(indexTable(siteContext.index));
     const uploadsUrl = settings.addresses.uploads;
@@ -89,11 +87,11 @@ export function verify(settings: Settings, progress: Progress): Promise<VerifySu
     const parts: AddressParts = {
       trace: (start) => trace(start, resolver, uploadsUrl),
       uploadsUrl,
-      filesFolder: settings.files?.folder,
+      files: stores?.public,
       isWanted: (file) => queue.has(file),
       isBeyond: (address) => !siteContext.oldSite.locate(address) || isAdminAddress(address) || lists.includes(address),
     };
-    addresses.checkLinks(parts, findings);
+    await addresses.checkLinks(parts, findings);
     if (mapping.redirect && pipelines.some(({ name }) => name === 'redirects'))
       await verifyDestinations(siteContext.index, target, (address) => addresses.problemOf(address, parts), findings);
     const ofOldSite = await oldSite?.finish(parts.trace, findings);
@@ -113,7 +111,7 @@ export function verify(settings: Settings, progress: Progress): Promise<VerifySu
 async function verifyDestinations(
   index: SiteIndex,
   target: ReadTarget,
-  problemOf: (address: string) => string | undefined,
+  problemOf: (address: string) => Promise<string | undefined>,
   findings: Findings,
 ): Promise<void> {
   for (const page of index.redirects.pages()) {
@@ -121,7 +119,7 @@ async function verifyDestinations(
     for (const redirect of page.filter(
       (one) => written.get(redirectKey(one))?.origin === 'created' && !hasGroups(one),
     )) {
-      const problem = redirect.newUrl ? problemOf(redirect.newUrl) : undefined;
+      const problem = redirect.newUrl ? await problemOf(redirect.newUrl) : undefined;
       // A plugin's rule may have led nowhere on the old site too.
       if (problem === NO_PAGE && redirect.origin) findings.excuse('redirects');
       else findings.add('redirects', `redirect ${redirect.oldUrl}`, problem ? [problem] : []);

@@ -3,6 +3,7 @@ import type { Settings } from '../../config/settings.ts';
 import { VERSION } from '../../config/version.ts';
 import type { Reader } from '../../extract/reader/reader.ts';
 import type { TargetPlace } from '../../load/targets.ts';
+import { isBucket } from '../../model/bucket.ts';
 import type { TargetOptions } from '../../model/options.ts';
 import type { SharedRun, TableTarget } from '../../model/target.ts';
 import { EtlError } from '../../support/errors.ts';
@@ -20,6 +21,14 @@ export interface Manifest {
   home: Json | undefined;
   /** Its name in `<out>/.etl`. */
   batchCache: string | undefined;
+  /** See `bucketsOf`. */
+  buckets: string | undefined;
+}
+
+/** The buckets that files go to, in words. Folders are left out, since each machine may mount them elsewhere. */
+export function bucketsOf({ files }: Settings): string | undefined {
+  const placeOf = (folder: string): string => (isBucket(folder) ? folder.replace(/\/+$/, '') : 'a folder');
+  return files ? `${placeOf(files.folder)} (private ones in ${placeOf(files.privateFolder)})` : undefined;
 }
 
 export function refuseUnshareable(
@@ -56,6 +65,7 @@ export async function writeManifest(
     options: { overwriteEdits: settings.overwriteEdits, prune: settings.prune },
     home: await storedHome(reader),
     batchCache: batchCache && basename(batchCache),
+    buckets: bucketsOf(settings),
   };
   writeShared(join(folder, SHARED.manifest), manifest);
 }

@@ -1,6 +1,7 @@
 import type { Settings } from '../../config/settings.ts';
 import { openOrigin } from '../../load/files/open-origin.ts';
 import { startFiles } from '../../load/files/start-files.ts';
+import { openStores } from '../../load/files/stores/open-stores.ts';
 import type { FileRequest } from '../../model/files.ts';
 import type { Warn } from '../../model/notices.ts';
 import type { Progress } from '../../model/progress.ts';
@@ -42,7 +43,8 @@ export async function openCopier({ folder, manifest, settings, target, warn }: P
     copy: (requests, tally) =>
       withCleanup(async (defer) => {
         const scratch = defer(temporaryFolder(folder)).path;
-        const files = defer(startFiles({ ...shared, origin: kept, scratch, overwriteEdits, target, tally }));
+        const stores = await openStores(options, 'read', defer);
+        const files = defer(startFiles({ ...shared, origin: kept, stores, scratch, overwriteEdits, target, tally }));
         for (const request of requests) files.want({ usedBy: '', ...request });
         await files.finish(UNSEEN);
       }),

@@ -8,6 +8,7 @@ import { Reader } from '../../extract/reader/reader.ts';
 import { openMysql } from '../../extract/sources/open-database.ts';
 import { joinTarget } from '../../load/database/join-target.ts';
 import { placeOfTarget } from '../../load/database/place.ts';
+import { openStores } from '../../load/files/stores/open-stores.ts';
 import { locateTarget } from '../../load/targets.ts';
 import type { FileRequest } from '../../model/files.ts';
 import type { Logger } from '../../model/logger.ts';
@@ -16,7 +17,7 @@ import type { Kind } from '../../model/source-table.ts';
 import type { Target } from '../../model/target.ts';
 import { workerLogs } from '../../report/logs/worker-logs.ts';
 import { recordingTo } from '../../support/call-log.ts';
-import { Cleanup } from '../../support/cleanup.ts';
+import { Cleanup, withCleanup } from '../../support/cleanup.ts';
 import { EtlError } from '../../support/errors.ts';
 import { cacheIn, temporaryFolder } from '../../support/workspace.ts';
 import { batchCacheIn } from '../batches/cache.ts';
@@ -26,17 +27,20 @@ import type { LoadParts } from '../batches/load-batch.ts';
 import { inThisProcess } from '../batches/run-batches.ts';
 import { indexPathIn } from '../site.ts';
 import { JOB_EVENTS, type JobListener, type JobResult, type QueueJob, readShared, SHARED } from './jobs.ts';
-import { type Manifest, refuseUnshareable, storedHome } from './manifest.ts';
+import { bucketsOf, type Manifest, refuseUnshareable, storedHome } from './manifest.ts';
 import { type RunSession, serve } from './serve.ts';
 import { type Copier, openCopier } from './worker-files.ts';
 
-export function startWorker(
+export async function startWorker(
   url: string,
   stallSeconds: number,
   settings: Settings,
   config: Config,
 ): ReturnType<typeof serve> {
   refuseUnshareable(settings, locateTarget(settings));
+  const { files } = settings;
+  // A wrong key stops the worker here, before it has taken a job.
+  if (files) await withCleanup((defer) => openStores(files, 'write', defer));
   return serve({
     url,
     stallSeconds,
@@ -87,12 +91,15 @@ async function joinRun(folder: string, settings: Settings, config: Config, logge
   }
 }
 
-function refuseMismatch({ version, setup }: Manifest, settings: Settings): void {
+function refuseMismatch({ version, setup, buckets }: Manifest, settings: Settings): void {
   if (version !== VERSION)
     throw new EtlError(`The run has wp-etl ${version}, and the worker ${VERSION}: install the same on both.`);
   const [theirs, ours] = [setup.settings.code, codeIn(settings)].map((names) => names.join(', ') || 'no functions');
   if (theirs !== ours)
     throw new EtlError(`The run's config has ${theirs}, and the worker's ${ours}: give both the same --config.`);
+  const own = bucketsOf(settings);
+  if (buckets && own && buckets !== own)
+    throw new EtlError(`The run puts files into ${buckets}, and the worker into ${own}: give both the same --config.`);
 }
 
 function reportingTo(listener: JobListener, target: Target, result: JobResult): Omit<LoadParts, 'overwriteEdits'> {

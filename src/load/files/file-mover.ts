@@ -16,6 +16,9 @@ const AT_ONCE = 200;
 /** What is not recorded yet has to be fetched again after a kill. */
 const MOST_UNRECORDED_MILLISECONDS = 1000;
 
+/** A larger file goes to its store before the next is fetched, so that a slow bucket does not fill the disk. */
+const MOST_WAITING_BYTES = 8_000_000;
+
 /** Copies files in the background while the pipelines go on asking for more. */
 export class FileMover {
   private readonly limit: LimitFunction;
@@ -30,6 +33,7 @@ export class FileMover {
   private wake = (): void => {};
   private onDone = (): void => {};
   private done = 0;
+  private isFinished = false;
 
   constructor(private readonly parts: MoverParts) {
     // Twice as many as may download, so that one file's disk work overlaps the next one's wait.
@@ -53,6 +57,7 @@ export class FileMover {
     this.state = 'closing';
     this.wake();
     await this.loop;
+    this.isFinished = true;
     for (const { file, reason, usedBy } of this.parts.queue.failures())
       this.parts.tally.rejected({ kind: 'file', id: file, reason, usedBy });
     task.finish();
@@ -62,6 +67,7 @@ export class FileMover {
   async stop(): Promise<void> {
     this.state = 'stopped';
     this.wake();
+    if (!this.isFinished) for (const store of Object.values(this.parts.stores)) store.interrupt?.();
     await this.parts.origin.close();
     await Promise.allSettled([this.loop, ...this.running]);
     clearTimeout(this.recordTimer);
@@ -113,6 +119,7 @@ export class FileMover {
       if (!moved) this.names.delete(foldedName(request.file));
     }
     if (!moved) return;
+    if (moved.place && moved.record.bytes > MOST_WAITING_BYTES) return this.settle([moved]);
     this.unrecorded.push(moved);
     this.recordTimer ??= setTimeout(() => {
       this.isRecordDue = true;
@@ -124,6 +131,10 @@ export class FileMover {
     const files = this.unrecorded;
     clearTimeout(this.recordTimer);
     [this.unrecorded, this.recordTimer, this.isRecordDue] = [[], undefined, false];
+    await this.settle(files);
+  }
+
+  private async settle(files: Moved[]): Promise<void> {
     if (files.length > 0) await this.parts.target.recordFiles(files.map(({ record }) => record));
     await Promise.all(
       files.map(async ({ record: { file }, place }) => {

@@ -4,13 +4,17 @@ import type { Warn } from '../../model/notices.ts';
 import type { Tally } from '../../model/tally.ts';
 import type { Target } from '../../model/target.ts';
 import { Failure } from '../../support/http/failure.ts';
+import { measured } from './measured.ts';
 import { type Fetched, type FileOrigin, type Held, isMissing, type Save, type Saved } from './origin.ts';
 import { isPlainPath, runsOnServer } from './safety.ts';
-import type { UploadStore } from './upload-store.ts';
+import type { Saver } from './saver.ts';
+import type { FileStore, FileStores } from './stores/file-store.ts';
 
 export interface FileParts {
   origin: FileOrigin;
-  stores: Record<'public' | 'private', UploadStore>;
+  stores: FileStores;
+  saver: Saver;
+  maxMegabytes: number;
   tally: Tally;
   warn: Warn;
   overwriteEdits: boolean;
@@ -38,7 +42,7 @@ export async function moveFile(
     warn({ cause: 'executable-file', detail: file });
     return void tally.skipped('a server could run it');
   }
-  const twin = await store.otherSpelling(file);
+  const twin = await store.otherSpelling?.(file);
   if (twin && (await parts.target.storedFiles([twin])).has(twin))
     throw new Error(
       `this disk takes it for ${twin}: put the files on a case-sensitive disk, or rename one of the two in WordPress`,
@@ -52,17 +56,17 @@ export async function moveFile(
   }
 
   // Reading every copy would cost a rerun as much as a first run, so the size decides until one is to be replaced.
-  const hasItsSize = recorded && (await store.holds(file, recorded.bytes));
+  const hasItsSize = recorded && (await store.sizeOf(file)) === recorded.bytes;
   // One that no run has recorded may be the application's own, so it counts as edited unless it equals the original.
   let edited = found ?? (hasItsSize && !overwriteEdits ? undefined : await editOf(recorded, store));
   const held = (edited ? !overwriteEdits : hasItsSize) ? recorded : undefined;
   let place: Moved['place'];
-  const saver = store.saverOf(file, (whole) => {
+  const saver = parts.saver(store, file, (whole) => {
     place = whole;
   });
   const save: Save = async (open, bytes) => {
     if (!overwriteEdits) edited ??= await editOf(held, store);
-    return (edited && !overwriteEdits ? store.measureOnly : saver)(open, bytes);
+    return edited && !overwriteEdits ? measured(open(), parts.maxMegabytes) : saver(open, bytes);
   };
   let fetched: Fetched;
   try {
@@ -107,7 +111,7 @@ export async function moveFile(
 }
 
 /** The stored file, if it is there and is not the one that was recorded. */
-async function editOf(recorded: StoredFile | undefined, store: UploadStore): Promise<Saved | undefined> {
+async function editOf(recorded: StoredFile | undefined, store: FileStore): Promise<Saved | undefined> {
   const stored = recorded && (await store.measure(recorded.file));
   return stored?.checksum === recorded?.checksum ? undefined : stored;
 }

@@ -8,7 +8,8 @@ import type { Target } from '../../model/target.ts';
 import { FileMover } from './file-mover.ts';
 import { FileQueue } from './file-queue.ts';
 import type { FileOrigin } from './origin.ts';
-import { discardingStore, OWNER_ONLY, type UploadStore, uploadStore } from './upload-store.ts';
+import { discardingSaver, saverIn } from './saver.ts';
+import type { FileStores } from './stores/file-store.ts';
 
 export interface Files {
   want: WantFile;
@@ -21,6 +22,7 @@ export const NO_FILES: Files = { want() {}, finish: async () => {}, close: async
 interface FilesParts {
   options: FileOptions;
   origin: FileOrigin;
+  stores: FileStores;
   scratch: string;
   dryRun: boolean;
   overwriteEdits: boolean;
@@ -31,15 +33,9 @@ interface FilesParts {
 
 export function startFiles({ options, scratch, dryRun, ...parts }: FilesParts): Files {
   const queue = new FileQueue(join(scratch, 'files.sqlite'));
-  const storeIn = (folder: string, mode?: number): UploadStore =>
-    (dryRun ? discardingStore : uploadStore)(folder, options.maxMegabytes, scratch, mode);
-  const stores = { public: storeIn(options.folder), private: storeIn(options.privateFolder, OWNER_ONLY) };
-  const mover = new FileMover({
-    ...parts,
-    queue,
-    stores,
-    concurrency: options.concurrency,
-  });
+  const { concurrency, maxMegabytes } = options;
+  const saver = dryRun ? discardingSaver(maxMegabytes) : saverIn(scratch, maxMegabytes);
+  const mover = new FileMover({ ...parts, queue, saver, concurrency, maxMegabytes });
   return {
     want: (wanted) => mover.want(wanted),
     finish: (progress) => mover.finish(progress),

@@ -1,30 +1,38 @@
-import { existsSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import pLimit from 'p-limit';
 import type { StoredFile } from '../../model/files.ts';
 import type { Warn } from '../../model/notices.ts';
-import type { FileOptions } from '../../model/options.ts';
 import { type FileRule, isPrivateFile } from '../../model/private-files.ts';
 import { isPlainPath } from './safety.ts';
-import { makeFolders, moveWhole, OWNER_ONLY } from './upload-store.ts';
+import { saverIn } from './saver.ts';
+import { type FileStores, LOOKS_AT_ONCE } from './stores/file-store.ts';
 
 /** Moves the private files that an earlier run put into the public folder, whether or not a record still wants them. */
 export async function unpublishFiles(
   recorded: AsyncIterable<Pick<StoredFile, 'file' | 'wasThere'>[]>,
   rules: FileRule[],
-  { folder, privateFolder }: FileOptions,
-  warn: Warn,
+  { stores, scratch, warn }: { stores: FileStores; scratch: string; warn: Warn },
 ): Promise<void> {
+  const saver = saverIn(scratch, Number.POSITIVE_INFINITY);
   for await (const page of recorded) {
-    for (const { file, wasThere } of page) {
-      if (!isPrivateFile(rules, file) || !isPlainPath(file) || !existsSync(join(folder, file))) continue;
+    const closed = page.filter(({ file }) => isPrivateFile(rules, file) && isPlainPath(file));
+    const isPublic = await pLimit(LOOKS_AT_ONCE).map(closed, ({ file }) => stores.public.has(file));
+    for (const { file, wasThere } of closed.filter((_, at) => isPublic[at])) {
       const subject = `file ${file}`;
       // It may be the application's own.
       if (wasThere)
-        warn({ cause: 'public-file', subject, detail: `no run put it into ${folder}: move it out yourself` });
+        warn({
+          cause: 'public-file',
+          subject,
+          detail: `no run put it into ${stores.public.name}: move it out yourself`,
+        });
       else {
-        await makeFolders(privateFolder, dirname(file), OWNER_ONLY);
-        await moveWhole(join(folder, file), join(privateFolder, file));
-        warn({ cause: 'public-file', subject, detail: `it is now in ${privateFolder}` });
+        let place = async (): Promise<void> => {};
+        await saver(stores.private, file, (whole) => {
+          place = whole;
+        })(() => stores.public.read(file));
+        await place();
+        await stores.public.remove(file);
+        warn({ cause: 'public-file', subject, detail: `it is now in ${stores.private.name}` });
       }
     }
   }

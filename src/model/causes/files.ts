@@ -16,6 +16,20 @@ export const FILES = {
     title: 'Hosts that were given up on',
     advice: 'Their remaining files were not asked for. Run again when they are back, or use --uploads or --skip-files.',
   },
+  'bucket-address': {
+    category: 'files',
+    title: 'The files are in a bucket, but content looks for them at /storage/uploads',
+    advice:
+      "Set paths.uploads in etl.config.ts to the bucket's public URL with its prefix, and run again. Or have the application serve that path from the bucket.",
+    needsDecision: true,
+  },
+  'shared-bucket': {
+    category: 'privacy',
+    title: 'Private files share a bucket with the public ones',
+    advice:
+      'Check that visitors cannot read their prefix. If the whole bucket is public, set files.privateFolder to another.',
+    needsDecision: true,
+  },
   'missing-media': {
     category: 'files',
     title: 'Galleries and playlists with missing media',

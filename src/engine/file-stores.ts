@@ -1,0 +1,21 @@
+import { DEFAULT_UPLOADS_URL } from '../config/file-options.ts';
+import type { FileStores } from '../load/files/stores/file-store.ts';
+import { openStores } from '../load/files/stores/open-stores.ts';
+import { bucketAt } from '../model/bucket.ts';
+import type { Session } from './site.ts';
+
+/** Where a run puts its files, unless it skips them. Says what a bucket leaves for the user to settle. */
+export async function storesOfRun({ settings, defer, log }: Session): Promise<FileStores | undefined> {
+  const { files, addresses, dryRun } = settings;
+  if (!files) return undefined;
+  const stores = await openStores(files, dryRun ? 'read' : 'write', defer);
+  const bucket = bucketAt(files.folder)?.bucket;
+  if (bucket && addresses.uploads === DEFAULT_UPLOADS_URL)
+    log.warn({
+      cause: 'bucket-address',
+      detail: `they are in ${files.folder}, and content has ${addresses.uploads}/…`,
+    });
+  if (bucket && bucket === bucketAt(files.privateFolder)?.bucket)
+    log.warn({ cause: 'shared-bucket', detail: files.privateFolder });
+  return stores;
+}
