@@ -13,7 +13,7 @@ export async function storesOfRun({ settings, defer, log }: Session): Promise<Fi
   if (bucket && addresses.uploads === DEFAULT_UPLOADS_URL)
     log.warn({
       cause: 'bucket-address',
-      detail: `they are in ${files.folder}, and content has ${addresses.uploads}/…`,
+      detail: `set paths.uploads to the public URL of ${files.folder}`,
     });
   if (bucket && bucket === bucketAt(files.privateFolder)?.bucket)
     log.warn({ cause: 'shared-bucket', detail: files.privateFolder });
