@@ -1,6 +1,7 @@
 import type { Reader } from '../src/extract/reader/reader.ts';
 import type { RecordContext, SiteContext } from '../src/model/context.ts';
 import type { Conversion } from '../src/model/conversion.ts';
+import type { ConversionCache } from '../src/model/conversion-cache.ts';
 import type { WantFile } from '../src/model/files.ts';
 import type { Warn } from '../src/model/notices.ts';
 import type { OldPages } from '../src/model/old-page.ts';
@@ -22,6 +23,7 @@ export interface PipelineContext {
     sourceTables: SourceTable[];
     oldPages?: OldPages | undefined;
   };
+  cache?: ConversionCache | undefined;
   warn: Warn;
   wantFile: WantFile;
   countHash(kind: HashKind): void;

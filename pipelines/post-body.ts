@@ -1,10 +1,13 @@
 import { aboutRestriction, type Reading } from '../src/model/access.ts';
 import type { RecordContext } from '../src/model/context.ts';
 import type { Conversion } from '../src/model/conversion.ts';
+import type { Converted, Remember } from '../src/model/conversion-cache.ts';
 import type { Cause } from '../src/model/notices.ts';
 import type { OldPage } from '../src/model/old-page.ts';
 import type { Post, Restriction } from '../src/model/records.ts';
-import type { Meta, PostRow } from '../src/model/wordpress.ts';
+import { API_META, type Meta, type PostRow } from '../src/model/wordpress.ts';
+import { merged } from '../src/support/collections.ts';
+import type { Json } from '../src/support/json.ts';
 import { once } from '../src/support/once.ts';
 import { convertContent, convertPart, convertPost } from '../transforms/content.ts';
 import { convertExcerpt, deriveExcerpt } from '../transforms/excerpt.ts';
@@ -12,7 +15,9 @@ import { blockTree } from '../transforms/formats/block-tree.ts';
 import { htmlToMarkdown } from '../transforms/formats/markdown.ts';
 import { htmlToText } from '../transforms/formats/text.ts';
 import { plainText } from '../transforms/html/plain-text.ts';
+import { inspectContent } from '../transforms/inspect/inspect-content.ts';
 import { readingTime } from '../transforms/reading-time.ts';
+import { cleanRendered } from '../transforms/rendered/clean-rendered.ts';
 import type { Makers } from './lazy-fields.ts';
 
 export interface Body
@@ -32,54 +37,56 @@ export interface Body
 
 export type OnConverted = (conversion: Pick<Conversion, 'source' | 'result' | 'causes' | 'bodyMeta'>) => void;
 
-/** The costly fields of a post. Each is worked out when a mapping first reads it. */
-export function postBody(
-  row: PostRow,
-  meta: Meta,
-  context: RecordContext,
-  onConverted: OnConverted,
-  ofWhole: Restriction[] = [],
-  oldPage?: OldPage,
-): Body {
-  const post = { id: row.ID, meta };
-  const reading: Reading = { isMember: false, restrictions: [], hasPluginBody: oldPage !== undefined };
-  const warned = new Set<string>();
+interface Parts {
+  row: PostRow;
+  meta: Meta;
+  /** What restricts the post as a whole. */
+  ofWhole: Restriction[] | undefined;
+  oldPage: OldPage | undefined;
+  remember: Remember;
+  onConverted: OnConverted;
+}
 
-  const content = once(() => {
-    const causes = new Set<Cause>();
-    const warn: RecordContext['warn'] = (cause, about) => {
-      causes.add(cause);
-      warned.add(`${cause} ${about?.name}`);
-      context.warn(cause, about);
-    };
-    if (oldPage) warn('taken-from-old-site', { name: oldPage.reason, detail: oldPage.address });
-    const result = oldPage
-      ? convertPart(post, { ...context, warn }, () => oldPage.html)
-      : convertPost(row.post_content, post, { ...context, warn, reading });
-    reading.restrictions = [...new Map(reading.restrictions.map((one) => [JSON.stringify(one), one])).values()];
-    for (const restriction of reading.restrictions) warn('restricted-part', aboutRestriction(restriction));
-    onConverted({
-      source: row.post_content,
-      result,
-      causes: [...causes],
-      bodyMeta: reading.hasPluginBody ? meta : undefined,
-    });
+/** What converting a post finds out. */
+interface Findings extends Pick<Reading, 'restrictions' | 'hasPluginBody'> {
+  /** Each warning's cause and name. */
+  warned: [cause: Cause, name: string][];
+}
+
+/** The costly fields of a post. Each is worked out when a mapping first reads it. */
+export function postBody(parts: Parts, context: RecordContext): Body {
+  const { row, meta, ofWhole = [], oldPage, remember, onConverted } = parts;
+  const post = { id: row.ID, meta };
+  const source = once(() => (meta.has(API_META.rendered) ? cleanedIfShallow(row.post_content) : row.post_content));
+
+  const converted = once(() => {
+    const inputs = [row.post_content, JSON.stringify([row.ID, [...meta], oldPage])];
+    const result = remember(inputs, context, (context) => convertBody(source(), parts, context));
+    const { warned, hasPluginBody } = result.facts;
+    const causes = [...new Set(warned.map(([cause]) => cause))];
+    onConverted({ source: source(), result: result.html, causes, bodyMeta: hasPluginBody ? meta : undefined });
     return result;
   });
-  const ofParts = (): Restriction[] => {
-    content();
-    return reading.restrictions;
-  };
+  const content = (): string => converted().html;
+  const derived = <Value extends Json>(name: string, work: (html: string) => Value): (() => Value) =>
+    once(() => converted().derived(name, () => work(content())));
+  const ofParts = (): Restriction[] => converted().facts.restrictions;
 
   const restrictedContent = once(() => {
-    if (ofParts().length === 0) return null;
+    const { restrictions, hasPluginBody, warned } = converted().facts;
+    if (restrictions.length === 0) return null;
     // A warning's detail may quote the restricted text.
     const warn: RecordContext['warn'] = (cause, { name } = {}) =>
-      void (warned.has(`${cause} ${name}`) || context.warn(cause, { name }));
-    return convertPost(row.post_content, post, { ...context, warn, reading: { ...reading, isMember: true } });
+      void (warned.some((one) => one[0] === cause && one[1] === (name ?? '')) || context.warn(cause, { name }));
+    return convertPost(row.post_content, post, {
+      ...context,
+      warn,
+      reading: { restrictions: [], hasPluginBody, isMember: true },
+    });
   });
-  const publicHtml = (): string => (row.post_password || ofWhole.length > 0 ? '' : content());
-  const opening = once(() => deriveExcerpt(publicHtml()));
+  const isClosed = row.post_password !== '' || ofWhole.length > 0;
+  const publicHtml = (): string => (isClosed ? '' : content());
+  const opening = isClosed ? () => '' : derived('opening', deriveExcerpt);
 
   return {
     publicHtml,
@@ -94,14 +101,41 @@ export function postBody(
     content,
     restrictedContent,
     access: once(() => (ofWhole.length + ofParts().length > 0 ? [...ofWhole, ...ofParts()] : null)),
-    markdown: once(() => htmlToMarkdown(content())),
-    mdx: once(() => htmlToMarkdown(content(), 'mdx')),
-    text: once(() => htmlToText(content())),
+    markdown: derived('markdown', htmlToMarkdown),
+    mdx: derived('mdx', (html) => htmlToMarkdown(html, 'mdx')),
+    text: derived('text', htmlToText),
     blocks: once(() => {
-      const isAsStored = ofParts().length === 0 && !reading.hasPluginBody;
+      const isAsStored = ofParts().length === 0 && !converted().facts.hasPluginBody;
       return blockTree(row.post_content, post, context, { html: content(), isAsStored });
     }),
     excerpt: once(() => convertExcerpt(row.post_excerpt, context) || opening()),
-    readingTime: once(() => readingTime(content())),
+    readingTime: derived('readingTime', readingTime),
   };
+}
+
+function convertBody(stored: string, { row, meta, oldPage }: Parts, context: RecordContext): Converted<Findings> {
+  const post = { id: row.ID, meta };
+  const rendered = oldPage?.html ?? (meta.has(API_META.rendered) ? stored : undefined);
+  const reading: Reading = { isMember: false, restrictions: [], hasPluginBody: oldPage !== undefined };
+  const warned = new Map<string, Findings['warned'][number]>();
+  const warn: RecordContext['warn'] = (cause, about) => {
+    warned.set(`${cause} ${about?.name}`, [cause, about?.name ?? '']);
+    context.warn(cause, about);
+  };
+  if (oldPage) warn('taken-from-old-site', { name: oldPage.reason, detail: oldPage.address });
+  const own = merged(context, { warn, reading });
+  const html = rendered === undefined ? convertPost(stored, post, own) : convertPart(post, own, () => rendered);
+  const restrictions = [...new Map(reading.restrictions.map((one) => [JSON.stringify(one), one])).values()];
+  for (const restriction of restrictions) warn('restricted-part', aboutRestriction(restriction));
+  inspectContent(html, context);
+  return { html, facts: { restrictions, hasPluginBody: reading.hasPluginBody, warned: [...warned.values()] } };
+}
+
+function cleanedIfShallow(html: string): string {
+  try {
+    return cleanRendered(html);
+  } catch (error) {
+    if (error instanceof RangeError) return html;
+    throw error;
+  }
 }

@@ -1,4 +1,5 @@
 import type { RecordContext } from '../src/model/context.ts';
+import { convertAnew } from '../src/model/conversion-cache.ts';
 import type { Pipeline } from '../src/model/pipeline.ts';
 import type { Fields, Subjects } from '../src/model/plugin-data.ts';
 import type { Post } from '../src/model/records.ts';
@@ -9,7 +10,6 @@ import { once } from '../src/support/once.ts';
 import { postFields } from '../transforms/custom-fields.ts';
 import { utcOf } from '../transforms/dates.ts';
 import { plainText } from '../transforms/html/plain-text.ts';
-import { inspectContent } from '../transforms/inspect/inspect-content.ts';
 import { leavesTextInMeta } from '../transforms/inspect/text-in-meta.ts';
 import { fileUrl } from '../transforms/media/picture.ts';
 import { hashPostPassword } from '../transforms/post-password.ts';
@@ -26,13 +26,13 @@ export function posts(context: PipelineContext): Pipeline {
       const rows = await context.reader.posts(ids);
       const metaOf = await context.reader.meta('post', ids);
       const fieldsOf = await pluginFields(context, 'post', rows);
+      const cached = context.cache?.of(ids);
       return (entry, record) => {
         const { id, title, path, facts } = entry;
         const [row, meta] = [rowOf(rows, id), metaOf(id)];
         const rest = new Map(meta);
         const onConverted: OnConverted = (texts) => {
           context.onConverted({ id, title, path, status: facts.status, ...texts });
-          inspectContent(texts.result, record);
           if (
             entry.visibility === 'live' &&
             !texts.causes.includes('taken-from-old-site') &&
@@ -41,7 +41,11 @@ export function posts(context: PipelineContext): Pipeline {
           )
             record.warn('empty-post');
         };
-        const body = postBody(row, meta, record, onConverted, facts.access, context.siteContext.oldPages?.of(id));
+        const oldPage = context.siteContext.oldPages?.of(id);
+        const body = postBody(
+          { row, meta, ofWhole: facts.access, oldPage, remember: cached?.(id) ?? convertAnew, onConverted },
+          record,
+        );
         // Each plugin takes the keys that it deals with, and what is left are the custom fields.
         const subject = { entry, row, meta, rest, html: body.publicHtml, opening: body.opening, summary: body.summary };
         let fields: Fields['post'] = {};

@@ -1,9 +1,11 @@
 import { posix } from 'node:path';
 import { urlBeside } from '../src/model/address.ts';
 import type { RecordContext, SiteContext } from '../src/model/context.ts';
+import { isPrivateFile } from '../src/model/private-files.ts';
 import type { MediaSize } from '../src/model/records.ts';
 import type { MediaFacts } from '../src/model/site-index.ts';
 import { asId, asObject, asText, type JsonObject } from '../src/support/json.ts';
+import { sizesLike } from './media/versions.ts';
 
 /** Where an attachment's file is. The stored name is usually relative, but may be a path on the old server or a URL. */
 export function locateAttachment(
@@ -46,12 +48,18 @@ export function sizesOf(file: string, metadata: JsonObject): Record<string, Medi
 }
 
 /** Asks for an attachment's own file, or for one of its sizes. A scaled picture and its original stand in for each other. */
-export function wantMedia(
-  { file, sizes, remoteUrl, isHotlink }: MediaFacts,
-  context: RecordContext,
-  size?: MediaSize,
-): void {
+export function wantMedia(media: MediaFacts, context: RecordContext, size?: MediaSize): void {
+  const { file, sizes, remoteUrl, isHotlink } = media;
   if (!file) return;
   const url = remoteUrl && size ? urlBeside(remoteUrl, size.file) : remoteUrl;
-  context.wantFile({ file: size?.file ?? file, fallback: size ? file : sizes.original?.file, url, isHotlink });
+  const standIns = sizesLike(size?.file ?? file, media).filter(
+    (other) => !isPrivateFile(context.site.fileRules, other),
+  );
+  context.wantFile({
+    file: size?.file ?? file,
+    fallback: size ? file : sizes.original?.file,
+    standIns,
+    url,
+    isHotlink,
+  });
 }

@@ -1,5 +1,4 @@
 import type { PostContext, RecordContext } from '../src/model/context.ts';
-import { API_META } from '../src/model/wordpress.ts';
 import { merged } from '../src/support/collections.ts';
 import { hasBlocks } from './blocks/parse-blocks.ts';
 import { renderBlocks } from './blocks/render-blocks.ts';
@@ -15,7 +14,6 @@ type Post = PostContext['post'];
 /** Converts a whole post. A page builder may keep its real content in meta, and only a plain copy where WordPress does. */
 export function convertPost(stored: string, post: Post, record: RecordContext): string {
   return convert(stored, post, record, (context) => {
-    if (post.meta.has(API_META.rendered)) return stored;
     const body = context.plugins.body(stored, context) ?? bodyInMeta(stored, context);
     if (body !== undefined && record.reading) record.reading.hasPluginBody = true;
     return body ?? renderContent(stored, context);

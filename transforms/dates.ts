@@ -1,8 +1,13 @@
 const A_DAY = 86_400_000;
+const STORED = /^(?!0000)(\d{4}-\d\d-\d\d)(?:[ T](\d\d:\d\d:\d\d))?/;
 const clocks = new Map<string, Intl.DateTimeFormat>();
 
 /** A stored UTC time as ISO 8601. Null for a zero date, or one that is not in the calendar. */
 export function fromUtc(stored: string): string | null {
+  const [, day, clock = '00:00:00'] = STORED.exec(stored) ?? [];
+  const text = `${day}T${clock}Z`;
+  // Only these days and this hour can run over into the next, and formatting a date is slow.
+  if (!/-(?:29|3\d)T|T24/.test(text)) return day && !Number.isNaN(Date.parse(text)) ? text : null;
   const time = parse(stored);
   return time === null ? null : format(time);
 }
@@ -34,7 +39,7 @@ function clockOf(timeZone: string): Intl.DateTimeFormat {
 }
 
 function parse(stored: string): number | null {
-  const [, day, clock = '00:00:00'] = /^(?!0000)(\d{4}-\d\d-\d\d)(?:[ T](\d\d:\d\d:\d\d))?/.exec(stored) ?? [];
+  const [, day, clock = '00:00:00'] = STORED.exec(stored) ?? [];
   const time = Date.parse(`${day}T${clock}Z`);
   return day && !Number.isNaN(time) && format(time).startsWith(day) ? time : null;
 }

@@ -23,11 +23,12 @@ export function publicSettings<Settings extends JsonObject>(
   const cleaned = (value: Json): Json => {
     if (typeof value !== 'object' || value === null) return value;
     if (Array.isArray(value)) return value.map(cleaned);
-    const [withheld, kept] = [true, false].map((wanted) =>
-      Object.entries(value).filter(([key, item]) => isPrivate(key, item) === wanted),
-    );
-    for (const [key] of withheld ?? []) context.warn('withheld-setting', { name: `${name} ${key}` });
-    return objectOf((kept ?? []).map(([key, item]) => [key, cleaned(item)]));
+    const kept = Object.entries(value).filter(([key, item]) => {
+      if (!isPrivate(key, item)) return true;
+      context.warn('withheld-setting', { name: `${name} ${key}` });
+      return false;
+    });
+    return objectOf(kept.map(([key, item]) => [key, cleaned(item)]));
   };
   return cleaned(settings) as Settings;
 }

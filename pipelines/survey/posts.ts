@@ -39,6 +39,7 @@ export async function surveyPosts(context: SurveyContext): Promise<void> {
     const metaOf = await reader.meta('post', ids, keys);
     const traitsOf = await plugins.survey('post', surveyed, reader);
     const taxonomyIds = await reader.termsOfPosts(ids);
+    const sizes = await reader.postSizes(rows.filter((row) => !skipOf(row)).map((row) => row.ID));
     const patterns = await reader.posts(rows.filter(isVisiblePattern).map((row) => row.ID));
     const libraryOf = await readLibrary(rows, context);
     const allTerms = new Map(
@@ -70,7 +71,7 @@ export async function surveyPosts(context: SurveyContext): Promise<void> {
       entry.facts.translationGroup = translationGroup;
       entry.facts.pattern = patterns.get(row.ID)?.post_content;
       entry.facts.library = libraryOf(row);
-      index.add('post', [entry]);
+      index.add('post', [entry], sizes.get(row.ID));
     }
   }
 }

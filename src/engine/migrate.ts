@@ -9,7 +9,7 @@ import { NO_FILES, startFiles } from '../load/files/start-files.ts';
 import { unpublishFiles } from '../load/files/unpublish-files.ts';
 import { defaultMapping } from '../load/mapping/default-mapping.ts';
 import { mappingFor } from '../load/mapping/mapping-for.ts';
-import { writeStylesheet } from '../load/stylesheet.ts';
+import { stylesheet, writeStylesheet } from '../load/stylesheet.ts';
 import { locateTarget, type TargetPlace } from '../load/targets.ts';
 import type { Logger } from '../model/logger.ts';
 import type { Progress } from '../model/progress.ts';
@@ -130,7 +130,8 @@ async function migrateSite(
   const listener = {
     warn,
     warnOfSource: reader.warn,
-    countHash: report.countHash,
+    // A Markdown site has no logins.
+    countHash: database ? report.countHash : () => {},
     onConverted: report.converted,
     wantFile: files.want,
   };
@@ -149,7 +150,11 @@ async function migrateSite(
     loggerOf: logs.channel,
   });
   await untilStopped(files.finish(unstoppable), signal);
-  await target.finish({ fileColumns: mapping.files, isWholeRun: !settings.only && !settings.slice });
+  await target.finish({
+    fileColumns: mapping.files,
+    isWholeRun: !settings.only && !settings.slice,
+    stylesheet: stylesheet(site.appearance.presets),
+  });
 
   const summary: RunSummary = {
     run_id: runId,

@@ -2,11 +2,11 @@ import { withoutCode } from '../config/conversion-settings.ts';
 import type { Reader } from '../extract/reader/reader.ts';
 import type { Mapping } from '../model/mapping.ts';
 import type { TableTarget } from '../model/target.ts';
-import { batchCacheFolder, batchCacheIn } from './batches/cache.ts';
-import { cacheKeyOf } from './batches/cache-key.ts';
 import { type ConversionSetup, convertBatch } from './batches/convert-batch.ts';
 import type { ConversionListener, Converter } from './batches/converter.ts';
 import { inThisProcess, type RunBatches } from './batches/run-batches.ts';
+import { cachePathFor } from './cache/cache-file.ts';
+import { PostCache } from './cache/post-cache.ts';
 import type { TakenPages } from './old-site/taken-pages.ts';
 import type { Dispatcher } from './queue/dispatcher.ts';
 import { writeManifest } from './queue/manifest.ts';
@@ -27,7 +27,7 @@ interface Parts {
 }
 
 /** Spreads a run's batches over what it has: its own thread, other threads, or workers on other machines. */
-export async function spreadBatches({ settings, workspace }: Session, parts: Parts): Promise<RunBatches> {
+export async function spreadBatches({ settings, workspace, defer }: Session, parts: Parts): Promise<RunBatches> {
   const { reader, siteContext, mapping, tables, database: target, listener, threads, dispatcher } = parts;
   const setup: ConversionSetup = {
     site: siteContext.site,
@@ -38,20 +38,27 @@ export async function spreadBatches({ settings, workspace }: Session, parts: Par
     wantsFiles: settings.files !== null,
   };
   const indexPath = indexPathIn(workspace.scratch);
-  const cacheKey = await cacheKeyOf(setup, indexPath, [
-    siteContext.plugins.digest,
-    reader.source.latin1Tables,
-    siteContext.oldPages?.digest,
-  ]);
-  const batchCache = cacheKey && batchCacheFolder(workspace.cache, cacheKey);
+  const { content, addresses, pluginData, code } = setup.settings;
+  // A handler spoils only the posts that it is called for. A plugin or a field type of the user's may have a hand in any.
+  const cachePath = code.every((name) => /^(?:blocks|shortcodes|mapping|sourceTables|markdown)\b/.test(name))
+    ? cachePathFor(workspace.cache, [
+        setup.site,
+        content,
+        addresses,
+        pluginData,
+        code.filter((name) => /^(?:blocks|shortcodes)\./.test(name)),
+        siteContext.plugins.digest,
+      ])
+    : undefined;
+  const cache = cachePath ? defer(new PostCache(cachePath, siteContext)) : undefined;
 
-  const convert: Converter['convert'] = (job, unless) =>
-    convertBatch({ setup, siteContext, mapping }, reader.source, job, unless);
+  const convert: Converter['convert'] = (job) =>
+    convertBatch({ setup, siteContext, mapping, cache }, reader.source, job);
   const configFile = setup.settings.code.length > 0 ? settings.configFile : undefined;
-  const converter = threads?.converter({ setup, indexPath, configFile }, convert) ?? { ahead: 1, convert };
-  const here = inThisProcess(converter, batchCacheIn(batchCache), listener);
+  const converter = threads?.converter({ setup, indexPath, cachePath, configFile }, convert) ?? { ahead: 1, convert };
+  const here = inThisProcess(converter, listener);
   if (!dispatcher || !target) return here;
 
-  await writeManifest(workspace.scratch, { settings, reader, target, setup, batchCache });
+  await writeManifest(workspace.scratch, { settings, reader, target, setup });
   return onWorkers(dispatcher, target, listener, here);
 }

@@ -4,6 +4,8 @@ export interface FileRequest {
   file: string;
   /** The full picture, which stands in if this size of it is missing. */
   fallback?: string | null;
+  /** Other sizes of the same shape, largest first. Where `fallback` is missing too, one keeps a `srcset` from breaking. */
+  standIns?: string[] | undefined;
   /** Where else it is, such as in a bucket. */
   url?: string | null;
   /** Whether it is only at `url`. */

@@ -182,7 +182,8 @@ export interface SiteIndex {
 
 /** The index while the survey fills it. Parents, old addresses and paths are not worked out yet. */
 export interface GrowingIndex extends Pick<SiteIndex, 'find' | 'get' | 'termByTaxonomyId'> {
-  add<K extends EntryKind>(kind: K, entries: NewEntry<K>[]): void;
+  /** `bytes` is the size of each in the source, by which batches are cut. */
+  add<K extends EntryKind>(kind: K, entries: NewEntry<K>[], bytes?: number): void;
 }
 
 export interface RedirectIndex {

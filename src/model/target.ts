@@ -35,8 +35,11 @@ export interface RecordRows extends PlainRow {
 /** The rows without those of their optional columns that `goes` picks. */
 export function withoutOptional(rows: RecordRows, goes: (column: string) => boolean): RecordRows {
   const gone = rows.optional?.filter(goes) ?? [];
-  const keep = <Value>(all: Record<string, Value>): Record<string, Value> =>
-    gone.length === 0 ? all : Object.fromEntries(Object.entries(all).filter(([name]) => !gone.includes(name)));
+  const keep = <Value>(all: Record<string, Value>): Record<string, Value> => {
+    const kept: Record<string, Value> = {};
+    for (const name of Object.keys(all)) if (!gone.includes(name)) kept[name] = all[name] as Value;
+    return kept;
+  };
   return { ...rows, optional: undefined, values: keep(rows.values), refs: keep(rows.refs) };
 }
 

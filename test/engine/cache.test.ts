@@ -1,25 +1,40 @@
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
+import { defaultMapping, definePlugin, extend } from '../../src/index.ts';
 import { convertPost } from '../../transforms/content.ts';
 import { folder, run } from '../support/run.ts';
-import { attachment, range, UPLOADS } from '../support/site.ts';
+import { attachment, HOME, range, UPLOADS } from '../support/site.ts';
 
 vi.mock('../../transforms/content.ts', { spy: true });
 
-const siteWith = (change = {}, options = {}) => ({
-  options: { active_plugins: ['wordpress-seo/wp-seo.php'], wpseo_titles: { 'title-post': '%%title%%' }, ...options },
+const OWN = {
+  1: { content: `<a href="${HOME}/?p=20">There</a>` },
+  2: { content: `<a href="${HOME}/2020/later/">Not yet</a>` },
+  3: { content: '[gallery]' },
+  4: { content: '<!-- wp:block {"ref":400} /-->' },
+  5: { content: '[clock]' },
+  6: { content: 'Open [members_access role="editor"]Closed[/members_access]' },
+};
+
+const siteWith = (change = {}, more = [], options = {}) => ({
+  options,
   posts: [
-    ...range(250, (id) => ({ id, content: `"Text" [odd a=1] <img src="${UPLOADS}/${id % 2}.jpg">`, ...change[id] })),
-    attachment(300, 'a.jpg'),
-  ],
+    ...range(30, (id) => ({ id, content: `"Text" [odd a=1] <img src="${UPLOADS}/${id % 2}.jpg">`, ...OWN[id] })),
+    attachment(300, 'a.jpg', { parent: 3 }),
+    { id: 400, type: 'wp_block', content: '<!-- wp:paragraph --><p>Shared</p><!-- /wp:paragraph -->' },
+    ...more,
+  ].map((post) => ({ ...post, ...change[post.id] })),
 });
 
-/** Runs again on the output of `first`, and counts the posts that are converted. */
+/** Runs again on the output of `first`, and gives the posts whose content is converted for visitors. */
 async function again(first, site, flags = {}, config = {}) {
   convertPost.mockClear();
   const result = await run(site, { ...first.flags, out: first.out, ...flags }, config);
-  return { ...result, converted: convertPost.mock.calls.length };
+  return {
+    ...result,
+    converted: convertPost.mock.calls.flatMap(([, post, { reading }]) => (reading.isMember ? [] : post.id)),
+  };
 }
 
 test('a run with nothing changed converts nothing, and still reports and copies all that the first did', async () => {
@@ -29,43 +44,74 @@ test('a run with nothing changed converts nothing, and still reports and copies 
   rmSync(join(first.out, 'uploads/1.jpg'));
 
   const second = await again(first, first.source);
-  expect(second).toMatchObject({ converted: 0, passwords: first.passwords, files: { written: 1, unchanged: 2 } });
-  expect(second.pipelines.posts).toMatchObject({ unchanged: 250, written: 0 });
+  expect(second).toMatchObject({ converted: [], passwords: first.passwords, files: { written: 1, unchanged: 2 } });
+  expect(second.pipelines.posts).toMatchObject({ unchanged: 30, written: 0 });
   expect([second.warned(), comparisons()]).toEqual([first.warned(), shown]);
 });
 
-test('a changed text or field has only its batch converted', async () => {
-  const first = await run(siteWith());
-  const second = await again(first, siteWith({ 240: { meta: { mood: 'new' } } }));
-  expect([second.converted, second.pipelines.posts.written]).toEqual([50, 1]);
-  expect(second.row('posts', 240).custom_fields).toBe('{"mood":"new"}');
+test.each([
+  ['its text', siteWith({ 20: { content: 'New' } }), [20]],
+  ['its meta', siteWith({ 20: { meta: { mood: 'new' } } }), [20]],
+  ['the slug of a post that it links to', siteWith({ 20: { slug: 'moved' } }), [1, 20]],
+  ['the status of that post', siteWith({ 20: { status: 'draft' } }), [1, 20]],
+  ['a new post at a dead link', siteWith({}, [{ id: 500, slug: 'later' }]), [2, 500]],
+  ['a new picture in its gallery', siteWith({}, [attachment(301, 'b.jpg', { parent: 3 })]), [3]],
+  ["a picture's caption", siteWith({ 300: { excerpt: 'Said' } }), [3]],
+  ['a synced pattern', siteWith({ 400: { content: 'Other' } }), [4]],
+])('a change to %s converts only the posts that it reaches, to what a first run gives', async (_, site, converted) => {
+  const second = await again(await run(siteWith()), site);
+  expect(second.converted).toContain(converted[0]);
+  expect(second.converted.filter((id) => !converted.includes(id))).toEqual([]);
+  const contentOf = ({ pairs }) => pairs("select id, content || coalesce(restricted_content, '') from posts");
+  expect(contentOf(second)).toEqual(contentOf(await run(site)));
 });
 
 test.each([
-  ['a slug', siteWith({ 240: { slug: 'moved' } }), {}, {}, 1],
-  ["a plugin's setting", siteWith({}, { wpseo_titles: { 'title-post': '%%title%%!' } }), {}, {}, 250],
-  ['a flag', siteWith(), { typography: false }, {}, 250],
-  ['a handler', siteWith(), {}, { content: { shortcodes: { odd: () => 'even' } } }, 250],
-])('after a change to %s, everything is converted', async (_, site, flags, config, written) => {
-  const second = await again(await run(siteWith()), site, flags, config);
-  expect([second.converted, second.pipelines.posts.written]).toEqual([250, written]);
+  ['a setting', siteWith({}, [], { use_smilies: 0 }), {}, {}],
+  ['a flag', siteWith(), { typography: false }, {}],
+  ['a new handler', siteWith(), {}, { content: { shortcodes: { odd: () => 'even' } } }],
+])('after %s, everything is converted', async (_, site, flags, config) => {
+  expect((await again(await run(siteWith()), site, flags, config)).converted).toHaveLength(30);
 });
 
-test('rows are made anew for a target that lacks them, for an edit that is overwritten, and from a damaged memo', async () => {
+test("the user's functions always run", async () => {
+  let hour = 1;
+  const content = { shortcodes: { clock: () => `${hour} o'clock` } };
+  const mapping = {
+    ...defaultMapping,
+    post: extend(defaultMapping.post, (post) => ({ template: `${hour} ${post.markdown}` })),
+  };
+  const first = await run(siteWith(), {}, { content, mapping });
+  hour = 2;
+  // The mapping is first tried on some posts, which are converted for that.
+  const second = await again(first, first.source, {}, { content, mapping });
+  expect(second.converted.filter((id) => id > 20)).toEqual([]);
+  expect([second.row('posts', 5).content, second.row('posts', 30).template]).toEqual([
+    expect.stringContaining('2 o'),
+    expect.stringMatching(/^2 “Text”/),
+  ]);
+
+  const plugins = [definePlugin({ name: 'Own', body: () => `<p>${hour}</p>` })];
+  await again(first, first.source, {}, { plugins });
+  hour = 3;
+  expect((await again(first, first.source, {}, { plugins })).row('posts', 30).content).toBe('<p>3</p>');
+});
+
+test('a target that lacks the rows gets them from the cache, and a damaged cache is not believed', async () => {
   const first = await run(siteWith());
   const whole = first.contents();
   rmSync(join(first.out, 'site.sqlite'));
-  expect((await again(first, first.source)).contents()).toEqual(whole);
+  const second = await again(first, first.source);
+  expect([second.converted, second.contents()]).toEqual([[], whole]);
 
-  first.execute("update posts set title = 'Edited' where id = 7");
-  expect((await again(first, first.source)).warned('edited-row')).toMatchObject([{ subject: 'post 7' }]);
-  expect((await again(first, first.source, { overwriteEdits: true })).contents()).toEqual(whole);
-
-  const cache = join(first.out, '.etl');
-  const memo = join(
-    cache,
-    readdirSync(cache).find((name) => name.startsWith('converted-')),
+  const file = join(
+    first.out,
+    '.etl',
+    readdirSync(join(first.out, '.etl')).find((name) => name.startsWith('converted-')),
   );
-  for (const name of readdirSync(memo)) writeFileSync(join(memo, name), '{"input":');
-  expect(await again(first, first.source)).toMatchObject({ converted: 250, pipelines: { posts: { unchanged: 250 } } });
+  writeFileSync(file, readFileSync(file, 'latin1').replaceAll('Shared', 'Sheard'), 'latin1');
+  expect(await again(first, first.source)).toMatchObject({ converted: [4], pipelines: { posts: { unchanged: 30 } } });
+  writeFileSync(file, 'No database at all, and long enough to be taken for one. '.repeat(20));
+  expect((await again(first, first.source)).pipelines.posts.unchanged).toBe(30);
+  expect((await again(first, first.source)).converted).toEqual([]);
 });

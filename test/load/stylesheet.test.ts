@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { WRITERS } from '../support/archives.ts';
 import { etl, folder, run } from '../support/run.ts';
-import { attachment, block, siteSql } from '../support/site.ts';
+import { attachment, block, siteSql, UPLOADS } from '../support/site.ts';
 
 const palette = (colors) =>
   JSON.stringify({
@@ -91,4 +91,18 @@ test('a given theme.json counts in a rerun, a wrong one stops the run, and a dam
   expect([coloursOf(given), unknownIn(given)]).toEqual([{ sea: '#00f', sky: '#111', sand: '#111' }, []]);
   await expect(run(SITE, {}, { content: { themeJson: [damaged] } })).rejects.toThrow(/child.theme.json cannot be read/);
   expect((await run(SITE, { uploads: join(root, 'wp-content/uploads') })).warned('damaged-theme-json')).toHaveLength(1);
+});
+
+test('a missing picture that a srcset names gets a stand-in, and fails until it turns up', async () => {
+  const content = `<img src="${UPLOADS}/b-300x200.jpg">`;
+  const site = {
+    posts: [attachment(1, 'b.jpg', { sizes: { crop: '900x900', medium: '300x200' } }), { id: 2, content }],
+  };
+  const uploads = folder({ 'b-300x200.jpg': 'medium', 'b-900x900.jpg': 'cropped' });
+  const { source, out, rejects } = await run(site, { uploads });
+  const copy = () => readFileSync(join(out, 'uploads/b.jpg'), 'utf8');
+  expect([copy(), rejects.length]).toEqual(['medium', 1]);
+  expect((await run(source, { uploads, out })).rejects).toHaveLength(1);
+  writeFileSync(join(uploads, 'b.jpg'), 'whole');
+  expect([(await run(source, { uploads, out })).rejects, copy()]).toEqual([[], 'whole']);
 });

@@ -1,6 +1,5 @@
-import { parse } from '@wordpress/block-serialization-default-parser';
 import type { RecordContext } from '../../src/model/context.ts';
-import { type JsonObject, parseJson } from '../../src/support/json.ts';
+import { asObject, type JsonObject, parseJson } from '../../src/support/json.ts';
 
 export interface ParsedBlock {
   /** Null for the HTML between blocks. */
@@ -20,52 +19,85 @@ export function hasBlocks(content: string): boolean {
   return content.includes('<!-- wp:');
 }
 
-export function parseBlocks(content: string, context: Pick<RecordContext, 'warn'>): ParsedBlock[] {
-  return parse(repairDelimiters(content, context)) as ParsedBlock[];
-}
-
 /**
- * WordPress's parser trusts its input. An attribute list without its end swallows the text after it, unclosed blocks
- * repeat theirs, and a stray closer ends the parse. So it is given only whole, balanced delimiters.
+ * Reads sound content as WordPress's parser does. That one trusts its input: an attribute list without its end swallows the
+ * text after it, unclosed blocks repeat theirs, and a stray closer ends the parse.
  */
-function repairDelimiters(content: string, { warn }: Pick<RecordContext, 'warn'>): string {
+export function parseBlocks(content: string, { warn }: Pick<RecordContext, 'warn'>): ParsedBlock[] {
+  const tree = new BlockTree();
   const damaged = new Set<string>();
   let tooDeep = false;
-  let result = '';
   let depth = 0;
   let at = 0;
 
   for (const { 0: start, 1: closes, 2: name = '', index } of content.matchAll(DELIMITER)) {
     if (index < at) continue;
+    tree.text += content.slice(at, index);
     const rest = readRest(content, index + start.length);
     if (!rest) {
       // Nothing ends this comment, so a browser would hide all that follows.
       damaged.add(name);
-      result += `${content.slice(at, index)}&lt;`;
+      tree.text += '&lt;';
       at = index + 1;
       continue;
     }
     const isStray = closes && depth === 0;
     if (rest.damaged || isStray) damaged.add(name);
     if (closes && !isStray) depth--;
-    const isKept = !isStray && depth < DEEPEST_BLOCK;
+    if (!isStray && depth < DEEPEST_BLOCK) {
+      if (!closes) tree.open(name.includes('/') ? name : `core/${name}`, rest.attributes);
+      if (closes || rest.isVoid) tree.close();
+    }
     if (!closes && !rest.isVoid) depth++;
     tooDeep ||= depth > DEEPEST_BLOCK;
-
-    result += content.slice(at, index);
-    if (isKept)
-      result += closes ? `<!-- /wp:${name} -->` : `<!-- wp:${name} ${rest.attributes}${rest.isVoid ? '/' : ''}-->`;
     at = rest.end;
   }
   for (const name of damaged) warn('damaged-block', { detail: name });
   if (depth > 0) warn('damaged-block', { detail: 'a block is never closed' });
   if (tooDeep) warn('content-limit', { detail: `blocks are nested more than ${DEEPEST_BLOCK} deep` });
-  return result + content.slice(at) + '<!-- /wp:unclosed -->'.repeat(Math.min(depth, DEEPEST_BLOCK));
+  tree.text += content.slice(at);
+  return tree.finish();
+}
+
+class BlockTree {
+  /** What has come since the last delimiter. */
+  text = '';
+  private readonly top: ParsedBlock[] = [];
+  private readonly unclosed: ParsedBlock[] = [];
+
+  open(blockName: string, attrs: JsonObject): void {
+    this.placeText();
+    const block: ParsedBlock = { blockName, attrs, innerBlocks: [], innerHTML: '', innerContent: [] };
+    const parent = this.unclosed.at(-1);
+    (parent?.innerBlocks ?? this.top).push(block);
+    parent?.innerContent.push(null);
+    this.unclosed.push(block);
+  }
+
+  close(): void {
+    this.placeText();
+    this.unclosed.pop();
+  }
+
+  finish(): ParsedBlock[] {
+    this.placeText();
+    return this.top;
+  }
+
+  private placeText(): void {
+    const { text } = this;
+    const parent = this.unclosed.at(-1);
+    this.text = '';
+    if (!text) return;
+    if (!parent)
+      return void this.top.push({ blockName: null, attrs: {}, innerBlocks: [], innerHTML: text, innerContent: [text] });
+    parent.innerHTML += text;
+    parent.innerContent.push(text);
+  }
 }
 
 interface DelimiterRest {
-  /** JSON and a space, or nothing. */
-  attributes: string;
+  attributes: JsonObject;
   isVoid: boolean;
   damaged: boolean;
   end: number;
@@ -78,19 +110,21 @@ function readRest(content: string, from: number): DelimiterRest | undefined {
   const firstEnd = text.indexOf('-->');
   if (firstEnd < 0) return undefined;
 
-  // Handwritten attributes may hold a --> of their own.
-  const endOfJson = /\}\s+\/?-->/.exec(text);
-  for (const end of [firstEnd, endOfJson ? endOfJson.index + endOfJson[0].length - 3 : firstEnd]) {
+  const upTo = (end: number): DelimiterRest | undefined => {
     const isVoid = text[end - 1] === '/';
     const json = text.slice(0, isVoid ? end - 1 : end).trim();
-    if (json === '' || (json.startsWith('{') && parseJson(json) !== undefined)) {
-      return {
-        attributes: json && `${json.replaceAll('-->', '--\\u003e')} `,
-        isVoid,
-        damaged: false,
-        end: from + end + 3,
-      };
-    }
-  }
-  return { attributes: '', isVoid: text[firstEnd - 1] === '/', damaged: true, end: from + firstEnd + 3 };
+    const attributes = json === '' ? {} : json.startsWith('{') ? parseJson(json) : undefined;
+    return attributes === undefined
+      ? undefined
+      : { attributes: asObject(attributes), isVoid, damaged: false, end: from + end + 3 };
+  };
+  // Handwritten attributes may hold a --> of their own.
+  const pastArrows = (): DelimiterRest | undefined => {
+    const found = /\}\s+\/?-->/.exec(text);
+    return found ? upTo(found.index + found[0].length - 3) : undefined;
+  };
+  return (
+    upTo(firstEnd) ??
+    pastArrows() ?? { attributes: {}, isVoid: text[firstEnd - 1] === '/', damaged: true, end: from + firstEnd + 3 }
+  );
 }

@@ -10,9 +10,17 @@ const CSS_URL =
   /(url\(\s*)(?:(["'])([^"'\n]{1,2000})\2|([^"'\s()]{1,2000}(?:\([^"'\s()]{0,100}\)[^"'\s()]{0,100})?))(?=\s*\))/gi;
 const SRCSET_URL = /(^|,)(\s*)([^\s,](?:\S*[^\s,])?)/g;
 const JSON_STRING = /"[^"\\]*(?:\\.[^"\\]*)*"/g;
+/** Without one of these, a slash is in a block's name or a closing tag. */
+const URL_IN_JSON = /\/\/|\\[/u]|["'=(\s]\/|url\(|(?:href|src|set|poster|cite|data|ground|desc)\s*=/i;
 const SHORTCODE_URL = /(?<=\w=["'])https?:\/\/[^\s"']+(?=["'])/g;
 
+const VALUE_ATTRIBUTES = ['value', 'content', 'action'];
 const URL_ATTRIBUTES = new Set(['href', 'src', 'poster', 'cite', 'data', 'background', 'longdesc', 'xlink:href']);
+/** Most tags have only a class. An entity may spell anything. */
+const MAY_HOLD_URL = new RegExp(
+  `(?:${[...URL_ATTRIBUTES, ...VALUE_ATTRIBUTES].join('|')}|srcset)\\s*=|data-|url\\(|&`,
+  'i',
+);
 const DEEPEST_VALUE = 5;
 
 /** Rewrites the old site's addresses in attributes and styles. Text, and with it every code sample, is not touched. */
@@ -27,7 +35,7 @@ export function rewriteMarkup(
   context: RecordContext,
   depth = 0,
 ): string {
-  if (markup.startsWith('<!') || !/[=(]/.test(markup)) return markup;
+  if (markup.startsWith('<!') || !MAY_HOLD_URL.test(markup)) return markup;
   const end = rawElement ? markup.indexOf('>') + 1 : markup.length;
   const body = markup.slice(end);
   return (
@@ -39,6 +47,7 @@ export function rewriteMarkup(
 /** Rewrites a value of unknown meaning, such as a custom field: it may be a URL, HTML, CSS, JSON or none of them. */
 export function rewriteValue(value: string, context: RecordContext, depth = 0): string {
   if (!value.includes('/') || depth > DEEPEST_VALUE) return value;
+  if (/^[[{]/.test(value) && !URL_IN_JSON.test(value)) return value;
   if (/^[[{]/.test(value) && parseJson(value) !== undefined) {
     // String by string, since parsing the whole would round its large numbers.
     return value.replace(JSON_STRING, (literal) => {
@@ -69,7 +78,7 @@ function rewriterOf(attribute: string): ((value: string, context: RecordContext,
   if (URL_ATTRIBUTES.has(attribute)) return rewriteUrl;
   if (attribute === 'style') return rewriteCss;
   if (attribute.endsWith('srcset')) return rewriteSrcset;
-  if (['value', 'content', 'action'].includes(attribute)) return rewriteValue;
+  if (VALUE_ATTRIBUTES.includes(attribute)) return rewriteValue;
   // Lazy loaders, lightboxes and marks all keep addresses in data attributes. An embed's stays as it was written.
   return attribute.startsWith('data-') && attribute !== 'data-embed' ? rewriteValue : undefined;
 }

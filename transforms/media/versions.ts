@@ -19,3 +19,13 @@ export function haveOneShape(a: Version, b: Version): boolean {
   const [small, large] = a.width < b.width ? [a, b] : [b, a];
   return Math.abs(Math.round((large.height * small.width) / large.width) - small.height) <= 1;
 }
+
+/** The other sizes that a `srcset` may name together with this file, the largest first. */
+export function sizesLike(file: string, media: MediaFacts): string[] {
+  const versions = versionsOf(media);
+  const own = versions.find((version) => version.file === file);
+  return versions
+    .filter((other) => own && other.file !== file && other.file !== media.file && haveOneShape(own, other))
+    .sort((a, b) => b.width - a.width)
+    .map((other) => other.file);
+}

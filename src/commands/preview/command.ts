@@ -4,29 +4,29 @@ import { type Flags, outOf } from '../../config/flags.ts';
 import { readEnvironment } from '../../config/laravel-env.ts';
 import { loadConfig } from '../../config/load-config.ts';
 import { targetOptions } from '../../config/target-options.ts';
+import { markdownSiteAt } from '../../model/markdown.ts';
 import { printable } from '../../report/text-report.ts';
 import { withCleanup } from '../../support/cleanup.ts';
 import { messageOf } from '../../support/errors.ts';
-import { configOption, targetOption } from '../options.ts';
+import { addFileOptions, addRequestOptions, addSourceOptions, targetOption } from '../options.ts';
+import { progressOn } from '../progress.ts';
 
 const DEFAULT_PORT = 4780;
 
-interface PreviewFlags extends Pick<Flags, 'target' | 'out'> {
-  config?: string;
+interface PreviewFlags extends Flags {
   port?: number;
   unpublished?: boolean;
 }
 
 export function addPreviewCommand(program: Command): void {
-  program
+  const command = program
     .command('preview')
     .description('serve the migrated site on this computer, with its files and redirects')
     .addOption(targetOption())
     .option('--out <folder>', "the run's folder, which holds the files and content.css (default: out)")
     .option('--port <number>', `the port on 127.0.0.1, or 0 for any free one (default: ${DEFAULT_PORT})`, portNumber)
-    .option('--unpublished', 'also show drafts, and scheduled, private and protected posts')
-    .addOption(configOption())
-    .action(preview);
+    .option('--unpublished', 'also show drafts, and scheduled, private and protected posts');
+  addRequestOptions(addFileOptions(addSourceOptions(command))).action(preview);
 }
 
 function portNumber(text: string): number {
@@ -36,10 +36,17 @@ function portNumber(text: string): number {
 
 async function preview(flags: PreviewFlags): Promise<void> {
   const config = await loadConfig(flags.config);
+  const env = readEnvironment();
+  const { target } = targetOptions(flags, env, config);
+  // Only the default schema can be read back as a site.
+  const isOwn = markdownSiteAt(target) || (config.mapping && !config.mapping.tables);
+  const progress = progressOn(process.stderr);
+  const site =
+    flags.source || isOwn
+      ? await (await import('./from-source.ts')).convertForPreview(flags, env, config, progress).finally(progress.clear)
+      : { target, out: outOf(flags, config), folder: filesFolder(flags, config) };
   const options = {
-    target: targetOptions(flags, readEnvironment(), config).target,
-    out: outOf(flags, config),
-    folder: filesFolder(flags, config),
+    ...site,
     port: flags.port ?? DEFAULT_PORT,
     showsUnpublished: flags.unpublished ?? false,
     onError: (error: unknown) => void process.stderr.write(`etl: ${printable(messageOf(error))}\n`),

@@ -90,11 +90,11 @@ export interface Source {
 
 export async function checkTables(session: Session): Promise<void> {
   const catalog = await session.catalog();
-  const needed = ['posts', 'settings', 'redirects', 'menu_items', 'products', 'post_authors', 'etl_files'];
+  const needed = ['posts', 'settings', 'redirects', 'menu_items', 'products', 'post_authors'];
   const missing = needed.find((table) => !catalog.has(table));
   if (missing) {
     throw new EtlError(
-      `The target ${session.place.label} has no table "${missing}". The preview needs the default schema or the Laravel kit's tables: run etl run first, or check --target and --out.`,
+      `The target ${session.place.label} has no table "${missing}". The preview needs the default schema or the Laravel kit's tables: run etl run first, or check --target and --out. For other tables, pass --source, and it shows the converted site from there.`,
     );
   }
 }

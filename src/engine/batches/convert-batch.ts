@@ -4,7 +4,6 @@ import type { PipelineContext } from '../../../pipelines/context.ts';
 import type { Config } from '../../config/config.ts';
 import { type PlainSettings, withCodeOf } from '../../config/conversion-settings.ts';
 import type { Connection } from '../../extract/reader/connection.ts';
-import { digesting } from '../../extract/reader/digesting.ts';
 import { Reader } from '../../extract/reader/reader.ts';
 import { EntryStore } from '../../extract/site-index/entry-store.ts';
 import { IndexDatabase } from '../../extract/site-index/index-database.ts';
@@ -14,6 +13,7 @@ import type { Mapping } from '../../model/mapping.ts';
 import type { Site } from '../../model/site.ts';
 import type { SourceTable } from '../../model/source-table.ts';
 import { type CallLog, recordingTo } from '../../support/call-log.ts';
+import type { PostCache } from '../cache/post-cache.ts';
 import { TakenPages } from '../old-site/taken-pages.ts';
 import { pluginsOf } from '../plugins/plugin-list.ts';
 import { startPlugins } from '../plugins/start-plugins.ts';
@@ -35,6 +35,7 @@ export interface ConversionContext {
   setup: ConversionSetup;
   siteContext: PipelineContext['siteContext'];
   mapping: Mapping;
+  cache?: PostCache | undefined;
 }
 
 /** Sets up beside a run that has built the index. */
@@ -58,20 +59,20 @@ export async function openConversionContext(
   return { setup, siteContext, mapping: mappingFor(settings, setup.tables), close };
 }
 
-/** Has no effect but its result, so it may run anywhere, at any time and twice. */
+/** Has no effect but its result and the cache, so it may run anywhere, at any time and twice. */
 export async function convertBatch(
-  { setup, siteContext, mapping }: ConversionContext,
-  connection: Connection,
+  { setup, siteContext, mapping, cache: all }: ConversionContext,
+  source: Connection,
   { kind, batch }: Job,
-  unless: string | undefined,
-): Promise<Converted | undefined> {
+): Promise<Converted> {
   const findings: CallLog<ConversionListener> = [];
   const listener = recordingTo<ConversionListener>(findings, CONVERSION_EVENTS);
-  const { source, digest } = digesting(connection);
+  const cache = all?.forBatch();
   const pipelines = allPipelines({
     ...listener,
     reader: new Reader(source, setup.install, setup.settings.encoding, listener.warnOfSource),
     siteContext,
+    cache,
     wantFile: setup.wantsFiles ? listener.wantFile : () => {},
     // The report shows the texts only of a post that was warned about.
     onConverted: ({ bodyMeta: _, ...post }) =>
@@ -79,6 +80,7 @@ export async function convertBatch(
   });
   const stage = pipelines.flatMap(({ stages }) => stages).find((stage) => stage.kind === kind);
   const steps = (await stage?.steps(batch)) ?? [];
-  const input = digest();
-  return input === unless ? undefined : { input, records: await prepareBatch(kind, steps, mapping), findings };
+  const records = await prepareBatch(kind, steps, mapping);
+  cache?.save();
+  return { records, findings };
 }

@@ -25,8 +25,6 @@ export type ConversionListener = {
 export const CONVERSION_EVENTS = ['warn', 'warnOfSource', 'wantFile', 'countHash', 'onConverted'] as const;
 
 export interface Converted {
-  /** A digest of all that the batch read from the source. */
-  input: string;
   records: Prepared[];
   findings: CallLog<ConversionListener>;
 }
@@ -35,6 +33,5 @@ export interface Converted {
 export interface Converter {
   /** How many batches to start before the first is needed. */
   ahead: number;
-  /** Stops after reading, and gives nothing, if the input has the digest `unless`. */
-  convert(job: Job, unless?: string): Promise<Converted | undefined>;
+  convert(job: Job): Promise<Converted>;
 }

@@ -26,18 +26,18 @@ export class KeptPages {
   private readonly db: Database;
 
   static existIn(out: string): boolean {
-    return existsSync(join(out, NAME));
+    return existsSync(keptPagesIn(out));
   }
 
   /** With `copyIn`, changes go to a copy in that folder. */
   constructor(out: string, copyIn?: string) {
     const path = join(copyIn ?? out, NAME);
     try {
-      if (copyIn && KeptPages.existIn(out)) copyFileSync(join(out, NAME), path);
+      if (copyIn && KeptPages.existIn(out)) copyFileSync(keptPagesIn(out), path);
       this.db = openSqlite(path).exec(SCHEMA);
     } catch (error) {
       throw new EtlError(
-        `The old site's pages in ${join(out, NAME)} cannot be read (${messageOf(error)}): restore the file, or delete it and run with --old-site.`,
+        `The old site's pages in ${keptPagesIn(out)} cannot be read (${messageOf(error)}): restore the file, or delete it and run with --old-site.`,
       );
     }
   }
@@ -73,4 +73,8 @@ export class KeptPages {
   close(): void {
     this.db.close();
   }
+}
+
+export function keptPagesIn(out: string): string {
+  return join(out, NAME);
 }

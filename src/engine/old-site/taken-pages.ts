@@ -1,4 +1,3 @@
-import { createHash, type Hash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { OldPage, OldPages } from '../../model/old-page.ts';
@@ -8,8 +7,6 @@ const NAME = 'taken-pages.sqlite';
 
 /** The pages that one run uses. They lie beside its index, so threads and workers see just the same. */
 export class TakenPages extends ScratchDatabase implements OldPages {
-  private readonly sum: Hash = createHash('sha256');
-
   static create(scratch: string): TakenPages {
     return new TakenPages(
       join(scratch, NAME),
@@ -24,15 +21,9 @@ export class TakenPages extends ScratchDatabase implements OldPages {
 
   add(id: number, { html, reason, address }: OldPage): void {
     this.run('INSERT INTO pages VALUES (?, ?, ?, ?)', id, html, reason, address);
-    this.sum.update(JSON.stringify([id, html, reason, address]));
   }
 
   of(id: number): OldPage | undefined {
     return this.first('SELECT html, reason, address FROM pages WHERE id = ?', id);
-  }
-
-  /** Of all that was added. */
-  get digest(): string {
-    return this.sum.copy().digest('hex');
   }
 }

@@ -1,4 +1,4 @@
-import { basename, join } from 'node:path';
+import { join } from 'node:path';
 import type { Settings } from '../../config/settings.ts';
 import { VERSION } from '../../config/version.ts';
 import type { Reader } from '../../extract/reader/reader.ts';
@@ -19,8 +19,6 @@ export interface Manifest {
   options: Pick<TargetOptions, 'overwriteEdits' | 'prune'>;
   /** As the source stores it, by which a worker knows that it reads the same site. */
   home: Json | undefined;
-  /** Its name in `<out>/.etl`. */
-  batchCache: string | undefined;
   /** See `bucketsOf`. */
   buckets: string | undefined;
 }
@@ -51,20 +49,15 @@ interface Parts {
   reader: Reader;
   target: TableTarget;
   setup: ConversionSetup;
-  batchCache: string | undefined;
 }
 
-export async function writeManifest(
-  folder: string,
-  { settings, reader, target, setup, batchCache }: Parts,
-): Promise<void> {
+export async function writeManifest(folder: string, { settings, reader, target, setup }: Parts): Promise<void> {
   const manifest: Manifest = {
     version: VERSION,
     setup,
     run: await target.share(),
     options: { overwriteEdits: settings.overwriteEdits, prune: settings.prune },
     home: await storedHome(reader),
-    batchCache: batchCache && basename(batchCache),
     buckets: bucketsOf(settings),
   };
   writeShared(join(folder, SHARED.manifest), manifest);

@@ -1,5 +1,5 @@
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import type { Config } from '../../config/config.ts';
 import { codeIn } from '../../config/conversion-settings.ts';
 import type { Settings } from '../../config/settings.ts';
@@ -20,7 +20,6 @@ import { recordingTo } from '../../support/call-log.ts';
 import { Cleanup, withCleanup } from '../../support/cleanup.ts';
 import { EtlError } from '../../support/errors.ts';
 import { cacheIn, temporaryFolder } from '../../support/workspace.ts';
-import { batchCacheIn } from '../batches/cache.ts';
 import { convertBatch, openConversionContext } from '../batches/convert-batch.ts';
 import type { Converter } from '../batches/converter.ts';
 import type { LoadParts } from '../batches/load-batch.ts';
@@ -66,8 +65,7 @@ async function joinRun(folder: string, settings: Settings, config: Config, logge
     const target = defer(await joinTarget({ place, run, options, scratch, logger, warn }));
     let copier: Copier | undefined;
     const context = defer(await openConversionContext(setup, config, indexPathIn(folder), source));
-    const converter: Converter = { ahead: 0, convert: (job, unless) => convertBatch(context, source, job, unless) };
-    const batchCache = batchCacheIn(manifest.batchCache && join(dirname(folder), manifest.batchCache));
+    const converter: Converter = { ahead: 0, convert: (job) => convertBatch(context, source, job) };
 
     const work = async (job: QueueJob): Promise<JobResult> => {
       const { kind, batch, follows } = job;
@@ -80,7 +78,7 @@ async function joinRun(folder: string, settings: Settings, config: Config, logge
         return { ...result, size: files.length };
       }
       const parts = { ...reportingTo(listener, target, result), overwriteEdits: options.overwriteEdits };
-      for await (const [, size] of inThisProcess(converter, batchCache, listener)({ kind, follows }, [batch], parts))
+      for await (const [, size] of inThisProcess(converter, listener)({ kind, follows }, [batch], parts))
         result.size += size;
       return result;
     };

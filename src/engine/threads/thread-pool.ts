@@ -24,7 +24,6 @@ export interface Task {
   source: SourceFacts;
   port: MessagePort;
   job: Job;
-  unless: string | undefined;
 }
 
 export interface Threads<Setup> {
@@ -50,16 +49,16 @@ export function startThreads<Setup>(entry: URL, count: number, connection: Conne
   // The batches of a thread that dies are rejected, which is where the run reports it.
   pool.on('error', () => {});
 
-  const inThread = (setup: Uint8Array, job: Job, unless?: string): ReturnType<Converter['convert']> => {
+  const inThread = (setup: Uint8Array, job: Job): ReturnType<Converter['convert']> => {
     const { port, failed, close } = serveSource(connection);
-    const task: Task = { setup, source, port, job, unless };
+    const task: Task = { setup, source, port, job };
     const converted = pool.run(task, { transferList: [port] }).catch((error) => {
       throw new EtlError(
         `A thread failed on the ${job.kind} records from ${job.batch.from} to ${job.batch.to} (${messageOf(error)}): run again with --workers 0.`,
       );
     });
     return Promise.race([converted, failed])
-      .then(unpack<Converted | undefined>)
+      .then(unpack<Converted>)
       .finally(close);
   };
   return {

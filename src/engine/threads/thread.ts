@@ -3,6 +3,7 @@ import type { Connection } from '../../extract/reader/connection.ts';
 import { openCopy } from '../../extract/sources/open-copy.ts';
 import { pack, unpack } from '../../support/packing.ts';
 import { type ConversionContext, convertBatch, openConversionContext } from '../batches/convert-batch.ts';
+import { PostCache } from '../cache/post-cache.ts';
 import { sourceProxy } from './source-proxy.ts';
 import type { Task } from './thread-pool.ts';
 import type { ThreadSetup } from './threads.ts';
@@ -13,13 +14,17 @@ let context: Promise<ConversionContext> | undefined;
 let copy: Connection['db'] | undefined;
 
 export default async function convert(task: Task): Promise<Uint8Array> {
-  const { source: facts, port, job, unless } = task;
+  const { source: facts, port, job } = task;
   if (facts.file) copy ??= openCopy(facts.file).db;
   const source = { ...facts, db: copy ?? sourceProxy(port, facts.dialect), close: async () => {} };
   context ??= setUp(unpack(task.setup), source);
-  return pack(await convertBatch(await context, source, job, unless));
+  return pack(await convertBatch(await context, source, job));
 }
 
-async function setUp({ setup, indexPath, configFile }: ThreadSetup, source: Connection): Promise<ConversionContext> {
-  return openConversionContext(setup, configFile ? await loadConfig(configFile) : {}, indexPath, source);
+async function setUp(
+  { setup, indexPath, cachePath, configFile }: ThreadSetup,
+  source: Connection,
+): Promise<ConversionContext> {
+  const context = await openConversionContext(setup, configFile ? await loadConfig(configFile) : {}, indexPath, source);
+  return { ...context, cache: cachePath ? new PostCache(cachePath, context.siteContext) : undefined };
 }

@@ -11,6 +11,7 @@ import type { Threads } from './thread-pool.ts';
 export interface ThreadSetup {
   setup: ConversionSetup;
   indexPath: string;
+  cachePath: string | undefined;
   /** Where the user's functions are, if there are any. */
   configFile: string | undefined;
 }

@@ -10,6 +10,7 @@ import type {
   SiteIndex,
   Slice,
 } from '../../model/site-index.ts';
+import { Recent } from '../../support/recent.ts';
 import type { IndexDatabase } from './index-database.ts';
 import { batchesOf, conditionOf, PAGE_SIZE, pagesAfter, rangeOfSlice } from './ranges.ts';
 import { RedirectStore } from './redirect-store.ts';
@@ -27,40 +28,35 @@ const SAMPLES = 20;
 export class EntryStore implements SiteIndex, GrowingIndex {
   readonly redirects: RedirectStore;
 
-  private cache: Map<string, Entry | undefined> | undefined;
+  private cache: Recent<Entry | undefined> | undefined;
 
   constructor(readonly db: IndexDatabase) {
     this.redirects = new RedirectStore(db);
   }
 
-  add<K extends EntryKind>(kind: K, entries: NewEntry<K>[]): void {
+  add<K extends EntryKind>(kind: K, entries: NewEntry<K>[], bytes = 0): void {
     for (const entry of entries) {
       this.db.run(
-        `INSERT INTO entries (kind, id, type, skip, title, slug, stored_parent_id, owner_id, language, visibility, failure, facts)
-          VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
+        `INSERT INTO entries (kind, id, type, skip, title, slug, stored_parent_id, owner_id, language, visibility, failure, bytes, facts)
+          VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
         [kind, entry.id, entry.type, entry.skip ?? null, entry.title ?? '', entry.slug ?? ''],
         [entry.storedParentId || null, entry.ownerId ?? null, entry.language ?? null],
-        [entry.skip ? 'none' : (entry.visibility ?? 'none'), entry.failure ?? null, JSON.stringify(entry.facts)],
+        [entry.skip ? 'none' : (entry.visibility ?? 'none'), entry.failure ?? null, bytes, JSON.stringify(entry.facts)],
       );
     }
   }
 
   /** Says that no entry changes any more, so that they can be cached. */
   settled(): this {
-    this.cache = new Map();
+    this.cache = new Recent(MOST_CACHED);
     return this;
   }
 
   get<K extends EntryKind>(kind: K, id: number | null): Entry<K> | undefined {
     if (id === null) return undefined;
+    const select = (): Entry<K>[] => this.select<K>('kind = ? AND id = ?', kind, id);
     // A post may hold a whole pattern or layout, and few are asked for twice.
-    const cache = kind === 'post' ? undefined : this.cache;
-    const key = kind + id;
-    if (cache?.has(key)) return cache.get(key) as Entry<K> | undefined;
-    const [entry] = this.select<K>('kind = ? AND id = ?', kind, id);
-    if (cache && cache.size >= MOST_CACHED) cache.clear();
-    cache?.set(key, entry);
-    return entry;
+    return kind === 'post' ? select()[0] : this.cached(kind + id, select);
   }
 
   find<K extends EntryKind>(kind: K, id: number | null): Entry<K> | undefined {
@@ -82,11 +78,13 @@ export class EntryStore implements SiteIndex, GrowingIndex {
   }
 
   termByTaxonomyId(taxonomyId: number): Entry<'term'> | undefined {
-    return this.select<'term'>("kind = 'term' AND facts ->> 'taxonomyId' = ?", taxonomyId)[0];
+    return this.cached(`taxonomy ${taxonomyId}`, () =>
+      this.select<'term'>("kind = 'term' AND facts ->> 'taxonomyId' = ?", taxonomyId),
+    );
   }
 
   mediaByFile(file: string): Entry<'media'> | undefined {
-    return this.select<'media'>("kind = 'media' AND facts ->> 'file' = ?", file)[0];
+    return this.cached(`file ${file}`, () => this.select<'media'>("kind = 'media' AND facts ->> 'file' = ?", file));
   }
 
   trail(entry: Entry): string {
@@ -107,7 +105,7 @@ export class EntryStore implements SiteIndex, GrowingIndex {
   }
 
   batches(kind: EntryKind, size: number, selection?: Selection): Iterable<Batch> {
-    return batchesOf(this.db, `entries WHERE kind = '${kind}' AND`, size, selection);
+    return batchesOf(this.db, `SELECT id, bytes FROM entries WHERE kind = '${kind}' AND`, size, selection);
   }
 
   inBatch<K extends EntryKind>(kind: K, { from, to, selection }: Batch): Entry<K>[] {
@@ -161,6 +159,10 @@ export class EntryStore implements SiteIndex, GrowingIndex {
 
   isUnpublished(address: string): boolean {
     return this.db.first('SELECT 1 FROM unpublished WHERE key = ?', addressKey(address)) !== undefined;
+  }
+
+  private cached<K extends EntryKind>(key: string, select: () => Entry<K>[]): Entry<K> | undefined {
+    return this.cache ? (this.cache.get(key, () => select()[0]) as Entry<K> | undefined) : select()[0];
   }
 
   private select<K extends EntryKind>(condition: string, ...values: unknown[]): Entry<K>[] {

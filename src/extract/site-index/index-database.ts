@@ -4,7 +4,7 @@ const SCHEMA = `
   CREATE TABLE entries (
     kind TEXT NOT NULL, id INTEGER NOT NULL, type TEXT NOT NULL, skip TEXT, title TEXT NOT NULL, slug TEXT NOT NULL,
     stored_parent_id INTEGER, parent_id INTEGER, owner_id INTEGER, language TEXT, visibility TEXT NOT NULL,
-    failure TEXT, old_url TEXT, path TEXT, facts TEXT NOT NULL,
+    failure TEXT, old_url TEXT, path TEXT, bytes INTEGER NOT NULL, facts TEXT NOT NULL,
     PRIMARY KEY (kind, id)
   );
   CREATE INDEX entries_by_owner ON entries (kind, owner_id) WHERE owner_id IS NOT NULL;

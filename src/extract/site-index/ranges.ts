@@ -25,10 +25,22 @@ export function* pagesAfter<Row extends { id: number }>(page: (lastId: number) =
   for (let rows = page(-1); rows.length > 0; rows = page(rows.at(-1)?.id ?? 0)) yield rows;
 }
 
-/** Cuts the selected rows into runs of `size`. `source` is a table, and the start of a condition on it. */
-export function* batchesOf(db: IndexDatabase, source: string, size: number, selection?: Selection): Iterable<Batch> {
-  const query = `SELECT min(id) AS "from", max(id) AS "to"
-    FROM (SELECT id FROM ${source} id > ? AND ${conditionOf(selection)} ORDER BY id LIMIT ${size}) HAVING count(*) > 0`;
-  for (let range = db.first<IdRange>(query, -1); range; range = db.first<IdRange>(query, range.to))
-    yield { ...range, selection };
+/** A batch is held several times over while it is converted, and several are on their way at once. */
+const MOST_BYTES = 1_500_000;
+
+/** Cuts the selected rows into runs of `size`, or fewer where they are large. `select` gives ids and bytes, and starts a condition. */
+export function* batchesOf(db: IndexDatabase, select: string, size: number, selection?: Selection): Iterable<Batch> {
+  const query = `${select} id > ? AND ${conditionOf(selection)} ORDER BY id LIMIT ${size}`;
+  for (let to = -1; ; ) {
+    const rows = db.lists<[id: number, bytes: number]>(query, to);
+    const [from] = rows[0] ?? [];
+    if (from === undefined) return;
+    let total = 0;
+    for (const [id, bytes] of rows) {
+      total += bytes;
+      if (total > MOST_BYTES && id !== from) break;
+      to = id;
+    }
+    yield { from, to, selection };
+  }
 }

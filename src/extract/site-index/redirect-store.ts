@@ -36,7 +36,7 @@ export class RedirectStore implements RedirectIndex {
   }
 
   batches(size: number, selection?: Selection): Iterable<Batch> {
-    return batchesOf(this.db, 'redirects WHERE', size, selection);
+    return batchesOf(this.db, 'SELECT id, 0 FROM redirects WHERE', size, selection);
   }
 
   inBatch({ from, to, selection }: Batch): IndexedRedirect[] {

@@ -28,6 +28,9 @@ export interface Moved {
   place?: () => Promise<void>;
 }
 
+/** The version of a copy that is another size of the picture. Its file counts as failed until the real one turns up. */
+const STAND_IN = 'stand-in';
+
 /** Brings one file across. Returns nothing if the ledger is right as it is. Throws if it fails. */
 export async function moveFile(
   request: FileRequest,
@@ -81,10 +84,19 @@ export async function moveFile(
       if (!isMissing(whole)) warn({ cause: 'missing-size', detail: file });
       fetched = isMissing(whole) ? fetched : whole;
     }
+    if (isMissing(fetched) && !held && !edited) {
+      const saved = await fetchStandIn(request, origin, save);
+      const failure = new Error(`${fetched.missing}; another size of the picture was copied under its name`);
+      const placeAndFail = async (): Promise<void> => {
+        await place?.();
+        throw failure;
+      };
+      if (saved) return { record: { file, ...saved, version: STAND_IN }, place: placeAndFail };
+    }
     if (isMissing(fetched)) throw new Error(fetched.missing);
   } catch (error) {
     // The copy from an earlier run still serves, whatever has become of the original.
-    if (!held) throw error;
+    if (!held || held.version === STAND_IN) throw error;
     fetched = 'unchanged';
   }
 
@@ -114,6 +126,16 @@ export async function moveFile(
 async function editOf(recorded: StoredFile | undefined, store: FileStore): Promise<Saved | undefined> {
   const stored = recorded && (await store.measure(recorded.file));
   return stored?.checksum === recorded?.checksum ? undefined : stored;
+}
+
+async function fetchStandIn(request: FileRequest, origin: FileOrigin, save: Save): Promise<Saved | undefined> {
+  for (const file of request.standIns ?? []) {
+    if (!isPlainPath(file) || runsOnServer(file)) continue;
+    const url = request.url && urlBeside(request.url, file);
+    const fetched = await fetchFrom({ ...request, file, url }, origin, undefined, save).catch(() => undefined);
+    if (typeof fetched === 'object' && !isMissing(fetched)) return fetched;
+  }
+  return undefined;
 }
 
 async function fetchFrom(

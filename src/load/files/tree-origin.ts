@@ -30,6 +30,6 @@ export function fromTree(uploads: FileTree): Fetch {
 
 /** Every name under which these files may be opened. */
 export function* namesToExpect(requests: Iterable<FileRequest>): Iterable<string> {
-  for (const { file, fallback } of requests)
-    for (const name of [file, fallback]) if (name && !runsOnServer(name)) yield* spellingsOf(name);
+  for (const { file, fallback, standIns = [] } of requests)
+    for (const name of [file, fallback, ...standIns]) if (name && !runsOnServer(name)) yield* spellingsOf(name);
 }

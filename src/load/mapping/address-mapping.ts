@@ -19,14 +19,19 @@ const NO_BODY: Partial<Post> = {
   seo: NO_SEO,
 };
 
-/** The default schema without the posts' content, which is most of the work. It leaves out the posts that `own` does. */
-export function addressMapping(own: Mapping | undefined): Mapping {
+/** The default schema, with the terms renamed and the posts left out as `own` has them. */
+export function defaultMappingLike(own: Mapping | undefined, change = (post: Post): Post => post): Mapping {
   return {
     ...defaultMapping,
     renameTerm: own?.renameTerm,
     post(post) {
       const mapped = own?.post?.(post);
-      return mapped === null || mapped instanceof Skip ? mapped : defaultMapping.post(Object.assign(post, NO_BODY));
+      return mapped === null || mapped instanceof Skip ? mapped : defaultMapping.post(change(post));
     },
   };
+}
+
+/** The same without the posts' content, which is most of the work. */
+export function addressMapping(own: Mapping | undefined): Mapping {
+  return defaultMappingLike(own, (post) => Object.assign(post, NO_BODY));
 }

@@ -49,7 +49,7 @@ export function frontMatterOf(post: Post): FrontMatter {
     translation_group: post.translationGroup,
     guid: post.guid,
     wp_id: post.id,
-    acf: post.acfFields,
+    acf_fields: post.acfFields,
   };
 }
 

@@ -5,7 +5,7 @@ import { verify } from '../../../src/commands/verify/verify.ts';
 import { settingsFrom } from '../../../src/config/settings.ts';
 import { NOW, ref } from '../../../src/index.ts';
 import { inEachDatabase, newDatabase } from '../../support/databases.ts';
-import { database, etl, fileWith, folder, NO_PROGRESS, run } from '../../support/run.ts';
+import { database, etl, fileWith, folder, NO_PROGRESS, run, startEtl } from '../../support/run.ts';
 import { hasPostgres } from '../../support/servers.ts';
 import { attachment, siteSql } from '../../support/site.ts';
 
@@ -235,4 +235,21 @@ test('the redirects of the default schema outlive the ledger', async () => {
   await etl(['schema', 'forget', '--target', target, '--yes']);
   const { code, stdout } = await etl(['redirects', 'export', '--target', target, '--format', 'csv']);
   expect([code, stdout]).toEqual([0, expect.stringContaining('csv')]);
+});
+
+test("the preview shows the converted site from the source, where the target has the user's tables", async () => {
+  const db = await newDatabase('SQLite', SCHEMA);
+  const mapping = "{ post: (post) => (post.id === 1 ? null : { table: 'articles', row: { title: post.title } }) }";
+  const config = `export default { source: '${fileWith(siteSql(SITE))}', target: '${db.url}', uploads: 'uploads', mapping: ${mapping} };`;
+  const cwd = folder({ 'etl.config.ts': config, 'uploads/2020/03/a.jpg': 'picture' });
+  const { child, output, ended } = startEtl(['preview', '--port', '0'], { cwd });
+  onTestFinished(() => child.kill() && ended);
+  await vi.waitFor(() => expect(output.stdout, output.stderr).toContain('http'), 30_000);
+  const statusOf = async (path) => (await fetch(new URL(path, output.stdout.trim()), { redirect: 'manual' })).status;
+  expect(
+    await Promise.all(
+      ['/blog/post-3', '/2020/post-3/', '/page-2/page-1', '/storage/uploads/2020/03/a.jpg'].map(statusOf),
+    ),
+  ).toEqual([200, 301, 404, 200]);
+  expect([await db.tables(), readdirSync(join(cwd, 'out'))]).toEqual([['articles', 'assets', 'marks'], ['.etl']]);
 });

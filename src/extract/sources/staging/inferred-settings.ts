@@ -44,7 +44,8 @@ export class InferredSettings {
     this.firstOrigin ??= /^https?:\/\/[^/?#]+/i.exec(link || post.guid)?.[0];
     if (item.isSticky) this.stickyIds.push(post.ID);
     if (post.post_type === 'attachment') this.inferUploadsUrl(item.file(), post.guid);
-    this.uploadsInContent ??= uploadsUrlIn(post.post_content, hostOf(this.statedHome));
+    if (!this.inferred.upload_url_path)
+      this.uploadsInContent ??= uploadsUrlIn(post.post_content, hostOf(this.statedHome));
     if (post.post_status !== 'publish') return;
 
     const offset = (Date.parse(`${post.post_date}Z`) - Date.parse(`${post.post_date_gmt}Z`)) / AN_HOUR;
