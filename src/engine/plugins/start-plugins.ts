@@ -7,7 +7,7 @@ import type { PluginHost } from '../../model/plugin-host.ts';
 import type { SourceReader } from '../../model/reader.ts';
 import type { Rule } from '../../model/rule.ts';
 import type { Site } from '../../model/site.ts';
-import { contentHooks } from './content-hooks.ts';
+import { contentHooks, convertsContent } from './content-hooks.ts';
 import { LoadedPlugin, PluginError, reportFailure } from './loaded-plugin.ts';
 import type { PluginList } from './plugin-list.ts';
 import { loadRecordHooks } from './record-hooks.ts';
@@ -28,7 +28,7 @@ export async function amendSite(stored: Site, list: PluginList, reader: SourceRe
 }
 
 export interface StartedPlugins extends PluginHost {
-  /** A digest of all that the plugins' setups have read, the date included if one has asked for it. */
+  /** A digest of all that the plugins which convert content have read in setup, with the date if one has asked for it. */
   digest: string;
 }
 
@@ -39,13 +39,13 @@ export async function startPlugins(list: PluginList, site: Site, reader: Reader,
     date ||= dateToday();
     return date;
   };
-  const owners = list.all.map((plugin) => new LoadedPlugin(plugin, site, today));
+  const owners = list.all.map((plugin) => new LoadedPlugin(plugin, site, convertsContent(plugin) ? today : dateToday));
   const { source, digest } = digesting(reader.source);
   const withText = owners.filter(({ plugin }) => plugin.shownText);
   const withAddressGate = owners.filter(({ plugin }) => plugin.gates?.address);
   const settings: PluginSetting[] = [];
   for (const owner of owners) {
-    await owner.setUp(reader.through(source), warn);
+    await owner.setUp(reader.through(convertsContent(owner.plugin) ? source : reader.source), warn);
     settings.push(...settingsOf(owner, reader, warn));
   }
 
