@@ -8,10 +8,17 @@ export interface CsvRow {
   cells: string[];
 }
 
-/** Reads a CSV as a spreadsheet saves it: with a byte-order mark or in UTF-16, with commas, semicolons or tabs. */
 export function readCsv(path: string): CsvRow[] {
   try {
-    const bytes = readFileSync(path);
+    return parseCsv(readFileSync(path), path);
+  } catch (error) {
+    throw error instanceof EtlError ? error : notCsv(path, error);
+  }
+}
+
+/** Reads a CSV as a spreadsheet saves it: with a byte-order mark or in UTF-16, with commas, semicolons or tabs. */
+export function parseCsv(bytes: Buffer, name: string): CsvRow[] {
+  try {
     const text = new TextDecoder(utf16Of(bytes) ?? 'utf-8', { fatal: true })
       .decode(bytes)
       .replace(/^sep=.(?=\r?\n)/i, '');
@@ -27,10 +34,14 @@ export function readCsv(path: string): CsvRow[] {
     });
     return rows;
   } catch (error) {
-    throw new EtlError(
-      `${path} cannot be read as CSV (${messageOf(error)}): check its path, and save it as CSV in UTF-8.`,
-    );
+    throw notCsv(name, error);
   }
+}
+
+function notCsv(name: string, error: unknown): EtlError {
+  return new EtlError(
+    `${name} cannot be read as CSV (${messageOf(error)}): check its path, and save it as CSV in UTF-8.`,
+  );
 }
 
 /** The one that most of the first lines have. */

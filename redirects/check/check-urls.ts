@@ -66,7 +66,7 @@ async function countVisits(paths: string[], db: Database): Promise<void> {
     }
     if (!found)
       throw new EtlError(
-        `${path} holds no URLs: give a list with one a line, a sitemap, a Search Console CSV or an access log.`,
+        `${path} holds no URLs: give a list with one a line, a sitemap, an access log, or Search Console's export of Performance or of a list of pages.`,
       );
   }
 }

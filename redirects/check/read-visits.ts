@@ -5,7 +5,8 @@ import { createGunzip } from 'node:zlib';
 import { decodeXML } from 'entities/decode';
 import { codeOf, EtlError } from '../../src/support/errors.ts';
 import { isGzip, utf16Of } from '../../src/support/text-bytes.ts';
-import { readCsv } from '../read-csv.ts';
+import { type CsvRow, readCsv } from '../read-csv.ts';
+import { zippedTables } from './zipped-tables.ts';
 
 export type Visit = [url: string, visits: number];
 
@@ -13,11 +14,16 @@ const ADDRESS = /^(?:\/|https?:\/\/)/i;
 const LOG_LINE = /"([A-Z]+) (\S+) HTTP\/[\d.]+" (\d{3})/;
 const COUNT_COLUMN = /click|klick|clic|visit|view|hit|session/i;
 
-/** The URLs in a list, a sitemap, a CSV or an access log, told apart by their content. `-` is stdin. */
+/** The URLs in a list, a sitemap, a CSV, Search Console's zip or an access log, told apart by their content. `-` is stdin. */
 export async function* readVisits(path: string): AsyncIterable<Visit> {
+  const head = await headOf(path);
+  if (head.toString('latin1') === 'PK\x03\x04') {
+    for await (const table of zippedTables(path)) if (listsPages(table)) yield* csvVisits(table);
+    return;
+  }
   let kind: 'sitemap' | 'log' | 'list' | undefined;
   let sitemap = '';
-  for await (const raw of linesOf(path)) {
+  for await (const raw of linesOf(path, head)) {
     const line = raw.trim();
     if (!line || line.startsWith('#')) continue;
     kind ??= line.startsWith('<')
@@ -27,7 +33,7 @@ export async function* readVisits(path: string): AsyncIterable<Visit> {
         : isListed(line) || path === '-'
           ? 'list'
           : undefined;
-    if (!kind) return yield* csvVisits(path);
+    if (!kind) return yield* csvVisits(readCsv(path));
 
     if (kind === 'list' && ADDRESS.test(line)) yield [line, 1];
     if (kind === 'log') {
@@ -50,9 +56,17 @@ function isListed(line: string): boolean {
   return ADDRESS.test(line) && !/[,;\t] ?\d+$|\t/.test(line);
 }
 
+/**
+ * The zip's tables are named in the account's language. Those of queries, filters and metadata may hold a URL too, but
+ * not at the start of most rows.
+ */
+function listsPages([, ...rows]: CsvRow[]): boolean {
+  return rows.filter(({ cells: [first = ''] }) => ADDRESS.test(first)).length > rows.length / 2;
+}
+
 /** Search Console's export has the pages in its first column and their clicks in the second, under headings in any language. */
-function* csvVisits(path: string): Iterable<Visit> {
-  const rows = readCsv(path).map(({ cells }) => cells);
+function* csvVisits(table: CsvRow[]): Iterable<Visit> {
+  const rows = table.map(({ cells }) => cells);
   const first = rows.findIndex((cells) => cells.some((cell) => ADDRESS.test(cell)));
   const urlColumn = rows[first]?.findIndex((cell) => ADDRESS.test(cell)) ?? 0;
   const named = rows[first - 1]?.findIndex((cell, position) => position !== urlColumn && COUNT_COLUMN.test(cell)) ?? -1;
@@ -62,15 +76,27 @@ function* csvVisits(path: string): Iterable<Visit> {
   }
 }
 
-/** Takes `1,200`, `1.200` and `1200.0` alike. A URL without a count was visited once. */
+/** Takes `1,200`, `1.200` and `1200.0` alike. A URL without a count, as beside the date of its last crawl, was visited once. */
 function visitsIn(cell: string): number {
-  const visits = Number.parseFloat(cell.replace(/[.,'\s](?=\d{3}(?!\d))/g, ''));
+  const visits = /^\d+(?:-\d|\/\d|\.\d\d?\.\d)/.test(cell)
+    ? 1
+    : Number.parseFloat(cell.replace(/[.,'\s](?=\d{3}(?!\d))/g, ''));
   return visits >= 0 ? Math.round(visits) : 1;
 }
 
-async function* linesOf(path: string): AsyncIterable<string> {
+/** Empty for a file that cannot be read, which reading its lines then says. */
+async function headOf(path: string): Promise<Buffer> {
+  return Buffer.concat(
+    path === '-'
+      ? []
+      : await createReadStream(path, { end: 3 })
+          .toArray()
+          .catch(() => []),
+  );
+}
+
+async function* linesOf(path: string, head: Buffer): AsyncIterable<string> {
   try {
-    const head = path === '-' ? Buffer.alloc(0) : Buffer.concat(await createReadStream(path, { end: 3 }).toArray());
     const file = path === '-' ? process.stdin : createReadStream(path);
     const input = isGzip(head) ? pipeline(file, createGunzip(), () => {}) : file;
     if (utf16Of(head) === 'utf-16le') input.setEncoding('utf16le');

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
 import { readVisits } from '../../redirects/check/read-visits.ts';
+import { zipOf } from '../support/archives.ts';
 import { redirection } from '../support/redirects.ts';
 import { etl, filesUnder, fileWith, run } from '../support/run.ts';
 import { SAMPLE, siteSql } from '../support/site.ts';
@@ -69,7 +70,7 @@ test.each([
   [['export', '--format', 'iis'], /The formats are nginx/],
   [['export', '--format', 'nginx'], /out\/site.sqlite does not exist/],
   [['export', '--format', 'caddy', '--sections', '/blog'], /needs --format nginx/],
-  [['resolve', '--target', SAMPLE.dump], /holds no site/],
+  [['resolve', '--target', fileWith('no database', 'notes.db')], /holds no site/],
 ])('%j exits 2', async (args, message) => {
   expect(await etl(['redirects', ...args])).toMatchObject({ code: 2, stderr: expect.stringMatching(message) });
 });
@@ -100,6 +101,26 @@ test.each([
     ],
   ],
   [
+    'performance.zip',
+    await zipOf({
+      'Suchanfragen.csv': 'Häufigste Suchanfragen,Klicks\nkompost,9\nhttps://a.example/typed,1\nbeet,0\n',
+      'Seiten.csv': 'Die häufigsten Seiten,Klicks,Impressionen,CTR,Position\nhttps://a.example/x,12,240,5%,8.2\n',
+      'Länder.csv': 'Land,Klicks\nSchweiz,12\n',
+      'Filter.csv': 'Filter,Wert\nSeite,https://a.example/filter\n',
+      '__MACOSX/._Seiten.csv': Buffer.from([0, 5, 0xff]),
+    }),
+    [['https://a.example/x', 12]],
+  ],
+  [
+    'indexing.zip',
+    await zipOf({
+      'グラフ.csv': '日付,該当ページ\n2026-08-08,1\n',
+      '表.csv': 'URL,前回のクロール\nhttps://a.example/x,2026-08-08\n',
+      'メタデータ.csv': 'プロパティ,値\nサイトマップ,https://a.example/sitemap.xml\n',
+    }),
+    [['https://a.example/x', 1]],
+  ],
+  [
     'access.log.gz',
     gzipSync(logLine('/x') + logLine('/probe', 404) + logLine('/form', 200, 'POST') + logLine('/y', 301)),
     [
@@ -111,6 +132,16 @@ test.each([
   const visits = [];
   for await (const visit of readVisits(fileWith(content, name))) visits.push(visit);
   expect(visits).toEqual(expected);
+});
+
+test.each([
+  [{ 'Chart.csv': 'Date,Indexed\n2026-08-08,3\n' }, 'holds no URLs'],
+  [{ 'xl/workbook.xml': '<workbook/>' }, 'choose Export > Download CSV'],
+  [{ 'Pages.csv': 'Top pages\n/x\n' }, 'download it again', 60],
+])('check says what to do about a zip of %j', async (files, advice, bytes = undefined) => {
+  const zip = fileWith((await zipOf(files)).subarray(0, bytes), 'export.zip');
+  const { code, stderr } = await etl(['redirects', 'check', zip, '--target', target]);
+  expect([code, stderr]).toEqual([2, expect.stringContaining(advice)]);
 });
 
 test('check lists what would end in 404, most visited first', async () => {
