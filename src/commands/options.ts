@@ -3,6 +3,7 @@ import { PLUGIN_FLAGS } from '../../plugins/options.ts';
 import { LOG_LEVELS } from '../model/logger.ts';
 import { ENCODINGS } from '../model/options.ts';
 import { EtlError } from '../support/errors.ts';
+import { addSourceArgument } from './source-argument.ts';
 
 export function wholeNumber(least: number, most = Number.POSITIVE_INFINITY): (text: string) => number {
   return (text) => {
@@ -71,15 +72,19 @@ export function configOption(): Option {
   return new Option('--config <file>', 'the config file (default: etl.config.ts, if there is one)');
 }
 
+export const SOURCES =
+  'a backup (.wpress, .daf, zip, tar or tar.gz), a SQL dump, a WordPress export, a WordPress folder, mysql://user@host/database, or https://site';
+
+/** The source as an argument, and its options. */
+export function addSource(command: Command): Command {
+  return addSourceOptions(addSourceArgument(command, `${SOURCES} (default: the config's)`));
+}
+
 /** The options that say which site is meant, and what of it. */
 export function addSourceOptions(command: Command): Command {
   command
     .optionsGroup('Source:')
-    .option(
-      '--source <source>',
-      'mysql://user@host/database, a SQL dump, a WordPress export, a backup (.wpress, .daf, zip, tar or tar.gz), a WordPress folder, or https://site; may be repeated for files',
-      repeated,
-    )
+    .option('--source <source>', 'the same as the first argument; may be repeated for files', repeated)
     .option(
       '--database <name>',
       "the database to take from a dump of several, or the dump's file name in a backup of several",

@@ -71,7 +71,7 @@ export function settingsFrom(flags: Flags, env: Environment, config: Config, giv
   const source = given.source ? [] : (flags.source ?? sourceFromEnvironment(env, config) ?? config.source);
   if (!source)
     throw new EtlError(
-      "No source is given: pass --source with a mysql:// URL, a SQL dump, a WordPress export, a backup, a WordPress folder or the site's address.",
+      "No source is given: add a backup, a SQL dump, a WordPress export, a WordPress folder, a mysql:// URL or the site's address, as the first argument or with --source.",
     );
   const { offset, limit } = flags;
   if (flags.prune && (offset !== undefined || limit !== undefined))

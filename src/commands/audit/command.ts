@@ -4,13 +4,13 @@ import { readEnvironment } from '../../config/laravel-env.ts';
 import { loadConfig } from '../../config/load-config.ts';
 import { settingsFrom } from '../../config/settings.ts';
 import { jsonLine } from '../../report/text-report.ts';
-import { addRequestOptions, addSourceOptions } from '../options.ts';
+import { addRequestOptions, addSource } from '../options.ts';
 import { progressOn } from '../progress.ts';
 import { auditText } from './text.ts';
 
 export function addAuditCommand(program: Command): void {
   const command = program.command('audit').description('list what a site holds, and what needs a decision');
-  addSourceOptions(command)
+  addSource(command)
     .optionsGroup('Files:')
     .option(
       '--uploads <folder or archive>',
@@ -23,7 +23,7 @@ export function addAuditCommand(program: Command): void {
   addRequestOptions(command).action(audit);
 }
 
-async function audit(flags: Flags & { config?: string; json?: boolean }): Promise<void> {
+async function audit(_source: string[], flags: Flags & { config?: string; json?: boolean }): Promise<void> {
   const settings = settingsFrom(flags, readEnvironment(), await loadConfig(flags.config));
   const progress = progressOn(process.stderr);
   const { auditOf } = await import('./audit.ts');

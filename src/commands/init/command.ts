@@ -6,11 +6,11 @@ import { CONFIG_NAMES } from '../../config/load-config.ts';
 import { settingsFrom } from '../../config/settings.ts';
 import { refuseMistypedUrl } from '../../support/connections/mistyped-url.ts';
 import { EtlError } from '../../support/errors.ts';
-import { addSourceOptions, targetOption } from '../options.ts';
+import { addSource, targetOption } from '../options.ts';
 import { progressOn } from '../progress.ts';
 
 export function addInitCommand(program: Command): void {
-  addSourceOptions(
+  addSource(
     program
       .command('init')
       .description("write an etl.config.ts from what the source holds, with a mapping to the target's own tables"),
@@ -22,7 +22,7 @@ export function addInitCommand(program: Command): void {
     .action(init);
 }
 
-async function init(flags: Flags & { config?: string }): Promise<void> {
+async function init(_source: string[], flags: Flags & { config?: string }): Promise<void> {
   const path = flags.config ?? CONFIG_NAMES.find((name) => existsSync(name)) ?? 'etl.config.ts';
   if (existsSync(path)) throw new EtlError(`${path} exists, and is left as it is: name another file with --config.`);
   // A password in a mistyped URL would be noted in the config.

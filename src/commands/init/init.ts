@@ -29,7 +29,7 @@ export function decide(findings: Findings): ConfigParts {
   return { ...findings, draft: tables && draftMapping(pairTables(inventory, tables.tables), inventory, tables) };
 }
 
-function inventoryOf(settings: Settings, progress: Progress): Promise<Inventory> {
+export function inventoryOf(settings: Settings, progress: Progress): Promise<Inventory> {
   return withCleanup(async (defer) => {
     const workspace = defer(openWorkspace(settings.out));
     const session = {

@@ -8,7 +8,7 @@ import { markdownSiteAt } from '../../model/markdown.ts';
 import { printable } from '../../report/text-report.ts';
 import { withCleanup } from '../../support/cleanup.ts';
 import { messageOf } from '../../support/errors.ts';
-import { addFileOptions, addRequestOptions, addSourceOptions, targetOption } from '../options.ts';
+import { addFileOptions, addRequestOptions, addSource, targetOption } from '../options.ts';
 import { progressOn } from '../progress.ts';
 
 const DEFAULT_PORT = 4780;
@@ -26,7 +26,7 @@ export function addPreviewCommand(program: Command): void {
     .option('--out <folder>', "the run's folder, which holds the files and content.css (default: out)")
     .option('--port <number>', `the port on 127.0.0.1, or 0 for any free one (default: ${DEFAULT_PORT})`, portNumber)
     .option('--unpublished', 'also show drafts, and scheduled, private and protected posts');
-  addRequestOptions(addFileOptions(addSourceOptions(command))).action(preview);
+  addRequestOptions(addFileOptions(addSource(command))).action(preview);
 }
 
 function portNumber(text: string): number {
@@ -34,7 +34,7 @@ function portNumber(text: string): number {
   return Number(text);
 }
 
-async function preview(flags: PreviewFlags): Promise<void> {
+async function preview(_source: string[], flags: PreviewFlags): Promise<void> {
   const config = await loadConfig(flags.config);
   const env = readEnvironment();
   const { target } = targetOptions(flags, env, config);

@@ -1,3 +1,4 @@
+import type { Command } from 'commander';
 import { checkUrls } from '../../../redirects/check/check-urls.ts';
 import { siteProbe, tableProbe } from '../../../redirects/check/probes.ts';
 import { exportRedirects } from '../../../redirects/export/export-redirects.ts';
@@ -6,8 +7,11 @@ import { FORMAT_NAMES } from '../../../redirects/summaries.ts';
 import { jsonLine } from '../../report/text-report.ts';
 import { withCleanup } from '../../support/cleanup.ts';
 import { EtlError } from '../../support/errors.ts';
+import { isFolder } from '../../support/folder-tree.ts';
 import { EXIT } from '../exit-codes.ts';
 import { progressOn } from '../progress.ts';
+import { recogniseSource } from '../recognise-source.ts';
+import { takeAsSource } from '../source-argument.ts';
 import { openTable, type TableFlags } from './open-table.ts';
 import { checkReport, exportReport } from './text.ts';
 
@@ -71,10 +75,10 @@ async function* lineBatches(chunks: AsyncIterable<string>): AsyncIterable<string
   if (rest.trim()) yield [rest.trim()];
 }
 
-export function checkAction(
-  files: string[],
-  flags: TableFlags & { baseUrl?: string; concurrency: number; json?: boolean },
-): Promise<void> {
+export async function checkAction(command: Command): Promise<void> {
+  const files = [...command.args];
+  if (await startsWithSource(files)) takeAsSource(command, files.splice(0, 1));
+  const flags = command.opts<TableFlags & { baseUrl?: string; concurrency: number; json?: boolean }>();
   return withCleanup(async (defer) => {
     const progress = progressOn(process.stderr);
     const probe = flags.baseUrl
@@ -84,4 +88,10 @@ export function checkAction(
     process.stdout.write(flags.json ? jsonLine(summary) : checkReport(summary));
     process.exitCode = summary.failures.length > 0 ? EXIT.failed : EXIT.done;
   });
+}
+
+/** A URL alone, or that of a sitemap, is more likely meant as a file, and would start the download of a whole site. */
+async function startsWithSource([first = '', ...others]: string[]): Promise<boolean> {
+  if (/^https?:/i.test(first)) return others.length > 0 && !/\.(?:xml|gz|txt|csv)$/i.test(first);
+  return first.includes('://') || isFolder(first) || (await recogniseSource(first)) !== undefined;
 }

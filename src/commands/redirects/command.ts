@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
 import { FORMAT_NAMES } from '../../../redirects/summaries.ts';
-import { addSourceOptions, list, listOf, webAddress, wholeNumber } from '../options.ts';
+import { addSource, addSourceOptions, list, listOf, webAddress, wholeNumber } from '../options.ts';
 
 export function addRedirectsCommands(program: Command): void {
   const redirects = program.command('redirects').description('export, try and check the redirects');
-  const command = (name: string, description: string): Command =>
-    addSourceOptions(redirects.command(name).description(description)).option(
+  const command = (name: string, description: string, add = addSource): Command =>
+    add(redirects.command(name).description(description)).option(
       '--target <database>',
       'a migrated database to read instead (default: out/site.sqlite)',
     );
@@ -30,17 +30,18 @@ export function addRedirectsCommands(program: Command): void {
     .option('--sections <paths>', 'the parts of the new site that are live, such as /blog,/about', list)
     .option('--app <url>', 'where nginx reaches the new application', webAddress)
     .option('--wordpress <url>', 'where nginx reaches WordPress', webAddress)
-    .action(async (flags) => (await actions()).exportAction(flags));
+    .action(async (_source, flags) => (await actions()).exportAction(flags));
 
-  command('resolve', 'say where each URL on stdin leads, as one JSON line each').action(async (flags) =>
+  command('resolve', 'say where each URL on stdin leads, as one JSON line each').action(async (_source, flags) =>
     (await actions()).resolveAction(flags),
   );
 
-  command('check', 'list the real URLs that would end in 404, most visited first')
-    .argument('[files...]', 'lists of URLs, sitemaps, Search Console CSVs or access logs (default: stdin)')
+  command('check', 'list the real URLs that would end in 404, most visited first', addSourceOptions)
+    .argument('[source]', 'a backup, a dump or another source to take the redirects from (default: the target)')
+    .argument('[files...]', "Search Console's zip or CSV, sitemaps, access logs or lists of URLs (default: stdin)")
     .optionsGroup('Result:')
     .option('--base-url <url>', 'ask the running site instead', webAddress)
     .option('--concurrency <number>', 'requests at once', wholeNumber(1), 8)
     .option('--json', 'print the result as one JSON object')
-    .action(async (files, flags) => (await actions()).checkAction(files, flags));
+    .action(async (_source, _files, _flags, check) => (await actions()).checkAction(check));
 }

@@ -11,7 +11,7 @@ import { EXIT } from '../exit-codes.ts';
 import {
   addFileOptions,
   addRequestOptions,
-  addSourceOptions,
+  addSource,
   list,
   logLevelOption,
   pipelines,
@@ -23,7 +23,7 @@ import { progressOn } from '../progress.ts';
 
 export function addRunCommand(program: Command): void {
   const command = program.command('run').description('migrate a site, or carry on where the last run stopped');
-  addFileOptions(addSourceOptions(command))
+  addFileOptions(addSource(command))
     .option('--file-host <hosts>', 'other hosts to take files from: a bucket, a CDN, hotlinked pictures', list)
     .optionsGroup('Result:')
     .addOption(targetOption())
@@ -56,7 +56,7 @@ export function addRunCommand(program: Command): void {
     .action(run);
 }
 
-async function run(flags: Flags & { json?: boolean }): Promise<void> {
+async function run(_source: string[], flags: Flags & { json?: boolean }): Promise<void> {
   const config = configFile(flags.config);
   const settings = settingsFrom({ ...flags, config }, readEnvironment(), await loadConfig(config));
   const progress = progressOn(process.stderr);

@@ -6,12 +6,12 @@ import { settingsFrom } from '../../config/settings.ts';
 import { PIPELINE_NAMES } from '../../model/pipeline-names.ts';
 import { jsonLine } from '../../report/text-report.ts';
 import { EXIT } from '../exit-codes.ts';
-import { addRequestOptions, addSourceOptions, list, pipelines, targetOption, wholeNumber } from '../options.ts';
+import { addRequestOptions, addSource, list, pipelines, targetOption, wholeNumber } from '../options.ts';
 import { progressOn } from '../progress.ts';
 
 export function addVerifyCommand(program: Command): void {
   const command = program.command('verify').description('compare the source with the target; exits 1 on a difference');
-  addSourceOptions(command)
+  addSource(command)
     .optionsGroup('As in the run:')
     .addOption(targetOption())
     .option('--out <folder>', 'where the files are (default: out)')
@@ -30,7 +30,7 @@ export function addVerifyCommand(program: Command): void {
     .action(run);
 }
 
-async function run(flags: Flags & { config?: string; json?: boolean }): Promise<void> {
+async function run(_source: string[], flags: Flags & { config?: string; json?: boolean }): Promise<void> {
   const settings = settingsFrom(flags, readEnvironment(), await loadConfig(flags.config));
   const progress = progressOn(process.stderr);
   const [{ verify }, { differencesIn, verifyText }] = await Promise.all([import('./verify.ts'), import('./text.ts')]);

@@ -13,13 +13,14 @@ import {
   positiveNumber,
   queueOption,
 } from '../options.ts';
+import { addSourceArgument } from '../source-argument.ts';
 
 export function addWorkerCommand(program: Command): void {
   const command = program
     .command('worker')
     .description('take jobs from the runs that were started with --queue, until it is stopped')
     .addOption(queueOption())
-    .option('--source <url>', "the run's source: mysql://user@host/database")
+    .option('--source <url>', 'the same as the first argument')
     .option('--target <url>', "the run's target: postgres://… or mysql://…")
     .option('--out <folder>', "the run's output folder, on shared storage (default: out)")
     .addOption(configOption())
@@ -30,10 +31,11 @@ export function addWorkerCommand(program: Command): void {
       30,
     )
     .addOption(logLevelOption('the least level to write to stderr (default: info)'));
+  addSourceArgument(command, "the run's source: mysql://user@host/database", true);
   addRequestOptions(addFileOptions(command)).action(work);
 }
 
-async function work({ stallTimeout, ...flags }: Flags & { stallTimeout: number }): Promise<void> {
+async function work(_source: unknown, { stallTimeout, ...flags }: Flags & { stallTimeout: number }): Promise<void> {
   const config = await loadConfig(flags.config);
   const settings = settingsFrom(flags, readEnvironment(), config);
   if (!settings.queue) throw new EtlError('No queue is given: pass --queue with a redis:// URL, or set ETL_QUEUE.');

@@ -23,13 +23,11 @@ export interface Candidate {
 }
 
 /** The folders that look like WordPress's uploads, the shallowest first. */
-export function uploadsFoldersIn(tree: FileTree, uploadUrls: string[]): string[] {
+export function uploadsFoldersIn(tree: FileTree, uploadUrls: string[], mostDepth = MOST_DEPTH): string[] {
   const names = ['uploads', ...uploadUrls.map((url) => url.replace(/\/sites\/\d+$/, '').replace(/.*\//, ''))];
   // A folder with `.etl` is the output of a run.
   const enters = (folder: string): boolean =>
-    !NO_UPLOADS_BELOW.test(folder) &&
-    folder.split('/').length <= MOST_DEPTH &&
-    !tree.foldersIn(folder).includes('.etl');
+    !NO_UPLOADS_BELOW.test(folder) && folder.split('/').length <= mostDepth && !tree.foldersIn(folder).includes('.etl');
   return [...foldersOf(tree, enters)].filter(
     (folder) =>
       names.includes(folder.split('/').at(-2) ?? '/') ||
@@ -50,10 +48,10 @@ export async function candidateAt(tree: FileTree, folder: string, { uploadUrls, 
 }
 
 /** The likeliest first: by the files that they hold, and then in the order of the trees. */
-export async function candidatesIn(trees: FileTree[], clues: Clues): Promise<Candidate[]> {
+export async function candidatesIn(trees: FileTree[], clues: Clues, mostDepth?: number): Promise<Candidate[]> {
   const candidates = new Map<string, Candidate>();
   for (const tree of trees) {
-    const folders = uploadsFoldersIn(tree, clues.uploadUrls);
+    const folders = uploadsFoldersIn(tree, clues.uploadUrls, mostDepth);
     for (const folder of new Set([...folders, ''])) {
       const candidate = await candidateAt(tree, folder, clues);
       const name = candidate.tree.nameOf('');

@@ -1,5 +1,5 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import type { Warn } from '../../model/notices.ts';
 import { refuseMistypedUrl } from '../../support/connections/mistyped-url.ts';
 import { EtlError, messageOf } from '../../support/errors.ts';
@@ -11,6 +11,9 @@ import { lookIn } from '../sources/parts/look-in.ts';
 import { mergedTree } from '../trees/merged-tree.ts';
 import { inOrder } from '../trees/walk.ts';
 import { type Candidate, type Clues, candidateAt, candidatesIn } from './find-uploads.ts';
+
+/** Deep enough for `site/wp-content/uploads/`. */
+const SHORT_SEARCH = 4;
 
 /** Where a source may hold the uploads. */
 export interface UploadsPlaces {
@@ -58,9 +61,30 @@ async function inGivenFolder(folder: string, search: UploadsSearch): Promise<Fil
   const tree = folderTree(folder);
   const itself = await candidateAt(tree, '', search);
   if (itself.hits > 0 || itself.hasYears) return itself.tree;
-  const folders = tree.foldersIn('');
-  const inside = folders.includes('wp-content') ? best(await candidatesIn([tree], search), search) : undefined;
-  return inside ?? (folders.length === 0 ? await inArchivesOf(folder, search, false) : undefined) ?? itself.tree;
+  const nearby = (await aboveFolder(folder, search)) ?? (await belowFolder(tree, search));
+  if (nearby) search.warn({ cause: 'uploads-nearby', detail: `${nearby.nameOf('')}, in place of ${folder}` });
+  return (
+    nearby ?? (tree.foldersIn('').length === 0 ? await inArchivesOf(folder, search, false) : undefined) ?? itself.tree
+  );
+}
+
+/** For the folder of a year or a month. */
+async function aboveFolder(folder: string, search: UploadsSearch): Promise<FileTree | undefined> {
+  const dated = /[\\/]\d{4}([\\/]\d\d)?$/.exec(resolve(folder));
+  if (!dated) return undefined;
+  const above = await candidateAt(folderTree(join(folder, dated[1] ? '../..' : '..')), '', search);
+  return above.hits > 0 ? above.tree : undefined;
+}
+
+async function belowFolder(tree: FileTree, search: UploadsSearch): Promise<FileTree | undefined> {
+  if (tree.foldersIn('').includes('wp-content')) return best(await candidatesIn([tree], search), search);
+  // This may be anything, such as a home folder, so the search is short and a name alone proves little.
+  const candidates = await candidatesIn([tree], search, SHORT_SEARCH);
+  const isOwn = (inner: FileTree): boolean => inner.nameOf('') === tree.nameOf('uploads/');
+  return best(
+    candidates.filter(({ hits, tree }) => hits > 0 || isOwn(tree)),
+    search,
+  );
 }
 
 /** `isBesideDump`: the rows came from elsewhere, so a whole backup here is an older one, and a damaged file no obstacle. */

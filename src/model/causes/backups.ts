@@ -47,6 +47,11 @@ export const BACKUPS = {
     title: 'The source does not hold the uploads',
     advice: 'A run downloads them from the old site. If you have them, pass --uploads.',
   },
+  'uploads-nearby': {
+    category: 'source',
+    title: 'The uploads folder was found near the one that was given',
+    advice: 'The files were taken from there. Give it to --uploads, and it is not searched for.',
+  },
   'several-uploads': {
     category: 'files',
     title: "Several folders hold the site's files",
