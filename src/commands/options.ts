@@ -64,7 +64,7 @@ export function webAddress(text: string): string {
 export function targetOption(): Option {
   return new Option(
     '--target <database>',
-    "postgres://…, mysql://… or a SQLite file (default: a Laravel .env's database, or <out>/site.sqlite)",
+    "postgres://…, mysql://…, a SQLite file, env:VARIABLE, or markdown:, astro: or hugo: with a folder (default: a Laravel .env's database, or <out>/site.sqlite)",
   );
 }
 
@@ -111,8 +111,8 @@ export function addFileOptions(command: Command): Command {
   return command
     .optionsGroup('Files:')
     .option(
-      '--uploads <folder, archive or URL>',
-      "the site's wp-content/uploads, or a backup that holds it (default: from the source if it has them, or else from the old site)",
+      '--uploads <place>',
+      "the site's wp-content/uploads as a folder or a URL, or a backup that holds it (default: from the source if it has them, or else from the old site)",
     )
     .option('--skip-files', 'migrate the rows and touch no file')
     .option('--max-file-size <MB>', 'the largest file to take (default: 2000)', positiveNumber);

@@ -1,10 +1,11 @@
 import type { Environment } from '../../config/laravel-env.ts';
 import { printable } from '../../report/text-report.ts';
 import { ignoreAdvice } from '../schema/ignore-advice.ts';
-import { type ConfigParts, hidesPassword, TARGET_VARIABLE } from './config-text.ts';
+import { TARGET_VARIABLE } from '../secrets.ts';
+import { type ConfigParts, hidesPassword } from './config-text.ts';
 import { TODO } from './draft/draft-text.ts';
 
-/** What was written and decided, and what to do next. */
+/** What was written and decided. */
 export function closingText(parts: ConfigParts, written: { files: string[]; text: string }, env: Environment): string {
   const { flags, target, draft } = parts;
   const [config] = written.files;
@@ -28,7 +29,7 @@ export function closingText(parts: ConfigParts, written: { files: string[]; text
     hidesPassword(parts) &&
       `The target has a password, so it is not in the config: set ${TARGET_VARIABLE} to it in .env.`,
     ...advice.map((line) => `Your schema tool would offer to drop the etl_ tables that a run adds. ${line}`),
-    `Wrote ${written.files.join(' and ')}. ${next}, and then rehearse with etl run --dry-run.`,
+    `Wrote ${written.files.join(' and ')}. ${next}.`,
   ];
   return `${lines.flatMap((line) => (line ? printable(line) : [])).join('\n')}\n`;
 }

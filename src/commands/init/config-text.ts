@@ -1,6 +1,8 @@
 import type { Flags } from '../../config/flags.ts';
 import type { Example, Inventory } from '../../model/inventory.ts';
 import { type AddressedKind, defaultPattern } from '../../model/options.ts';
+import { withoutPassword } from '../../support/connections/without-password.ts';
+import { passwordVariableOf, TARGET_VARIABLE } from '../secrets.ts';
 import { comment, indented, literal, propertyName } from '../types/source-text.ts';
 import type { Draft } from './draft/draft.ts';
 import { draftText } from './draft/draft-text.ts';
@@ -15,8 +17,6 @@ export interface ConfigParts {
 }
 
 const MOST_FIELDS = 8;
-/** For a target with a password that no variable holds yet. */
-export const TARGET_VARIABLE = 'ETL_TARGET_URL';
 
 /**
  * An `etl.config.ts` that changes nothing but what the draft does, and shows in comments what this site's owner may want to.
@@ -84,13 +84,23 @@ function givenLines({ source = [], uploads, alias, ...flags }: Flags): string[] 
   const orExample = (key: string, value: string | undefined, example: string): string =>
     value === undefined ? `// ${key}: ${literal(example)},` : `${key}: ${literal(withoutPassword(value))},`;
   return [
-    ...(sources.some((one) => one !== withoutPassword(one))
-      ? [comment('The password is left out: set WP_DB_PASSWORD.')]
-      : []),
+    ...passwordVariablesOf({ source, uploads }).map((name) => comment(`The password is left out: set ${name}.`)),
     sources.length > 1 ? `source: ${literal(sources)},` : orExample('source', sources[0], 'site.sql.gz'),
     ...others.flatMap(([key, value]) => (value === undefined ? [] : `${key}: ${literal(value)},`)),
     comment('Without uploads, files are downloaded from the old site.'),
     orExample('uploads', uploads, 'wp-content/uploads'),
+  ];
+}
+
+/** Those that have to give the passwords which the config leaves out of the old site's addresses. */
+export function passwordVariablesOf({ source = [], uploads = '' }: Flags): string[] {
+  return [
+    ...new Set(
+      [source, uploads]
+        .flat()
+        .filter((url) => url !== withoutPassword(url))
+        .map(passwordVariableOf),
+    ),
   ];
 }
 
@@ -158,8 +168,4 @@ function exampleLines(inventory: Inventory): string[] {
     "//       : skip('not an article'),",
     '// },',
   ];
-}
-
-function withoutPassword(url: string): string {
-  return url.replace(/^([a-z]+:\/\/[^:/@]*):.*@/i, '$1@').replace(/(?<=:\/\/.*[?&])(?:ssl)?password=[^&]*&?/gi, '');
 }

@@ -3,6 +3,7 @@ import type { Environment } from '../../config/laravel-env.ts';
 import { targetOptions } from '../../config/target-options.ts';
 import { markdownSiteAt } from '../../model/markdown.ts';
 import { EtlError } from '../../support/errors.ts';
+import { variableOf } from '../secrets.ts';
 import { type AppTables, readAppTables } from '../types/app-tables.ts';
 
 /** What `--target` turned out to be. */
@@ -29,12 +30,6 @@ export async function findTarget(flags: Flags, env: Environment): Promise<FoundT
     if (error instanceof EtlError) return { variable, failure: error.message };
     throw error;
   }
-}
-
-function variableOf(target: string, env: Environment): string | undefined {
-  const plain = (url: string | undefined): string | undefined => url?.replace(/^(?:file:)?(?:\.\/)?/, '');
-  const names = ['DATABASE_URL', ...Object.keys(env).filter((name) => /^[A-Z]\w*_UR[IL]$/.test(name))];
-  return /^env:(\w+)$/.exec(target)?.[1] ?? names.find((name) => plain(env[name]) === plain(target));
 }
 
 /** As a run or the Laravel kit made it, which needs no mapping. */

@@ -4,12 +4,14 @@ import { type Flags, outOf } from '../../config/flags.ts';
 import { readEnvironment } from '../../config/laravel-env.ts';
 import { loadConfig } from '../../config/load-config.ts';
 import { targetOptions } from '../../config/target-options.ts';
-import { markdownSiteAt } from '../../model/markdown.ts';
 import { printable } from '../../report/text-report.ts';
 import { withCleanup } from '../../support/cleanup.ts';
 import { messageOf } from '../../support/errors.ts';
+import { sayNext } from '../next/say-next.ts';
+import { afterPreview } from '../next/steps.ts';
 import { addFileOptions, addRequestOptions, addSource, targetOption } from '../options.ts';
 import { progressOn } from '../progress.ts';
+import { hasDefaultSchema } from './default-schema.ts';
 
 const DEFAULT_PORT = 4780;
 
@@ -34,15 +36,13 @@ function portNumber(text: string): number {
   return Number(text);
 }
 
-async function preview(_source: string[], flags: PreviewFlags): Promise<void> {
+async function preview(_source: string[], flags: PreviewFlags, command: Command): Promise<void> {
   const config = await loadConfig(flags.config);
   const env = readEnvironment();
   const { target } = targetOptions(flags, env, config);
-  // Only the default schema can be read back as a site.
-  const isOwn = markdownSiteAt(target) || (config.mapping && !config.mapping.tables);
   const progress = progressOn(process.stderr);
   const site =
-    flags.source || isOwn
+    flags.source || !hasDefaultSchema(target, config)
       ? await (await import('./from-source.ts')).convertForPreview(flags, env, config, progress).finally(progress.clear)
       : { target, out: outOf(flags, config), folder: filesFolder(flags, config) };
   const options = {
@@ -59,4 +59,5 @@ async function preview(_source: string[], flags: PreviewFlags): Promise<void> {
     process.stderr.write(`Showing ${options.showsUnpublished ? 'all' : 'published'} content. Stop with Ctrl-C.\n`);
     await stopped;
   });
+  sayNext(command, afterPreview(flags, config, target));
 }

@@ -9,6 +9,8 @@ import { withCleanup } from '../../support/cleanup.ts';
 import { EtlError } from '../../support/errors.ts';
 import { isFolder } from '../../support/folder-tree.ts';
 import { EXIT } from '../exit-codes.ts';
+import { sayNext } from '../next/say-next.ts';
+import { AFTER_EXPORT, afterCheck } from '../next/steps.ts';
 import { progressOn } from '../progress.ts';
 import { recogniseSource } from '../recognise-source.ts';
 import { takeAsSource } from '../source-argument.ts';
@@ -25,7 +27,7 @@ interface ExportFlags extends TableFlags {
   json?: boolean;
 }
 
-export function exportAction(flags: ExportFlags): Promise<void> {
+export function exportAction(flags: ExportFlags, command: Command): Promise<void> {
   const { out, baseUrl, sections, app, wordpress } = flags;
   const formats = FORMAT_NAMES.filter((name) => flags.format.includes(name) || flags.format.includes('all'));
   const gradual =
@@ -44,6 +46,7 @@ export function exportAction(flags: ExportFlags): Promise<void> {
     // A loop is left out of the table, so only the run that found it can tell.
     summary.problems.push(...warnings.flatMap(({ cause, examples }) => (cause === 'redirect-loop' ? examples : [])));
     process.stdout.write(flags.json ? jsonLine({ ...summary, warnings }) : exportReport(summary, warnings));
+    sayNext(command, AFTER_EXPORT);
     process.exitCode = summary.problems.length > 0 ? EXIT.failed : EXIT.done;
   });
 }
@@ -86,6 +89,7 @@ export async function checkAction(command: Command): Promise<void> {
       : tableProbe((await openTable(flags, progress, defer)).table);
     const summary = await checkUrls(files.length > 0 ? files : ['-'], probe, flags.concurrency, progress);
     process.stdout.write(flags.json ? jsonLine(summary) : checkReport(summary));
+    sayNext(command, afterCheck(flags, files, summary.failures.length > 0));
     process.exitCode = summary.failures.length > 0 ? EXIT.failed : EXIT.done;
   });
 }

@@ -7,7 +7,7 @@ export function addRedirectsCommands(program: Command): void {
   const command = (name: string, description: string, add = addSource): Command =>
     add(redirects.command(name).description(description)).option(
       '--target <database>',
-      'a migrated database to read instead (default: out/site.sqlite)',
+      "the migrated database or Markdown site (default: the config's, or out/site.sqlite)",
     );
   // Loaded on use, so that --help answers at once.
   const actions = (): Promise<typeof import('./actions.ts')> => import('./actions.ts');
@@ -30,7 +30,7 @@ export function addRedirectsCommands(program: Command): void {
     .option('--sections <paths>', 'the parts of the new site that are live, such as /blog,/about', list)
     .option('--app <url>', 'where nginx reaches the new application', webAddress)
     .option('--wordpress <url>', 'where nginx reaches WordPress', webAddress)
-    .action(async (_source, flags) => (await actions()).exportAction(flags));
+    .action(async (_source, flags, self) => (await actions()).exportAction(flags, self));
 
   command('resolve', 'say where each URL on stdin leads, as one JSON line each').action(async (_source, flags) =>
     (await actions()).resolveAction(flags),
@@ -43,5 +43,5 @@ export function addRedirectsCommands(program: Command): void {
     .option('--base-url <url>', 'ask the running site instead', webAddress)
     .option('--concurrency <number>', 'requests at once', wholeNumber(1), 8)
     .option('--json', 'print the result as one JSON object')
-    .action(async (_source, _files, _flags, check) => (await actions()).checkAction(check));
+    .action(async (_source, _files, _flags, self) => (await actions()).checkAction(self));
 }

@@ -10,6 +10,8 @@ import { withCleanup } from '../../support/cleanup.ts';
 import { temporaryFolder } from '../../support/workspace.ts';
 import { confirm } from '../confirm.ts';
 import { EXIT } from '../exit-codes.ts';
+import { sayNext } from '../next/say-next.ts';
+import { towardsRun } from '../next/steps.ts';
 import { configOption, targetOption } from '../options.ts';
 import type { RollbackSummary } from './rollback.ts';
 
@@ -33,7 +35,7 @@ export function addRollbackCommand(program: Command): void {
     .action(rollback);
 }
 
-async function rollback(flags: RollbackFlags): Promise<void> {
+async function rollback(flags: RollbackFlags, command: Command): Promise<void> {
   const config = await loadConfig(flags.config);
   const options = targetOptions(flags, readEnvironment(), config);
   const [{ locateTarget }, { rollBack }, { rollbackText }, { openStores }] = await Promise.all([
@@ -43,7 +45,7 @@ async function rollback(flags: RollbackFlags): Promise<void> {
     import('../../load/files/stores/open-stores.ts'),
   ]);
   const agree = async (plan: RollbackSummary): Promise<void> => {
-    if (flags.yes || (plan.files === 0 && Object.keys(plan.rows).length === 0)) return;
+    if (flags.yes || isEmpty(plan)) return;
     await confirm(`${rollbackText(plan)}\nGo ahead?`);
   };
   const summary = await withCleanup(async (defer) => {
@@ -66,5 +68,15 @@ async function rollback(flags: RollbackFlags): Promise<void> {
     });
   });
   process.stdout.write(flags.json ? jsonLine(summary) : rollbackText(summary));
+  sayNext(
+    command,
+    summary.dry_run && !isEmpty(summary)
+      ? { name: 'rollback', purpose: 'remove them', sets: { dryRun: undefined } }
+      : await towardsRun(flags),
+  );
   process.exitCode = summary.kept_count > 0 && !summary.dry_run ? EXIT.failed : EXIT.done;
+}
+
+function isEmpty({ files, rows }: RollbackSummary): boolean {
+  return files === 0 && Object.keys(rows).length === 0;
 }

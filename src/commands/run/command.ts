@@ -8,6 +8,8 @@ import { PIPELINE_NAMES } from '../../model/pipeline-names.ts';
 import { rejectedIn } from '../../model/summary.ts';
 import { jsonLine, textReport } from '../../report/text-report.ts';
 import { EXIT } from '../exit-codes.ts';
+import { sayNext } from '../next/say-next.ts';
+import { afterRun } from '../next/steps.ts';
 import {
   addFileOptions,
   addRequestOptions,
@@ -46,7 +48,7 @@ export function addRunCommand(program: Command): void {
     .addOption(logLevelOption('for the terminal (default: warn) and the file (default: info)'))
     .option('--run-id <id>', 'names the run in logs, the ledger and requests (or set ETL_RUN_ID; default: a UUID)')
     .optionsGroup('Part of a run:')
-    .option('--dry-run', 'read and convert everything, and write nothing to the target')
+    .option('--dry-run', 'read and convert everything, and write only the report')
     .option('--offset <number>', 'pass over this many posts, in id order', wholeNumber(0))
     .option('--limit <number>', 'take at most this many posts', wholeNumber(0))
     .option('--only <pipelines>', `any of ${PIPELINE_NAMES.join(', ')}, or a mapped table`, pipelines);
@@ -56,7 +58,7 @@ export function addRunCommand(program: Command): void {
     .action(run);
 }
 
-async function run(_source: string[], flags: Flags & { json?: boolean }): Promise<void> {
+async function run(_source: string[], flags: Flags & { json?: boolean }, command: Command): Promise<void> {
   const config = configFile(flags.config);
   const settings = settingsFrom({ ...flags, config }, readEnvironment(), await loadConfig(config));
   const progress = progressOn(process.stderr);
@@ -77,5 +79,6 @@ async function run(_source: string[], flags: Flags & { json?: boolean }): Promis
   const isBesideTheirs = settings.mapping && !settings.markdown && !summary.target.startsWith('postgres');
   for (const line of isBesideTheirs ? (await import('../schema/ignore-advice.ts')).ignoreAdvice() : [])
     process.stderr.write(`Your schema tool will offer to drop wp-etl's tables, which reruns need. ${line}\n`);
+  sayNext(command, afterRun(flags));
   process.exitCode = rejectedIn(summary) > 0 ? EXIT.failed : EXIT.done;
 }

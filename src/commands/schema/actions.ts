@@ -1,5 +1,6 @@
 import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Command } from 'commander';
 import type { Flags } from '../../config/flags.ts';
 import { readEnvironment } from '../../config/laravel-env.ts';
 import { loadConfig } from '../../config/load-config.ts';
@@ -18,12 +19,14 @@ import type { TargetOptions } from '../../model/options.ts';
 import { withCleanup } from '../../support/cleanup.ts';
 import { EtlError } from '../../support/errors.ts';
 import { confirm } from '../confirm.ts';
+import { sayNext } from '../next/say-next.ts';
+import { SCHEMA_UP, towardsRun } from '../next/steps.ts';
 
 type SchemaFlags = Flags & { config?: string; json?: boolean; yes?: boolean };
 
 const OWNERS = { ledger: "wp-etl's ledger", schema: 'default schema', app: 'yours' };
 
-export function statusAction(flags: SchemaFlags): Promise<void> {
+export function statusAction(flags: SchemaFlags, command: Command): Promise<void> {
   return withSets(flags, 'read', async (sets) => {
     const migrations = sets.flatMap(({ owner, names, applied }) =>
       [...new Set([...names, ...applied.keys()])].sort().map((name) => ({
@@ -35,23 +38,26 @@ export function statusAction(flags: SchemaFlags): Promise<void> {
     );
     const lines = migrations.map(({ status, of, name }) => `${status.padEnd(9)}${OWNERS[of].padEnd(17)}${name}`);
     print(flags.json ? [JSON.stringify({ migrations })] : lines);
+    sayNext(command, sets.some(({ pending }) => pending.length > 0) ? SCHEMA_UP : await towardsRun(flags));
   });
 }
 
-export function upAction(flags: SchemaFlags): Promise<void> {
+export function upAction(flags: SchemaFlags, command: Command): Promise<void> {
   return withSets(flags, 'write', async (sets, session) => {
     const pending = sets.filter((set) => set.pending.length > 0);
     for (const set of pending) print((await migrate(session, set, 'latest')).map((name) => `Applied ${name}`));
     if (pending.length === 0) print([`${session.place.label} is up to date.`]);
+    sayNext(command, await towardsRun(flags));
   });
 }
 
-export function downAction(flags: SchemaFlags): Promise<void> {
+export function downAction(flags: SchemaFlags, command: Command): Promise<void> {
   return withSets(flags, 'write', async (sets, session) => {
     const ask = (tables: string[]): Promise<void> =>
       confirm(`This drops data from ${tables.join(', ')} in ${session.place.label}. Go on?`);
     const name = await undoLatest(session, sets, flags.yes ? async () => {} : ask);
     print([name ? `Undid ${name}` : 'There is no migration to undo.']);
+    sayNext(command, { name: 'schema status', purpose: 'see what is left' });
   });
 }
 
@@ -81,9 +87,10 @@ export async function forgetAction(flags: SchemaFlags): Promise<void> {
   });
 }
 
-export async function makeAction(name: string, flags: SchemaFlags): Promise<void> {
+export async function makeAction(name: string, flags: SchemaFlags, command: Command): Promise<void> {
   const path = makeMigration((await optionsOf(flags)).migrations, name, new Date());
-  print([`Wrote ${path}. Fill it in, and run etl schema up.`]);
+  print([`Wrote ${path}.`]);
+  sayNext(command, { ...SCHEMA_UP, purpose: 'fill it in, and run it' });
 }
 
 export async function sqlAction(flags: SchemaFlags): Promise<void> {

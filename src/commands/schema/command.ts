@@ -14,17 +14,17 @@ export function addSchemaCommands(program: Command): void {
 
   onTarget('status', 'list the migrations that have run, and those that are pending')
     .option('--json', 'print the result as one JSON object')
-    .action(async (flags) => (await actions()).statusAction(flags));
-  onTarget('up', 'run the pending migrations').action(async (flags) => (await actions()).upAction(flags));
+    .action(async (flags, self) => (await actions()).statusAction(flags, self));
+  onTarget('up', 'run the pending migrations').action(async (flags, self) => (await actions()).upAction(flags, self));
   onTarget('down', 'undo the latest migration')
     .option('--yes', 'do not ask before dropping default tables that hold rows')
-    .action(async (flags) => (await actions()).downAction(flags));
+    .action(async (flags, self) => (await actions()).downAction(flags, self));
   onTarget('forget', "remove wp-etl's own tables when the migration is over; the migrated rows stay")
     .option('--yes', 'do not ask first')
     .action(async (flags) => (await actions()).forgetAction(flags));
   command('make', 'start a migration of your own, in etl-migrations')
     .argument('<name>', 'such as add-rating')
-    .action(async (name, flags) => (await actions()).makeAction(name, flags));
+    .action(async (name, flags, self) => (await actions()).makeAction(name, flags, self));
   onTarget('sql', "print all migrations as SQL for the target's kind of database, without connecting").action(
     async (flags) => (await actions()).sqlAction(flags),
   );

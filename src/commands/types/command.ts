@@ -4,6 +4,8 @@ import { readEnvironment } from '../../config/laravel-env.ts';
 import { loadConfig } from '../../config/load-config.ts';
 import { targetOptions } from '../../config/target-options.ts';
 import { EtlError } from '../../support/errors.ts';
+import { sayNext } from '../next/say-next.ts';
+import { towardsRun } from '../next/steps.ts';
 import { configOption, targetOption } from '../options.ts';
 
 export function addTypesCommand(program: Command): void {
@@ -17,7 +19,7 @@ export function addTypesCommand(program: Command): void {
     .action(types);
 }
 
-async function types(flags: Flags & { file: string }): Promise<void> {
+async function types(flags: Flags & { file: string }, command: Command): Promise<void> {
   const { target, targetFrom } = targetOptions(flags, readEnvironment(), await loadConfig(flags.config));
   // Loaded on use, so that --help answers at once.
   const [{ readAppTables }, { writeTypes }] = await Promise.all([
@@ -32,4 +34,5 @@ async function types(flags: Flags & { file: string }): Promise<void> {
     );
   writeTypes(flags.file, found);
   process.stdout.write(`Wrote ${flags.file} with ${length} ${length === 1 ? 'table' : 'tables'} of ${found.label}.\n`);
+  sayNext(command, await towardsRun(flags));
 }

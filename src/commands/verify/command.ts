@@ -6,6 +6,8 @@ import { settingsFrom } from '../../config/settings.ts';
 import { PIPELINE_NAMES } from '../../model/pipeline-names.ts';
 import { jsonLine } from '../../report/text-report.ts';
 import { EXIT } from '../exit-codes.ts';
+import { sayNext } from '../next/say-next.ts';
+import { afterVerify } from '../next/steps.ts';
 import { addRequestOptions, addSource, list, pipelines, targetOption, wholeNumber } from '../options.ts';
 import { progressOn } from '../progress.ts';
 
@@ -30,11 +32,17 @@ export function addVerifyCommand(program: Command): void {
     .action(run);
 }
 
-async function run(_source: string[], flags: Flags & { config?: string; json?: boolean }): Promise<void> {
-  const settings = settingsFrom(flags, readEnvironment(), await loadConfig(flags.config));
+async function run(
+  _source: string[],
+  flags: Flags & { config?: string; json?: boolean },
+  command: Command,
+): Promise<void> {
+  const config = await loadConfig(flags.config);
+  const settings = settingsFrom(flags, readEnvironment(), config);
   const progress = progressOn(process.stderr);
   const [{ verify }, { differencesIn, verifyText }] = await Promise.all([import('./verify.ts'), import('./text.ts')]);
   const summary = await verify(settings, progress).finally(progress.clear);
   process.stdout.write(flags.json ? jsonLine(summary) : verifyText(summary));
+  sayNext(command, afterVerify(flags, config, differencesIn(summary) > 0));
   process.exitCode = differencesIn(summary) > 0 ? EXIT.failed : EXIT.done;
 }
