@@ -48,7 +48,7 @@ const mapping = z
   })
   .partial() as unknown as z.ZodType<Mapping>;
 
-const configSchema = z
+export const configSchema = z
   .strictObject({
     source: z.union([text, names.min(1)], 'expected a URL, a path or a list of paths'),
     /** `login:password`, for a source that is the site's address. `WP_APP_PASSWORD` keeps it out of this file. */

@@ -1,17 +1,16 @@
 import { execFile, spawn } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
-import { cpSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { newDatabase } from '../support/databases.ts';
-import { DRIZZLE_APP, hasDrizzleApp } from '../support/drizzle-app.ts';
+import { copyDrizzleApp, DRIZZLE_APP, hasDrizzleApp } from '../support/drizzle-app.ts';
 import { folder } from '../support/run.ts';
 import { hasPostgres } from '../support/servers.ts';
 
 const ORIGIN = 'http://127.0.0.1:3000';
-const LOCAL_FILES = ['node_modules', 'out', 'public', '.env'];
 
 /** What the sample lacks. */
 const MORE_POSTS = `INSERT INTO wp_posts (ID, post_type, post_status, post_author, post_date, post_date_gmt, post_name, post_title, post_password, post_content) VALUES
@@ -22,11 +21,7 @@ const MORE_POSTS = `INSERT INTO wp_posts (ID, post_type, post_status, post_autho
 /** A copy of the example beside the sample site, with a database of its own. */
 async function newApp() {
   const root = folder();
-  const cwd = join(root, 'drizzle-app');
-  cpSync(DRIZZLE_APP, cwd, { recursive: true, filter: (path) => !LOCAL_FILES.includes(basename(path)) });
-  symlinkSync(join(DRIZZLE_APP, 'node_modules'), join(cwd, 'node_modules'));
-
-  cpSync(join(DRIZZLE_APP, '../sample-site'), join(root, 'sample-site'), { recursive: true });
+  const cwd = copyDrizzleApp(root);
   const dump = join(root, 'sample-site/dump.sql');
   const sample = readFileSync(dump, 'utf8').replace('grower@plot-nine', 'Grower@Plot-Nine');
   writeFileSync(dump, sample.replace('CREATE TABLE `wp_postmeta`', `${MORE_POSTS}\n$&`));
