@@ -1,47 +1,153 @@
-import { rmSync } from 'node:fs';
+import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { absenceOf, newDatabase, type ServerName } from './databases.ts';
+import { editSite, heavyPosts, MAPPING, RULES, regexRules } from './inputs.ts';
+import { prepareRival, RIVAL } from './rival.ts';
 import { SOURCE_KINDS, type SourceKind, type Sources } from './sources.ts';
 import { BIN, type Figures, measure, scratchFolder } from './support.ts';
-import { prepareFloor, prepareRival, type Yardstick } from './yardsticks.ts';
+
+/** Measures once. It takes the folder of the round, which the cases share. */
+type Measure = (round: string) => Promise<Figures>;
+/** `etl run` on the case's source, into this folder of the round. */
+type Run = (round: string, out: string, ...flags: string[]) => ReturnType<typeof measure>;
+
+interface Case {
+  label: string;
+  /** The form of the site that it reads. Without one, it brings its own input. */
+  from?: SourceKind | 'any';
+  /** The cases that it builds on, or is compared to. */
+  needs?: string[];
+  lack?(isUsersSite: boolean): string | undefined;
+  /** Gives the reason instead, where it cannot run. */
+  prepare(run: Run, source: string): Measure | Promise<Measure | string>;
+}
+
+const plain = (label: string, from: SourceKind): Case => ({
+  label,
+  from,
+  prepare: (run) => (round) => run(round, from),
+});
+
+const intoServer = (label: string, server: ServerName): Case => ({
+  label,
+  from: 'any',
+  lack: () => absenceOf(server),
+  prepare: (run) => async (round) => {
+    const { url, drop } = await newDatabase(server);
+    return run(round, server, '--target', url).finally(drop);
+  },
+});
+
+const withRules = (count: number, needs: string[]): Case => ({
+  label: `${count.toLocaleString('en')} regex rules`,
+  needs,
+  async prepare(run) {
+    const flags = await regexRules(count);
+    return (round) => run(round, `rules-${count}`, ...flags);
+  },
+});
+
+async function expecting(written: number, result: ReturnType<Run>): Promise<Figures> {
+  const { posts } = JSON.parse((await result).stdout).pipelines;
+  if (posts.written !== written) throw new Error(`a rerun wrote ${posts.written} posts, where ${written} were due.`);
+  return result;
+}
 
 /** In the order in which they run. */
-export const CASE_NAMES = ['live', 'rerun', 'floor', 'dump', 'export', 'rival', 'postgres', 'mysql'] as const;
-export type CaseName = (typeof CASE_NAMES)[number];
+export const CASES = {
+  live: plain('Live database to SQLite', 'live'),
+  rerun: {
+    label: 'The same again, with nothing changed',
+    from: 'live',
+    prepare: (run) => (round) => expecting(0, run(round, 'live')),
+  },
+  mapped: {
+    label: 'Live database, with a mapping',
+    from: 'live',
+    prepare: (run) => (round) => {
+      writeFileSync(join(round, 'mapping.mjs'), MAPPING);
+      return run(round, 'mapped', '--config', 'mapping.mjs');
+    },
+  },
+  edited: {
+    label: 'The same again, with 1% edited and a post added',
+    from: 'live',
+    needs: ['mapped'],
+    lack: (isUsersSite) => (isUsersSite ? 'it would edit your site' : undefined),
+    prepare: (run, url) => async (round) =>
+      expecting(await editSite(url), run(round, 'mapped', '--config', 'mapping.mjs')),
+  },
+  dump: plain('Dump to SQLite', 'dump'),
+  export: plain('Export to SQLite', 'export'),
+  markdown: {
+    label: 'Export to Markdown',
+    from: 'export',
+    prepare: (run) => (round) => run(round, 'markdown', '--target', 'markdown:content'),
+  },
+  rival: {
+    label: `${RIVAL.name} ${RIVAL.version}`,
+    from: 'export',
+    needs: ['markdown'],
+    async prepare(_, file) {
+      const rival = await prepareRival(file);
+      return typeof rival === 'string' ? rival : (round) => rival(join(round, 'rival'));
+    },
+  },
+  postgres: intoServer('To PostgreSQL', 'postgres'),
+  mysql: intoServer('To MySQL', 'mysql'),
+  heavy: {
+    label: '200 posts of 2 MB',
+    async prepare(run) {
+      const dump = await heavyPosts(200, 2e6);
+      return (round) => run(round, 'heavy', '--source', dump);
+    },
+  },
+  'no-rules': withRules(0, []),
+  'few-rules': withRules(RULES / 10, []),
+  rules: withRules(RULES, ['no-rules', 'few-rules']),
+} satisfies Record<string, Case>;
+
+export type CaseName = keyof typeof CASES;
+export const CASE_NAMES = Object.keys(CASES) as CaseName[];
 
 export type Results = Partial<Record<CaseName, Figures>>;
 
-/** Measures once. It takes the folder of the round, which the cases share. */
-type Case = (round: string) => Promise<Figures>;
-
 export interface Plan {
   /** The source from which each case starts. */
-  cases: Map<CaseName, SourceKind>;
+  cases: Map<CaseName, SourceKind | undefined>;
   skipped: string[];
 }
 
-/** The chosen cases that can run, each with the plain run that it is compared to. */
-export function planOf(chosen: CaseName[], lackOf: (kind: SourceKind) => string | undefined): Plan {
+/** The chosen cases that can run, each with those that it is compared to. */
+export function planOf(
+  chosen: CaseName[],
+  lackOf: (kind: SourceKind) => string | undefined,
+  isUsersSite = false,
+): Plan {
   const first = SOURCE_KINDS.find((kind) => !lackOf(kind)) ?? 'live';
-  const starts = { rerun: 'live', floor: 'live', rival: 'export', postgres: first, mysql: first } as const;
   const plan: Plan = { cases: new Map(), skipped: [] };
   for (const name of chosen) {
-    const kind = name === 'live' || name === 'dump' || name === 'export' ? name : starts[name];
-    const lack = lackOf(kind) ?? (name === 'postgres' || name === 'mysql' ? absenceOf(name) : undefined);
-    if (lack) plan.skipped.push(`${name}: ${lack}`);
-    else plan.cases.set(kind, kind).set(name, kind);
+    const { from, needs = [], lack }: Case = CASES[name];
+    const kind = from === 'any' ? first : from;
+    const reason = (kind && lackOf(kind)) ?? lack?.(isUsersSite);
+    if (reason) plan.skipped.push(`${name}: ${reason}`);
+    else for (const one of [kind ?? name, ...needs, name]) plan.cases.set(one as CaseName, kind);
   }
   return plan;
 }
 
 /** Every round runs every case, so that a spell of load on the machine does not fall on one of them. */
 export async function measureCases(plan: Plan, sources: Sources, flags: string[], rounds: number): Promise<Results> {
-  const cases = new Map<CaseName, Case>();
-  for (const name of CASE_NAMES) {
+  const cases = new Map<CaseName, Measure>();
+  for (const name of CASE_NAMES.filter((name) => plan.cases.has(name))) {
     const kind = plan.cases.get(name);
-    const prepared = kind && (await prepare(name, sources[kind] ?? '', flags));
+    const source = (kind && sources[kind]) ?? '';
+    const common = ['run', ...(source ? ['--source', source] : []), '--skip-files', '--json', ...flags];
+    // The round's folder has no config and no .env, so the settings are the defaults.
+    const run: Run = (round, out, ...more) => measure(BIN, [...common, '--out', out, ...more], round);
+    const prepared = await (CASES[name] as Case).prepare(run, source);
     if (typeof prepared === 'string') plan.skipped.push(`${name}: ${prepared}`);
-    else if (prepared) cases.set(name, prepared);
+    else cases.set(name, prepared);
   }
 
   const taken = new Map<CaseName, Figures[]>();
@@ -55,36 +161,6 @@ export async function measureCases(plan: Plan, sources: Sources, flags: string[]
     rmSync(folder, { recursive: true });
   }
   return Object.fromEntries([...taken].map(([name, all]) => [name, medianOf(all)]));
-}
-
-async function prepare(name: CaseName, source: string, flags: string[]): Promise<Case | string> {
-  // The round's folder has no config and no .env, so the settings are the defaults.
-  const etl = (round: string, out: string, ...more: string[]): ReturnType<typeof measure> =>
-    measure(
-      BIN,
-      ['run', '--source', source, '--skip-files', '--json', '--out', join(round, out), ...flags, ...more],
-      round,
-    );
-
-  const intoServer = async (round: string, server: ServerName): Promise<Figures> => {
-    const { url, drop } = await newDatabase(server);
-    return etl(round, server, '--target', url).finally(drop);
-  };
-  const rerun = async (round: string): Promise<Figures> => {
-    const result = await etl(round, 'live');
-    const written = Object.values<{ written: number }>(JSON.parse(result.stdout).pipelines).some(
-      ({ written }) => written > 0,
-    );
-    if (written) console.error('The rerun wrote records, so its time is not that of a run with nothing changed.');
-    return result;
-  };
-
-  if (name === 'postgres' || name === 'mysql') return (round) => intoServer(round, name);
-  if (name === 'rerun') return rerun;
-  if (name === 'floor') return prepareFloor(source);
-  if (name !== 'rival') return (round) => etl(round, name);
-  const rival: Yardstick | string = await prepareRival(source);
-  return typeof rival === 'string' ? rival : (round) => rival(join(round, name));
 }
 
 function medianOf(all: Figures[]): Figures {

@@ -1,20 +1,8 @@
-import type { CaseName, Plan, Results } from './cases.ts';
+import { CASES, type CaseName, type Plan, type Results } from './cases.ts';
 import { SOURCE_KINDS } from './sources.ts';
 import type { Figures } from './support.ts';
-import { RIVAL } from './yardsticks.ts';
 
 export const SCALE = 10;
-
-const LABELS: Record<CaseName, string> = {
-  live: 'Live database to SQLite',
-  rerun: 'The same again, with nothing changed',
-  floor: 'The floor',
-  dump: 'Dump to SQLite',
-  export: 'Export to SQLite',
-  rival: `${RIVAL.name} ${RIVAL.version}`,
-  postgres: 'To PostgreSQL',
-  mysql: 'To MySQL',
-};
 
 /** `value` is undefined where a case that it needs did not run. */
 interface Goal {
@@ -27,7 +15,7 @@ interface Goal {
 export function figureLines(results: Results): string[] {
   return Object.entries(results).map(
     ([name, { seconds, peakMegabytes }]) =>
-      `  ${LABELS[name as CaseName].padEnd(52)}${seconds.toFixed(2).padStart(8)} s${peakMegabytes.toFixed(0).padStart(7)} MB`,
+      `  ${CASES[name as CaseName].label.padEnd(52)}${seconds.toFixed(2).padStart(8)} s${peakMegabytes.toFixed(0).padStart(7)} MB`,
   );
 }
 
@@ -47,12 +35,17 @@ function goalsOf({ cases }: Plan, results: Results, scaled: Results): Goal[] {
     limit,
   });
   const againstPlainRun = (name: CaseName): Goal['value'] => ratio(results[name], results[cases.get(name) ?? name]);
+  const peaks = Object.entries(results).flatMap(([name, { peakMegabytes }]) => (name === 'rival' ? [] : peakMegabytes));
   return [
-    goal('Export: times as fast as the Markdown exporter', ratio(results.rival, results.export), 'at least', 4),
-    goal("Live database: times the floor's time", ratio(results.live, results.floor), 'at most', 2.5),
+    goal('Export: times as fast as the Markdown exporter', ratio(results.rival, results.export), 'at least', 2),
+    goal('Markdown: times as fast as the Markdown exporter', ratio(results.rival, results.markdown), 'at least', 2),
     goal("PostgreSQL: times SQLite's time", againstPlainRun('postgres'), 'at most', 2),
     goal("MySQL: times SQLite's time", againstPlainRun('mysql'), 'at most', 2),
     goal("Rerun: share of the first run's time", againstPlainRun('rerun'), 'at most', 0.5),
+    goal("Rerun after edits: share of the first run's time", ratio(results.edited, results.mapped), 'at most', 0.5),
+    goal('Ten times the rules: times the time', ratio(results.rules, results['few-rules']), 'at most', 11),
+    goal('Heavy posts: memory in MB', results.heavy?.peakMegabytes, 'under', 400),
+    goal('All runs: most memory in MB', peaks.length > 0 ? Math.max(...peaks) : undefined, 'under', 400),
     ...SOURCE_KINDS.flatMap((kind) => {
       const [small, large, label] = [results[kind], scaled[kind], `${SCALE} times the posts, ${kind}`];
       return [

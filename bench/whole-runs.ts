@@ -60,7 +60,7 @@ async function bench({
     if (own) return own[kind] ? undefined : '--source is of another kind';
     return kind === 'live' ? absenceOf('mysql') : undefined;
   };
-  const plan = planOf(only ?? [...CASE_NAMES], lackOf);
+  const plan = planOf(only ?? CASE_NAMES, lackOf, own !== undefined);
   const kinds = SOURCE_KINDS.filter((kind) => plan.cases.has(kind));
   const flags = workers === undefined ? [] : ['--workers', String(workers)];
   const measure = async (plan: Plan, posts: number): Promise<Results> =>

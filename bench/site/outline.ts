@@ -14,6 +14,8 @@ export interface SiteSize {
   /** Accounts beside the authors. */
   users: number;
   seed: number;
+  /** The length of every post. Without it, they differ. */
+  postBytes?: number;
 }
 
 /** What other records need to know of a post or a picture. */

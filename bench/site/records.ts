@@ -74,7 +74,7 @@ function post(id: number, outline: Outline): Item {
 /** Most posts are short, and a few are several times the mean. */
 function content(random: Random, outline: Outline): string {
   const parts = random.chance(0.5) ? BLOCK_PARTS : CLASSIC_PARTS;
-  const length = MEAN_LENGTH * (0.2 - 0.8 * Math.log(1 - random.fraction()));
+  const length = outline.size.postBytes ?? MEAN_LENGTH * (0.2 - 0.8 * Math.log(1 - random.fraction()));
   let text = '';
   while (text.length < length) text += `${random.pick(parts)(random, outline)}\n\n`;
   return text.trimEnd();

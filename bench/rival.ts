@@ -1,9 +1,8 @@
-// The programs that wp-etl is measured against.
+// The program that wp-etl is measured against.
 import { execFile } from 'node:child_process';
-import { appendFileSync, createReadStream, createWriteStream, symlinkSync, writeFileSync } from 'node:fs';
+import { appendFileSync, createReadStream, createWriteStream } from 'node:fs';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { createGunzip } from 'node:zlib';
 import { type Figures, measure, scratchFolder } from './support.ts';
@@ -13,7 +12,6 @@ export const RIVAL = { name: 'wordpress-export-to-markdown', version: '2.2.2' };
 /** Takes an empty folder to write to. */
 export type Yardstick = (out: string) => Promise<Figures>;
 
-const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const run = promisify(execFile);
 
 const NO_NETWORK = `
@@ -21,16 +19,6 @@ require('net').Socket.prototype.connect = () => {
   console.error('It tried to use the network.');
   process.exit(1);
 };`;
-
-/** Compiled beforehand, so that it starts as fast as the built command does. */
-export async function prepareFloor(url: string): Promise<Yardstick> {
-  const folder = scratchFolder();
-  const options = ['--ignoreConfig', '--noCheck', '--target', 'es2023', '--module', 'esnext', '--outDir', folder];
-  await run('npx', ['--no-install', 'tsc', 'bench/floor.ts', ...options], { cwd: ROOT });
-  writeFileSync(join(folder, 'package.json'), '{ "type": "module" }');
-  symlinkSync(join(ROOT, 'node_modules'), join(folder, 'node_modules'), 'junction');
-  return (out) => measure(join(folder, 'floor.js'), [url, join(out, 'floor.sqlite')]);
-}
 
 /** Installed outside the project, of which it is no dependency. Gives the reason instead, if that fails. */
 export async function prepareRival(exportFile: string): Promise<Yardstick | string> {
