@@ -10,7 +10,7 @@ test('migrates the sample site, and says what it did and where to look', async (
   const { code, stdout, stderr, cwd } = await etl(sample);
   expect(code).toBe(0);
   expect(stdout).toMatch(/^posts +8 +6 +0 +2 +0$/m);
-  expect(stdout).toMatch(/Database +out\/site.sqlite\n.*out\/uploads\n.*out\/report.html/);
+  expect(stdout).toMatch(/Database +out\/site.sqlite \(the default\)\n.*out\/uploads\n.*out\/report.html/);
   expect(stderr).toMatch(/^posts: 8 in [\d.]+ s$/m);
   expect(filesUnder(join(cwd, 'out/uploads'))).toEqual(filesUnder(SAMPLE.uploads));
   expect(database(join(cwd, 'out/site.sqlite')).pairs('select old_url, new_url from redirects')).toMatchObject({

@@ -63,19 +63,17 @@ test.skipIf(!hasMysql)('threads read a live database through its one snapshot', 
   expect(two.same.summary.warnings.map(({ cause }) => cause)).toContain('unhandled-shortcode');
 });
 
-test.skipIf(!hasMysql)('a batch counts as unchanged, whichever thread has read it', async () => {
+test.skipIf(!hasMysql)('a conversion is kept, whichever thread has read the post', async () => {
   const { url } = await mysqlDatabase(sql);
   const cwd = folder();
-  const memoAfter = async (workers) => {
+  const cacheAfter = async (workers) => {
     await etl(['run', '--source', url, '--skip-files', '--workers', workers], { cwd });
-    const files = readdirSync(join(cwd, 'out/.etl'), { recursive: true }).filter((name) =>
-      /^converted-.*json$/.test(name),
-    );
-    return files.sort().map((name) => [name, statSync(join(cwd, 'out/.etl', name)).mtimeMs]);
+    const files = readdirSync(join(cwd, 'out/.etl')).filter((name) => name.startsWith('converted-'));
+    return files.map((name) => [name, statSync(join(cwd, 'out/.etl', name)).mtimeMs]);
   };
-  const first = await memoAfter('0');
-  expect(first.length).toBeGreaterThan(5);
-  expect(await memoAfter('2')).toEqual(first);
+  const first = await cacheAfter('0');
+  expect(first).toHaveLength(1);
+  expect(await cacheAfter('2')).toEqual(first);
 });
 
 test('a thread that dies ends the run with advice', async () => {

@@ -29,6 +29,8 @@ const KINDS = {
       await admin.connect();
       await admin.query(`CREATE DATABASE ${name}`);
       await client.connect();
+      // With a user's mapping, the ledger has a schema of its own.
+      await client.query('SET search_path = public, wp_etl');
       onTestFinished(async () => {
         await client.end();
         await admin.query(`DROP DATABASE ${name} WITH (FORCE)`).finally(() => admin.end());

@@ -26,7 +26,9 @@ test("shares a database with the application's other tables", async () => {
 });
 
 test('refuses a file that is no database, and one from a newer release', async () => {
-  await expect(run(SAMPLE.dump, { target: fileWith('notes '.repeat(200)) })).rejects.toThrow('not a SQLite database');
+  await expect(run(SAMPLE.dump, { target: fileWith('notes '.repeat(200), 'notes.db') })).rejects.toThrow(
+    'not a SQLite database',
+  );
   const { target, execute } = await run(SAMPLE.dump);
   execute("insert into etl_schema_migrations values ('2099-01-01-000000-later', '')");
   await expect(run(SAMPLE.dump, { target })).rejects.toThrow('newer wp-etl');
