@@ -79,6 +79,10 @@ export const qTranslate = definePlugin({
       title: 'Records with further languages in their text (qTranslate)',
       advice:
         'Each has the default language, and the others in custom_fields.translations. Their addresses get no redirects.',
+      owner: {
+        concern: 'loss',
+        text: 'Only the main language is shown. The translations are saved, but have no pages yet. Decide whether the new site needs them.',
+      },
       needsDecision: true,
     },
   },

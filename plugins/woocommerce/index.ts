@@ -35,6 +35,10 @@ export const wooCommerce = definePlugin({
       category: 'source',
       title: 'WooCommerce orders that were left behind',
       advice: 'Orders are not content. Export them from WooCommerce if you need them.',
+      owner: {
+        concern: 'loss',
+        text: 'Orders are not moved to the new site. If you need them, for your accounts or for your customers, export them from WooCommerce before the old site is closed.',
+      },
       needsDecision: true,
     },
     'unfit-product-value': {

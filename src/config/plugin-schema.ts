@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { CATEGORY_NAMES } from '../model/causes/explanation.ts';
+import { CATEGORY_NAMES, CONCERNS } from '../model/causes/explanation.ts';
 import type { Plugin } from '../model/plugin.ts';
 import { namesIn } from '../support/patterns.ts';
 
@@ -37,6 +37,7 @@ const warning = z.strictObject({
   title: text,
   advice: z.string(),
   category: z.enum(CATEGORY_NAMES).optional(),
+  owner: z.strictObject({ concern: z.enum(CONCERNS), text }).optional(),
   ...each('needsDecision hidesSource', z.boolean().optional()),
 });
 

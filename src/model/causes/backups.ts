@@ -3,49 +3,55 @@ import type { Explanations } from './explanation.ts';
 export const BACKUPS = {
   'dump-passed-over': {
     category: 'source',
-    title: 'Other dumps in the source',
+    title: 'Other dumps in the source that were not used',
     advice:
-      "They look like earlier backups, or wp-config.php names another. --database with a dump's file name takes it.",
+      'They look like earlier backups, or wp-config.php names another database. To use one of them, pass its file name to --database.',
   },
   'old-backup': {
     category: 'source',
-    title: 'The dump lies where plugins keep earlier backups',
-    advice: 'The source has no other, so it was taken. Check that it is recent.',
+    title: "The dump is in a backup plugin's folder, and may be old",
+    advice: 'It was used because the source has no other dump. Check that it is recent.',
     needsDecision: true,
   },
   'dump-beside-config': {
     category: 'source',
     title: 'The WordPress folder holds a dump',
-    advice: 'The dump was taken. To read the live database, give --source the wp-config.php.',
+    advice: 'The dump was used. To read the live database instead, pass the path of wp-config.php to --source.',
   },
   'other-home': {
     category: 'source',
-    title: 'wp-config.php gives the site another address than the dump does',
-    advice: "The dump's was taken. If visitors used the other, pass it with --site-url.",
+    title: 'wp-config.php and the dump give the site different addresses',
+    advice: "The dump's address was used. If visitors used the other one, pass it to --site-url.",
     needsDecision: true,
   },
   'computed-setting': {
     category: 'source',
-    title: 'Settings in wp-config.php that are not literals',
+    title: 'Settings that wp-config.php computes in PHP',
     advice:
-      'The file is never run, so the database and the folder decided. If they are wrong, use the flag that is named.',
+      'wp-etl does not run that file, so it took these values from the database and the folder. If one is wrong, set it with the flag that is shown.',
   },
   'emptied-options': {
     category: 'source',
-    title: 'The backup plugin emptied the theme and the active plugins in its dump',
-    advice: 'Menu locations and what depends on the active plugins may be missing. Give --source the whole archive.',
+    title: 'The backup plugin removed the theme and the list of active plugins from its dump',
+    advice:
+      'Menu locations, and anything that depends on which plugins were active, may be missing. Pass the whole archive to --source.',
     needsDecision: true,
   },
   'missing-part': {
     category: 'files',
     title: 'Parts of the backup that are missing',
-    advice: 'Their files cannot be copied, and an .htaccess in them cannot keep others private.',
+    advice:
+      'The files in them cannot be copied. If they hold an .htaccess that kept other files private, wp-etl cannot see it. Put all parts of the backup in one folder.',
+    owner: {
+      concern: 'loss',
+      text: 'The backup is incomplete, so some pictures and files cannot be copied. Can you supply the whole backup?',
+    },
     needsDecision: true,
   },
   'no-uploads-in-source': {
     category: 'files',
     title: 'The source does not hold the uploads',
-    advice: 'A run downloads them from the old site. If you have them, pass --uploads.',
+    advice: 'A run downloads them from the old site. If you have a copy of the uploads folder, pass it to --uploads.',
   },
   'uploads-nearby': {
     category: 'source',
@@ -55,11 +61,11 @@ export const BACKUPS = {
   'several-uploads': {
     category: 'files',
     title: "Several folders hold the site's files",
-    advice: 'If the other is the right one, give it to --uploads.',
+    advice: 'One of them was used. If another is the right one, pass it to --uploads.',
   },
   'archive-passed-over': {
     category: 'files',
     title: 'Archives beside the dump that cannot be read',
-    advice: 'No uploads were taken from them.',
+    advice: 'No uploads were taken from them. If one holds the uploads, unpack it and pass the folder to --uploads.',
   },
 } satisfies Explanations;

@@ -4,21 +4,26 @@ export const FILES = {
   'missing-size': {
     category: 'files',
     title: 'Picture sizes that are missing',
-    advice: 'The full picture was copied under their name.',
+    advice: 'The full-size picture was copied under the name of each missing size.',
   },
   'executable-file': {
     category: 'files',
-    title: 'Files that a server could run',
-    advice: 'They stay behind. Check whether the old site was broken into.',
+    title: 'Program files among the uploads',
+    advice: 'A web server could run them, so they are not copied. Check whether the old site was broken into.',
+    owner: {
+      concern: 'break-in',
+      text: 'Intruders often leave such files. They were not copied. If you cannot explain them, have the old site checked and change its passwords.',
+    },
   },
   'host-down': {
     category: 'files',
-    title: 'Hosts that were given up on',
-    advice: 'Their remaining files were not asked for. Run again when they are back, or use --uploads or --skip-files.',
+    title: 'Hosts that stopped answering',
+    advice:
+      'Their remaining files were not requested. Run again when they are back, or pass --uploads or --skip-files.',
   },
   'bucket-address': {
     category: 'files',
-    title: 'The files are in a bucket, but content looks for them at /storage/uploads',
+    title: 'The files are in a bucket, but content links to /storage/uploads',
     advice:
       "Set paths.uploads in etl.config.ts to the bucket's public URL with its prefix, and run again. Or have the application serve that path from the bucket.",
     needsDecision: true,
@@ -27,33 +32,41 @@ export const FILES = {
     category: 'privacy',
     title: 'Private files share a bucket with the public ones',
     advice:
-      'Check that visitors cannot read their prefix. If the whole bucket is public, set files.privateFolder to another.',
+      'Check that visitors cannot read the private prefix. If the whole bucket is public, set files.privateFolder to another bucket.',
     needsDecision: true,
   },
   'missing-media': {
     category: 'files',
-    title: 'Galleries and playlists with missing media',
-    advice: 'Readers saw nothing there either.',
+    title: 'Galleries and playlists that name deleted media',
+    advice: 'Those items showed nothing on the old site either, so there is nothing to do.',
   },
   'outside-file': {
     category: 'files',
-    title: 'Pictures and files that load from other hosts',
+    title: 'Pictures and files that load from other sites',
     advice:
-      'They last only as long as that host does. To copy them, name it with --file-host, or with --alias if it was this site.',
+      'They work only as long as that host serves them. To copy them, pass the host to --file-host, or to --alias if it was a former address of this site.',
+    owner: {
+      concern: 'appearance',
+      text: 'They will disappear if that site removes them. Decide whether to copy them, where you have the right to.',
+    },
     needsDecision: true,
   },
   'former-host': {
     category: 'files',
-    title: "Pictures and files on what was this site's own host",
+    title: 'Pictures and files that load from a former address of this site',
     advice:
-      'They will go with the old hosting. Run again with the flag that is shown, which makes them the uploads that they are.',
+      'They will stop working when the old hosting ends. Run again with the flag that is shown, and they are copied like other uploads.',
+    owner: {
+      concern: 'loss',
+      text: 'They will disappear when the old hosting ends. Confirm that this address was yours, so that they can be copied.',
+    },
     needsDecision: true,
   },
   'theme-file': {
     category: 'files',
     title: "Files from a theme's or a plugin's folder",
     advice:
-      'They are no uploads, so they are not copied, and content still has their old addresses. Copy them into the new application at the same paths.',
+      'They are not uploads, so they are not copied, and content still links to their old addresses. Copy them into the new application at the same paths.',
     needsDecision: true,
   },
 } satisfies Explanations;

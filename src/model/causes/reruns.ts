@@ -3,46 +3,54 @@ import type { Explanations } from './explanation.ts';
 export const RERUNS = {
   'still-public': {
     category: 'reruns',
-    title: 'Posts that WordPress no longer shows, and that are still public',
+    title: 'Posts that are hidden in WordPress, but still public on the new site',
     advice:
-      'Unpublish them in the new application. Where an edit is all that holds one, --overwrite-edits does so too.',
+      'Unpublish them in the new application. If one was kept only because its row was edited there, --overwrite-edits unpublishes it too.',
+    owner: {
+      concern: 'leak',
+      text: 'Anyone can still read them on the new site. Have them unpublished, unless they should stay.',
+    },
   },
   'changing-value': {
     category: 'content',
-    title: 'Columns that get another value in every run',
+    title: 'Columns that get a different value in every run',
     advice:
-      'Every rerun rewrites their rows, and etl verify takes them for differences. For the time of writing, use NOW from wp-etl. For a random id, leave the column out.',
+      'Every rerun rewrites their rows, and etl verify reports them as differences. For the current time, use NOW from wp-etl. For a random id, leave the column out of the mapping.',
   },
   'edited-row': {
     category: 'reruns',
     title: 'Rows that were edited or deleted in the new application',
-    advice: 'They are left as they are, even where WordPress has changed too. --overwrite-edits writes them again.',
+    advice: 'They are not updated, even where WordPress has changed too. --overwrite-edits writes them again.',
   },
   'edited-file': {
     category: 'reruns',
-    title: 'Files in the new uploads folder that are not what a run copied',
-    advice: 'They are left as they are, even where the original has changed too. --overwrite-edits copies them again.',
+    title: 'Files in the new uploads folder that differ from what a run copied',
+    advice: 'They are not replaced, even where the original has changed too. --overwrite-edits copies them again.',
   },
   'vanished-record': {
     category: 'reruns',
-    title: 'Records that are no longer in the source',
-    advice: 'Their rows are still in the target, as they were. --prune removes them.',
+    title: 'Content that was deleted in WordPress, but is still on the new site',
+    advice: 'Their rows are still in the target, unchanged. --prune removes them.',
+    owner: {
+      concern: 'leak',
+      text: 'It was deleted after an earlier run had copied it. Say whether it should go from the new site too.',
+    },
   },
   'withdrawn-record': {
     category: 'reruns',
-    title: 'Records that were trashed, or are left out now',
+    title: 'Records that were trashed in WordPress, or are now left out',
     advice: 'Their rows are no longer published. --prune removes them.',
   },
   'removed-record': {
     category: 'reruns',
     title: 'Records whose rows were removed',
-    advice: 'They are gone from the source, or are left out now.',
+    advice: 'They were deleted from the source, or are now left out.',
   },
   'kept-row': {
     category: 'reruns',
-    title: 'Rows that should go, and were kept',
+    title: 'Rows that should have been removed, but were kept',
     advice:
-      'Each was edited, or a row that stays needs it. Those that were not edited are unpublished, where the mapping says how. Delete them in the application if they are not wanted.',
+      'Each was edited in the new application, or another row refers to it. The unedited ones are unpublished, if the mapping says how. Delete them in the application if they are not wanted.',
   },
   'moved-record': {
     category: 'reruns',
@@ -51,8 +59,12 @@ export const RERUNS = {
   },
   'still-privileged': {
     category: 'reruns',
-    title: 'Users who lost a role in WordPress, and still have it',
+    title: 'Accounts that lost a role in WordPress, but still have it on the new site',
     advice:
-      'Take the role away in the new application. Where an edit is all that holds it, --overwrite-edits does so too.',
+      'Remove the role in the new application. If it was kept only because the row was edited there, --overwrite-edits removes it too.',
+    owner: {
+      concern: 'leak',
+      text: 'These people can do more on the new site than they can in WordPress now. Have the role removed, unless they should keep it.',
+    },
   },
 } satisfies Explanations;

@@ -5,40 +5,60 @@ export const REST_API = {
     category: 'source',
     title: 'The source is the REST API',
     advice:
-      "It gives no passwords, so users need a reset. It also lacks former slugs, most custom fields, and plugins' settings and tables, such as SEO titles and redirects. A backup or a SQL dump has it all. etl verify --old-site compares the result with the running site.",
+      "It gives no passwords, so users need a password reset. It also lacks former slugs, most custom fields, and plugins' settings and tables, such as SEO titles and redirects. A backup or a SQL dump has all of these. etl verify --old-site compares the result with the running site.",
+    owner: {
+      concern: 'loss',
+      text: 'The site was read over the web, which does not give passwords, former addresses, most custom fields or SEO settings. Can you supply a backup of the site?',
+    },
   },
   'public-api-limits': {
     category: 'source',
     title: 'The source is the REST API, read as a visitor',
     advice:
-      'It gives only what is public, as it was rendered: no drafts, menus, emails, roles, passwords or former slugs, and few custom fields. Dynamic blocks stay as they looked today. Set WP_APP_PASSWORD for more, or use a backup or a SQL dump, which has it all.',
+      'It gives only what is public, as WordPress rendered it: no drafts, menus, emails, roles, passwords or former slugs, and few custom fields. Dynamic blocks stay as they looked today. Set WP_APP_PASSWORD to get more, or use a backup or a SQL dump, which has everything.',
+    owner: {
+      concern: 'loss',
+      text: 'Only what visitors can see was read: no drafts, menus, logins or former addresses. Can you supply a backup of the site?',
+    },
   },
   'api-hidden-type': {
     category: 'source',
-    title: 'Post types and taxonomies that the sitemap shows and the REST API does not',
+    title: 'Post types and taxonomies that are in the sitemap, but not in the REST API',
     advice:
       'They are not migrated, and their addresses get no redirects. Register them with show_in_rest, or use a backup, a dump or an export.',
+    owner: {
+      concern: 'loss',
+      text: 'This content could not be read over the web, and is not on the new site. Can you supply a backup of the site?',
+    },
     needsDecision: true,
   },
   'api-unlisted': {
     category: 'source',
-    title: 'Addresses in the sitemap whose posts the REST API did not give',
+    title: 'Posts that are in the sitemap, but not in the REST API',
     advice:
-      'They are not migrated. A plugin filters the list, as some do by language. Use a backup, a dump or an export.',
+      'They are not migrated. A plugin filters the list, for example by language. Use a backup, a dump or an export.',
+    owner: {
+      concern: 'loss',
+      text: 'They could not be read over the web, and are not on the new site. Can you supply a backup of the site?',
+    },
     needsDecision: true,
   },
   'api-refused': {
     category: 'source',
     title: 'Parts of the REST API that the site refused',
     advice:
-      "What they hold is missing. Use an administrator's application password, and look at what a security plugin closes.",
+      "Their content is missing. Use an administrator's application password, and check whether a security plugin blocks these routes.",
+    owner: {
+      concern: 'loss',
+      text: 'The old site refused to give this content, so it is not on the new site. Can you supply a backup of the site?',
+    },
     needsDecision: true,
   },
   'api-shortfall': {
     category: 'source',
-    title: 'Records that the REST API counted and did not give',
+    title: 'Records that the REST API counted, but did not return',
     advice:
-      'They are not migrated. WordPress leaves out what the reader may not see, such as the pictures and comments of an unpublished post.',
+      'They are not migrated. WordPress leaves out what the caller may not see, such as the pictures and comments of an unpublished post.',
   },
   'api-changing': {
     category: 'source',
@@ -47,8 +67,12 @@ export const REST_API = {
   },
   'api-unread': {
     category: 'source',
-    title: 'Terms, users and comments on which the REST API failed',
+    title: 'Terms, users and comments for which the REST API returned an error',
     advice: "They are not migrated. The old server's PHP error log says why.",
+    owner: {
+      concern: 'loss',
+      text: 'The old site failed to give them, so they are not on the new site. Can you supply a backup of the site?',
+    },
     needsDecision: true,
   },
   'api-unrendered': {
@@ -62,20 +86,28 @@ export const REST_API = {
     category: 'content',
     title: 'Posts whose content was taken as WordPress rendered it',
     advice:
-      'Their stored content is empty, since a plugin builds them from data that the REST API does not give. Look at each in the preview.',
+      'Their stored content is empty, because a plugin builds them from data that the REST API does not return. Check each with etl preview.',
   },
   'api-protected': {
     category: 'privacy',
-    title: 'Posts behind a password',
+    title: 'Password-protected posts',
     advice:
-      'A visitor gets neither their text nor the password, so each is private and empty. Set WP_APP_PASSWORD to carry them.',
+      'The REST API gives a visitor neither their text nor their password, so each is private and empty. Set WP_APP_PASSWORD to migrate them.',
+    owner: {
+      concern: 'loss',
+      text: 'Their text could not be read without a login, so they are empty and private. Can you supply a backup of the site?',
+    },
     needsDecision: true,
   },
   'api-unjudged': {
     category: 'privacy',
-    title: 'Published posts whose pages fail for a visitor',
+    title: 'Published posts whose pages show visitors an error',
     advice:
-      'Nothing shows whether they were restricted, so they are private. Mend them in WordPress and run again, or publish them in the new application.',
+      'wp-etl cannot tell whether they were restricted, so they are private. Fix them in WordPress and run again, or publish them in the new application.',
+    owner: {
+      concern: 'private',
+      text: 'It is not clear whether everyone could read them, so they are private. Say which should be public.',
+    },
     needsDecision: true,
   },
 } satisfies Explanations;

@@ -4,47 +4,57 @@ export const SOURCE = {
   'orphaned-meta': {
     category: 'source',
     title: 'Meta of records that no longer exist',
-    advice: 'It has nothing to belong to and stays behind.',
+    advice: 'It belongs to no record, so it is not migrated.',
   },
   'unreadable-meta': {
     category: 'source',
-    title: 'Serialized values that are damaged',
+    title: 'Serialized PHP values that are damaged',
     advice: 'Each is kept as the raw string.',
   },
   'possible-double-encoding': {
     category: 'source',
     title: 'Values that look garbled, like "Ã©" for "é"',
-    advice: 'Their table is not latin1, so they are left alone. --encoding double-encoded repairs them.',
+    advice:
+      'Their table is not latin1, so they are not repaired automatically. To repair them, pass --encoding double-encoded.',
   },
   'stray-lines': {
     category: 'source',
     title: 'Lines of the dump that are not SQL',
-    advice: 'They were passed over. They may be warnings of the tool that made it, so read them.',
+    advice: 'They were skipped. Read them, since they may be warnings from the tool that made the dump.',
   },
   'possible-placeholder': {
     category: 'source',
-    title: 'Tokens that may stand for %',
-    advice: 'The dump also has real percent signs, so they are left alone. If they do, replace them in the dump.',
+    title: 'Tokens that a backup plugin may have put in place of %',
+    advice:
+      'The dump also has real percent signs, so the tokens are not replaced. If they do stand for %, replace them in the dump.',
   },
   'truncated-source': {
     category: 'source',
-    title: 'Files that are cut short',
+    title: 'Source files that are cut short',
     advice: 'Whatever came after the cut is missing from this migration.',
+    owner: {
+      concern: 'loss',
+      text: 'The copy of the old site is incomplete, so content may be missing that this report cannot count. Can you supply a new backup?',
+    },
   },
   'export-version': {
     category: 'source',
-    title: 'Exports of no known WXR version',
+    title: 'Exports of an unknown WXR version',
     advice: 'They were read as version 1.2.',
   },
   'export-limits': {
     category: 'source',
-    title: 'The source is an export',
+    title: 'The source is a WordPress export',
     advice:
-      'It holds no passwords, roles, settings or plugin tables, so users need a password reset. The time zone, the permalinks and the front page were inferred from its items. A SQL dump has it all.',
+      'An export holds no passwords, roles, settings or plugin tables, so users need a password reset. The time zone, the permalinks and the front page were inferred from its items. A SQL dump has all of these.',
+    owner: {
+      concern: 'login',
+      text: 'An export holds no passwords, roles or plugin settings, so everyone has to choose a new password. Accept that, or supply a backup of the site.',
+    },
   },
   'no-snapshot': {
     category: 'source',
-    title: 'Tables that cannot be read as a snapshot',
-    advice: 'They are MyISAM or Aria. Freeze the site during the final run, or use a dump.',
+    title: 'Tables that cannot be read as a consistent snapshot',
+    advice: 'They use MyISAM or Aria. Stop all edits to the site during the final run, or use a dump.',
   },
 } satisfies Explanations;
