@@ -3,7 +3,7 @@ import { hashKindOf, isVerifiable } from '../src/model/password-hash.ts';
 import type { Pipeline } from '../src/model/pipeline.ts';
 import type { Fields, Subjects } from '../src/model/plugin-data.ts';
 import type { User } from '../src/model/records.ts';
-import { metaValue } from '../src/model/wordpress.ts';
+import { bannedAs, metaValue } from '../src/model/wordpress.ts';
 import { merged } from '../src/support/collections.ts';
 import { asObject, asText, type Json } from '../src/support/json.ts';
 import { userFields } from '../transforms/custom-fields.ts';
@@ -36,8 +36,7 @@ export function users(context: PipelineContext): Pipeline {
           record.warn('unverifiable-password', { detail: `${row.user_login} (${kind})` });
         const subject = { entry, row, meta, rest: new Map(meta) };
         const user = merged(toUser(subject, fieldsOf(subject, record), networkPrefix, record), { roles });
-        const banned =
-          Number(row.spam) || Number(row.user_status) === 1 ? 'spam' : Number(row.deleted) ? 'deleted' : undefined;
+        const banned = bannedAs(row);
         if (!banned) return user;
         record.warn('banned-user', { detail: `${row.user_login} (${banned})` });
         return { ...user, passwordHash: null, roles: [], customFields: { ...user.customFields, banned } };

@@ -31,6 +31,12 @@ export const eventsCalendar = definePlugin({
     data: 'carried',
     note: 'Events become posts, with their times and venues in custom_fields.event. Repeats and tickets stay behind.',
   },
+  labels: {
+    tribe_events: 'Events',
+    tribe_venue: 'Venues',
+    tribe_organizer: 'Organisers',
+    tribe_events_cat: 'Event categories',
+  },
   bookkeeping: {
     types: ['tribe-ea-record', 'deleted_event'],
     tables: ['tec_events', 'tec_occurrences', 'tec_kv_cache'],

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { pluginOptionSchemas } from '../../plugins/options.ts';
+import { isFailure } from '../model/causes/failures.ts';
 import type { Block, Handler, Shortcode } from '../model/handlers.ts';
 import type { Mapping } from '../model/mapping.ts';
 import type { ChangePage } from '../model/markdown.ts';
@@ -9,6 +10,8 @@ import { TABLE_NAME } from '../model/source-table.ts';
 import { EtlError } from '../support/errors.ts';
 import { suggestion } from '../support/suggest.ts';
 import { pluginSchema } from './plugin-schema.ts';
+
+const REASON_WANTED = 'say why this finding is acceptable; the report shows the reason';
 
 const text = z.string().min(1);
 const names = z.array(text);
@@ -47,6 +50,19 @@ const mapping = z
     files: z.strictObject({ table: text, file: text, bytes: text, checksum: text }),
   })
   .partial() as unknown as z.ZodType<Mapping>;
+
+const acceptEntry = z
+  .strictObject({
+    cause: text,
+    subject: text.optional(),
+    name: text.optional(),
+    detail: text.optional(),
+    reason: z.string(REASON_WANTED).trim().min(1, REASON_WANTED),
+  })
+  .refine(({ cause, subject }) => subject !== undefined || !isFailure(cause), {
+    path: ['subject'],
+    error: "name the record or the file, or write '*' to accept all, future ones too",
+  });
 
 export const configSchema = z
   .strictObject({
@@ -130,6 +146,8 @@ export const configSchema = z
     plugins: z.array(pluginSchema),
     /** Plugins, by name, whose members-only content is to be published after all. */
     ignoreRestrictions: names,
+    /** Findings that need no action, each with the reason. They cause no exit 1, and change nothing that is written. */
+    accept: z.array(acceptEntry),
     /** Meta keys to keep although they look secret. A `*` stands for any text. */
     keepMeta: names,
     ...pluginOptionSchemas(z),

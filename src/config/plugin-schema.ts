@@ -57,6 +57,7 @@ export const pluginSchema = z
       })
       .partial(),
     embeddedTypes: z.record(text, names),
+    labels: z.record(text, text),
     warnings: z.record(text, warning),
     survey: z.strictObject({ metaKeys: names, products: aFunction, ...each('post term media', recordHook) }).partial(),
     shortcodes: z.record(text, shortcode),

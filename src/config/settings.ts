@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { type PluginOptions, pluginCodeIn, readPluginData } from '../../plugins/options.ts';
+import type { AcceptEntry } from '../model/accept.ts';
 import type { ContentOptions } from '../model/handlers.ts';
 import { LOG_LEVELS, type LogLevel } from '../model/logger.ts';
 import { sourceTablesOf } from '../model/mapping.ts';
@@ -55,6 +56,7 @@ export interface Settings extends SourceOptions, TargetOptions {
   pluginOptions: PluginOptions;
   redirects: RedirectOptions;
   oldSite: OldSiteOptions;
+  accept: AcceptEntry[];
   /** Undefined for a target that is a database. */
   markdown: MarkdownOptions | undefined;
   /** What tells which files were private, even where none is copied. */
@@ -146,6 +148,7 @@ export function settingsFrom(flags: Flags, env: Environment, config: Config, giv
     pluginOptions: { data: readPluginData(flags, config), code: pluginCodeIn(config) },
     redirects: { files: flags.redirects ?? config.redirects?.files ?? [], pages: config.redirects?.pages ?? [] },
     oldSite: oldSiteOptions(flags, config),
+    accept: config.accept ?? [],
     oldUploads: { from: files.from, publicFiles: config.files?.public ?? [] },
     files: skipsFiles ? null : files,
   };

@@ -14,15 +14,19 @@ import { locateTarget, type TargetPlace } from '../load/targets.ts';
 import type { Logger } from '../model/logger.ts';
 import type { Progress } from '../model/progress.ts';
 import type { RunSummary } from '../model/summary.ts';
+import { Acceptance } from '../report/acceptance.ts';
 import { explainer } from '../report/explain.ts';
 import { type Listener, logged } from '../report/logs/logged.ts';
 import { type Logs, openLogs } from '../report/logs/open-logs.ts';
+import { suspendVerification, targetKeyOf } from '../report/report-files.ts';
 import { RunLog } from '../report/run-log.ts';
 import { withCleanup } from '../support/cleanup.ts';
 import { openWorkspace } from '../support/workspace.ts';
 import { Postponed } from './batches/postponed.ts';
 import { checkMapping } from './check-mapping.ts';
 import { storesOfRun } from './file-stores.ts';
+import { carriesPasswords } from './new-site/carries-passwords.ts';
+import { countNewSite } from './new-site/count-new-site.ts';
 import { settleOldPages } from './old-site/old-pages.ts';
 import { pluginsOf } from './plugins/plugin-list.ts';
 import { Dispatcher } from './queue/dispatcher.ts';
@@ -49,7 +53,8 @@ export function migrate(settings: Settings, environment: RunEnvironment): Promis
     const workspace = defer(openWorkspace(settings.out));
     const logs = defer(openLogs(settings, environment));
     const plugins = pluginsOf(settings);
-    const log = defer(new RunLog(workspace.scratch, explainer(plugins.warnings)));
+    const acceptance = new Acceptance(settings.accept, plugins.warnings);
+    const log = defer(new RunLog(workspace.scratch, explainer(plugins.warnings), acceptance));
     const progress = stoppable(environment.progress, environment.signal);
     try {
       return await migrateSite(
@@ -106,6 +111,9 @@ async function migrateSite(
 
   if (database && mapping !== defaultMapping)
     await checkMapping(chosenPipelines(pipelines, settings), mapping, database, warn);
+  const hasPasswords = mapping.user === defaultMapping.user || (await carriesPasswords(pipelines, mapping));
+  const targetKey = targetKeyOf(place.label);
+  const verificationAfter = dryRun ? undefined : suspendVerification(out, targetKey);
   await target.prepare();
   writeStylesheet(site.appearance.presets, out, dryRun ? undefined : settings.styles.copy, warn);
 
@@ -150,10 +158,18 @@ async function migrateSite(
     loggerOf: logs.channel,
   });
   await untilStopped(files.finish(unstoppable), signal);
-  await target.finish({
-    fileColumns: mapping.files,
-    isWholeRun: !settings.only && !settings.slice,
-    stylesheet: stylesheet(site.appearance.presets),
+  const isWholeRun = !settings.only && !settings.slice;
+  await target.finish({ fileColumns: mapping.files, isWholeRun, stylesheet: stylesheet(site.appearance.presets) });
+  const { index } = siteContext;
+  const { labels } = session.plugins;
+  const newSite = await countNewSite(pipelines, {
+    index,
+    target,
+    mapping,
+    settings,
+    labels,
+    hasPasswords,
+    found: report.result(),
   });
 
   const summary: RunSummary = {
@@ -171,8 +187,10 @@ async function migrateSite(
     seconds: Math.round((Date.now() - started) / 100) / 10,
     administrators,
     ...report.publish(out),
+    ...report.acceptResult(isWholeRun),
+    new_site: newSite,
   };
-  report.writeReport(summary);
+  report.writeReport(summary, { index, targetKey, verification: verificationAfter?.(summary) });
   logger.info({ pipelines: summary.pipelines, files: summary.files }, 'the run has ended');
   return summary;
 }

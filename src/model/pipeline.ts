@@ -52,4 +52,6 @@ export interface Reject<Table extends string = string> {
   reason: string;
   /** For a file, the records that use it. */
   usedBy?: string[];
+  /** The reason that the config's `accept` gives. */
+  accepted?: string;
 }

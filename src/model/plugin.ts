@@ -43,6 +43,8 @@ export interface Plugin<State = unknown> {
   privateFolders?: string[];
   /** Its tables, types and meta keys, where their names might be taken for those of an unknown paywall. */
   storage?: string[];
+  /** What the report calls its post types and taxonomies, in the plural. Default: made from their names. */
+  labels?: Record<string, string>;
   /** Explains the causes of its own warnings. */
   warnings?: Record<string, PluginWarning>;
 

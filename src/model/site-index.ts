@@ -4,7 +4,7 @@ import type { TableKind } from './source-table.ts';
 
 /** What the index keeps about each kind of record, beyond the fields that all entries have. */
 export interface Facts {
-  user: { email: string | null; login: string };
+  user: { email: string | null; login: string; canLogIn: boolean };
   /** `newSlug` and `mergedInto` are set where the mapping renames the term. */
   term: {
     termId: number;
@@ -167,6 +167,7 @@ export interface SiteIndex {
   /** The first few migrated records of each type. */
   samples<K extends EntryKind>(kind: K): Entry<K>[];
   count(kind: EntryKind, selection?: Selection): number;
+  countMigrated(kind: EntryKind): number;
   /** The ids that a slice of the migrated records covers. Adjoining slices leave no gap for a skipped record. */
   rangeOf(kind: EntryKind, slice: Slice): IdRange;
   /** The published posts that only sent visitors elsewhere. */

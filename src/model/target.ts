@@ -92,6 +92,8 @@ export interface Comparison {
   sourceId: string;
   isMissing: boolean;
   differences: string[];
+  /** The column in which the application has replaced a user's password hash. That is no difference. */
+  rehashed?: string;
   /** The record's own row, as it is stored. */
   row: Record<string, unknown>;
   /** All text that the stored rows hold. */
@@ -160,11 +162,18 @@ export interface TableTarget extends Target {
   isRemoving(): boolean;
 }
 
+export interface Stray {
+  /** Given for a row that should not be there at all. */
+  cause?: 'extra-record';
+  subject: string;
+  problem: string;
+}
+
 /** What verifying asks of a target. */
 export interface ReadTarget extends Pick<Target, 'history' | 'written' | 'edited' | 'storedFiles'> {
   compare(kind: Kind, changes: Change[]): Promise<Comparison[]>;
   /** What is wrong with rows apart from any record: a WordPress id that no run gave, or a file's size or checksum. */
-  strayRows(kinds: Kind[], files: FileColumns | undefined): AsyncIterable<{ subject: string; problem: string }>;
+  strayRows(kinds: Kind[], files: FileColumns | undefined): AsyncIterable<Stray>;
   /** Of these records, those whose row is there and is not unpublished, each with its table. */
   stillShown(kind: Kind, sourceIds: string[]): Promise<Map<string, string>>;
 }

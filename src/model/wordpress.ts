@@ -67,6 +67,10 @@ export interface UserRow {
   deleted?: number;
 }
 
+export function bannedAs(row: UserRow): 'spam' | 'deleted' | undefined {
+  return Number(row.spam) || Number(row.user_status) === 1 ? 'spam' : Number(row.deleted) ? 'deleted' : undefined;
+}
+
 export type TermRow = WordPressTables['terms'] & WordPressTables['term_taxonomy'];
 
 export interface CommentRow {

@@ -1,14 +1,16 @@
 import { CAUSES } from '../model/causes/all.ts';
 import type { Explanation } from '../model/causes/explanation.ts';
+import { DIFFERENCES, REJECTS } from '../model/causes/failures.ts';
 import type { Cause } from '../model/notices.ts';
 import type { PluginWarning } from '../model/plugin-data.ts';
 import type { WarningGroup } from '../model/summary.ts';
 import { entryFor } from '../support/collections.ts';
-import { REJECT_CAUSES } from './categories.ts';
 
-const EXPLANATIONS: Record<string, Explanation> = { ...REJECT_CAUSES, ...CAUSES };
+const EXPLANATIONS: Record<string, Explanation> = { ...REJECTS, ...DIFFERENCES, ...CAUSES };
 
 export type Explain = (cause: Cause) => Explanation;
+
+export const CORE_CAUSES = Object.keys(EXPLANATIONS);
 
 export function isCoreCause(cause: Cause): boolean {
   return Object.hasOwn(EXPLANATIONS, cause);

@@ -1,36 +1,45 @@
 import { join } from 'node:path';
+import type { AcceptResult } from '../model/accept.ts';
 import { markdownSiteAt } from '../model/markdown.ts';
-import type { Cause } from '../model/notices.ts';
-import { type RunSummary, rejectedIn } from '../model/summary.ts';
+import type { Cause, Notice } from '../model/notices.ts';
+import { isVerifiable } from '../model/password-hash.ts';
+import { failuresIn, type RunSummary, rejectedIn } from '../model/summary.ts';
+import { type Colours, NO_COLOURS } from '../support/colour.ts';
+import { acceptLine } from './accept-line.ts';
+import { noticeOf } from './acceptance.ts';
+import { addressSentences, headingOf, isPartial, loginSentences, notesOn } from './new-site-wording.ts';
+import { totalOf } from './topic.ts';
 import {
+  countedAll,
   countRows,
   describeReject,
   number,
-  OUTCOMES,
+  openWarnings,
   passwordRows,
-  verdict,
   type WarningSection,
   warningSections,
 } from './wording.ts';
 
 const MOST_SHOWN = 5;
+const MOST_ENTRIES_SHOWN = 10;
 const URGENT: Cause[] = ['still-public', 'still-privileged', 'possible-paywall', 'setup-step', 'changing-value'];
 
 /** What a run prints when it ends. */
-export function textReport(summary: RunSummary, filesFolder: string | undefined): string {
+export function textReport(summary: RunSummary, filesFolder: string | undefined, colours = NO_COLOURS): string {
+  const { bold, yellow, red } = colours;
   const sections = [
-    table(summary),
-    titled(
-      'Passwords',
-      passwordRows(summary).map(([count, text]) => counted(count, text)),
-    ),
-    skipped(summary),
-    warnings(summary),
-    rejects(summary),
-    [verdict(summary), ...places(summary, filesFolder)],
+    ...newSite(summary, colours),
+    titled(bold('Skipped'), skipped(summary)),
+    titled(bold(yellow('Warnings')), warnings(summary)),
+    ...acceptSections(summary, colours),
+    titled(bold(red('Rejected')), rejects(summary)),
+    [verdict(summary, colours), work(summary), ...places(summary, filesFolder).map(printable)],
   ];
-  const lines = sections.filter((lines) => lines.length > 0).flatMap((lines) => ['', ...lines]);
-  return `${lines.map(printable).join('\n')}\n`;
+  return paragraphs(sections);
+}
+
+export function paragraphs(sections: string[][]): string {
+  return `${sections.flatMap((lines) => (lines.length > 0 ? ['', ...lines] : [])).join('\n')}\n`;
 }
 
 /** The site's text must not get to move the cursor, retitle the window or reorder a line. */
@@ -46,37 +55,41 @@ export function jsonLine(value: unknown): string {
   return `${JSON.stringify(value).replace(UNPRINTABLE, escaped)}\n`;
 }
 
-function table(summary: RunSummary): string[] {
-  const width = Math.max(10, ...Object.keys(summary.pipelines).map((name) => name.length));
-  const row = (name: string, cells: readonly string[]): string =>
-    name.padEnd(width) + cells.map((cell) => cell.padStart(11)).join('');
-  return [
-    row('', OUTCOMES),
-    ...countRows(summary).map(([name, counts]) =>
-      row(
-        name,
-        OUTCOMES.map((outcome) => number(counts[outcome])),
-      ),
-    ),
-  ];
+function newSite(summary: RunSummary, { bold, dim, red }: Colours): string[][] {
+  const { new_site: site } = summary;
+  if (!site) return [];
+  const width = Math.max(0, ...site.content.map(({ total }) => number(total).length));
+  const rows = site.content.map((row) => {
+    const share = `${number(row.present).padStart(8)} of ${number(row.total).padEnd(width)}`;
+    const notes = notesOn(row, summary).join(', ');
+    const isLoss = row.missing > 0 && failuresIn(summary).all > 0;
+    return `${isLoss ? red(share) : share}  ${printable(row.label)}${notes && dim(` (${notes})`)}`;
+  });
+  const sentences = [loginSentences(site), addressSentences(site)].flatMap((some) => some.map((one) => `  ${one}`));
+  return [rows.length > 0 ? [bold(headingOf(summary)), ...rows] : [], [...sentences, ...resets(summary)]];
+}
+
+function resets({ passwords }: RunSummary): string[] {
+  return passwordRows({ passwords }, (kind) => !isVerifiable(kind)).map(([count, text]) => counted(count, text));
 }
 
 function skipped({ skipped }: RunSummary): string[] {
-  return titled(
-    'Skipped',
-    skipped.map(({ pipeline, reason, count }) => counted(count, `${pipeline}: ${reason}`)),
-  );
+  const isMachinery = ({ reason }: { reason: string }): boolean => reason.startsWith('WordPress machinery');
+  const machinery = totalOf(skipped.filter(isMachinery));
+  return [
+    ...skipped
+      .filter((group) => !isMachinery(group))
+      .map(({ pipeline, reason, count }) => counted(count, `${pipeline}: ${reason}`)),
+    ...(machinery > 0 ? [counted(machinery, "WordPress's internal records, such as revisions and templates")] : []),
+  ];
 }
 
 function warnings({ warnings }: RunSummary): string[] {
-  return titled(
-    'Warnings',
-    warningSections(warnings).flatMap((section) => [
-      counted(section.count, `${section.title}${hint(section)}`),
-      // Something that was meant to be hidden cannot wait for the report to be opened.
-      ...(URGENT.includes(section.cause) ? [`${' '.repeat(10)}${section.advice}`] : []),
-    ]),
-  );
+  return warningSections(openWarnings(warnings)).flatMap((section) => [
+    counted(section.count, `${section.title}${hint(section)}`),
+    // Something that was meant to be hidden cannot wait for the report to be opened.
+    ...(URGENT.includes(section.cause) ? [`${' '.repeat(10)}${section.advice}`] : []),
+  ]);
 }
 
 function hint({ category, groups, count }: WarningSection): string {
@@ -92,15 +105,65 @@ function hint({ category, groups, count }: WarningSection): string {
 }
 
 function rejects(summary: RunSummary): string[] {
-  const more = rejectedIn(summary) - MOST_SHOWN;
-  const lines = [
-    ...summary.rejects.slice(0, MOST_SHOWN).map(describeReject),
-    ...(more > 0 ? [`and ${number(more)} more`] : []),
+  const shown = summary.rejects.filter(({ accepted }) => !accepted).slice(0, MOST_SHOWN);
+  const more = failuresIn(summary).all - shown.length;
+  return [
+    ...shown.map((reject) => `  ${describeReject(reject)}`),
+    ...(more > 0 ? [`  and ${number(more)} more`] : []),
+    ...howToAccept(shown.map(noticeOf)),
   ];
-  return titled(
-    'Rejected',
-    lines.map((line) => `  ${line}`),
+}
+
+/** The lines to paste for the first few of these failures. */
+export function howToAccept(failures: Notice[]): string[] {
+  const lines = new Set(failures.map(({ cause, subject }) => `    ${acceptLine({ cause, subject })}`));
+  if (lines.size === 0) return [];
+  return [
+    '  If one cannot be fixed, add its line to accept: [ … ] in etl.config.ts, with a reason:',
+    ...[...lines].slice(0, MOST_SHOWN),
+  ];
+}
+
+export function acceptSections(
+  { accepted = [], unused_accepts = [] }: Partial<AcceptResult>,
+  { bold, yellow }: Colours,
+): string[][] {
+  const some = (lines: string[]): string[] =>
+    lines.length > MOST_ENTRIES_SHOWN
+      ? [...lines.slice(0, MOST_ENTRIES_SHOWN), `  and ${number(lines.length - MOST_ENTRIES_SHOWN)} more`]
+      : lines;
+  const lines = accepted.map(({ count, cause, subject, name, reason }) =>
+    counted(count, `${[cause, subject, name].filter(Boolean).join(' ')}: ${reason}`),
   );
+  return [
+    titled(bold('Accepted'), some(lines)),
+    titled(
+      bold(yellow('Entries of accept that match nothing: correct or remove them')),
+      some(unused_accepts.map((entry) => `  ${acceptLine(entry)}`)),
+    ),
+  ];
+}
+
+function verdict(summary: RunSummary, { bold, green, red }: Colours): string {
+  const { dry_run, site, new_site } = summary;
+  const { all, ...failures } = failuresIn(summary);
+  const accepted = rejectedIn(summary) - all;
+  const outcome =
+    all > 0 ? `${countedAll(failures)} rejected` : accepted > 0 ? 'every reject is accepted' : 'nothing rejected';
+  const what = `${isPartial(new_site) ? 'part of ' : ''}${site.url}`;
+  return bold((all > 0 ? red : green)(printable(`${dry_run ? 'Dry run of' : 'Migrated'} ${what}: ${outcome}.`)));
+}
+
+function work(summary: RunSummary): string {
+  const sum = (outcome: 'written' | 'unchanged'): number =>
+    countRows(summary).reduce((total, [, counts]) => total + counts[outcome], 0);
+  const [written, unchanged] = [sum('written'), sum('unchanged')];
+  const things = (count: number): string => `${number(count)} ${count === 1 ? 'record or file' : 'records and files'}`;
+  const upToDate = `${unchanged === 1 ? 'was' : 'were'} up to date`;
+  if (summary.dry_run) return `Nothing was written. A real run would write ${things(written)}.`;
+  if (written === 0)
+    return `There was nothing new to write${unchanged > 0 ? `: ${things(unchanged)} ${upToDate}` : ''}.`;
+  return `This run wrote ${things(written)}${unchanged > 0 ? `; ${number(unchanged)} ${upToDate}` : ''}.`;
 }
 
 function places(summary: RunSummary, filesFolder: string | undefined): string[] {
@@ -119,5 +182,5 @@ function counted(count: number, text: string): string {
 }
 
 function titled(title: string, lines: string[]): string[] {
-  return lines.length > 0 ? [title, ...lines] : [];
+  return lines.length > 0 ? [title, ...lines.map(printable)] : [];
 }

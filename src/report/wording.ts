@@ -2,7 +2,7 @@ import type { Explanation } from '../model/causes/explanation.ts';
 import type { Cause } from '../model/notices.ts';
 import { HASH_KINDS, type HashKind, isVerifiable } from '../model/password-hash.ts';
 import type { Counts, Reject } from '../model/pipeline.ts';
-import { type Findings, type RunSummary, rejectedIn, type WarningGroup } from '../model/summary.ts';
+import type { Findings, WarningGroup } from '../model/summary.ts';
 import { explained } from './explain.ts';
 
 // What the terminal and the HTML report both say.
@@ -17,17 +17,23 @@ export function counted(count: number, noun: string): string {
   return `${number(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
+export function longDate(time: string): string {
+  return `${new Date(time).toLocaleString('en-GB', { dateStyle: 'long', timeStyle: 'short', timeZone: 'UTC' })} UTC`;
+}
+
+/** Such as "a, b and c". */
+export function listed(items: string[]): string {
+  return new Intl.ListFormat('en-GB').format(items);
+}
+
+/** Such as "1 record and 2 files". Counts of 0 are left out. */
+export function countedAll(counts: Record<string, number | null>): string {
+  return listed(Object.entries(counts).flatMap(([noun, count]) => (count ? counted(count, noun) : [])));
+}
+
 export function countRows({ pipelines, files }: Pick<Findings, 'pipelines' | 'files'>): [string, Counts][] {
   const rows = Object.entries({ ...pipelines, ...(files && { files }) });
   return rows.filter(([name, { read }]) => name !== 'products' || read > 0);
-}
-
-export function verdict(summary: RunSummary): string {
-  const rejected = rejectedIn(summary);
-  const outcome = rejected === 0 ? 'nothing rejected' : `${number(rejected)} rejected`;
-  return summary.dry_run
-    ? `Dry run of ${summary.site.url}: ${outcome}. Nothing was written; the counts are those of a real run.`
-    : `Migrated ${summary.site.url}: ${outcome}.`;
 }
 
 export function describeReject(reject: Reject): string {
@@ -37,6 +43,13 @@ export function describeReject(reject: Reject): string {
 export function whyRejected({ reason, usedBy }: Reject): string {
   const users = usedBy ? ` (used by ${usedBy.slice(0, 5).join(', ')}${usedBy.length > 5 ? ' and others' : ''})` : '';
   return reason + users;
+}
+
+/** The warnings without those that are accepted. */
+export function openWarnings(warnings: WarningGroup[]): WarningGroup[] {
+  return warnings
+    .map((group) => ({ ...group, count: group.count - (group.accepted ?? 0) }))
+    .filter(({ count }) => count > 0);
 }
 
 export interface WarningSection extends Explanation {
@@ -60,13 +73,16 @@ const HASH_NAMES: Record<HashKind, string> = {
   phpass: 'phpass',
   md5: 'MD5',
   argon2: 'Argon2',
-  unknown: 'of an unknown kind',
-  none: 'none',
+  unknown: 'An unknown kind of hash',
+  none: 'No password',
 };
 
 /** Each kind of hash with its number of accounts. */
-export function passwordRows({ passwords }: Pick<Findings, 'passwords'>): [count: number, text: string][] {
-  return HASH_KINDS.flatMap((kind): [number, string][] => {
+export function passwordRows(
+  { passwords }: Pick<Findings, 'passwords'>,
+  isWanted: (kind: HashKind) => boolean = () => true,
+): [count: number, text: string][] {
+  return HASH_KINDS.filter(isWanted).flatMap((kind): [number, string][] => {
     const count = passwords[kind];
     return count ? [[count, HASH_NAMES[kind] + (isVerifiable(kind) ? '' : ': these users need a password reset')]] : [];
   });

@@ -9,7 +9,7 @@ const sample = ['run', '--source', SAMPLE.dump, '--uploads', SAMPLE.uploads];
 test('migrates the sample site, and says what it did and where to look', async () => {
   const { code, stdout, stderr, cwd } = await etl(sample);
   expect(code).toBe(0);
-  expect(stdout).toMatch(/^posts +8 +6 +0 +2 +0$/m);
+  expect(stdout).toMatch(/^ +4 of 4 +Posts.*\n +2 of 2 +Pages$/m);
   expect(stdout).toMatch(/Database +out\/site.sqlite \(the default\)\n.*out\/uploads\n.*out\/report.html/);
   expect(stderr).toMatch(/^posts: 8 in [\d.]+ s$/m);
   expect(filesUnder(join(cwd, 'out/uploads'))).toEqual(filesUnder(SAMPLE.uploads));
@@ -23,7 +23,7 @@ test("a rerun's warnings name their records, and the file that lists them all", 
   execute("update posts set title = 'Mine'");
   const source = fileWith(siteSql({ posts: [{ id: 1 }, { id: 2, status: 'private' }] }));
   const { stdout } = await etl(['run', '--source', source, '--skip-files', '--out', out]);
-  expect(stdout).toMatch(/still public \(post 2\)\n +Unpublish them.*\n.*edited.*\(post 1, post 2\)/);
+  expect(stdout).toMatch(/still public on the new site \(post 2\)\n +Unpublish them.*\n.*edited.*\(post 1, post 2\)/);
   expect(stdout).toContain(`Warnings  ${join(out, 'warnings.jsonl')}`);
 });
 

@@ -1,6 +1,8 @@
 import { appendFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import Database from 'better-sqlite3';
 import { expect, test } from 'vitest';
+import { verifyText } from '../../src/commands/verify/text.ts';
 import { verify } from '../../src/commands/verify/verify.ts';
 import { settingsFrom } from '../../src/config/settings.ts';
 import { defaultMapping, ref } from '../../src/index.ts';
@@ -43,7 +45,7 @@ inEachDatabase((create) => {
       /^post 12: posts.content is ".*tools {2}are.*", and should be ".*by bicycle/,
       /^post 12: posts.published_at is "2001-01-01/,
       /^post 12: has lost 2 of its words: by bicycle$/,
-      /^user 1: users.password holds another hash than it should$/,
+      /^user 1: users.password holds a different password hash than WordPress$/,
       /^post 10: posts.author_id is "1", and should be "2"$/,
       /^post 11: post_tag lacks \(tag_id 5, post_id 11\)$/,
       /^post 11: post_tag should not have \(post_id 11, tag_id 6\)$/,
@@ -82,6 +84,35 @@ inEachDatabase((create) => {
       'post 1: notes.by_id should refer to user 1, which is not in people',
     ]);
   });
+});
+
+test('a rehashed password is excused, and an edited child row is one line that names the column', async () => {
+  const target = join(folder(), 'app.sqlite');
+  new Database(target)
+    .exec(
+      'create table people (id integer primary key); create table logins (person_id integer, name text, password text, updated_at text)',
+    )
+    .close();
+  const user = ({ id, login, passwordHash }) => ({
+    table: 'people',
+    row: { id },
+    children: [
+      { table: 'logins', foreignKey: 'person_id', rows: [{ name: login, password: passwordHash, updated_at: '2020' }] },
+    ],
+  });
+  const config = { mapping: { user } };
+  const site = (letter) => ({ users: [{ id: 1, hash: `$P$B${letter.repeat(30)}` }] });
+  const { source, execute } = await run(site('a'), { target }, config);
+
+  execute(`update logins set password = '$2b$12$${'x'.repeat(53)}', updated_at = '2026'`);
+  const summary = await verified(source, { target }, config);
+  expect(summary).toMatchObject({ differences: [], rehashed: { 'logins.password': 1 } });
+  expect(verifyText(summary)).toContain('1 user with a newer hash in logins.password');
+
+  const different = 'user 1: logins.password holds a different password hash than WordPress';
+  expect(await problems(fileWith(siteSql(site('b'))), { target }, config)).toContain(different);
+  execute("update logins set password = '', updated_at = '2020'");
+  expect(await problems(source, { target }, config)).toEqual([different]);
 });
 
 test('names what WordPress has added, trashed and deleted since, until a run has carried it', async () => {

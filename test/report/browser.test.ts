@@ -58,6 +58,20 @@ describe.skipIf(!hasBrowser)('in Chromium', () => {
     ]);
   });
 
+  test("the developer's part can be folded out of a print, and a link from the owner's unfolds it", async () => {
+    const { page } = await openPage(browser, server.url);
+    await page.getByRole('heading', { name: 'For the developer' }).click();
+    await page.emulateMedia({ media: 'print' });
+    expect(await page.locator('h2:visible').allTextContents()).toEqual([
+      'The site has been moved',
+      'What the new site has',
+      'What you need to decide',
+    ]);
+    await page.emulateMedia({ media: 'screen' });
+    await page.locator('#decisions').getByRole('link', { name: '7 more' }).last().click();
+    expect(await page.locator('#content li:visible').count()).toBe(6);
+  });
+
   test('reads without JavaScript, and prints every comparison', async () => {
     const { page } = await openPage(browser, server.url, { javaScriptEnabled: false });
     expect(await page.getByRole('searchbox').count()).toBe(0);

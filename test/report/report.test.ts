@@ -38,14 +38,14 @@ test('gives the counts, and the findings by category with rejects first', async 
     ['[contact_form', 'data-shortcode="contact_form"'],
     [`${HOME}/gone/`, `${HOME}/gone/`],
   ]);
-  for (const text of [run_id, '1 file could not be migrated', 'lost.jpg']) expect(report.html).toContain(text);
+  for (const text of [run_id, 'moved, except for 1 file', 'lost.jpg']) expect(report.html).toContain(text);
   expect(report.both).not.toContain(out);
 });
 
 test('a dry run says that it was one', async () => {
   const { html, dry_run } = readReport((await run({ posts: [{ id: 1 }] }, { dryRun: true })).out);
   expect(dry_run).toBe(true);
-  expect(html).toMatch(/Nothing would be rejected.*nothing was written.*Nothing needs attention/s);
+  expect(html).toMatch(/The site can be moved.*nothing was written.*nothing for you to decide.*would have/s);
 });
 
 test('tells nothing of posts that are not published but their id and status', async () => {

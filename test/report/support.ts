@@ -1,6 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { verify } from '../../src/commands/verify/verify.ts';
+import { settingsFrom } from '../../src/config/settings.ts';
 import { RunLog } from '../../src/report/run-log.ts';
+import { NO_PROGRESS } from '../support/run.ts';
+
+/** Verifies what a run wrote. */
+export const verified = ({ source, out }, flags = {}, config = {}) =>
+  verify(settingsFrom({ source, out, skipFiles: true, ...flags }, {}, config), NO_PROGRESS);
 
 export function readReport(out) {
   const [html, json] = ['report.html', 'report.json'].map((name) => readFileSync(join(out, name), 'utf8'));
@@ -9,6 +16,11 @@ export function readReport(out) {
     ...report,
     html,
     both: html + json,
+    /** The text of the part for the site's owner. */
+    owner: html
+      .slice(html.indexOf('<main>'), html.indexOf('<details id="developer"'))
+      .replace(/<[^>]*>/g, '')
+      .replace(/\s+/g, ' '),
     topic: (cause) => report.attention.find((topic) => topic.cause === cause),
   };
 }

@@ -46,6 +46,7 @@ export async function run(site, flags = {}, config = {}, progress = NO_PROGRESS,
     source,
     flags,
     rejects,
+    firstRejects: summary.rejects,
     ...database(settings.target),
     warned: (cause) => warnings.filter((warning) => !cause || warning.cause === cause),
   };

@@ -5,8 +5,9 @@ import { configFile, loadConfig } from '../../config/load-config.ts';
 import { settingsFrom } from '../../config/settings.ts';
 import { MOST_WORKERS } from '../../model/options.ts';
 import { PIPELINE_NAMES } from '../../model/pipeline-names.ts';
-import { rejectedIn } from '../../model/summary.ts';
+import { failuresIn } from '../../model/summary.ts';
 import { jsonLine, textReport } from '../../report/text-report.ts';
+import { coloursOf } from '../../support/colour.ts';
 import { EXIT } from '../exit-codes.ts';
 import { sayNext } from '../next/say-next.ts';
 import { afterRun } from '../next/steps.ts';
@@ -75,10 +76,12 @@ async function run(_source: string[], flags: Flags & { json?: boolean }, command
     process.stderr.write(`${line}\n`);
   };
   const summary = await migrate(settings, { progress, terminal }).finally(progress.clear);
-  process.stdout.write(flags.json ? jsonLine(summary) : textReport(summary, settings.files?.folder));
+  process.stdout.write(
+    flags.json ? jsonLine(summary) : textReport(summary, settings.files?.folder, coloursOf(process.stdout)),
+  );
   const isBesideTheirs = settings.mapping && !settings.markdown && !summary.target.startsWith('postgres');
   for (const line of isBesideTheirs ? (await import('../schema/ignore-advice.ts')).ignoreAdvice() : [])
     process.stderr.write(`Your schema tool will offer to drop wp-etl's tables, which reruns need. ${line}\n`);
   sayNext(command, afterRun(flags));
-  process.exitCode = rejectedIn(summary) > 0 ? EXIT.failed : EXIT.done;
+  process.exitCode = failuresIn(summary).all > 0 ? EXIT.failed : EXIT.done;
 }

@@ -56,7 +56,7 @@ export class Addresses {
 
         const isExpected = problem === NO_PAGE ? parts.isBeyond(address) : problem === NO_FILE && may_lack_file;
         if (problem && (isExpected || this.wasBroken(address))) findings.excuse('links');
-        else findings.add('links', subject, problem ? [`its link to ${address} ${problem}`] : []);
+        else findings.add('links', 'dead-link', subject, problem ? [`its link to ${address} ${problem}`] : []);
       }
     }
   }

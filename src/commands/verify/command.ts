@@ -5,6 +5,7 @@ import { loadConfig } from '../../config/load-config.ts';
 import { settingsFrom } from '../../config/settings.ts';
 import { PIPELINE_NAMES } from '../../model/pipeline-names.ts';
 import { jsonLine } from '../../report/text-report.ts';
+import { coloursOf } from '../../support/colour.ts';
 import { EXIT } from '../exit-codes.ts';
 import { sayNext } from '../next/say-next.ts';
 import { afterVerify } from '../next/steps.ts';
@@ -42,7 +43,7 @@ async function run(
   const progress = progressOn(process.stderr);
   const [{ verify }, { differencesIn, verifyText }] = await Promise.all([import('./verify.ts'), import('./text.ts')]);
   const summary = await verify(settings, progress).finally(progress.clear);
-  process.stdout.write(flags.json ? jsonLine(summary) : verifyText(summary));
+  process.stdout.write(flags.json ? jsonLine(summary) : verifyText(summary, coloursOf(process.stdout)));
   sayNext(command, afterVerify(flags, config, differencesIn(summary) > 0));
   process.exitCode = differencesIn(summary) > 0 ? EXIT.failed : EXIT.done;
 }

@@ -45,16 +45,18 @@ export async function verifyFiles(
     });
     for (const { request, store, isExposed, copy } of copies) {
       const { file, url } = request;
-      if (isExposed) findings.add('files', `file ${file}`, [`is private, and lies in ${stores.public.name}`]);
+      if (isExposed)
+        findings.add('files', 'exposed-file', `file ${file}`, [`is private, but is in ${stores.public.name}`]);
       const source = original && (await measureOriginal(request, fromTree(original)));
       if (!url) expected++;
       if (source) hasOriginals = true;
       const wanted = source ?? recorded.get(file);
       if (!copy && !wanted && original && !url) findings.excuseFile(file);
-      else if (!copy) findings.add('files', `file ${file}`, [`is not in ${store.name}`]);
+      else if (!copy) findings.add('files', 'missing-file', `file ${file}`, [`is not in ${store.name}`]);
       else
         findings.add(
           'files',
+          'different-file',
           `file ${file}`,
           wanted && wanted.checksum !== copy.checksum
             ? [`differs from ${source ? 'its original' : 'what was copied'}`]

@@ -51,7 +51,9 @@ export async function verifyRecords(pipelines: Pipeline[], parts: Parts): Promis
     // Records that the source skips were seen above, and a redirect is either there or not.
     const gone = [...vanished, ...(stage.kind === 'redirect' ? withdrawn : [])].map(({ sourceId }) => sourceId);
     for (const [sourceId, table] of await target.stillShown(stage.kind, gone))
-      findings.add('records', `${stage.kind} ${sourceId}`, [`is in ${table}, but no longer in the source`]);
+      findings.add('records', 'extra-record', `${stage.kind} ${sourceId}`, [
+        `is in ${table}, but no longer in the source`,
+      ]);
   }
 }
 
@@ -71,21 +73,22 @@ async function verifyBatch(
   for (const record of skipped) {
     const table = shown.get(record.sourceId);
     if (table)
-      findings.add('records', `${kind} ${record.sourceId}`, [
+      findings.add('records', 'extra-record', `${kind} ${record.sourceId}`, [
         `is in ${table}, although it is not migrated (${record.skip})`,
       ]);
     else lacksPage(record);
   }
   for (const record of records.filter((record) => 'reject' in record)) {
-    findings.add('records', `${kind} ${record.sourceId}`, [`cannot be migrated: ${record.reject}`]);
+    findings.add('records', 'missing-record', `${kind} ${record.sourceId}`, [`cannot be migrated: ${record.reject}`]);
     lacksPage(record);
   }
 
-  for (const [at, { sourceId, isMissing, differences, texts, row }] of (
+  for (const [at, { sourceId, isMissing, differences, rehashed, texts, row }] of (
     await target.compare(kind, changes)
   ).entries()) {
     const subject = `${kind} ${sourceId}`;
-    findings.add('records', subject, differences);
+    findings.add('records', isMissing ? 'missing-record' : 'different-record', subject, differences);
+    if (rehashed) findings.excuseRehash(rehashed);
     const change = changes[at];
     if (isMissing && change) lacksPage(change);
     const [, path] = change?.addresses ?? [];
@@ -116,6 +119,7 @@ async function verifyBatch(
     if (lost)
       findings.add(
         'words',
+        'lost-words',
         subject,
         lost.length > 0
           ? [`has lost ${lost.length} of its words: ${some}${lost.length > MOST_WORDS_SHOWN ? ' …' : ''}`]

@@ -17,12 +17,16 @@ import { refuseOtherSite } from '../../load/ledger/runs.ts';
 import { mappingFor } from '../../load/mapping/mapping-for.ts';
 import { locateTarget } from '../../load/targets.ts';
 import { isAdminAddress } from '../../model/address.ts';
+import { isDifference } from '../../model/causes/failures.ts';
 import type { Conversion } from '../../model/conversion.ts';
 import { archivePath } from '../../model/options.ts';
 import type { Progress } from '../../model/progress.ts';
 import { redirectKey } from '../../model/redirect-key.ts';
 import type { SiteIndex } from '../../model/site-index.ts';
 import type { ReadTarget } from '../../model/target.ts';
+import { Acceptance } from '../../report/acceptance.ts';
+import { now, presentableAccepts } from '../../report/report.ts';
+import { addVerification, targetKeyOf } from '../../report/report-files.ts';
 import { withCleanup } from '../../support/cleanup.ts';
 import { openWorkspace, temporaryFolder } from '../../support/workspace.ts';
 import { Addresses, type AddressParts, NO_PAGE } from './addresses.ts';
@@ -31,16 +35,18 @@ import { Findings, type VerifySummary } from './findings.ts';
 import { OldSiteCheck } from './old-site/old-site-check.ts';
 import { verifyRecords } from './records.ts';
 
-/** Only reads, and uses the network only to ask the old site. */
+/** Only reads the source and the target, and uses the network only to ask the old site. */
 export function verify(settings: Settings, progress: Progress): Promise<VerifySummary> {
   return withCleanup(async (defer) => {
+    const plugins = pluginsOf(settings);
+    const acceptance = new Acceptance(settings.accept, plugins.warnings);
     const { label, read } = locateTarget(settings);
     const written = defer(await read(defer(temporaryFolder(tmpdir())).path));
     const { target } = written;
     const mapping = mappingFor(settings, written.tables);
     const workspace = defer(openWorkspace(settings.out));
     const addresses = defer(new Addresses(workspace.scratch));
-    const session = { settings, plugins: pluginsOf(settings), workspace, progress, defer, log: addresses };
+    const session = { settings, plugins, workspace, progress, defer, log: addresses };
 
     const stores = settings.files ? await openStores(settings.files, 'read', defer) : undefined;
     const opened = await openSite(session);
@@ -53,7 +59,7 @@ export function verify(settings: Settings, progress: Progress): Promise<VerifySu
     const oldPages = await settleOldPages(session, { reader, siteContext: indexed }, 'verify');
     const siteContext = { ...indexed, oldPages };
 
-    const findings = defer(new Findings(settings.out, oldSite !== undefined));
+    const findings = defer(new Findings(settings.out, acceptance, oldSite !== undefined));
     const queue = defer(new FileQueue(join(workspace.scratch, 'files.sqlite')));
     const conversions = new Map<string, Conversion>();
     const all = allPipelines({
@@ -76,8 +82,8 @@ export function verify(settings: Settings, progress: Progress): Promise<VerifySu
       onPost: (conversion, html) => oldSite?.add(conversion, html, siteContext.index),
     });
     const kinds = pipelines.flatMap(({ stages }) => stages.map(({ kind }) => kind));
-    for await (const { subject, problem } of target.strayRows(kinds, mapping.files))
-      findings.add('records', subject, [problem]);
+    for await (const { cause = 'different-record', subject, problem } of target.strayRows(kinds, mapping.files))
+      findings.add('records', cause, subject, [problem]);
     if (stores) await verifyFiles({ queue, stores, original, storedFiles: target.storedFiles, progress }, findings);
 
     const resolver = new Resolver(indexTable(siteContext.index));
@@ -95,16 +101,46 @@ export function verify(settings: Settings, progress: Progress): Promise<VerifySu
     if (mapping.redirect && pipelines.some(({ name }) => name === 'redirects'))
       await verifyDestinations(siteContext.index, target, (address) => addresses.problemOf(address, parts), findings);
     const ofOldSite = await oldSite?.finish(parts.trace, findings);
+    const { checks } = findings;
+    const accepts = acceptance.result((cause) => wasSought(cause, settings));
+    const report = addVerification(
+      settings.out,
+      targetKeyOf(label),
+      written.runs.map(({ id }) => id),
+      {
+        finished_at: now(),
+        only: settings.only ?? null,
+        checked: {
+          records: checks.records.checked,
+          files: stores ? checks.files.checked : null,
+          links: checks.links.checked,
+          redirects: checks.redirects.checked,
+          old_site: checks.old_site?.checked ?? null,
+        },
+        attention: findings.topics(siteContext.index),
+        ...presentableAccepts(accepts),
+      },
+    );
     return {
       site: site.home,
       target: label,
       out: settings.out,
-      checks: findings.checks,
+      checks,
       differences: findings.differences,
       excused_files: findings.excusedFiles,
+      rehashed: findings.rehashed,
       ...(ofOldSite && { old_site: ofOldSite }),
+      ...accepts,
+      report: report ?? null,
     };
   });
+}
+
+/** Whether this verification looks everywhere for differences of a cause. */
+function wasSought(cause: string, { only, files, oldSite }: Settings): boolean {
+  if (only || !isDifference(cause)) return false;
+  if (cause.startsWith('old-site-')) return Boolean(oldSite.url) && !oldSite.sample;
+  return files !== null || !cause.endsWith('-file');
 }
 
 /** Their rows were compared like any record's. What remains is whether there is anything where they lead. */
@@ -122,7 +158,7 @@ async function verifyDestinations(
       const problem = redirect.newUrl ? await problemOf(redirect.newUrl) : undefined;
       // A plugin's rule may have led nowhere on the old site too.
       if (problem === NO_PAGE && redirect.origin) findings.excuse('redirects');
-      else findings.add('redirects', `redirect ${redirect.oldUrl}`, problem ? [problem] : []);
+      else findings.add('redirects', 'dead-redirect', `redirect ${redirect.oldUrl}`, problem ? [problem] : []);
     }
   }
 }

@@ -39,6 +39,7 @@ export function isInFolder({ folders = [] }: Plugin, folder: string): boolean {
 /** What the plugins declare, which is known before the source is opened. */
 export class PluginList {
   readonly warnings: Record<string, PluginWarning>;
+  readonly labels: Record<string, string>;
   readonly embeddedTypes: Record<string, string[]>;
   readonly surveyedKeys: string[];
   readonly tables: ExtraTables = { layouts: {}, whole: [] };
@@ -49,6 +50,7 @@ export class PluginList {
 
   constructor(readonly all: Plugin[]) {
     this.warnings = Object.assign({}, ...all.map(({ warnings }) => warnings));
+    this.labels = Object.assign({}, ...all.map(({ labels }) => labels));
     this.embeddedTypes = Object.assign({}, ...all.map(({ embeddedTypes }) => embeddedTypes));
     this.surveyedKeys = all.flatMap(({ survey }) => survey?.metaKeys ?? []);
     this.privateFolders = all.flatMap(({ privateFolders }) => privateFolders ?? []);

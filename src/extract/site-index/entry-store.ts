@@ -140,6 +140,11 @@ export class EntryStore implements SiteIndex, GrowingIndex {
     );
   }
 
+  countMigrated(kind: EntryKind): number {
+    const query = 'SELECT count(*) AS count FROM entries WHERE kind = ? AND skip IS NULL';
+    return this.db.first<{ count: number }>(query, kind)?.count ?? 0;
+  }
+
   rangeOf(kind: EntryKind, slice: Slice): IdRange {
     const query = 'SELECT id FROM entries WHERE kind = ? AND skip IS NULL ORDER BY id LIMIT 1 OFFSET ?';
     return rangeOfSlice(slice, (position) => this.db.first<{ id: number }>(query, kind, position)?.id);

@@ -29,7 +29,7 @@ export interface Moved {
 }
 
 /** The version of a copy that is another size of the picture. Its file counts as failed until the real one turns up. */
-const STAND_IN = 'stand-in';
+export const STAND_IN = 'stand-in';
 
 /** Brings one file across. Returns nothing if the ledger is right as it is. Throws if it fails. */
 export async function moveFile(

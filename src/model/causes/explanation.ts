@@ -1,6 +1,7 @@
 // biome-ignore format: a list of names reads best as one paragraph
 export const CATEGORY_NAMES = [
   'rejects', 'privacy', 'security', 'files', 'content', 'links', 'collisions', 'accounts', 'reruns', 'source', 'repairs',
+  'differences',
 ] as const;
 
 /** Why a finding matters to the site's owner, worst first. */

@@ -1,48 +1,66 @@
+import { isFailure } from '../../model/causes/failures.ts';
+import { acceptLine } from '../accept-line.ts';
 import { CATEGORIES } from '../categories.ts';
 import { type Content, html, type Markup } from '../markup.ts';
-import type { Report, Topic } from '../report.ts';
+import { type Report, topicsOf } from '../report.ts';
+import type { Topic } from '../topic.ts';
 import { number } from '../wording.ts';
 
 /** The rest of a list is folded away, which keeps the page short and quick to lay out. */
 const FINDINGS_IN_VIEW = 6;
 const NAMES_IN_VIEW = 12;
 
-export function chaptersOf({ attention }: Report): { category: string; title: string; topics: Topic[] }[] {
+function chaptersOf(all: Topic[]): { category: string; title: string; topics: Topic[] }[] {
   return Object.entries(CATEGORIES)
-    .map(([category, title]) => ({ category, title, topics: attention.filter((topic) => topic.category === category) }))
+    .map(([category, title]) => ({ category, title, topics: all.filter((topic) => topic.category === category) }))
     .filter(({ topics }) => topics.length > 0);
 }
 
 /** The findings, by category and cause. */
 export function attention(report: Report): Content {
-  if (report.attention.length === 0) return null;
+  const all = topicsOf(report);
+  if (all.length === 0) return null;
   const compared = new Set(report.comparisons.posts.map(({ id }) => `post ${id}`));
-  const isCut = report.attention.some(({ unlisted }) => unlisted > 0);
-  const chapters = chaptersOf(report).map(
+  const isCut = all.some(({ unlisted }) => unlisted > 0);
+  const chapters = chaptersOf(all).map(
     ({ category, title, topics }) =>
       html`<section id="${category}" data-group><h3>${title}</h3>${topics.map((topic) => card(topic, compared))}</section>\n`,
   );
-  return html`<div class="toolbar"><h2>What needs attention</h2>
+  return html`<div class="toolbar"><h2>Findings</h2>
 <div id="search" role="search" hidden><output aria-live="polite"></output>
 <input type="search" aria-label="Search the findings" placeholder="Search titles, links, shortcodes…"></div></div>
-${isCut && html`<p class="note">The counts are complete, but the longest lists are cut, and say so. A search covers only what is listed here.</p>`}
+<p class="note">To accept a finding that needs no action, add its line to <code>accept: [ … ]</code> in <code>etl.config.ts</code>, and fill in the reason.
+${isCut && 'The counts are complete, but the longest lists are shortened. A search covers only what is listed here.'}</p>
 ${chapters}`;
 }
 
 function card(topic: Topic, compared: Set<string>): Markup {
-  const { title, advice, count, unlisted, full_list } = topic;
+  const { cause, title, advice, count, unlisted, full_list } = topic;
   const rows = topic.findings
     .filter(({ subject, name, detail }) => subject || name || detail)
     .map((finding) => row(finding, compared));
   const folded = rows.slice(FINDINGS_IN_VIEW);
-  return html`<article class="card topic${full_list === 'rejects.jsonl' && ' failed'}" data-group>
+  return html`<article id="${cause}-list" class="card topic${isFailure(cause) && ' failed'}" data-group>
 <h4><span data-label>${title}</span> <b>${number(count)}</b></h4>
 <p class="advice">${advice}</p>
 ${names(topic)}
 ${rows.length > 0 && html`<ul>${rows.slice(0, FINDINGS_IN_VIEW)}</ul>`}
 ${folded.length > 0 && html`<details><summary>${number(folded.length)} more</summary><ul>${folded}</ul></details>`}
-${unlisted > 0 && html`<p class="cut">The list is cut here. The other ${number(unlisted)} of ${number(count)} are in <code>${full_list}</code>.</p>`}
+${unlisted > 0 && html`<p class="cut">The list ends here. The other ${number(unlisted)} of ${number(count)} are in <code>${full_list}</code>.</p>`}
+<pre class="accept">${acceptLines(topic).join('\n')}</pre>
 </article>`;
+}
+
+/** One line for each failure in view. For warnings one line is an example, and takes all of a name. */
+function acceptLines({ cause, findings }: Topic): string[] {
+  // What the report hides or shortens must still match.
+  const pattern = (text: string | undefined): string | undefined => text?.replace(/\[hidden\]|…$/g, '*');
+  const lines = findings
+    .slice(0, isFailure(cause) ? FINDINGS_IN_VIEW : 1)
+    .map(({ subject, name }) =>
+      acceptLine(name ? { cause, name: pattern(name) } : { cause, subject: pattern(subject) }),
+    );
+  return [...new Set(lines)];
 }
 
 function names({ names, findings }: Topic): Content {

@@ -13,9 +13,10 @@ export function comparisons({ attention, comparisons: { flagged, withheld, posts
   const titles = new Map(attention.map(({ cause, title }) => [cause, title]));
   const cut = flagged - withheld - posts.length;
   const notes = [
-    `${number(posts.length)} of ${counted(flagged, 'flagged post')}, cut to the places in question. `,
-    withheld > 0 && `Left out as unpublished or holding a secret: ${number(withheld)}. `,
-    cut > 0 && html`Left out for room: ${number(cut)}, which <code>warnings.jsonl</code> names.`,
+    `${number(posts.length)} of ${counted(flagged, 'post')} with warnings, shortened to the places in question. `,
+    withheld > 0 && `Not shown because they are not public, or hold a secret: ${number(withheld)}. `,
+    cut > 0 &&
+      html`Not shown because they are accepted, or for lack of room: ${number(cut)}. <code>warnings.jsonl</code> names them.`,
   ];
   return html`<section id="comparisons" data-group><h2>Before and after</h2><p class="note">${notes}</p>
 ${posts.map((one, position) => post(one, position, titles))}</section>`;

@@ -1,21 +1,20 @@
 import { createHash } from 'node:crypto';
+import { decisionsOf } from '../decisions.ts';
 import { html, Markup } from '../markup.ts';
 import type { Report } from '../report.ts';
-import { attention } from './attention.ts';
-import { comparisons } from './comparisons.ts';
-import { leftBehind, overview } from './overview.ts';
+import { longDate } from '../wording.ts';
+import { developer } from './developer.ts';
+import { newSite } from './new-site.ts';
+import { accepted, administrators, decisions } from './owner.ts';
 import { SEARCH_SCRIPT } from './search-script.ts';
 import { STYLE } from './style.ts';
+import { verdict } from './verdict.ts';
 
 /** One page that needs no other file, and may fetch none. */
 export function htmlReport(report: Report): string {
-  const { site, run_id, dry_run, finished_at, seconds } = report;
+  const { site, dry_run, finished_at } = report;
   const policy = `default-src 'none'; style-src ${hashOf(STYLE)}; script-src ${hashOf(SEARCH_SCRIPT)}; base-uri 'none'; form-action 'none'`;
-  const finished = new Date(finished_at).toLocaleString('en-GB', {
-    dateStyle: 'long',
-    timeStyle: 'short',
-    timeZone: 'UTC',
-  });
+  const open = decisionsOf(report);
   return html`<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -27,15 +26,17 @@ export function htmlReport(report: Report): string {
 <header>
   <p class="eyebrow">Migration report${dry_run && html` <span class="badge">Dry run</span>`}</p>
   <h1><bdi>${site.name || site.url}</bdi></h1>
-  <p class="facts"><span>${site.url}</span> <span>${finished} UTC</span> <span>Run <code>${run_id}</code></span></p>
+  <p class="facts"><span>${site.url}</span> <span>${longDate(finished_at)}</span></p>
 </header>
 <main>
-${overview(report)}
-<div id="searchable">${attention(report)}${comparisons(report)}</div>
-${leftBehind(report)}
+${verdict(report, open)}
+${newSite(report)}
+${decisions(open)}
+${administrators(report)}
+${accepted(report)}
+${developer(report)}
 </main>
-<footer>Made by wp-etl, in a run of ${seconds} s. The same facts are in <code>report.json</code>. Every warning is in
-<code>warnings.jsonl</code>, and every reject in <code>rejects.jsonl</code>.</footer>
+<footer>Made by wp-etl.</footer>
 <script>${new Markup(SEARCH_SCRIPT)}</script>
 </html>
 `.text;

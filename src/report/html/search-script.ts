@@ -30,7 +30,7 @@ function filter(query) {
   }
   const hasMatch = (parent) => parent.querySelector('[data-item]:not([hidden])') !== null;
   for (const group of all('[data-group]')) group.hidden = isSearching && !hasMatch(group);
-  for (const details of all('details')) {
+  for (const details of all('#searchable details')) {
     details.open = isSearching ? found.length <= MOST_UNFOLDED : unfoldedAtFirst.has(details);
     if (details.matches('[data-item]')) continue;
     const count = details.querySelectorAll('[data-item]:not([hidden])').length;
@@ -54,7 +54,7 @@ if (search) {
     const linked = document.getElementById(target.closest('a')?.hash.slice(1));
     if (!linked) return;
     if (linked.closest('[hidden]')) filter((input.value = ''));
-    linked.closest('details')?.setAttribute('open', '');
+    for (let fold = linked; (fold = fold.parentElement?.closest('details')); ) fold.open = true;
   });
 }
 `;

@@ -16,12 +16,12 @@ export const STYLE = `
 [id] { scroll-margin-top: 8rem }
 #searchable { scroll-margin-top: 0 }
 body { max-width: 66rem; margin: 0 auto; padding: 2.5rem 1.5rem; background: var(--page); color: var(--ink); overflow-wrap: anywhere }
-h1, h2, h3, h4, p, ul, figure, pre { margin: 0; padding: 0 }
+h1, h2, h3, h4, p, ul, ol, figure, pre { margin: 0; padding: 0 }
 h1 { font-size: 2.1rem; line-height: 1.2; letter-spacing: -.02em }
 h2 { font-size: 1.3rem; letter-spacing: -.01em }
 h3, .eyebrow, figcaption, thead { color: var(--soft); font-size: .76rem; font-weight: 600; letter-spacing: .07em; text-transform: uppercase }
 h3 { margin: 1.5rem 0 .5rem }
-ul { list-style: none }
+ul, ol { list-style: none }
 a { color: var(--link); text-decoration: none }
 a:hover { text-decoration: underline }
 b, td { font-variant-numeric: tabular-nums; overflow-wrap: normal }
@@ -36,24 +36,41 @@ footer { margin-top: 3rem; padding-top: 1rem; border-top: 1px solid var(--line);
 .badge { margin-left: .4rem; padding: .15rem .6rem; border-radius: 1rem; background: var(--warn-wash); color: var(--warn) }
 
 .passed { --tone: var(--good); --wash: var(--good-wash) }
+.unsure { --tone: var(--warn); --wash: var(--warn-wash) }
 .failed { --tone: var(--bad); --wash: var(--bad-wash) }
 .verdict { margin-top: 1.5rem; padding: 1.1rem 1.4rem; border: 1px solid var(--tone); border-radius: .6rem; background: var(--wash) }
 .verdict h2 { color: var(--tone) }
-.verdict nav { display: flex; flex-wrap: wrap; gap: .4rem; margin-top: .7rem }
-.verdict a { padding: .2rem .75rem; border: 1px solid var(--line); border-radius: 1rem; background: var(--card); color: inherit; font-size: .9rem }
-.sum { display: flex; align-items: center; gap: .6rem; margin: 1rem 0 }
-.sum span { flex: 1; padding: .7rem 1rem; border: 1px solid var(--line); border-radius: .6rem; background: var(--card); color: var(--soft); white-space: nowrap }
-.sum b { display: block; color: var(--ink); font-size: 1.7rem; line-height: 1.2 }
-.sum i { color: var(--soft); font-size: 1.2rem; font-style: normal }
-.sum .written b { color: var(--good) }
-.sum .rejected b, td.rejected { color: var(--bad); font-weight: 700 }
-.sum .zero b, td.zero { color: var(--soft); font-weight: 400 }
+.verdict a { color: inherit; text-decoration: underline }
+main > section > h2 { margin: 2.2rem 0 .7rem }
+main > .verdict > h2 { margin: 0 }
+.tiles { display: grid; grid-template-columns: repeat(auto-fill, minmax(10.5rem, 1fr)); gap: .6rem }
+.tiles li { padding: .65rem 1rem; border-color: var(--tone, var(--line)) }
+.tiles bdi { font-weight: 600 }
+.tiles span, .tiles small { display: block; margin: 0; color: var(--soft) }
+.tiles b { color: var(--tone, var(--ink)); font-size: 1.7rem; line-height: 1.2 }
+.tiles + p { margin-top: .5rem; font-size: .85rem }
+.promises { display: grid; grid-template-columns: repeat(auto-fit, minmax(13rem, 1fr)); gap: .6rem; margin-top: 1rem }
+.promises section { padding: .8rem 1rem }
+.promises h3 { margin: 0 0 .2rem }
+.promises p { color: var(--soft); font-size: .93rem }
+.promises strong { display: block; color: var(--tone, var(--ink)); font-size: 1rem; font-weight: 600 }
+.decision { margin-bottom: .7rem; border-left: 4px solid var(--tone) }
+.decision h3 { display: flex; flex-wrap: wrap; align-items: baseline; justify-content: space-between; gap: .2rem 1rem; margin: 0; padding: .8rem 1.1rem 0; color: inherit; font-size: 1.03rem; letter-spacing: 0; text-transform: none }
+.decision em { padding: .05rem .65rem; border-radius: 1rem; background: var(--wash); color: var(--tone); font-size: .8rem; font-style: normal }
+.decision p { padding: .1rem 1.1rem .8rem }
+
+#developer { margin-top: 3.5rem; padding-top: 1.5rem; border-top: 3px solid var(--line) }
+#developer > summary h2 { display: inline; font-size: 1.6rem }
+#developer > .note { margin: .4rem 0 .8rem }
+#developer > .files { margin-top: 1.5rem }
 .counts { overflow-x: auto }
 table { width: 100%; border-collapse: collapse; overflow-wrap: normal }
 th, td { width: 16.6%; padding: .32rem 1.1rem; text-align: right }
 thead th { padding-block: .55rem; font-weight: 600 }
-tbody tr { border-top: 1px solid var(--line) }
-tbody th { font-weight: 500; text-align: left; text-transform: capitalize }
+tfoot { font-weight: 700 }
+tbody tr, tfoot tr { border-top: 1px solid var(--line) }
+tbody th { font-weight: 500 }
+th[scope=row] { text-align: left; text-transform: capitalize }
 
 .toolbar { position: sticky; top: 0; z-index: 1; display: flex; flex-wrap: wrap; align-items: center; justify-content: space-between; gap: .4rem 1rem; margin-top: 1.8rem; padding: .7rem 0; background: var(--page) }
 .toolbar + section h3 { margin-top: .3rem }
@@ -61,7 +78,7 @@ tbody th { font-weight: 500; text-align: left; text-transform: capitalize }
 output { color: var(--soft); font-size: .9rem; white-space: nowrap }
 input { width: 20rem; min-width: 0; padding: .45rem .8rem; border: 1px solid var(--line); border-radius: .5rem; background: var(--card); color: inherit; font: inherit }
 .searching #searchable { min-height: 100vh }
-.searching .names { display: none }
+.searching .names, .searching .accept { display: none }
 .topic { margin-bottom: .7rem; overflow: hidden }
 .topic h4 { display: flex; align-items: baseline; justify-content: space-between; gap: 1rem; padding: .8rem 1.1rem 0; font-size: 1.03rem }
 .topic h4 b { padding: .05rem .65rem; border-radius: 1rem; background: var(--wash, var(--warn-wash)); color: var(--tone, var(--warn)); font-size: .87rem }
@@ -69,14 +86,16 @@ input { width: 20rem; min-width: 0; padding: .45rem .8rem; border: 1px solid var
 .names { display: flex; flex-wrap: wrap; align-items: baseline; gap: .3rem; color: var(--soft); font-size: .85rem }
 .names span { padding: .1rem .5rem; border-radius: .35rem; background: var(--well) }
 .names code { color: var(--ink); font-size: .8rem }
-.topic li, .topic summary, .cut { padding: .45rem 1.1rem; border-top: 1px solid var(--line); font-size: .93rem }
-.topic li { display: flex; gap: 0 1.5rem }
-.topic li div { flex: 1 }
+.topic li, .decision li, .topic summary, .cut { padding: .45rem 1.1rem; border-top: 1px solid var(--line); font-size: .93rem }
+.topic li, .decision li { display: flex; gap: 0 1.5rem }
+.topic li div, .decision li div, .columns div { flex: 1 }
 .topic summary { color: var(--link) }
 .topic details li { content-visibility: auto; contain-intrinsic-size: auto 1.4rem }
+.accept { padding: .45rem 1.1rem; border-top: 1px solid var(--line); background: var(--well); color: var(--soft) }
+#unused pre { padding: .6rem 1.1rem }
 .cut { background: var(--well); color: var(--soft) }
 
-#comparisons h2, .pair h2 { margin-top: 2.4rem }
+#comparisons h2 { margin-top: 2.4rem }
 #comparisons .note { margin-bottom: .7rem }
 .post { margin-bottom: .5rem }
 .post summary { padding: .6rem 1.1rem; font-weight: 600 }
@@ -87,16 +106,14 @@ figure { border: 1px solid var(--line); border-radius: .4rem; background: var(--
 figcaption { padding: .5rem .8rem 0; font-size: .7rem }
 pre { padding: .3rem .8rem .7rem; font-size: .78rem; white-space: pre-wrap; tab-size: 2 }
 mark { border-radius: .2rem; background: var(--warn-wash); color: var(--warn); font-weight: 700 }
-.pair h2 { margin-bottom: .6rem; font-size: 1.05rem }
 .tally li { display: flex; justify-content: space-between; gap: 1rem; padding: .4rem 1.1rem }
 .tally li + li { border-top: 1px solid var(--line) }
 
 @media screen and (max-width: 44rem) {
   body { padding: 1.5rem .9rem }
   h1 { font-size: 1.6rem }
-  .sum { display: grid; grid-template-columns: auto 1fr auto 1fr; gap: .5rem }
-  .sum span:first-child { grid-column: 1 / -1 }
-  .sum b { font-size: 1.35rem }
+  .tiles { grid-template-columns: 1fr 1fr }
+  .tiles b { font-size: 1.35rem }
   table { font-size: .82rem }
   thead th { font-size: .68rem; font-weight: 400; letter-spacing: 0; text-transform: none }
   th, td { width: auto; padding-inline: .2rem }
@@ -105,7 +122,7 @@ mark { border-radius: .2rem; background: var(--warn-wash); color: var(--warn); f
   #search, input { width: 100% }
   #search { flex-direction: row-reverse }
   output:empty { display: none }
-  .topic li { display: block }
+  .topic li, .decision li, .columns li { display: block }
   .topic li div:first-child small, .post small { display: block; margin: 0 }
   .pair { grid-template-columns: 1fr; gap: .5rem }
 }
@@ -115,7 +132,9 @@ mark { border-radius: .2rem; background: var(--warn-wash); color: var(--warn); f
   #search { display: none }
   .toolbar { position: static }
   .toolbar, h2, h3, h4, .advice, .note, .post summary, .post p { break-after: avoid }
-  li, tr, .verdict, .post .pair, .tally { break-inside: avoid }
+  #developer { break-before: page; margin: 0; padding: 0; border: 0 }
+  #developer:not([open]), .accept { display: none }
+  li, tr, .verdict, .promises, .post .pair, .tally { break-inside: avoid }
   .topic details li { content-visibility: visible }
   .topic details:not([open]) summary::after { content: " in the report on screen" }
   .post::details-content { content-visibility: visible }

@@ -1,5 +1,6 @@
 import type { Warn } from '../../model/notices.ts';
 import type { Tally } from '../../model/tally.ts';
+import type { RunLog } from '../run-log.ts';
 import type { Logs } from './open-logs.ts';
 
 /** What hears of a run's findings. */
@@ -9,7 +10,7 @@ export interface Listener {
 }
 
 /** Passes findings on, and logs them on the way. */
-export function logged(listener: Listener, logs: Logs): Listener {
+export function logged(listener: Pick<RunLog, 'warn' | 'tallyOf'>, logs: Logs): Listener {
   return {
     warn(notice) {
       listener.warn(notice);
@@ -22,8 +23,10 @@ export function logged(listener: Listener, logs: Logs): Listener {
       return {
         ...tally,
         rejected(reject) {
-          tally.rejected(reject);
+          const accepted = tally.rejected(reject);
           const subject = `${reject.kind} ${reject.id}`;
+          if (accepted)
+            return logger.info({ reason: reject.reason, accepted }, `${subject} is rejected, which the config accepts`);
           logs.writeTrail(pipeline, subject);
           logger.error({ reason: reject.reason }, `${subject} is rejected`);
         },

@@ -66,7 +66,8 @@ export class OldSiteCheck {
       const { problems, isLeak, doubt } = judge(post, result, theme);
       const address = result.outcome === 'hidden' ? undefined : result.address;
       const all = [...problems, ...(address ? addressProblems(address, post, trace) : [])];
-      if (all.length > 0 || !doubt) findings.add('old_site', subject, all, isLeak);
+      if (all.length > 0 || !doubt)
+        findings.add('old_site', isLeak ? 'old-site-leak' : 'old-site-difference', subject, all);
       if (doubt) {
         const isListed = doubt in summary.reasons || Object.keys(summary.reasons).length < MOST_REASONS;
         const reason = isListed ? doubt : 'another reason';
@@ -79,9 +80,9 @@ export class OldSiteCheck {
     }
     task.finish();
     // Or else a site that fails at every request would pass.
-    if (door.down) findings.fail('old_site', 'the old site', `stopped answering: ${door.down}`);
+    if (door.down) findings.fail('old_site', 'old-site-difference', 'the old site', `stopped answering: ${door.down}`);
     else if (asked > 0 && answered === 0)
-      findings.fail('old_site', 'the old site', 'gave no post that could be judged');
+      findings.fail('old_site', 'old-site-difference', 'the old site', 'gave no post that could be judged');
     return summary;
   }
 }

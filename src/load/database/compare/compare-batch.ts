@@ -9,6 +9,7 @@ import type { Identified } from '../write/batch.ts';
 import { type Resolved, resolve } from '../write/resolve.ts';
 import type { CompareParts } from './compare-parts.ts';
 import { danglingReferences } from './references.ts';
+import { withoutRehash } from './rehash.ts';
 import { canonical, describeDifference, readStored } from './stored-values.ts';
 
 type ResultOf = (change: Change) => Comparison;
@@ -62,12 +63,11 @@ export async function compareBatch(changes: Change[], parts: CompareParts): Prom
       const advice = `give that row another ${key.name} or delete it, and run again`;
       return missing(record.change, `${KEY_TAKEN} ${key.name} in ${table.name}: ${advice}`);
     });
-    for (const { id, row, change } of present) {
-      const [found = {}] = stored.get(id) ?? [];
-      const { differences, texts } = Object.assign(resultOf(change), { row: found });
-      texts.push(...textsIn(found));
-      for (const name of differingColumns(row, found, table))
-        differences.push(`${table.name}.${name} ${describeDifference(found[name], row[name])}`);
+    for (const record of present) {
+      const [found = {}] = stored.get(record.id) ?? [];
+      const result = Object.assign(resultOf(record.change), { row: found });
+      result.texts.push(...textsIn(found));
+      compareRow({ wanted: record.row, found, table }, mayBeRehashed(record, parts), result);
     }
     await compareChildren(present, parts, resultOf);
     for (const [change, text] of await danglingReferences(present, parts)) resultOf(change).differences.push(text);
@@ -119,17 +119,42 @@ async function compareChildren(records: Resolved[], parts: CompareParts, resultO
       scope,
     );
     for (const { record, wanted } of group) {
-      const { differences, texts } = resultOf(record.change);
+      const result = resultOf(record.change);
+      const { differences, texts } = result;
       const left = [...(stored.get(record.id) ?? [])];
       texts.push(...left.flatMap(textsIn));
-      for (const row of wanted) {
-        const at = left.findIndex((other) => differingColumns(row, other, table).length === 0);
-        if (at >= 0) left.splice(at, 1);
+      const take = (row: SqlRow, mostDiffering: number): SqlRow | undefined => {
+        const at = left.findIndex((other) => differingColumns(row, other, table).length <= mostDiffering);
+        return at < 0 ? undefined : left.splice(at, 1)[0];
+      };
+      const lacking = wanted.filter((row) => !take(row, 0));
+      for (const row of lacking) {
+        // A row that agrees in most columns is the same one, edited. So is a user's only login.
+        const isOnlyLogin = parts.kind === 'user' && wanted.length === 1 && textsIn(row).some(isHash);
+        const found = take(row, isOnlyLogin ? Number.POSITIVE_INFINITY : (Object.keys(row).length - 1) / 2);
+        if (found) compareRow({ wanted: row, found, table }, mayBeRehashed(record, parts), result);
         else differences.push(`${table.name} lacks ${outline(row)}`);
       }
       for (const row of left) differences.push(`${table.name} should not have ${outline(row)}`);
     }
   }
+}
+
+/** Where the user has changed in WordPress since, the target's hash may simply be out of date. */
+function mayBeRehashed({ earlier, change }: Resolved, { kind }: CompareParts): boolean {
+  return kind === 'user' && earlier?.checksum === change.checksum;
+}
+
+function compareRow(
+  { wanted, found, table }: { wanted: SqlRow; found: SqlRow; table: Table },
+  allowsRehash: boolean,
+  result: Comparison,
+): void {
+  const columns = differingColumns(wanted, found, table);
+  const { rehashed, others } = allowsRehash ? withoutRehash(columns, wanted, found) : { others: columns };
+  if (rehashed) result.rehashed = `${table.name}.${rehashed}`;
+  for (const name of others)
+    result.differences.push(`${table.name}.${name} ${describeDifference(found[name], wanted[name])}`);
 }
 
 async function rowsById(

@@ -49,7 +49,7 @@ function withSortedKeys(_: string, value: unknown): unknown {
 /** Shows two values from where they start to differ, unless they are password hashes. */
 export function describeDifference(stored: SqlValue | undefined, wanted: SqlValue | undefined): string {
   const [is, should] = [String(stored), String(wanted)];
-  if ([is, should].some(isHash)) return 'holds another hash than it should';
+  if ([is, should].some(isHash)) return 'holds a different password hash than WordPress';
   let at = 0;
   while (at < is.length && is[at] === should[at]) at++;
   const from = at > 40 ? at - 20 : 0;

@@ -1,11 +1,10 @@
 import type { FileColumns } from '../../../model/mapping.ts';
 import type { Kind } from '../../../model/source-table.ts';
+import type { Stray } from '../../../model/target.ts';
 import { groupBy } from '../../../support/collections.ts';
 import { pagesOf } from '../copy-rows.ts';
 import { ledgerTables } from '../ledger/tables.ts';
 import type { WrittenTarget } from '../open-written.ts';
-
-type Stray = { subject: string; problem: string };
 
 const LEGACY_ID = 'legacy_wp_id';
 
@@ -29,6 +28,7 @@ export async function* unclaimedRows({ access, session }: WrittenTarget, kinds: 
       }
       for (const row of rows.filter((row) => !known.has(String(row[key]))))
         yield {
+          cause: 'extra-record',
           subject: `${group[0].kind} ${row[LEGACY_ID]}`,
           problem: `row ${row[key]} of ${name} claims this WordPress id, and no run wrote it`,
         };
