@@ -14,7 +14,7 @@ export const cloudflare: Format = function* (context) {
   yield ['_redirects', pagesLines(context)];
 };
 
-/** For a Bulk Redirects list, which holds far more. */
+/** For a Bulk Redirects list, which holds far more. The format is from Cloudflare's docs, and no parser has read it. */
 export const cloudflareBulk: Format = function* (context) {
   context.note("Cloudflare minds the letter case, and a list's length depends on the plan.");
   yield ['cloudflare-bulk.csv', bulkLines(context)];

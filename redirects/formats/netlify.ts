@@ -7,6 +7,7 @@ const ADVISED_MOST = 10_000;
 /** A placeholder, or a wildcard. */
 const SYNTAX = /\/:|\*\/?$/;
 
+/** That Netlify passes the query on is from its docs: its matcher, which the tests run, does not show it. */
 export const netlify: Format = function* (context) {
   context.note(
     'Netlify minds the letter case, and does not match an address with a query if it has further parameters.',

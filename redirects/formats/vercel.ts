@@ -6,6 +6,7 @@ import { type Route, routeObjects } from '../export/route-objects.ts';
 
 const MOST = { redirects: 2048, characters: 4096 };
 
+/** The tests run Vercel's own routing code on the file. The limits are from its docs. */
 export const vercel: Format = function* (context) {
   context.note('Merge the list into your own vercel.json. Vercel minds the letter case.');
   yield ['vercel.json', ['{"redirects": [', ...jsonItems(routes(context)), ']}']];
