@@ -33,7 +33,7 @@ interface Subject {
 const MOST_USERS = 5;
 
 /** The details of these causes may quote the post. */
-const QUOTING = ['rejects', 'content', 'links', 'files', 'security'];
+const QUOTING = ['rejects', 'content', 'links', 'files', 'security', 'collisions'];
 
 /** The findings that the report lists: a few thousand, however many there are. */
 export class FindingSample {

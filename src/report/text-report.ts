@@ -65,12 +65,17 @@ function newSite(summary: RunSummary, { bold, dim, red }: Colours): string[][] {
     const isLoss = row.missing > 0 && failuresIn(summary).all > 0;
     return `${isLoss ? red(share) : share}  ${printable(row.label)}${notes && dim(` (${notes})`)}`;
   });
-  const sentences = [loginSentences(site), addressSentences(site)].flatMap((some) => some.map((one) => `  ${one}`));
-  return [rows.length > 0 ? [bold(headingOf(summary)), ...rows] : [], [...sentences, ...resets(summary)]];
+  const indented = (sentences: string[]): string[] => sentences.map((sentence) => `  ${sentence}`);
+  return [
+    rows.length > 0 ? [bold(headingOf(summary)), ...rows] : [],
+    [...indented(loginSentences(site)), ...resets(summary), ...indented(addressSentences(site))],
+  ];
 }
 
 function resets({ passwords }: RunSummary): string[] {
-  return passwordRows({ passwords }, (kind) => !isVerifiable(kind)).map(([count, text]) => counted(count, text));
+  return passwordRows({ passwords }, (kind) => kind !== 'none' && !isVerifiable(kind)).map(([count, text]) =>
+    counted(count, text),
+  );
 }
 
 function skipped({ skipped }: RunSummary): string[] {

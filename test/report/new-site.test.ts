@@ -165,3 +165,15 @@ test("leaves another target's report alone, and needs none", async () => {
   rmSync(join(mine.out, 'report.json'));
   expect(await verified(mine)).toMatchObject({ report: null, differences: [] });
 });
+
+test('what a Markdown site leaves out is not missing', async () => {
+  const result = await run(SITE, { target: `markdown:${folder()}` });
+  expect(rowOf(result, 'user')).toMatchObject({ present: 1, left_out: 1, missing: 0 });
+});
+
+test('does not quote a link from the part of a post that only members saw', async () => {
+  const content = `Open. [su_members]<a href="${HOME}/merger/">Closed</a>[/su_members]`;
+  const result = await run({ posts: [{ id: 1, content }] });
+  expect(result.warned().map(({ cause }) => cause)).toEqual(expect.arrayContaining(['restricted-part', 'broken-link']));
+  expect(readReport(result.out).both).not.toContain('merger');
+});

@@ -47,7 +47,7 @@ export function addRunCommand(program: Command): void {
     .addOption(queueOption())
     .optionsGroup('Logs:')
     .addOption(logLevelOption('for the terminal (default: warn) and the file (default: info)'))
-    .option('--run-id <id>', 'names the run in logs, the ledger and requests (or set ETL_RUN_ID; default: a UUID)')
+    .option('--run-id <id>', 'names the run in logs, the target and requests (or set ETL_RUN_ID; default: a UUID)')
     .optionsGroup('Part of a run:')
     .option('--dry-run', 'read and convert everything, and write only the report')
     .option('--offset <number>', 'pass over this many posts, in id order', wholeNumber(0))

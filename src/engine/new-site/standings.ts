@@ -20,9 +20,11 @@ export interface StandingParts {
 
 /** Says of a pipeline's records whether the target has them. */
 export class Standings {
-  /** What a record is that the ledger does not know. */
+  /** The standing of a record or file that should be in the target, and is not. */
   readonly absent: 'missing' | 'pending';
   private readonly isComplete: boolean;
+  /** Whether this run has seen every record, and rejected none. */
+  private readonly isFaultless: boolean;
 
   /** `migrated` is how many of its records the source does not skip. */
   constructor(
@@ -33,6 +35,7 @@ export class Standings {
     const counts = parts.found.pipelines[name];
     const all = stages.reduce((sum, stage) => sum + stage.count(), 0);
     this.absent = counts?.read === all ? 'missing' : 'pending';
+    this.isFaultless = counts?.read === all && counts.rejected === 0;
     this.isComplete = counts !== undefined && counts.written + counts.unchanged === migrated;
   }
 
@@ -54,7 +57,8 @@ export class Standings {
       const own = history.get(sourceId);
       const leftOut = [own, owners?.get(String(ownerId))].find((entry) => entry?.isLeftOut);
       if (leftOut) return leftOut.checksum === REJECTED ? 'missing' : 'left_out';
-      if (!own) return this.absent;
+      // A Markdown site's ledger has no entry for the users and comments that it leaves out.
+      if (!own) return this.isFaultless ? 'left_out' : this.absent;
       return deleted.has(sourceId) ? 'missing' : own.origin === 'matched' ? 'matched' : 'present';
     });
   }

@@ -1,4 +1,5 @@
 import { isFailure } from '../../model/causes/failures.ts';
+import { groupBy } from '../../support/collections.ts';
 import { bareSubject } from '../acceptance.ts';
 import { CONCERN_NAMES, type Decision } from '../decisions.ts';
 import { type Content, html, type Markup } from '../markup.ts';
@@ -16,7 +17,9 @@ export function decisions(all: Decision[]): Content {
 }
 
 function decision({ cause, title, owner, count, findings }: Decision): Markup {
-  const shown = findings.slice(0, MOST_EXAMPLES);
+  // Five different pages say more than five findings on one.
+  const onePerPage = [...groupBy(findings, ({ subject }) => subject ?? '').values()].map(([first]) => first);
+  const shown = (onePerPage.length >= MOST_EXAMPLES ? onePerPage : findings).slice(0, MOST_EXAMPLES);
   // Why a record was rejected is said in the database's words.
   const rows = shown
     .map((finding) => example(isFailure(cause) ? { ...finding, detail: undefined } : finding))
@@ -31,7 +34,12 @@ ${rows.length > 0 && html`<ul>${rows}${more > 0 && html`<li><a href="#${cause}-l
 function example({ subject, name, detail, post, user, used_in = [] }: Decision['findings'][number]): Content {
   const where = post?.title || user || bareSubject(subject);
   const aside = post?.path ?? (post?.status !== 'published' && post?.status);
-  const what = used_in.length > 0 ? `Used in ${listed(used_in.map((title) => `“${title}”`))}` : (detail ?? name);
+  const what =
+    used_in.length > 0
+      ? `Used in ${listed(used_in.map((title) => `“${title}”`))}`
+      : post && !post.title
+        ? name
+        : (detail ?? name);
   return (
     (where || what) &&
     html`<li>${where && html`<div><bdi>${where}</bdi> ${aside && html`<small>${aside}</small>`}</div> `}${what && html`<div class="note">${what}</div>`}</li>`

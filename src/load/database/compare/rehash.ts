@@ -1,9 +1,9 @@
 import { isHash } from '../../../model/password-hash.ts';
 import type { SqlRow } from '../catalog.ts';
 
-/** bcrypt, the PHC form of Argon2 and scrypt, and a salt with its key in hex. WordPress's own forms are none of these. */
+/** bcrypt, the PHC form of Argon2 and scrypt, and a salt with its key in hex. */
 const MODERN_HASH =
-  /^(?:\$2[aby]\$\d\d\$[./A-Za-z0-9]{53}|\$(?:argon2|scrypt|pbkdf2)\S{40,}|[\da-f]{16,}[:.][\da-f]{64,})$/;
+  /^(?:(?:\$wp)?\$2[aby]\$\d\d\$[./A-Za-z0-9]{53}|\$(?:argon2|scrypt|pbkdf2)\S{40,}|[\da-f]{16,}[:.][\da-f]{64,})$/;
 
 /** An ORM sets this whenever it saves the row. */
 const TOUCHED = /^updated_?at$/i;
