@@ -72,12 +72,12 @@ export function configOption(): Option {
   return new Option('--config <file>', 'the config file (default: etl.config.ts, if there is one)');
 }
 
-export const SOURCES =
+const SOURCES =
   'a backup (.wpress, .daf, zip, tar or tar.gz), a SQL dump, a WordPress export, a WordPress folder, mysql://user@host/database, or https://site';
 
 /** The source as an argument, and its options. */
-export function addSource(command: Command): Command {
-  return addSourceOptions(addSourceArgument(command, `${SOURCES} (default: the config's)`));
+export function addSource(command: Command, otherwise = "the config's"): Command {
+  return addSourceOptions(addSourceArgument(command, `${SOURCES} (default: ${otherwise})`));
 }
 
 /** The options that say which site is meant, and what of it. */

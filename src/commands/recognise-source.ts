@@ -7,12 +7,15 @@ import { tar } from '../extract/archives/tar.ts';
 import { zip } from '../extract/archives/zip.ts';
 import { isSetFile } from '../extract/backups/backup-set.ts';
 import { kindOf } from '../extract/sources/parts/kind-of.ts';
+import { utf8Chunks } from '../extract/sources/parts/utf8-chunks.ts';
 import { configAbove, WP_CONFIG } from '../extract/wp-config/wordpress-folder.ts';
 
 /** An `archive` may be a backup, and only reading it through would tell. */
 export type SourceKind = 'backup' | 'archive' | 'dump' | 'export' | 'folder';
 
 const OF_A_BACKUP = /\.sql(?:\.gz)?$|-db\.gz$|(?:^|\/)(?:wp-config\.php$|wp-content\/)|\.WordPress\..*\.xml$/i;
+/** An application's own schema or migration is SQL too. */
+const OF_A_SITE = /wp_|wordpress|(?:post|comment)meta|(?:sql|mariadb) dump|adminer/i;
 const MOST_ZIP_ENTRIES = 500;
 
 /** What a path looks like, from its first bytes or the start of a zip's directory. Nothing if it is no source, or unreadable. */
@@ -32,8 +35,11 @@ async function kindAt(path: string): Promise<SourceKind | undefined> {
   } finally {
     await file.handle.close();
   }
-  const kind = await kindOf({ name: path, bytes: file.size, open: async () => createReadStream(path) }, false);
-  return kind === 'dump' || kind === 'export' ? kind : undefined;
+  const part = { name: path, bytes: file.size, open: async () => createReadStream(path) };
+  const kind = await kindOf(part, false);
+  if (kind !== 'dump') return kind === 'export' ? kind : undefined;
+  for await (const head of utf8Chunks(part)) return OF_A_SITE.test(head.toString('latin1')) ? kind : undefined;
+  return undefined;
 }
 
 async function kindOfZip(file: OpenFile): Promise<SourceKind | undefined> {

@@ -53,7 +53,7 @@ export async function openOldUploads({
 }
 
 /** The oldest and the newest, of which a stale copy of the folder lacks the latter. */
-async function someAttachedFiles({ tables }: Reader): Promise<string[]> {
+export async function someAttachedFiles({ tables }: Reader): Promise<string[]> {
   const files: string[] = [];
   const query = tables.from('postmeta').select('meta_value').where('meta_key', '=', '_wp_attached_file');
   for (const direction of ['asc', 'desc'] as const) {

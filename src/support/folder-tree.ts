@@ -51,8 +51,8 @@ function runsInCircle(root: string, link: string): boolean {
   return false;
 }
 
-/** A folder that cannot be listed gives no files to a run either. */
-function attempt<T>(look: () => T): T | undefined {
+/** Nothing where the disk refuses. A folder that cannot be listed gives no files to a run either. */
+export function attempt<T>(look: () => T): T | undefined {
   try {
     return look();
   } catch {

@@ -8,7 +8,7 @@ import { migrate } from '../../src/engine/migrate.ts';
 import { siteSql } from './site.ts';
 
 export const NO_PROGRESS = { start: () => ({ update() {}, finish() {} }) };
-const BIN = new URL('../../dist/src/commands/etl.js', import.meta.url).pathname;
+export const BIN = new URL('../../dist/src/commands/etl.js', import.meta.url).pathname;
 
 /** A new folder with these files in it. */
 export function folder(files = {}) {

@@ -34,6 +34,7 @@ const PROGRAMS = {
   mariadbd: 'mariadb-server',
   'mariadb-dump': 'mariadb-client',
   openssl: 'openssl',
+  python3: 'python3',
   nginx: 'nginx',
   apache2: 'apache2-bin',
   caddy: 'caddy',

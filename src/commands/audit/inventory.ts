@@ -40,7 +40,7 @@ export async function takeInventory({
   };
 }
 
-function* migrated<Item extends Entry>(pages: Iterable<Item[]>): Iterable<Item> {
+export function* migrated<Item extends Entry>(pages: Iterable<Item[]>): Iterable<Item> {
   for (const page of pages) yield* page.filter((entry) => !entry.skip);
 }
 

@@ -1,15 +1,15 @@
 import type { Environment } from '../../config/laravel-env.ts';
 import { printable } from '../../report/text-report.ts';
 import { ignoreAdvice } from '../schema/ignore-advice.ts';
-import { TARGET_VARIABLE } from '../secrets.ts';
-import { type ConfigParts, hidesPassword } from './config-text.ts';
+import { adviceToSet, TARGET_VARIABLE } from '../secrets.ts';
+import { type ConfigParts, hidesPassword, passwordVariablesOf } from './config-text.ts';
 import { TODO } from './draft/draft-text.ts';
 
 /** What was written and decided. */
 export function closingText(parts: ConfigParts, written: { files: string[]; text: string }, env: Environment): string {
   const { flags, target, draft } = parts;
   const [config] = written.files;
-  const todos = written.text.split('\n').filter((line) => line.trimStart().startsWith(TODO)).length;
+  const todos = todosIn(written.text);
   const pairs = (draft?.parts ?? []).map(({ kind, types, table, children }) => {
     const tables = [table, ...children.map((set) => set.table)].map(({ name }) => name);
     return `  ${types.join(', ') || kind} → ${tables.join(', ')}`;
@@ -26,10 +26,15 @@ export function closingText(parts: ConfigParts, written: { files: string[]; text
       env.DATABASE_URL &&
       !env.DB_CONNECTION &&
       `DATABASE_URL is not used. For a mapping to its tables, delete ${config} and add --target env:DATABASE_URL.`,
-    hidesPassword(parts) &&
-      `The target has a password, so it is not in the config: set ${TARGET_VARIABLE} to it in .env.`,
+    ...[...passwordVariablesOf(flags), ...(hidesPassword(parts) ? [TARGET_VARIABLE] : [])].map(
+      (name) => `The config holds no password. ${adviceToSet(name)}`,
+    ),
     ...advice.map((line) => `Your schema tool would offer to drop the etl_ tables that a run adds. ${line}`),
     `Wrote ${written.files.join(' and ')}. ${next}.`,
   ];
   return `${lines.flatMap((line) => (line ? printable(line) : [])).join('\n')}\n`;
+}
+
+export function todosIn(config: string): number {
+  return config.split('\n').filter((line) => line.trimStart().startsWith(TODO)).length;
 }

@@ -2,44 +2,49 @@ import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
 import type { Flags } from '../../config/flags.ts';
 import { readEnvironment } from '../../config/laravel-env.ts';
-import { CONFIG_NAMES } from '../../config/load-config.ts';
-import { settingsFrom } from '../../config/settings.ts';
-import { refuseMistypedUrl } from '../../support/connections/mistyped-url.ts';
+import { configFile } from '../../config/load-config.ts';
+import { jsonLine } from '../../report/text-report.ts';
 import { EtlError } from '../../support/errors.ts';
 import { sayNext } from '../next/say-next.ts';
-import { DRY_RUN } from '../next/steps.ts';
 import { addSource, targetOption } from '../options.ts';
 import { progressOn } from '../progress.ts';
 
 export function addInitCommand(program: Command): void {
-  addSource(
-    program
-      .command('init')
-      .description("write an etl.config.ts from what the source holds, with a mapping to the target's own tables"),
-  )
+  const command = program
+    .command('init')
+    .description('write an etl.config.ts for a site and a target; on a terminal, asks for what is not given');
+  addSource(command, 'asked for')
     .optionsGroup('To note in the config:')
-    .option('--uploads <place>', "the site's wp-content/uploads")
+    .option('--uploads <place>', "the site's wp-content/uploads as a folder or a URL, or a backup that holds it")
+    .option('--skip-files', 'migrate the rows and touch no file')
     .addOption(targetOption())
     .option('--out <folder>', 'where files and the report go (default: out)')
+    .optionsGroup('Result:')
+    .option('--json', 'ask nothing, and print the result as one JSON object')
     .action(init);
 }
 
-async function init(_source: string[], flags: Flags & { config?: string }, command: Command): Promise<void> {
-  const path = flags.config ?? CONFIG_NAMES.find((name) => existsSync(name)) ?? 'etl.config.ts';
-  if (existsSync(path)) throw new EtlError(`${path} exists, and is left as it is: name another file with --config.`);
-  // A password in a mistyped URL would be noted in the config.
-  refuseMistypedUrl(flags.target ?? '', 'target');
-  refuseMistypedUrl(flags.uploads ?? '', 'uploads address');
-  const env = readEnvironment();
-  const settings = settingsFrom(flags, env, {});
+async function init(_source: string[], flags: Flags & { json?: boolean }, command: Command): Promise<void> {
+  const path = configFile(flags.config) ?? 'etl.config.ts';
   // Loaded on use, so that --help answers at once.
-  const { find, decide } = await import('./init.ts');
-  const [{ writeConfig }, { closingText }] = await Promise.all([
+  if (!flags.json && canAsk()) return (await import('./wizard/wizard.ts')).runWizard(command, flags, path);
+  if (existsSync(path)) throw new EtlError(`${path} exists, and is left as it is: name another file with --config.`);
+  const [{ afterInit, find, decide }, { writeConfig }, { closingText, todosIn }] = await Promise.all([
+    import('./init.ts'),
     import('./write-config.ts'),
     import('./closing-text.ts'),
   ]);
+  const env = readEnvironment();
   const progress = progressOn(process.stderr);
-  const parts = decide(await find(flags, env, settings, progress).finally(progress.clear));
-  process.stdout.write(closingText(parts, writeConfig(path, parts), env));
-  sayNext(command, { ...DRY_RUN, keeps: ['config'] });
+  const parts = decide(await find(flags, env, progress).finally(progress.clear));
+  const written = writeConfig(path, parts);
+  const result = { files: written.files, todos: todosIn(written.text), inventory: parts.inventory };
+  process.stdout.write(flags.json ? jsonLine(result) : closingText(parts, written, env));
+  sayNext(command, afterInit(parts, env));
+}
+
+/** CI may well give a job a terminal, with nobody at it. */
+function canAsk(): boolean {
+  const { CI = '', TERM } = process.env;
+  return process.stdin.isTTY && process.stdout.isTTY && ['', '0', 'false'].includes(CI) && TERM !== 'dumb';
 }

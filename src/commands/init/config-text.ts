@@ -7,6 +7,7 @@ import { comment, indented, literal, propertyName } from '../types/source-text.t
 import type { Draft } from './draft/draft.ts';
 import { draftText } from './draft/draft-text.ts';
 import type { FoundTarget } from './find-target.ts';
+import { type ServedPlaces, servedPlaces } from './project.ts';
 
 /** All that a config is written from. */
 export interface ConfigParts {
@@ -14,6 +15,8 @@ export interface ConfigParts {
   inventory: Inventory;
   target: FoundTarget;
   draft?: Draft;
+  /** Whether the user chose the Laravel application in the working folder. */
+  isForLaravel?: boolean;
 }
 
 const MOST_FIELDS = 8;
@@ -29,6 +32,7 @@ export function configText(parts: ConfigParts, types?: string): string {
     ? draftText(draft, types !== undefined)
     : { imports: ['defaultMapping', 'extend', 'ref', 'skip'], mapping: exampleLines(inventory), helpers: [] };
   const names = ['defineConfig', ...imports].sort((one, other) => one.localeCompare(other, 'en'));
+  const served = draft || parts.isForLaravel ? servedPlaces() : undefined;
   const lines = [
     `import { ${names.join(', ')} } from 'wp-etl';`,
     ...(types ? [`import type { Tables } from ${literal(types)};`] : []),
@@ -40,12 +44,14 @@ export function configText(parts: ConfigParts, types?: string): string {
       ...givenLines(flags),
       ...targetLines(parts),
       '',
+      ...servedLines(parts, served),
       comment('Post types to take although they are skipped by default, and types to leave behind.'),
       `types: { include: ${literal(flags.includeTypes ?? [])}, exclude: ${literal(flags.excludeTypes ?? [])} },`,
       '',
       comment("New addresses. 'keep' in place of a pattern keeps the old ones."),
       'paths: {',
       ...indented([
+        ...(served?.url ? [`// uploads: ${literal(served.url)}, ${comment('where files.folder is served')}`] : []),
         ...patternLines(
           'posts',
           'post',
@@ -70,7 +76,7 @@ export function configText(parts: ConfigParts, types?: string): string {
 
 function givenLines({ source = [], uploads, alias, ...flags }: Flags): string[] {
   const sources = [source].flat();
-  const { database, encoding, allowTruncated, tablePrefix, site, siteUrl, out } = flags;
+  const { database, encoding, allowTruncated, tablePrefix, site, siteUrl, out, skipFiles } = flags;
   const others = Object.entries({
     database,
     encoding,
@@ -79,6 +85,7 @@ function givenLines({ source = [], uploads, alias, ...flags }: Flags): string[] 
     site,
     siteUrl,
     out,
+    skipFiles,
     aliases: alias,
   });
   const orExample = (key: string, value: string | undefined, example: string): string =>
@@ -87,7 +94,9 @@ function givenLines({ source = [], uploads, alias, ...flags }: Flags): string[] 
     ...passwordVariablesOf({ source, uploads }).map((name) => comment(`The password is left out: set ${name}.`)),
     sources.length > 1 ? `source: ${literal(sources)},` : orExample('source', sources[0], 'site.sql.gz'),
     ...others.flatMap(([key, value]) => (value === undefined ? [] : `${key}: ${literal(value)},`)),
-    comment('Without uploads, files are downloaded from the old site.'),
+    comment(
+      'Without uploads, files come from the source if it has them, and are otherwise downloaded from the old site.',
+    ),
     orExample('uploads', uploads, 'wp-content/uploads'),
   ];
 }
@@ -106,6 +115,7 @@ export function passwordVariablesOf({ source = [], uploads = '' }: Flags): strin
 
 function targetLines(parts: ConfigParts): string[] {
   const { flags, target } = parts;
+  if (parts.isForLaravel) return [comment("The target is the database in Laravel's .env.")];
   if (target.variable)
     return [`target: process.env${/^\d/.test(target.variable) ? `['${target.variable}']` : `.${target.variable}`},`];
   if (hidesPassword(parts))
@@ -118,6 +128,20 @@ function targetLines(parts: ConfigParts): string[] {
 
 export function hidesPassword({ flags: { target = '' }, target: { variable } }: ConfigParts): boolean {
   return !variable && target !== withoutPassword(target);
+}
+
+/** Only suggested, unless they are the kit's: a run would put every upload into the project. */
+function servedLines({ isForLaravel }: ConfigParts, served: ServedPlaces | undefined): string[] {
+  if (!served) return [];
+  const start = isForLaravel ? '' : '// ';
+  return [
+    comment(
+      `To put the files and the content's stylesheet where the application serves them${served.url ? ', with paths.uploads below' : ''}:`,
+    ),
+    `${start}files: { folder: ${literal(served.folder)} },`,
+    `${start}content: { stylesheet: ${literal(served.stylesheet)} },`,
+    '',
+  ];
 }
 
 function patternLines(

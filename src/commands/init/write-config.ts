@@ -6,13 +6,13 @@ import { writeTypes } from '../types/write-types.ts';
 import { type ConfigParts, configText } from './config-text.ts';
 
 /** Writes the config, and beside a drafted one the types that it imports. */
-export function writeConfig(path: string, parts: ConfigParts): { files: string[]; text: string } {
+export function writeConfig(path: string, parts: ConfigParts, replaces = false): { files: string[]; text: string } {
   const { tables } = parts.target;
   const types = tables && parts.draft && /\.[cm]?ts$/.test(path) ? join(dirname(path), TYPES_FILE) : undefined;
   const text = configText(parts, types && typesImport());
   if (tables && types) writeTypes(types, tables);
   try {
-    writeFileSync(path, text, { flag: 'wx' });
+    writeFileSync(path, text, { flag: replaces ? 'w' : 'wx' });
   } catch (error) {
     throw new EtlError(`${path} cannot be written (${messageOf(error)}): mend that, and run the same command again.`);
   }

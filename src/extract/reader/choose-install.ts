@@ -7,7 +7,25 @@ export interface InstallChoice {
   site?: number | undefined;
 }
 
+interface ListedSite {
+  choice: InstallChoice;
+  /** The choice, as it is typed. */
+  flags: string;
+  home: string;
+}
+
 const MOST_LISTED = 20;
+
+export class SeveralSitesError extends EtlError {
+  constructor(
+    readonly problem: string,
+    readonly sites: ListedSite[],
+    readonly count: number,
+  ) {
+    const more = count > sites.length ? `\n  and ${count - sites.length} more` : '';
+    super(`${problem}. Choose one with:\n${sites.map(({ flags, home }) => `  ${flags}  ${home}`).join('\n')}${more}`);
+  }
+}
 
 /** Finds the site to migrate among the tables, and asks for a flag where there is more than one. */
 export async function chooseInstall(
@@ -29,8 +47,8 @@ export async function chooseInstall(
   const problem = chosen.length
     ? `${source.label} holds ${chosen.length} WordPress sites`
     : `${source.label} holds no site that matches ${flagsOf({ tablePrefix, site })}`;
-  const choices = await describe(source, chosen.length ? chosen : installs);
-  throw new EtlError(`${problem}. Choose one with:\n${choices.join('\n')}`);
+  const listed = chosen.length ? chosen : installs;
+  throw new SeveralSitesError(problem, await describe(source, listed), listed.length);
 }
 
 function notWordPress({ label, tables, passedOver }: Connection): string {
@@ -50,20 +68,19 @@ function flagsOf({ tablePrefix, site }: InstallChoice): string {
   return flags.filter(Boolean).join(' ');
 }
 
-async function describe(source: Connection, installs: Install[]): Promise<string[]> {
+async function describe(source: Connection, installs: Install[]): Promise<ListedSite[]> {
   const oneNetwork = installs.every(
     (install) => install.networkSite && install.networkPrefix === installs[0]?.networkPrefix,
   );
-  const lines: string[] = [];
+  const sites: ListedSite[] = [];
   for (const { prefix, networkPrefix, networkSite } of installs.slice(0, MOST_LISTED)) {
     const home = await source.db
       .selectFrom(aliased(prefix, 'options'))
       .select('option_value')
       .where('option_name', '=', 'home')
       .executeTakeFirst();
-    const flags = flagsOf({ tablePrefix: oneNetwork ? undefined : networkPrefix, site: networkSite ?? undefined });
-    lines.push(`  ${flags}  ${home?.option_value ?? ''}`);
+    const choice = { tablePrefix: oneNetwork ? undefined : networkPrefix, site: networkSite ?? undefined };
+    sites.push({ choice, flags: flagsOf(choice), home: home?.option_value ?? '' });
   }
-  if (installs.length > MOST_LISTED) lines.push(`  and ${installs.length - MOST_LISTED} more`);
-  return lines;
+  return sites;
 }

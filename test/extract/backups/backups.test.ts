@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { afterAll, beforeEach, describe, expect, test } from 'vitest';
 import { auditOf } from '../../../src/commands/audit/audit.ts';
-import { inventoryOf } from '../../../src/commands/init/init.ts';
+import { surveySite } from '../../../src/commands/init/survey-site.ts';
 import { verify } from '../../../src/commands/verify/verify.ts';
 import { settingsFrom } from '../../../src/config/settings.ts';
 import { dafOf, tarOf, WRITERS, wpressOf, zipOf } from '../../support/archives.ts';
@@ -108,9 +108,9 @@ test("All-in-One's manifest gives back the prefix, the theme and the plugins", a
     '["top"]',
     [],
   ]);
-  expect((await inventoryOf(settingsFrom({ source, out: folder() }, {}, {}), NO_PROGRESS)).active_plugins).toEqual([
-    'shop',
-  ]);
+  expect(
+    (await surveySite(settingsFrom({ source, out: folder() }, {}, {}), NO_PROGRESS)).inventory.active_plugins,
+  ).toEqual(['shop']);
   expect((await run(join(folder(files), 'database.sql'))).row('menus', 5).locations).toBe('["top"]');
   expect((await run(fileWith(dump))).warned('emptied-options')).toHaveLength(1);
 });
