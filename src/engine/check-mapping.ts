@@ -3,7 +3,7 @@ import { type Mapping, type MapRecord, mapOf, Skip, sourceTablesOf } from '../mo
 import type { Warn } from '../model/notices.ts';
 import type { Pipeline } from '../model/pipeline.ts';
 import { tableKind } from '../model/source-table.ts';
-import type { RecordRows, TableTarget } from '../model/target.ts';
+import { NO_TABLES, type RecordRows, type TableTarget } from '../model/target.ts';
 import { EtlError, MappingError } from '../support/errors.ts';
 import { suggestion } from '../support/suggest.ts';
 import { changingColumns } from './changing-values.ts';
@@ -17,6 +17,7 @@ export async function checkMapping(
   pipelines: Pipeline[],
   mapping: Mapping,
   target: TableTarget,
+  targetName: string,
   warn: Warn,
 ): Promise<void> {
   const problems = new Map<string, string>();
@@ -27,6 +28,10 @@ export async function checkMapping(
     for (const step of await stage.samples()) {
       if ('skip' in step) continue;
       for (const problem of await problemsWith(map, step.build, target, sourceTablesOf(mapping), changing)) {
+        if (problem === NO_TABLES)
+          throw new EtlError(
+            `The target ${targetName} has no tables, so nothing was written: run your application's migrations first, or choose another --target.`,
+          );
         const text = `mapping.${stage.kind.replace(tableKind(''), 'sourceTables.')}: ${problem}`;
         if (!problems.has(text)) problems.set(text, `  ${text} (seen with ${stage.kind} ${step.id})`);
       }
@@ -35,7 +40,7 @@ export async function checkMapping(
   const { table = '', file = '', bytes = '', checksum = '' } = mapping.files ?? {};
   const columns = { table, values: { [file]: null, [bytes]: null, [checksum]: null }, refs: {}, children: [] };
   for (const problem of mapping.files
-    ? target.misfits(columns).filter((text) => / has no (table|column) /.test(text))
+    ? target.misfits(columns).filter((text) => / has no (tables?|column)\b/.test(text))
     : [])
     problems.set(problem, `  mapping.files: ${problem}`);
 

@@ -110,7 +110,13 @@ async function migrateSite(
   const pipelines = allPipelines({ reader, siteContext, ...NO_LISTENERS });
 
   if (database && mapping !== defaultMapping)
-    await checkMapping(chosenPipelines(pipelines, settings), mapping, database, warn);
+    await checkMapping(
+      chosenPipelines(pipelines, settings),
+      mapping,
+      database,
+      `${place.label} (${settings.targetFrom})`,
+      warn,
+    );
   const hasPasswords = mapping.user === defaultMapping.user || (await carriesPasswords(pipelines, mapping));
   const targetKey = targetKeyOf(place.label);
   const verificationAfter = dryRun ? undefined : suspendVerification(out, targetKey);

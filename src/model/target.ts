@@ -146,6 +146,9 @@ export interface Target {
   close(): Promise<void>;
 }
 
+/** The misfit of any row with a database that is empty. */
+export const NO_TABLES = 'The target has no tables.';
+
 /** A database, whose tables a mapping has to fit, and which workers may share. */
 export interface TableTarget extends Target {
   /** What keeps rows of this shape from fitting the tables, whatever their values. */

@@ -263,3 +263,10 @@ inEachDatabase((create) => {
     ]);
   });
 });
+
+test('a target without tables is named, with the advice to run the migrations', async () => {
+  const mapping = { user: (user) => ({ table: 'user', row: { email: user.email } }) };
+  await expect(run({}, {}, { mapping })).rejects.toThrow(
+    /^The target \S+site.sqlite \(the default\) has no tables, .*: run your application's migrations first/,
+  );
+});

@@ -1,5 +1,5 @@
 import { wordPressTables } from '../../../model/install.ts';
-import type { PlainChildren, PlainRow, RecordRows } from '../../../model/target.ts';
+import { NO_TABLES, type PlainChildren, type PlainRow, type RecordRows } from '../../../model/target.ts';
 import { closestName, suggestion } from '../../../support/suggest.ts';
 import type { Catalog, Column, Table } from '../catalog.ts';
 
@@ -79,6 +79,7 @@ function usableTable(name: string, catalog: Catalog): Table | string {
   const table = catalog.get(name);
   const usable = [...catalog.keys()].filter((name) => !name.startsWith('etl_'));
   if (name.startsWith('etl_')) return `${name} cannot be mapped to: names that start with etl_ are wp-etl's own.`;
+  if (usable.length === 0) return NO_TABLES;
   if (!table) return `The target has no table ${name}. ${suggestion(name, usable)}`;
   if (wordPressTables(usable).includes(name))
     return `${name} is one of WordPress's own tables, which are never written to.`;
