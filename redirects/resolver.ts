@@ -33,8 +33,6 @@ export interface Resolution {
 const FOUND: Resolution = { status: 200, location: null };
 const UNKNOWN: Resolution = { status: 404, location: null };
 
-/** It has no path at all, so it is not the front page's own address. */
-const BARE_ORIGIN = /^https?:\/\/[^/?#]+$/i;
 const TRACKING = /^(?:utm_\w+|fbclid|gclid|gbraid|wbraid|dclid|msclkid|yclid|igshid|mc_[ce]id|_ga|_gl|_hs\w+)=/i;
 /** The parameters by which WordPress is asked for one record. */
 export const ID_PARAMETER = '(?:p|page_id|attachment_id|cat|author)=\\d';
@@ -61,7 +59,6 @@ export class Resolver {
       !WORDPRESS_ID.test(query) &&
       this.table.exact(addressKey(`//${host}${path}`));
     if (onHost && onHost.newUrl !== readablePath(path)) return withQuery(answer(onHost), query);
-    if (BARE_ORIGIN.test(url)) return { status: 301, location: '/' };
     const byQuery = query && this.matchQuery(path, query);
     if (byQuery) return byQuery;
 

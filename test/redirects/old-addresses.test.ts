@@ -146,6 +146,9 @@ test('knows a site in a folder, with its own bases and types', () => {
   );
 });
 
+test('an address without a path is the front page, and is not redirected to itself', () =>
+  expectAnswers({ posts: [post] }, { [HOME]: 200, [`${HOME}?utm_source=mail`]: 200, [`${HOME}#top`]: 200 }));
+
 test('knows the front and posts pages, later pages, feeds, sitemaps and attachment pages', () =>
   expectAnswers(
     {

@@ -128,7 +128,7 @@ test('a file that turns private leaves the public prefix, and verify notices one
   await run();
   expect(await bucket.keys()).toEqual([`site/${PRIVATE}`]);
   configure({ privateFolder: `s3://${bucket.name}/site-private` });
-  expect(JSON.stringify((await verify()).differences)).toContain('is private, and lies in s3://');
+  expect(JSON.stringify((await verify()).differences)).toContain('is private, but is in s3://');
   expect(await run('--prune')).toMatchObject({ code: 0, files: { unchanged: 1 } });
   expect(causes()).toEqual(expect.arrayContaining(['public-file', 'shared-bucket']));
   expect(await bucket.keys()).toEqual([`site-private/${PRIVATE}`]);

@@ -147,8 +147,8 @@ test('stops asking a host that is down, and names the ways out', async () => {
   const failing = await host({}, send(503));
   for (const uploads of [failing.uploads, `http://127.0.0.1:${await freePort()}`]) {
     const { code, stdout } = await etl(['run', '--source', source, '--uploads', uploads, '--retries', '1']);
-    expect([code, stdout]).toEqual([1, expect.stringMatching(/given up on.*--uploads.*--skip-files/)]);
-    expect(stdout).toMatch(/^media +300 +300/m);
+    expect([code, stdout]).toEqual([1, expect.stringMatching(/stopped answering.*--uploads.*--skip-files/)]);
+    expect(stdout).toMatch(/0 of 300 +Pictures and files/);
   }
   expect(failing.requests.length).toBeLessThan(80);
 });
