@@ -33,7 +33,7 @@ export function tryConverting(row: PostRow, meta: Meta, record: RecordContext): 
   const causes = new Set<Cause>();
   const reading: Reading = { isMember: false, restrictions: [], hasPluginBody: false };
   const context: RecordContext = { ...record, reading, warn: (cause) => void causes.add(cause), wantFile() {} };
-  const html = convertPost(row.post_content, { id: row.ID, meta }, context);
+  const html = convertPost(row.post_content, { id: row.ID, meta, type: row.post_type }, context);
   const reasonOf = (): TakeReason | undefined => {
     if (OF_BUILDERS.some((cause) => causes.has(cause))) return 'unknown builder';
     if (OF_MARKS.some((cause) => causes.has(cause)))

@@ -56,11 +56,11 @@ interface Findings extends Pick<Reading, 'restrictions' | 'hasPluginBody'> {
 /** The costly fields of a post. Each is worked out when a mapping first reads it. */
 export function postBody(parts: Parts, context: RecordContext): Body {
   const { row, meta, ofWhole = [], oldPage, remember, onConverted } = parts;
-  const post = { id: row.ID, meta };
+  const post = { id: row.ID, meta, type: row.post_type };
   const source = once(() => (meta.has(API_META.rendered) ? cleanedIfShallow(row.post_content) : row.post_content));
 
   const converted = once(() => {
-    const inputs = [row.post_content, JSON.stringify([row.ID, [...meta], oldPage])];
+    const inputs = [row.post_content, JSON.stringify([row.ID, row.post_type, [...meta], oldPage])];
     const result = remember(inputs, context, (context) => convertBody(source(), parts, context));
     const { warned, hasPluginBody } = result.facts;
     const causes = [...new Set(warned.map(([cause]) => cause))];
@@ -114,7 +114,7 @@ export function postBody(parts: Parts, context: RecordContext): Body {
 }
 
 function convertBody(stored: string, { row, meta, oldPage }: Parts, context: RecordContext): Converted<Findings> {
-  const post = { id: row.ID, meta };
+  const post = { id: row.ID, meta, type: row.post_type };
   const rendered = oldPage?.html ?? (meta.has(API_META.rendered) ? stored : undefined);
   const reading: Reading = { isMember: false, restrictions: [], hasPluginBody: oldPage !== undefined };
   const warned = new Map<string, Findings['warned'][number]>();

@@ -45,9 +45,7 @@ export const bbPress = definePlugin({
   site: ({ site }) => ({ pluginTemplates: { ...site.pluginTemplates, ...TEMPLATES } }),
   // Topics and replies are shown as comments are.
   body: (stored, context) =>
-    ['topic', 'reply'].includes(context.index.get('post', context.post.id)?.type ?? '')
-      ? makeClickable(renderContent(stored, context))
-      : undefined,
+    ['topic', 'reply'].includes(context.post.type ?? '') ? makeClickable(renderContent(stored, context)) : undefined,
 
   /** The forums that are not public, and those within them. */
   async setup({ reader }) {

@@ -39,7 +39,8 @@ export interface RecordContext extends SiteContext {
 }
 
 export interface PostContext extends RecordContext {
-  post: { id: number; meta: Meta };
+  /** `type` is there where the post's own content is converted. */
+  post: { id: number; meta: Meta; type?: string };
   /** How many players of each kind the post has shown so far. */
   players: { audio: number; video: number };
   /** The notes that shortcodes have given so far, which follow the content. */

@@ -1,4 +1,5 @@
 import { nameMatcher } from '../support/patterns.ts';
+import { Recent } from '../support/recent.ts';
 
 /** One statement on who may fetch files under the uploads folder. Of those that cover a file, the last counts. */
 export interface FileRule {
@@ -18,17 +19,31 @@ const NEVER_PUBLIC: FileRule[] = [
   '(?:^|/)(?:(?:[^/]*[_-])?(?:backups?|logs)(?:[_-][^/]*)?|private|protected|secure)/',
 ].map((names) => ({ folder: '', names, isPrivate: true }));
 
-const compiled = new WeakMap<FileRule, RegExp>();
+/** A picture's file is asked about several times in a row, and so are its other sizes. */
+const MOST_VERDICTS = 500;
+const judges = new WeakMap<FileRule[], (file: string) => boolean>();
 
 export function isPrivateFile(rules: FileRule[] | undefined, file: string): boolean {
-  const path = file.toLowerCase();
-  const covers = (rule: FileRule): boolean => {
-    if (!path.startsWith(rule.folder.toLowerCase())) return false;
-    const names = compiled.get(rule) ?? new RegExp(rule.names ?? '', 'i');
-    compiled.set(rule, names);
-    return names.test(file.slice(rule.folder.length));
+  if (!rules) return false;
+  if (!judges.has(rules)) judges.set(rules, judgeBy(rules));
+  return judges.get(rules)?.(file) ?? false;
+}
+
+function judgeBy(rules: FileRule[]): (file: string) => boolean {
+  const compiled = rules.map(({ folder, names = '', isPrivate }) => ({
+    folder: folder.toLowerCase(),
+    names: new RegExp(names, 'i'),
+    isPrivate,
+  }));
+  const judge = (file: string): boolean => {
+    const path = file.toLowerCase();
+    const rule = compiled.findLast(
+      ({ folder, names }) => path.startsWith(folder) && names.test(file.slice(folder.length)),
+    );
+    return rule?.isPrivate ?? false;
   };
-  return rules?.findLast(covers)?.isPrivate ?? false;
+  const verdicts = new Recent<boolean>(MOST_VERDICTS);
+  return (file) => verdicts.get(file, judge);
 }
 
 /** The rules by name, which come after those of the old server, and then the user's exceptions. */

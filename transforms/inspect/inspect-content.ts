@@ -2,12 +2,16 @@ import { Parser } from 'htmlparser2';
 import { hostOf, splitAddress } from '../../src/model/address.ts';
 import type { RecordContext } from '../../src/model/context.ts';
 import type { Cause } from '../../src/model/notices.ts';
+import { MARKUP } from '../html/tags.ts';
 import { aliasFor } from './former-host.ts';
 
-/** Most posts have none of this, and need no parsing. */
+/** Most tags have none of this, and need no parsing. */
 const WORTH_A_LOOK =
   /<(?:script|iframe|object|embed)|\son\w+\s*=|(?:src|poster|data|srcset)=["']?(?:https?:)?\/\/|url\(|href=["']?(?:https?:)?\/\/[^"'\s>]+\/[^"'\s>]*\.\w{2,4}["'?#]/i;
-const MAY_HIDE = /display|visibility|:\s*-\d{3}|:\s*[01](?:px|pt|em|%)?\s*[;"'!]|\shidden/i;
+const MAY_HIDE =
+  /display\s*:\s*none|visibility|:\s*-\d{3}|(?:font-size|opacity|height|width)\s*:\s*[0-2](?:\.0+)?(?:px|pt|em|%)?(?![\w.%])|\shidden|&(?:#58|#x3a|colon)/i;
+/** What looks like tags between these is text. */
+const RAW_TEXT = /^<\/?(?:iframe|textarea|xmp)/i;
 
 const HIDING_STYLE =
   /(?:^|;)\s*(?:display\s*:\s*none|visibility\s*:\s*hidden|(?:left|top|right|text-indent|margin-(?:left|top))\s*:\s*-\d{3,}|(?:font-size|opacity)\s*:\s*0(?:\.0+)?(?:px|pt|em|%)?\s*(?:[;!]|$)|font-size\s*:\s*1px)/i;
@@ -19,7 +23,8 @@ const DOWNLOAD =
 
 /** Reports, by host, what converted content loads from elsewhere, and what intruders leave behind. Changes nothing. */
 export function inspectContent(html: string, context: RecordContext): void {
-  if (!WORTH_A_LOOK.test(html) && !(html.includes('//') && MAY_HIDE.test(html))) return;
+  const markup = markupToInspect(html);
+  if (!markup) return;
   const told = new Set<string>();
   const tell = (cause: Cause, name: string | undefined, detail: string): void => {
     if (told.size < told.add(`${cause} ${name} ${detail}`).size) context.warn(cause, { name, detail });
@@ -77,7 +82,15 @@ export function inspectContent(html: string, context: RecordContext): void {
           if (outside(url)) tell('outside-script', outside(url), url);
       script = undefined;
     },
-  }).end(html);
+  }).end(markup);
+}
+
+/** Only where something may be hidden does it matter what a tag stands in. */
+function markupToInspect(html: string): string {
+  const tags = html.match(MARKUP) ?? [];
+  const all = tags.join('');
+  if (all.includes('//') && MAY_HIDE.test(all)) return all;
+  return WORTH_A_LOOK.test(all) ? tags.filter((tag) => WORTH_A_LOOK.test(tag) || RAW_TEXT.test(tag)).join('') : '';
 }
 
 function isOwn(url: string, { oldSite, site, addresses }: RecordContext): boolean {

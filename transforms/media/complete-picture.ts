@@ -11,6 +11,8 @@ import { haveOneShape, type Version, versionsOf } from './versions.ts';
 /** WordPress offers no wider file. */
 const WIDEST_CANDIDATE = 2048;
 
+const STYLED = { width: /(?:^|;)\s*width\s*:\s*([^;]*)/, height: /(?:^|;)\s*height\s*:\s*([^;]*)/ };
+
 /** Gives an `<img>` of the library, which has its new address already, what WordPress adds when it renders. */
 export function completePicture(markup: string, context: RecordContext): string {
   const tag = new OpenTag(markup);
@@ -47,6 +49,7 @@ function findVersion(
   };
   const id = asId(/\bwp-image-(\d+)/.exec(tag.get('class'))?.[1]);
   let found = id === null ? undefined : among(index.find('media', id)?.facts);
+  if (found) return found;
   const whole = file.replace(/-\d+x\d+(?=\.\w+$)/, '');
   const edited = ['-scaled', '-rotated'].map((suffix) => whole.replace(/(?=\.\w+$)/, suffix));
   for (const name of new Set([whole, file, ...edited])) found ??= among(index.mediaByFile(name)?.facts);
@@ -55,11 +58,10 @@ function findVersion(
 
 /** What the author set stays, and the other side follows from the picture's shape. */
 function addDimensions(tag: OpenTag, { width, height }: Version): void {
-  const styled = (side: string): string | undefined =>
-    new RegExp(`(?:^|;)\\s*${side}\\s*:\\s*([^;]*)`).exec(tag.get('style'))?.[1]?.trim();
-  const pixels = (length: string | undefined): number => Number(/^([\d.]+)(?:px)?$/.exec(length ?? '')?.[1]);
   if (tag.has('width') && tag.has('height')) return;
-  const [givenWidth, givenHeight] = ['width', 'height'].map((side) => tag.get(side) || styled(side));
+  const styled = (side: keyof typeof STYLED): string | undefined => STYLED[side].exec(tag.get('style'))?.[1]?.trim();
+  const pixels = (length: string | undefined): number => Number(/^([\d.]+)(?:px)?$/.exec(length ?? '')?.[1]);
+  const [givenWidth, givenHeight] = [tag.get('width') || styled('width'), tag.get('height') || styled('height')];
   // A width of ours would stretch a picture that has only its height from a style.
   if (!givenWidth && styled('height') && styled('height') !== 'auto') return;
   const scale = pixels(givenWidth) / width || pixels(givenHeight) / height;

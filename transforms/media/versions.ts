@@ -9,8 +9,8 @@ export interface Version {
 
 /** Those whose dimensions WordPress recorded, the whole picture last. */
 export function versionsOf(media: MediaFacts): Version[] {
-  return [...Object.values(media.sizes), media].flatMap(({ file, width, height }) =>
-    file && width && height ? { file, width, height } : [],
+  return [...Object.values(media.sizes), media].filter((one): one is typeof one & Version =>
+    Boolean(one.file && one.width && one.height),
   );
 }
 

@@ -44,6 +44,9 @@ const DASH_RULES = [
   rule(after(SPACE, '-') + BEFORE_SPACE, '–'),
 ];
 
+/** Most hyphens stand between letters. */
+const MAY_HOLD_DASH = /-(?!\w)/;
+
 /** 9x5 is a product, and 0x5 a number. */
 const PRODUCT = rule(`\\b(?!0x)(${NUMBER})x(${NUMBER})\\b`, '$1×$2');
 const CLOSERS = { "'": new RegExp(`'${AT_A_PAUSE}`, 'g'), '"': new RegExp(`"${AT_A_PAUSE}`, 'g') };
@@ -56,7 +59,7 @@ export function typeset(text: string, marks: QuoteMarks): string {
 
   let result = text.replaceAll('...', '…').replaceAll(' (tm)', ' ™');
   if (/['"`]/.test(result)) result = setQuotes(result, marks);
-  if (result.includes('-')) result = apply(DASH_RULES, result);
+  if (MAY_HOLD_DASH.test(result)) result = apply(DASH_RULES, result);
   return /\dx\d/.test(result) ? apply([PRODUCT], result) : result;
 }
 

@@ -1,12 +1,11 @@
 import { hash } from 'node:crypto';
 import type { SiteContext } from '../../model/context.ts';
 import { mapValues } from '../../support/collections.ts';
-import { Recent } from '../../support/recent.ts';
 
 type Ask = (...values: unknown[]) => unknown;
 
-/** A digest of each answer, by the question as JSON. */
-export type Answers = Record<string, string>;
+/** What was asked, and a digest of the answer. */
+export type Lookup = [digest: string, name: string, ...values: unknown[]];
 
 /** The compiler sees to it that no way to ask the index is missing here. */
 const OF_INDEX: Record<keyof SiteContext['index'], true> = {
@@ -18,15 +17,13 @@ const OF_INDEX: Record<keyof SiteContext['index'], true> = {
   termByTaxonomyId: true,
   mediaByFile: true,
 };
-const MOST_DIGESTS = 10_000;
 
 /** Takes down what a conversion asks about the rest of the site, so that a later run can ask the same. */
 export class Lookups {
   /** Stands in for these parts of a record's context. */
   readonly watched: Pick<SiteContext, 'index' | 'follow' | 'hasRule' | 'content'>;
   private readonly asks: Record<string, Ask>;
-  private readonly digests = new Recent<string>(MOST_DIGESTS);
-  private answers: Answers | undefined;
+  private taken: Map<string, Lookup> | undefined;
 
   constructor({ index, follow, hasRule, content }: SiteContext) {
     const ofIndex = mapValues(OF_INDEX, (_, name) => (index[name as keyof typeof OF_INDEX] as Ask).bind(index));
@@ -35,9 +32,10 @@ export class Lookups {
       this.asks,
       (ask, name): Ask =>
         (...values) => {
-          const question = JSON.stringify([name, ...values.filter((value) => value !== undefined)]);
           const answer = ask(...values);
-          if (this.answers) this.answers[question] = this.digests.get(question, () => digestOf(answer));
+          // JSON would make null of an argument that was left out.
+          if (values.at(-1) === undefined) values.pop();
+          this.taken?.set(`${name}\0${values.join('\0')}`, [digestOf(answer), name, ...values]);
           return answer;
         },
     ) as unknown as SiteContext['index'] & Pick<SiteContext, 'follow' | 'hasRule'>;
@@ -53,33 +51,35 @@ export class Lookups {
     };
   }
 
-  /** There are no answers where a function of the user's ran, since that may depend on anything. */
-  during<Result>(work: () => Result): [Result, Answers | undefined] {
-    this.answers = {};
+  /** There are no lookups where a function of the user's ran, since that may depend on anything. */
+  during<Result>(work: () => Result): [Result, Lookup[] | undefined] {
+    this.taken = new Map();
     try {
-      return [work(), this.answers];
+      return [work(), this.taken && [...this.taken.values()]];
     } finally {
-      this.answers = undefined;
+      this.taken = undefined;
     }
   }
 
-  stillHold(answers: Answers): boolean {
-    const ask = (question: string): string => {
-      const [name, ...values] = JSON.parse(question);
-      return digestOf(this.asks[name]?.(...values));
-    };
-    return Object.entries(answers).every(([question, digest]) => this.digests.get(question, ask) === digest);
+  stillHold(lookups: Lookup[]): boolean {
+    return lookups.every(([digest, name, ...values]) => digestOf(this.asks[name]?.(...values)) === digest);
   }
 
   private readonly spoiling = <Handler>(handler: Handler): Handler =>
     typeof handler !== 'function'
       ? handler
       : (((...values: unknown[]) => {
-          this.answers = undefined;
+          this.taken = undefined;
           return handler(...values);
         }) as Handler);
 }
 
+/** The index gives the same object for an entry that is asked for often. */
+const digests = new WeakMap<object, string>();
+
 function digestOf(answer: unknown): string {
-  return hash('sha1', JSON.stringify(answer) ?? '', 'base64').slice(0, 16);
+  if (typeof answer !== 'object' || answer === null) return JSON.stringify(answer) ?? '';
+  const digest = digests.get(answer) ?? hash('sha1', JSON.stringify(answer), 'base64').slice(0, 16);
+  digests.set(answer, digest);
+  return digest;
 }

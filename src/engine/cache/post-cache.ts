@@ -2,16 +2,15 @@ import { createHash } from 'node:crypto';
 import type { RecordContext, SiteContext } from '../../model/context.ts';
 import type { ConversionCache, Converted, Remember, Remembered } from '../../model/conversion-cache.ts';
 import { type CallLog, replay } from '../../support/call-log.ts';
-import { merged } from '../../support/collections.ts';
 import type { Json } from '../../support/json.ts';
 import { CacheFile, type Stored } from './cache-file.ts';
-import { type Answers, Lookups } from './lookups.ts';
+import { type Lookup, Lookups } from './lookups.ts';
 
 type Told = Pick<RecordContext, 'warn' | 'wantFile'>;
 
 interface Notes {
   inputs: string;
-  answers: Answers;
+  lookups: Lookup[];
   calls: CallLog<Told>;
   facts: unknown;
   derived: Record<string, Json>;
@@ -54,7 +53,7 @@ export class PostCache {
       const inputs = sum.digest('base64');
 
       const known: Notes | undefined = stored && JSON.parse(stored.notes);
-      if (stored && known?.inputs === inputs && this.lookups.stillHold(known.answers)) {
+      if (stored && known?.inputs === inputs && this.lookups.stillHold(known.lookups)) {
         replay(known.calls, context);
         return withDerived<Facts>(stored.html, known, keep);
       }
@@ -70,12 +69,12 @@ export class PostCache {
           context.wantFile(request);
         },
       };
-      const [{ html, facts }, answers] = this.lookups.during(() =>
-        convert(merged(merged(context, this.lookups.watched), told)),
+      const [{ html, facts }, lookups] = this.lookups.during(() =>
+        convert(Object.assign({}, context, this.lookups.watched, told)),
       );
-      const notes: Notes = { inputs, answers: answers ?? {}, calls, facts, derived: {} };
-      if (answers) keep(html, notes);
-      return withDerived<Facts>(html, notes, answers ? keep : () => {});
+      const notes: Notes = { inputs, lookups: lookups ?? [], calls, facts, derived: {} };
+      if (lookups) keep(html, notes);
+      return withDerived<Facts>(html, notes, lookups ? keep : () => {});
     };
   }
 }

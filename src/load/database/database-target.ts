@@ -16,8 +16,7 @@ import type {
 import { type Access, ledgerKinds } from './access.ts';
 import { pagesOf } from './copy-rows.ts';
 import type { Destination } from './destinations.ts';
-import { findEdits } from './ledger/edits.ts';
-import { editedIn, historyIn, writtenIn } from './ledger/history.ts';
+import { editedIn, editsIn, historyIn, writtenIn } from './ledger/history.ts';
 import type { LedgerRun } from './ledger/ledger.ts';
 import { countTwins, hasRows } from './ledger/twins.ts';
 import { countWaiting } from './ledger/waiting.ts';
@@ -72,10 +71,7 @@ export class DatabaseTarget implements TableTarget {
   }
 
   edits(kind: Kind, sourceIds: string[]): Promise<Map<string, string>> {
-    return this.access.read(async (ledger, store) => {
-      const edits = await findEdits((await ledger.entries(kind, sourceIds)).values(), ledger, store);
-      return new Map([...edits].map(([entry, edit]) => [entry.long_id ?? entry.source_id, edit]));
-    });
+    return editsIn(this.access, kind, sourceIds);
   }
 
   storedFiles(files: string[]): Promise<Map<string, StoredFile>> {

@@ -55,12 +55,7 @@ export class InferredSettings {
     }
     const path = withoutOrigin(link);
     if (post.post_type === 'page' || post.post_type === 'post') this.home.readLink(link, this.statedHome);
-    if (post.post_name && !path.includes('?') && !['nav_menu_item', 'attachment'].includes(post.post_type)) {
-      const [, base, slash] =
-        new RegExp(`^(.*)/${escapeRegex(post.post_name)}(/?)$`, 'i').exec(this.bases.has(post.post_type) ? '' : path) ??
-        [];
-      if (base !== undefined && !Number(post.post_parent)) this.bases.set(post.post_type, { base, slash: slash ?? '' });
-    }
+    if (!this.bases.has(post.post_type)) this.inferBase(post, path);
     if (post.post_type === 'page' && link && path.length < (this.topPage?.path.length ?? Number.POSITIVE_INFINITY)) {
       this.topPage = { id: post.ID, path };
     } else if (post.post_type === 'post') {
@@ -105,6 +100,12 @@ export class InferredSettings {
 
   private get statedHome(): string {
     return this.header.get('link') || this.header.get('wp:base_blog_url') || this.firstOrigin || '';
+  }
+
+  private inferBase({ post_type: type, post_name: slug, post_parent: parent }: PostRow, path: string): void {
+    if (!slug || parent || path.includes('?') || ['nav_menu_item', 'attachment'].includes(type)) return;
+    const [, base, slash = ''] = new RegExp(`^(.*)/${escapeRegex(slug)}(/?)$`, 'i').exec(path) ?? [];
+    if (base !== undefined) this.bases.set(type, { base, slash });
   }
 
   private inferUploadsUrl(file: string | undefined, fileUrl: string): void {

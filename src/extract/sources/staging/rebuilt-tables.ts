@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import type { Database, Statement } from 'better-sqlite3';
 import { inventedId } from '../../../model/ids.ts';
 import type { TableName, WordPressTables } from '../../../model/wordpress.ts';
@@ -24,13 +24,13 @@ const ID_COLUMNS = { posts: 'ID', users: 'ID', terms: 'term_id', comments: 'comm
 export class RebuiltTables {
   readonly db: Database;
   private readonly inserters = new Map<string, InsertRow>();
-  private readonly addSeen: Statement<[Buffer]>;
+  private readonly addSeen: Statement<[string]>;
   private readonly isTaken: Record<string, (id: number) => boolean> = {};
 
   constructor(private readonly stage: Stage) {
     this.db = stage.db;
     for (const table of TABLES) stage.create(`wp_${table}`, STAGED_TABLES[table]);
-    this.db.exec('CREATE TEMP TABLE seen_items (digest BLOB PRIMARY KEY) WITHOUT ROWID');
+    this.db.exec('CREATE TEMP TABLE seen_items (digest TEXT PRIMARY KEY) WITHOUT ROWID');
     this.addSeen = this.db.prepare('INSERT OR IGNORE INTO seen_items VALUES (?)');
     for (const [table, column] of Object.entries(ID_COLUMNS)) {
       const statement = this.db.prepare(`SELECT 1 FROM wp_${table} WHERE ${column} = ?`);
@@ -53,7 +53,7 @@ export class RebuiltTables {
 
   /** Exports that were made by author or by month overlap. */
   isNewItem(identity: string): boolean {
-    return this.addSeen.run(createHash('sha1').update(identity).digest()).changes > 0;
+    return this.addSeen.run(hash('sha1', identity)).changes > 0;
   }
 
   /** The stated id if it is usable, or else one that follows from `identity`, so that every run gives the same. */

@@ -32,6 +32,8 @@ export class ExportParser {
   line = 1;
   private readonly parser: Parser;
   private readonly open: XmlElement[] = [];
+  /** The field that is being read. Tags in it are HTML that was not escaped, and part of its text. */
+  private field: XmlElement | undefined;
   private depth = 0;
   private charactersHeld = 0;
   private unparsed = '';
@@ -79,12 +81,6 @@ export class ExportParser {
     return text.slice(0, text.length - this.unparsed.length).replace(SCRIPT_END, '$1]]]]><![CDATA[>');
   }
 
-  /** The field that is being read. Tags in it are HTML that was not escaped, and part of its text. */
-  private get field(): XmlElement | undefined {
-    const element = this.open.at(-1);
-    return element && !CONTAINER.test(element.name) ? element : undefined;
-  }
-
   private openTag(name: string, attributes: Record<string, string>): void {
     if (++this.depth > DEEPEST_ELEMENT && !this.complete)
       this.refuse(`elements are nested more than ${DEEPEST_ELEMENT} deep`);
@@ -100,6 +96,7 @@ export class ExportParser {
       const element: XmlElement = { name, attributes, text: '', children: [] };
       this.open.at(-1)?.children.push(element);
       this.open.push(element);
+      this.field = CONTAINER.test(name) ? undefined : element;
     }
   }
 
@@ -120,6 +117,7 @@ export class ExportParser {
       return;
     }
     const element = this.open.pop();
+    this.field = undefined;
     if (element && this.open.length === 0) {
       this.charactersHeld = 0;
       this.onElement(element);

@@ -5,13 +5,13 @@ import type { LedgerEntry } from './tables.ts';
 
 export const DELETED = 'its row was deleted';
 
+/** All that is needed of an entry to tell an edit. */
+export const JUDGED_BY = ['layout', 'target_table', 'target_id', 'fingerprint'] as const;
+type Judged = Pick<LedgerEntry, (typeof JUDGED_BY)[number]>;
+
 /** What each entry's rows hold now. An entry whose row is gone is left out. */
-async function currentFingerprints(
-  entries: LedgerEntry[],
-  ledger: Ledger,
-  store: RowStore,
-): Promise<Map<LedgerEntry, string>> {
-  const current = new Map<LedgerEntry, string>();
+async function currentFingerprints(entries: Judged[], ledger: Ledger, store: RowStore): Promise<Map<Judged, string>> {
+  const current = new Map<Judged, string>();
   const layouts = entries.length > 0 ? await ledger.layouts() : undefined;
   for (const [id, group] of groupBy(entries, (entry) => entry.layout)) {
     const layout = layouts?.get(id ?? '');
@@ -30,11 +30,11 @@ async function currentFingerprints(
 }
 
 /** What the application did to the rows of each entry that it did anything to. */
-export async function findEdits(
-  entries: Iterable<LedgerEntry>,
+export async function findEdits<Entry extends Judged>(
+  entries: Iterable<Entry>,
   ledger: Ledger,
   store: RowStore,
-): Promise<Map<LedgerEntry, string>> {
+): Promise<Map<Entry, string>> {
   const judged = [...entries].filter((entry) => entry.fingerprint);
   const current = await currentFingerprints(judged, ledger, store);
   const edited = judged.filter((entry) => current.get(entry) !== entry.fingerprint);

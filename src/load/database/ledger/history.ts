@@ -3,7 +3,7 @@ import type { Target, WrittenRecord } from '../../../model/target.ts';
 import { WITHDRAWN } from '../../../model/target.ts';
 import { addressesOf, pathOf } from '../../ledger/addresses.ts';
 import { type Access, ledgerPages } from '../access.ts';
-import { DELETED, findEdits } from './edits.ts';
+import { DELETED, findEdits, JUDGED_BY } from './edits.ts';
 import type { Ledger } from './ledger.ts';
 
 /** `isLeaving` tells of a record whose row is about to be removed. */
@@ -13,7 +13,7 @@ export async function historyIn(
   sourceIds: string[],
   isLeaving: (sourceId: string) => boolean,
 ): ReturnType<Target['history']> {
-  const entries = [...(await ledger.entries(kind, sourceIds))];
+  const entries = [...(await ledger.entries(kind, sourceIds, ['checksum', 'origin']))];
   return new Map(
     entries.map(([id, { checksum, origin }]) => [
       id,
@@ -35,9 +35,17 @@ export async function* writtenIn(access: Pick<Access, 'read'>, kind: Kind): Asyn
   }
 }
 
-export function editedIn({ read }: Pick<Access, 'read'>, kind: Kind, sourceIds: string[]): Promise<string[]> {
+/** By source id, what the application did to the rows of each record that it did anything to. */
+export function editsIn({ read }: Pick<Access, 'read'>, kind: Kind, sourceIds: string[]): Promise<Map<string, string>> {
   return read(async (ledger, store) => {
-    const edits = await findEdits((await ledger.entries(kind, sourceIds)).values(), ledger, store);
-    return [...edits].flatMap(([entry, edit]) => (edit === DELETED ? [] : (entry.long_id ?? entry.source_id)));
+    const entries = await ledger.entries(kind, sourceIds, JUDGED_BY);
+    const edits = await findEdits(entries.values(), ledger, store);
+    const found = new Map<string, string>();
+    for (const [id, entry] of entries) if (edits.has(entry)) found.set(id, String(edits.get(entry)));
+    return found;
   });
+}
+
+export async function editedIn(access: Pick<Access, 'read'>, kind: Kind, sourceIds: string[]): Promise<string[]> {
+  return [...(await editsIn(access, kind, sourceIds))].flatMap(([id, edit]) => (edit === DELETED ? [] : id));
 }

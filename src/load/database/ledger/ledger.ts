@@ -40,11 +40,16 @@ export class Ledger {
     return fits ? sourceId : `#${hash('sha256', sourceId)}`;
   }
 
-  /** By source id. */
-  async entries(kind: Kind, sourceIds: string[]): Promise<Map<string, LedgerEntry>> {
+  /** By source id. Reading takes time with the number of `columns`, which are all unless given. */
+  async entries<Name extends keyof LedgerEntry = keyof LedgerEntry>(
+    kind: Kind,
+    sourceIds: string[],
+    columns?: readonly Name[],
+  ): Promise<Map<string, Pick<LedgerEntry, Name>>> {
     const idsByKey = new Map(sourceIds.map((id) => [this.keyOf(id), id]));
     const filter = { column: 'source_id', values: [...idsByKey.keys()], scope: { kind } };
-    const rows = await selectRows<LedgerEntry>(this.link, 'etl_ledger', ['*'], filter);
+    const selection = columns ? ['source_id', ...columns].map(this.link.dialect.quote) : ['*'];
+    const rows = await selectRows<LedgerEntry>(this.link, 'etl_ledger', selection, filter);
     return new Map(rows.map((row) => [idsByKey.get(row.source_id) ?? row.source_id, row]));
   }
 

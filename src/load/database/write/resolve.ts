@@ -59,7 +59,8 @@ async function lookUpPlaces(
     rows.flatMap(({ refs }) => Object.values(refs)),
     ([kind]) => kind,
   )) {
-    for (const [sourceId, entry] of await ledger.entries(kind, [...new Set(refs.map(([, id]) => String(id)))])) {
+    const ids = [...new Set(refs.map(([, id]) => String(id)))];
+    for (const [sourceId, entry] of await ledger.entries(kind, ids, ['origin', 'target_table', 'target_id'])) {
       if (entry.origin !== 'omitted')
         places.set(`${kind} ${sourceId}`, { table: entry.target_table, id: entry.target_id });
     }
