@@ -12,7 +12,9 @@ export interface Listener {
 /** Passes findings on, and logs them on the way. */
 export function logged(listener: Pick<RunLog, 'warn' | 'tallyOf'>, logs: Logs): Listener {
   return {
-    warn(notice) {
+    warn(given) {
+      // Its texts are often cut from a post, and V8 keeps all of the post for as long as anyone keeps the piece.
+      const notice = structuredClone(given);
       listener.warn(notice);
       const { subject = 'site', cause, name, detail } = notice;
       logs.trail.note(subject, { name, detail }, `warning: ${cause}`);
