@@ -102,9 +102,8 @@ export const CASES = {
       return (round) => run(round, 'heavy', '--source', dump);
     },
   },
-  'no-rules': withRules(0, []),
   'few-rules': withRules(RULES / 10, []),
-  rules: withRules(RULES, ['no-rules', 'few-rules']),
+  rules: withRules(RULES, ['few-rules']),
 } satisfies Record<string, Case>;
 
 export type CaseName = keyof typeof CASES;

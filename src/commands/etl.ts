@@ -1,14 +1,13 @@
 #!/usr/bin/env node
-import { setFlagsFromString } from 'node:v8';
 import { CommanderError } from 'commander';
 import { printable } from '../report/text-report.ts';
 import { coloursOf } from '../support/colour.ts';
 import { codeOf, EtlError, messageOf } from '../support/errors.ts';
 import { EXIT } from './exit-codes.ts';
+import { keepHeapSmall } from './heap.ts';
 import { etlProgram } from './program.ts';
 
-// A run holds little and discards much. Left alone, V8 lets the garbage grow to four times what is held.
-setFlagsFromString('--heap-growing-percent=50');
+keepHeapSmall();
 
 // A reader such as `head` may leave before the output ends, and a terminal may close.
 process.stdout.on('error', (error) => {

@@ -10,9 +10,9 @@ export class ScratchDatabase {
   /** Without a schema, it opens a finished file for reading. */
   constructor(path: string, schema: string | undefined) {
     this.db = openSqlite(path, { readonly: schema === undefined }).unsafeMode();
-    const setUp = schema === undefined ? SMALL_CACHE : 'PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF;';
+    const setUp = schema === undefined ? '' : 'PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF;';
     // Within a transaction, no statement has to take the file's lock.
-    this.db.exec(`${setUp} BEGIN; ${schema ?? ''}`);
+    this.db.exec(`${SMALL_CACHE} ${setUp} BEGIN; ${schema ?? ''}`);
   }
 
   /** Lets other threads read the file. */

@@ -7,6 +7,7 @@ import type { ExtraTables, SourceOptions } from '../../model/options.ts';
 import type { Progress } from '../../model/progress.ts';
 import { withCleanup } from '../../support/cleanup.ts';
 import { openSqlite } from '../../support/connections/open-sqlite.ts';
+import { SMALL_CACHE } from '../../support/connections/sqlite.ts';
 import type { Workspace } from '../../support/workspace.ts';
 import { identityOf } from '../archives/archives.ts';
 import type { Connection } from '../reader/connection.ts';
@@ -79,7 +80,7 @@ async function fill(
   progress: Progress,
 ): Promise<void> {
   // With large pages, a post takes one call to the system instead of several.
-  database.exec('PRAGMA page_size = 16384; BEGIN');
+  database.exec(`PRAGMA page_size = 16384; ${SMALL_CACHE} BEGIN`);
   const stage = new Stage(database);
   const manifest = parts.find((part) => part.manifest)?.manifest;
   const stager: Stager =

@@ -5,6 +5,7 @@ import type { StoredFile } from '../../model/files.ts';
 import type { Kind } from '../../model/source-table.ts';
 import { type Change, type SharedRun, type Target, WITHDRAWN, type WrittenRecord } from '../../model/target.ts';
 import { openSqlite } from '../../support/connections/open-sqlite.ts';
+import { SMALL_CACHE } from '../../support/connections/sqlite.ts';
 import { EtlError } from '../../support/errors.ts';
 import { addressesOf, pathOf, withAddresses } from '../ledger/addresses.ts';
 import type { RecordedFile } from '../ledger/reversible.ts';
@@ -62,7 +63,7 @@ export class FolderLedger {
     const path = copyIn ? join(copyIn, 'folder-ledger.sqlite') : real;
     // A killed run leaves its last commits in the log.
     for (const end of copyIn ? ['', '-wal'] : []) if (existsSync(real + end)) copyFileSync(real + end, path + end);
-    const db = openSqlite(path).exec('PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL');
+    const db = openSqlite(path).exec(`${SMALL_CACHE} PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL`);
     const version = Number(db.pragma('user_version', { simple: true }));
     if (version > STEPS.length) {
       db.close();

@@ -3,7 +3,7 @@ import { Kysely, SqliteDialect, type SqliteStatement, type UnknownRow } from 'ky
 
 const MOST_STATEMENTS = 500;
 
-/** For a file that is only read. The system caches it once for all threads, where SQLite would take 16 MB in each. */
+/** The system caches a file once for all threads, where SQLite would take 16 MB for each connection. */
 export const SMALL_CACHE = 'PRAGMA cache_size = -2000;';
 
 /** Keeps the prepared statements, since a run sends the same few again and again. */
