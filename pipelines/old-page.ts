@@ -9,6 +9,7 @@ import { parseFragment } from '../transforms/html/fragment.ts';
 import { leavesTextInMeta } from '../transforms/inspect/text-in-meta.ts';
 import { countWords } from '../transforms/rendered/passages.ts';
 import { isBlank } from '../transforms/rendered/read-page.ts';
+import { postOf } from './post-body.ts';
 
 const OF_BUILDERS: Cause[] = ['body-from-meta', 'damaged-builder-data'];
 const OF_MARKS: Cause[] = ['unhandled-shortcode', 'unhandled-block', 'unhandled-widget'];
@@ -33,7 +34,7 @@ export function tryConverting(row: PostRow, meta: Meta, record: RecordContext): 
   const causes = new Set<Cause>();
   const reading: Reading = { isMember: false, restrictions: [], hasPluginBody: false };
   const context: RecordContext = { ...record, reading, warn: (cause) => void causes.add(cause), wantFile() {} };
-  const html = convertPost(row.post_content, { id: row.ID, meta, type: row.post_type }, context);
+  const html = convertPost(row.post_content, postOf(row, meta), context);
   const reasonOf = (): TakeReason | undefined => {
     if (OF_BUILDERS.some((cause) => causes.has(cause))) return 'unknown builder';
     if (OF_MARKS.some((cause) => causes.has(cause)))

@@ -1,5 +1,5 @@
 import { aboutRestriction, type Reading } from '../src/model/access.ts';
-import type { RecordContext } from '../src/model/context.ts';
+import type { PostContext, RecordContext } from '../src/model/context.ts';
 import type { Conversion } from '../src/model/conversion.ts';
 import type { Converted, Remember } from '../src/model/conversion-cache.ts';
 import type { Cause } from '../src/model/notices.ts';
@@ -56,7 +56,7 @@ interface Findings extends Pick<Reading, 'restrictions' | 'hasPluginBody'> {
 /** The costly fields of a post. Each is worked out when a mapping first reads it. */
 export function postBody(parts: Parts, context: RecordContext): Body {
   const { row, meta, ofWhole = [], oldPage, remember, onConverted } = parts;
-  const post = { id: row.ID, meta, type: row.post_type };
+  const post = postOf(row, meta);
   const source = once(() => (meta.has(API_META.rendered) ? cleanedIfShallow(row.post_content) : row.post_content));
 
   const converted = once(() => {
@@ -113,8 +113,13 @@ export function postBody(parts: Parts, context: RecordContext): Body {
   };
 }
 
+/** What a conversion is told of the post whose own content it converts. */
+export function postOf(row: PostRow, meta: Meta): PostContext['post'] {
+  return { id: row.ID, meta, type: row.post_type };
+}
+
 function convertBody(stored: string, { row, meta, oldPage }: Parts, context: RecordContext): Converted<Findings> {
-  const post = { id: row.ID, meta, type: row.post_type };
+  const post = postOf(row, meta);
   const rendered = oldPage?.html ?? (meta.has(API_META.rendered) ? stored : undefined);
   const reading: Reading = { isMember: false, restrictions: [], hasPluginBody: oldPage !== undefined };
   const warned = new Map<string, Findings['warned'][number]>();

@@ -25,8 +25,9 @@ const judges = new WeakMap<FileRule[], (file: string) => boolean>();
 
 export function isPrivateFile(rules: FileRule[] | undefined, file: string): boolean {
   if (!rules) return false;
-  if (!judges.has(rules)) judges.set(rules, judgeBy(rules));
-  return judges.get(rules)?.(file) ?? false;
+  const judge = judges.get(rules) ?? judgeBy(rules);
+  judges.set(rules, judge);
+  return judge(file);
 }
 
 function judgeBy(rules: FileRule[]): (file: string) => boolean {

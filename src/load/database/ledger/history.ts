@@ -41,7 +41,10 @@ export function editsIn({ read }: Pick<Access, 'read'>, kind: Kind, sourceIds: s
     const entries = await ledger.entries(kind, sourceIds, JUDGED_BY);
     const edits = await findEdits(entries.values(), ledger, store);
     const found = new Map<string, string>();
-    for (const [id, entry] of entries) if (edits.has(entry)) found.set(id, String(edits.get(entry)));
+    for (const [id, entry] of entries) {
+      const edit = edits.get(entry);
+      if (edit !== undefined) found.set(id, edit);
+    }
     return found;
   });
 }
