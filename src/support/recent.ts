@@ -1,3 +1,5 @@
+import { detached } from './detached.ts';
+
 /** Keeps the results for the keys that were asked for lately. */
 export class Recent<Value> {
   private young = new Map<string, Value>();
@@ -10,8 +12,7 @@ export class Recent<Value> {
     if (known !== undefined || this.young.has(key)) return known as Value;
     const value = this.old.has(key) ? (this.old.get(key) as Value) : make(key);
     if (2 * this.young.size >= this.most) [this.old, this.young] = [this.young, new Map()];
-    // A key that was cut from a post's text would keep all of that text in memory.
-    this.young.set(`${key} `.slice(0, -1), value);
+    this.young.set(detached(key), value);
     return value;
   }
 }

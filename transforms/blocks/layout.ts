@@ -2,7 +2,7 @@ import { styleValue } from '../../src/model/presets.ts';
 import { entryFor } from '../../src/support/collections.ts';
 import { asId, asObject, asText, type Json, type JsonObject } from '../../src/support/json.ts';
 import { OpenTag } from '../html/open-tag.ts';
-import { MARKUP } from '../html/tags.ts';
+import { MARKUP } from '../html/tokens.ts';
 
 /** Classes for content.css, and declarations for what only this block has. */
 interface Look {

@@ -1,6 +1,4 @@
-/** A comment, a whole script or style, or a tag. One that is never closed runs to the end, so that matching stays linear. */
-export const MARKUP =
-  /<!--[\s\S]*?(?:-->|$)|<(script|style)(?=[\s>])[\s\S]*?(?:<\/\1>|$)|<[a-z/!?](?:[^>=]+|=\s*"[^"]*"|=\s*'[^']*'|=)*>?/gi;
+import { Markup, tokenize } from './tokens.ts';
 
 /** The elements that WordPress never wraps in a paragraph. */
 export const BLOCK_NAMES = `address area article aside blockquote caption col colgroup dd details div dl dt fieldset
@@ -9,6 +7,8 @@ export const BLOCK_NAMES = `address area article aside blockquote caption col co
 
 const BLOCK_TAG = new RegExp(`</?(?:${BLOCK_NAMES})[\\s/>]`, 'i');
 const CODE_TAG = /^<(\/?)(pre|code|kbd|tt|textarea)[\s>]/i;
+
+const isCodeTag = Markup.test(CODE_TAG);
 
 export function hasBlockTag(html: string): boolean {
   return BLOCK_TAG.test(html);
@@ -34,19 +34,17 @@ export class CodeTracker {
 export function mapProse(html: string, change: (text: string, before: string, after: string) => string): string {
   const code = new CodeTracker();
   let result = '';
-  let before = '';
   let at = 0;
-  const addText = (end: number, after: string): void => {
-    const text = html.slice(at, end);
-    result += code.inCode || !text.trim() ? text : change(text, before, after);
-  };
-  for (const { 0: tag, index } of html.matchAll(MARKUP)) {
-    addText(index, tag);
-    result += tag;
-    code.pass(tag);
-    before = tag;
-    at = index + tag.length;
+  let before = '';
+  for (const { markup, textStart, start } of tokenize(html)) {
+    const text = code.inCode ? '' : html.slice(textStart, start);
+    const changed = text.trim() ? change(text, before, markup.written) : text;
+    if (changed !== text) {
+      result += html.slice(at, textStart) + changed;
+      at = start;
+    }
+    before = markup.written;
+    if (isCodeTag(markup)) code.pass(before);
   }
-  addText(html.length, '');
-  return result;
+  return result + html.slice(at);
 }

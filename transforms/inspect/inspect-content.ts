@@ -2,16 +2,19 @@ import { Parser } from 'htmlparser2';
 import { hostOf, splitAddress } from '../../src/model/address.ts';
 import type { RecordContext } from '../../src/model/context.ts';
 import type { Cause } from '../../src/model/notices.ts';
-import { MARKUP } from '../html/tags.ts';
+import { Markup, tokenize } from '../html/tokens.ts';
 import { aliasFor } from './former-host.ts';
 
 /** Most tags have none of this, and need no parsing. */
-const WORTH_A_LOOK =
-  /<(?:script|iframe|object|embed)|\son\w+\s*=|(?:src|poster|data|srcset)=["']?(?:https?:)?\/\/|url\(|href=["']?(?:https?:)?\/\/[^"'\s>]+\/[^"'\s>]*\.\w{2,4}["'?#]/i;
-const MAY_HIDE =
-  /display\s*:\s*none|visibility|:\s*-\d{3}|(?:font-size|opacity|height|width)\s*:\s*[0-2](?:\.0+)?(?:px|pt|em|%)?(?![\w.%])|\shidden|&(?:#58|#x3a|colon)/i;
+const isWorthALook = Markup.test(
+  /<(?:script|iframe|object|embed)|\son\w+\s*=|(?:src|poster|data|srcset)=["']?(?:https?:)?\/\/|url\(|href=["']?(?:https?:)?\/\/[^"'\s>]+\/[^"'\s>]*\.\w{2,4}["'?#]/i,
+);
+const mayHide = Markup.test(
+  /display\s*:\s*none|visibility|:\s*-\d{3}|(?:font-size|opacity|height|width)\s*:\s*[0-2](?:\.0+)?(?:px|pt|em|%)?(?![\w.%])|\shidden|&(?:#58|#x3a|colon)/i,
+);
+const mayNameHost = Markup.test(/\/\//);
 /** What looks like tags between these is text. */
-const RAW_TEXT = /^<\/?(?:iframe|textarea|xmp)/i;
+const boundsRawText = Markup.test(/^<\/?(?:iframe|textarea|xmp)/i);
 
 const HIDING_STYLE =
   /(?:^|;)\s*(?:display\s*:\s*none|visibility\s*:\s*hidden|(?:left|top|right|text-indent|margin-(?:left|top))\s*:\s*-\d{3,}|(?:font-size|opacity)\s*:\s*0(?:\.0+)?(?:px|pt|em|%)?\s*(?:[;!]|$)|font-size\s*:\s*1px)/i;
@@ -87,10 +90,10 @@ export function inspectContent(html: string, context: RecordContext): void {
 
 /** Only where something may be hidden does it matter what a tag stands in. */
 function markupToInspect(html: string): string {
-  const tags = html.match(MARKUP) ?? [];
-  const all = tags.join('');
-  if (all.includes('//') && MAY_HIDE.test(all)) return all;
-  return WORTH_A_LOOK.test(all) ? tags.filter((tag) => WORTH_A_LOOK.test(tag) || RAW_TEXT.test(tag)).join('') : '';
+  const all = tokenize(html).map(({ markup }) => markup);
+  const joined = (tags: Markup[]): string => tags.map(({ written }) => written).join('');
+  if (all.some(mayHide) && all.some(mayNameHost)) return joined(all);
+  return all.some(isWorthALook) ? joined(all.filter((tag) => isWorthALook(tag) || boundsRawText(tag))) : '';
 }
 
 function isOwn(url: string, { oldSite, site, addresses }: RecordContext): boolean {

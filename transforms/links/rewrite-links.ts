@@ -2,7 +2,7 @@ import { decodeHTMLAttribute } from 'entities/decode';
 import type { RecordContext } from '../../src/model/context.ts';
 import { parseJson } from '../../src/support/json.ts';
 import { escapeHtml } from '../html/element.ts';
-import { MARKUP } from '../html/tags.ts';
+import { Markup, mapMarkup } from '../html/tokens.ts';
 import { rewritePossibleUrls, rewriteUrl } from './rewrite-url.ts';
 
 const ATTRIBUTE = /(?<=[\s"'/])([^\s"'<>/=]+)(\s*=\s*)(?:"([^"]*)"|'([^']*)'|([^\s"'>][^\s>]*))/g;
@@ -17,29 +17,23 @@ const SHORTCODE_URL = /(?<=\w=["'])https?:\/\/[^\s"']+(?=["'])/g;
 const VALUE_ATTRIBUTES = ['value', 'content', 'action'];
 const URL_ATTRIBUTES = new Set(['href', 'src', 'poster', 'cite', 'data', 'background', 'longdesc', 'xlink:href']);
 /** Most tags have only a class. An entity may spell anything. */
-const MAY_HOLD_URL = new RegExp(
-  `(?:${[...URL_ATTRIBUTES, ...VALUE_ATTRIBUTES].join('|')}|srcset)\\s*=|data-|url\\(|&`,
-  'i',
+const mayHoldUrl = Markup.test(
+  new RegExp(`(?:${[...URL_ATTRIBUTES, ...VALUE_ATTRIBUTES].join('|')}|srcset)\\s*=|data-|url\\(|&`, 'i'),
 );
 const DEEPEST_VALUE = 5;
 
 /** Rewrites the old site's addresses in attributes and styles. Text, and with it every code sample, is not touched. */
 export function rewriteLinks(html: string, context: RecordContext, depth = 0): string {
-  return html.replace(MARKUP, (markup, rawElement?: string) => rewriteMarkup(markup, rawElement, context, depth));
+  return mapMarkup(html, (markup) => rewriteMarkup(markup, context, depth));
 }
 
-/** The same for one match of `MARKUP`. */
-export function rewriteMarkup(
-  markup: string,
-  rawElement: string | undefined,
-  context: RecordContext,
-  depth = 0,
-): string {
-  if (markup.startsWith('<!') || !MAY_HOLD_URL.test(markup)) return markup;
-  const end = rawElement ? markup.indexOf('>') + 1 : markup.length;
-  const body = markup.slice(end);
+export function rewriteMarkup(markup: Markup, context: RecordContext, depth = 0): string {
+  const { written, rawElement } = markup;
+  if (!mayHoldUrl(markup) || written.startsWith('<!')) return written;
+  const end = rawElement ? written.indexOf('>') + 1 : written.length;
+  const body = written.slice(end);
   return (
-    rewriteTag(markup.slice(0, end), context, depth) +
+    rewriteTag(written.slice(0, end), context, depth) +
     (rawElement?.toLowerCase() === 'style' ? rewriteCss(body, context) : body)
   );
 }

@@ -1,6 +1,6 @@
 import type { CheerioAPI } from 'cheerio/slim';
 import { parseFragment } from '../html/fragment.ts';
-import { MARKUP } from '../html/tags.ts';
+import { MARKUP } from '../html/tokens.ts';
 import { type Elements, eachOf } from './elements.ts';
 
 /** What WordPress's own themes, and most others, put around `the_content()`. */

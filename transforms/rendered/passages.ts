@@ -1,5 +1,6 @@
 import { decodeHTML } from 'entities/decode';
-import { BLOCK_NAMES, MARKUP } from '../html/tags.ts';
+import { BLOCK_NAMES } from '../html/tags.ts';
+import { MARKUP } from '../html/tokens.ts';
 
 const ENDS_LINE = new RegExp(
   `^</?(?:${BLOCK_NAMES}|br|main|option|button|label|cite|img|iframe|audio|video)[\\s/>]`,

@@ -1,5 +1,6 @@
 import type { RecordContext } from '../../src/model/context.ts';
-import { CodeTracker, MARKUP } from '../html/tags.ts';
+import { CodeTracker } from '../html/tags.ts';
+import { MARKUP } from '../html/tokens.ts';
 
 /** Something in brackets that has the form of a shortcode's tag. Whether it is one is decided later. */
 export interface Tag {

@@ -1,5 +1,6 @@
 import { HIDDEN_NEWLINE, Shelf } from '../html/shelf.ts';
-import { BLOCK_NAMES, MARKUP } from '../html/tags.ts';
+import { BLOCK_NAMES } from '../html/tags.ts';
+import { type Markup, mapMarkup } from '../html/tokens.ts';
 
 // Only ASCII counts as space: a line that holds a non-breaking space is a paragraph.
 const SPACE = '[ \\t\\n\\f\\v]';
@@ -8,6 +9,8 @@ const SPACES = `(?<!${SPACE})${SPACE}*`;
 const BLOCK_TAG = `</?(?:${BLOCK_NAMES})(?=[\\s/>${HIDDEN_NEWLINE}])[^<>]*>`;
 
 const VERBATIM = /<!--[\s\S]*?(?:-->|$)|<(pre|script|style|svg|math)(?=[\s>])[\s\S]*?(?:<\/\1>|$)/g;
+const BRACKET_IN_VALUE = /=\s*(?:"[^"<>]*|'[^'<>]*)[<>]/;
+const NEWLINE_IN_TAG = /<[^<>\n]*\n/;
 const BEFORE_BLOCK = new RegExp(`<(?:${BLOCK_NAMES})[\\s/>]`, 'g');
 const AFTER_BLOCK = new RegExp(`</(?:${BLOCK_NAMES})>|<hr\\s*/?>`, 'g');
 const BLANK_LINE = new RegExp(`\\n${SPACE}*\\n`);
@@ -40,29 +43,34 @@ function around(before: string, after: string): RegExp {
 /** Turns blank lines into paragraphs and other line ends into `<br>`, as WordPress does for the classic editor. */
 export function addParagraphs(typed: string): string {
   const shelf = new Shelf('paragraphs');
-  let html = typed
-    .replace(/\r\n?/g, '\n')
-    .replace(MARKUP, escapeInnerBrackets)
+  let html = typed.replace(/\r\n?/g, '\n');
+  if (BRACKET_IN_VALUE.test(html)) html = mapMarkup(html, escapeInnerBrackets);
+  html = html
     .replace(VERBATIM, (whole, name) => shelf.put(whole, name === 'pre' || name === 'style' ? 'pre' : 'span'))
     .replace(/<br\s*\/?>\s*<br\s*\/?>/g, '\n\n')
     .replace(BEFORE_BLOCK, '\n\n$&')
-    .replace(AFTER_BLOCK, '$&\n\n')
-    .replace(/<[^>]*>?/g, (tag) => (tag.includes('\n') ? tag.replaceAll('\n', HIDDEN_NEWLINE) : tag));
+    .replace(AFTER_BLOCK, '$&\n\n');
+  if (NEWLINE_IN_TAG.test(html)) html = html.replace(/<[^>]*>?/g, (tag) => tag.replaceAll('\n', HIDDEN_NEWLINE));
   for (const { when, spaces } of TIGHT) if (when.test(html)) html = html.replace(spaces, '$1');
 
   const chunks = html.split(BLANK_LINE).filter((chunk) => !BLANK.test(chunk));
-  const joined = chunks.map((chunk) => addLineBreaks(wrap(chunk.replace(/^\n|\n$/g, '')))).join('\n');
+  const joined = chunks.map((chunk) => addLineBreaks(wrap(withoutOuterNewlines(chunk)))).join('\n');
   return shelf.restore(joined.replaceAll(HIDDEN_NEWLINE, '\n'));
 }
 
+function withoutOuterNewlines(chunk: string): string {
+  return chunk.slice(chunk.startsWith('\n') ? 1 : 0, chunk.endsWith('\n') ? -1 : undefined);
+}
+
 /** A tag in an attribute's value is text, and must not start a paragraph. */
-function escapeInnerBrackets(tag: string, rawElement?: string): string {
+function escapeInnerBrackets({ written: tag, rawElement }: Markup): string {
   if (rawElement || tag.startsWith('<!') || !/[<>]/.test(tag.slice(1, -1))) return tag;
   return tag.replace(/=\s*(?:"[^"]*"|'[^']*')/g, (value) => value.replaceAll('<', '&lt;').replaceAll('>', '&gt;'));
 }
 
 /** A block's own tag stands in for the start or the end of a paragraph. */
 function wrap(chunk: string): string {
+  if (!chunk.includes('<')) return `<p>${chunk}</p>`;
   const lone = ONLY_A_BLOCK_TAG.exec(chunk)?.[1];
   if (lone) return lone;
   if (/^<li[\s>][^\n]*$/.test(chunk)) return chunk;

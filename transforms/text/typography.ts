@@ -21,6 +21,8 @@ const after = (leads: string, mark: string): string => `${mark}(?<=(?:^|${leads}
 
 const ELISIONS = /'(?:tain't|twere|twas|tis|twill|til|bout|nuff|round|cause|em)/g;
 
+const OPENING_QUOTE = new RegExp(`${after(`[([{-]|&lt;|${SPACE}`, '"')}(?!${SPACE})`, 'g');
+
 const QUOTE_RULES: Record<Quote, Rule[]> = {
   "'": [
     // Years: '99, also at the end of a quotation.
@@ -31,10 +33,7 @@ const QUOTE_RULES: Record<Quote, Rule[]> = {
     rule(after(`[([{"-]|&lt;|${SPACE}`, "'"), OPEN["'"]),
     rule(`'(?<!(?:${SPACE})')(?!$|[.,:;!?"'(){}[\\]-]|&[lg]t;|${SPACE})`, APOSTROPHE),
   ],
-  '"': [
-    rule(`${after(SPACE, '"')}(${NUMBER})"`, `${OPEN['"']}$1${CLOSE['"']}`),
-    rule(`${after(`[([{-]|&lt;|${SPACE}`, '"')}(?!${SPACE})`, OPEN['"']),
-  ],
+  '"': [rule(`${after(SPACE, '"')}(${NUMBER})"`, `${OPEN['"']}$1${CLOSE['"']}`), [OPENING_QUOTE, OPEN['"']]],
 };
 
 const DASH_RULES = [
@@ -51,19 +50,27 @@ const MAY_HOLD_DASH = /-(?!\w)/;
 const PRODUCT = rule(`\\b(?!0x)(${NUMBER})x(${NUMBER})\\b`, '$1×$2');
 const CLOSERS = { "'": new RegExp(`'${AT_A_PAUSE}`, 'g'), '"': new RegExp(`"${AT_A_PAUSE}`, 'g') };
 
+const MAY_CHANGE = /['"`]|\.\.\.|\(tm\)|-(?!\w)|\dx\d/;
+
+/** All but an apostrophe between letters and a double quote beside no digit, which are what most prose has. */
+const NEEDS_JUDGING = /[`\uFDD0-\uFDD5]|'(?:(?![a-z])|(?<![a-z]'))|"(?:\d|(?<=\d"))/i;
+
 /** Sets typed punctuation in a run of text as WordPress does: quotes, primes, dashes, ellipses, × and ™. */
 export function typeset(text: string, marks: QuoteMarks): string {
+  if (!MAY_CHANGE.test(text)) return text;
   // WordPress takes a bare < for the start of a tag, and leaves what follows it alone.
   const bare = text.indexOf('<');
   if (bare >= 0) return typeset(text.slice(0, bare), marks) + text.slice(bare);
 
-  let result = text.replaceAll('...', '…').replaceAll(' (tm)', ' ™');
-  if (/['"`]/.test(result)) result = setQuotes(result, marks);
+  let result = text.replace(/\.\.\./g, '…').replace(/ \(tm\)/g, ' ™');
+  result = NEEDS_JUDGING.test(result)
+    ? judgeQuotes(result, marks)
+    : result.replace(/'/g, '’').replace(OPENING_QUOTE, marks.double[0]).replace(/"/g, marks.double[1]);
   if (MAY_HOLD_DASH.test(result)) result = apply(DASH_RULES, result);
   return /\dx\d/.test(result) ? apply([PRODUCT], result) : result;
 }
 
-function setQuotes(text: string, { single, double }: QuoteMarks): string {
+function judgeQuotes(text: string, { single, double }: QuoteMarks): string {
   let result = text
     .replaceAll('``', SETTLED_OPEN)
     .replaceAll("''", CLOSE['"'])

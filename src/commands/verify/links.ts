@@ -1,5 +1,5 @@
 import { decodeHTML } from 'entities/decode';
-import { MARKUP } from '../../../transforms/html/tags.ts';
+import { MARKUP } from '../../../transforms/html/tokens.ts';
 import type { Conversion } from '../../model/conversion.ts';
 import { mapStrings, parseJson } from '../../support/json.ts';
 
