@@ -21,6 +21,7 @@ type Needs = Partial<Record<'paid' | 'levels' | 'roles' | 'rank', Json | undefin
 
 /** Empty where nothing is asked of a reader. */
 function audienceOf({ paid, levels, roles, rank }: Needs): string[] {
+  if (!paid && !levels && !roles && !rank) return [];
   const real = (value: Json | undefined): string[] => itemsIn(value).filter((item) => !/^(?:all|none|0)$/i.test(item));
   return [
     ...(paid === true || real(paid).length > 0 ? ['level:any-paid'] : []),

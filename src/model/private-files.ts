@@ -1,3 +1,4 @@
+import { keptIn } from '../support/collections.ts';
 import { nameMatcher } from '../support/patterns.ts';
 import { Recent } from '../support/recent.ts';
 
@@ -16,7 +17,7 @@ const NEVER_PUBLIC: FileRule[] = [
   // WordPress's exports of a person's data.
   '^wp-personal-data-exports/',
   String.raw`\.(?:sql|sqlite3?|db|dump|wpress|log|bak|env|pem)(?:\.(?:gz|bz2|xz|zip|zst|txt|\d+))?$|(?:^|/)(?:error|debug)_log$`,
-  '(?:^|/)(?:(?:[^/]*[_-])?(?:backups?|logs)(?:[_-][^/]*)?|private|protected|secure)/',
+  '(?:^|[/_-])(?:backups?|logs)(?:[_-][^/]*)?/|(?:^|/)(?:private|protected|secure)/',
 ].map((names) => ({ folder: '', names, isPrivate: true }));
 
 /** A picture's file is asked about several times in a row, and so are its other sizes. */
@@ -25,9 +26,7 @@ const judges = new WeakMap<FileRule[], (file: string) => boolean>();
 
 export function isPrivateFile(rules: FileRule[] | undefined, file: string): boolean {
   if (!rules) return false;
-  const judge = judges.get(rules) ?? judgeBy(rules);
-  judges.set(rules, judge);
-  return judge(file);
+  return keptIn(judges, rules, judgeBy)(file);
 }
 
 function judgeBy(rules: FileRule[]): (file: string) => boolean {

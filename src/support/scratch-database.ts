@@ -1,4 +1,5 @@
 import type { Database, Statement } from 'better-sqlite3';
+import { keptIn } from './collections.ts';
 import { openSqlite } from './connections/open-sqlite.ts';
 import { SMALL_CACHE } from './connections/sqlite.ts';
 
@@ -6,6 +7,7 @@ import { SMALL_CACHE } from './connections/sqlite.ts';
 export class ScratchDatabase {
   protected readonly db: Database;
   private readonly statements = new Map<string, Statement>();
+  private readonly prepare = (sql: string): Statement => this.db.prepare(sql);
 
   /** Without a schema, it opens a finished file for reading. */
   constructor(path: string, schema: string | undefined) {
@@ -29,6 +31,17 @@ export class ScratchDatabase {
     return this.prepared(sql)
       .raw()
       .all(...values) as Row[];
+  }
+
+  /** Gives the function that runs `select` with a condition. `make` gets each row as a list. */
+  selecting<Row>(select: string, make: (values: unknown[]) => Row): (condition: string, ...values: unknown[]) => Row[] {
+    const statements = new Map<string, Statement<unknown[], unknown[]>>();
+    const prepare = (condition: string): Statement<unknown[], unknown[]> =>
+      this.db.prepare<unknown[], unknown[]>(`${select} WHERE ${condition}`).raw();
+    return (condition, ...values) =>
+      keptIn(statements, condition, prepare)
+        .all(...values)
+        .map(make);
   }
 
   first<Row>(sql: string, ...values: unknown[]): Row | undefined {
@@ -57,8 +70,6 @@ export class ScratchDatabase {
   }
 
   private prepared(sql: string): Statement {
-    const statement = this.statements.get(sql) ?? this.db.prepare(sql);
-    this.statements.set(sql, statement);
-    return statement;
+    return keptIn(this.statements, sql, this.prepare);
   }
 }

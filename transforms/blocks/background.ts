@@ -10,6 +10,7 @@ const PROPERTIES = {
 
 /** A background picture is in a block's attributes only. WordPress adds it to the outer element when it renders. */
 export function addBackground(attributes: JsonObject, html: string): string {
+  if (!attributes.style) return html;
   const background = asObject(asObject(attributes.style).background);
   const url = asText(asObject(background.backgroundImage).url);
   const [outerTag] = /<[a-z][^<>]*>/i.exec(url && html) ?? [];

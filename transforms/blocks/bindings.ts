@@ -24,6 +24,7 @@ const OVERRIDES = 'core/pattern-overrides';
 
 /** Puts the values that a block is bound to in place of those that it saved. */
 export function applyBindings(name: string, attributes: JsonObject, html: string, context: BlockContext): string {
+  if (!attributes.metadata) return html;
   const metadata = asObject(attributes.metadata);
   const slots = metadata.bindings && entryFor(SLOTS, name);
   if (!slots) return html;

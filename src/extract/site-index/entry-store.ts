@@ -28,10 +28,12 @@ const SAMPLES = 20;
 export class EntryStore implements SiteIndex, GrowingIndex {
   readonly redirects: RedirectStore;
 
+  private readonly select: <K extends EntryKind>(condition: string, ...values: unknown[]) => Entry<K>[];
   private cache: Recent<Entry | undefined> | undefined;
 
   constructor(readonly db: IndexDatabase) {
     this.redirects = new RedirectStore(db);
+    this.select = db.selecting(SELECT, entryOf) as EntryStore['select'];
   }
 
   add<K extends EntryKind>(kind: K, entries: NewEntry<K>[], bytes = 0): void {
@@ -168,10 +170,6 @@ export class EntryStore implements SiteIndex, GrowingIndex {
 
   private cached<K extends EntryKind>(key: string, select: () => Entry<K>[]): Entry<K> | undefined {
     return this.cache ? (this.cache.get(key, () => select()[0]) as Entry<K> | undefined) : select()[0];
-  }
-
-  private select<K extends EntryKind>(condition: string, ...values: unknown[]): Entry<K>[] {
-    return this.db.lists(`${SELECT} WHERE ${condition}`, ...values).map(entryOf) as Entry<K>[];
   }
 }
 

@@ -8,7 +8,11 @@ const SELECT = 'SELECT id, old_url, new_url, status_code, match_type, priority, 
 type Numbered = IndexedRedirect & { id: number };
 
 export class RedirectStore implements RedirectIndex {
-  constructor(private readonly db: IndexDatabase) {}
+  private readonly select: (condition: string, ...values: unknown[]) => Numbered[];
+
+  constructor(private readonly db: IndexDatabase) {
+    this.select = db.selecting(SELECT, redirectOf) as RedirectStore['select'];
+  }
 
   add(redirect: IndexedRedirect): void {
     const { oldUrl, newUrl, statusCode, matchType, priority, ownerId, origin = null } = redirect;
@@ -53,10 +57,6 @@ export class RedirectStore implements RedirectIndex {
   rangeOf(slice: Slice): IdRange {
     const query = 'SELECT id FROM redirects ORDER BY id LIMIT 1 OFFSET ?';
     return rangeOfSlice(slice, (position) => this.db.first<{ id: number }>(query, position)?.id);
-  }
-
-  private select(condition: string, ...values: unknown[]): Numbered[] {
-    return this.db.lists(`${SELECT} WHERE ${condition}`, ...values).map(redirectOf) as Numbered[];
   }
 }
 

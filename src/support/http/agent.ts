@@ -1,10 +1,15 @@
-import { type Dispatcher, EnvHttpProxyAgent } from 'undici';
+import { createRequire } from 'node:module';
+import type * as Undici from 'undici';
 import { EtlError } from '../errors.ts';
+import { once } from '../once.ts';
+
+/** It is large, and many runs make no request. */
+export const undici = once<typeof Undici>(() => createRequire(import.meta.url)('undici'));
 
 /** Sends requests by way of `HTTPS_PROXY` or `HTTP_PROXY`, except to the hosts in `NO_PROXY`. */
-export function httpAgent(options: EnvHttpProxyAgent.Options = {}): Dispatcher {
+export function httpAgent(options: Undici.EnvHttpProxyAgent.Options = {}): Undici.Dispatcher {
   // Proxies commonly allow a tunnel to port 443 only, so plain HTTP is handed to them as it is.
-  return new EnvHttpProxyAgent({
+  return new (undici().EnvHttpProxyAgent)({
     ...options,
     proxyTunnel: false,
     httpProxy: proxyIn('HTTP_PROXY'),

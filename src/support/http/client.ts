@@ -3,8 +3,8 @@ import { pipeline, type Readable, type Transform } from 'node:stream';
 import { setTimeout } from 'node:timers/promises';
 import { createBrotliDecompress, createUnzip } from 'node:zlib';
 import pLimit, { type LimitFunction } from 'p-limit';
-import { type Dispatcher, request } from 'undici';
-import { httpAgent } from './agent.ts';
+import type { Dispatcher } from 'undici';
+import { httpAgent, undici } from './agent.ts';
 import { Failure, failureOfNetwork } from './failure.ts';
 import { HostHealth } from './host-health.ts';
 import type { RequestOptions } from './request-options.ts';
@@ -92,13 +92,15 @@ export class HttpClient {
 
     let response: Dispatcher.ResponseData | undefined;
     try {
-      response = await request(url, {
-        dispatcher: this.agent,
-        headers: { 'user-agent': 'wp-etl', 'x-correlation-id': runId, ...headers },
-        signal: stalled.signal,
-      }).catch((error) => {
-        throw failureOfNetwork(error);
-      });
+      response = await undici()
+        .request(url, {
+          dispatcher: this.agent,
+          headers: { 'user-agent': 'wp-etl', 'x-correlation-id': runId, ...headers },
+          signal: stalled.signal,
+        })
+        .catch((error) => {
+          throw failureOfNetwork(error);
+        });
       watchdog.refresh();
       // The connection need not wait for the disk.
       response.body.once('end', free);

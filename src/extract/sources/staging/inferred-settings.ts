@@ -143,10 +143,10 @@ function structureOf(path: string, post: PostRow, item: Clues): string | undefin
 
 /** Where a value stands between separators, in any letter case. A regular expression for each post takes long to compile. */
 function positionOfPart(value: string, path: string): number {
-  const wanted = value.toLowerCase();
-  for (const { index } of wanted ? path.matchAll(/[/_-]/g) : []) {
-    const end = index + 1 + value.length;
-    if (path.slice(index + 1, end).toLowerCase() === wanted && '/_.-'.includes(path.charAt(end))) return index + 1;
-  }
+  // The one letter whose lower case is longer would shift the positions.
+  const folded = (text: string): string => text.replaceAll('İ', 'i').toLowerCase();
+  const [wanted, lowerCase] = [folded(value), folded(path)];
+  for (let at = wanted ? lowerCase.indexOf(wanted, 1) : -1; at >= 0; at = lowerCase.indexOf(wanted, at + 1))
+    if ('/_-'.includes(path.charAt(at - 1)) && '/_.-'.includes(path.charAt(at + value.length))) return at;
   return -1;
 }
