@@ -4,10 +4,11 @@ import { printable } from '../report/text-report.ts';
 import { coloursOf } from '../support/colour.ts';
 import { codeOf, EtlError, messageOf } from '../support/errors.ts';
 import { EXIT } from './exit-codes.ts';
-import { keepHeapSmall } from './heap.ts';
 import { etlProgram } from './program.ts';
+import { compileLess, keepHeapSmall } from './v8-settings.ts';
 
 keepHeapSmall();
+compileLess();
 
 // A reader such as `head` may leave before the output ends, and a terminal may close.
 process.stdout.on('error', (error) => {

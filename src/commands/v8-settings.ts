@@ -4,9 +4,19 @@ import { getHeapSpaceStatistics, setFlagsFromString } from 'node:v8';
 const MOST_YOUNG_BYTES = 30e6;
 const MILLISECONDS_BETWEEN_LOOKS = 100;
 
+/** From Node 22 on, V8 has a quicker compiler of its own, and needs more memory. */
+const IS_OLD_V8 = Number.parseInt(process.versions.node, 10) < 22;
+
+/** A run's time is spread over thousands of functions, and compiling each with all that it calls costs more than it saves. */
+export function compileLess(): void {
+  if (!IS_OLD_V8) return;
+  setFlagsFromString('--max-inlined-bytecode-size-cumulative=100');
+  setFlagsFromString('--max-inlined-bytecode-size-absolute=400');
+}
+
 /** A run holds little and discards much. Left alone, V8 lets the garbage grow to several times what is held. */
 export function keepHeapSmall(): void {
-  setFlagsFromString('--heap-growing-percent=30');
+  setFlagsFromString(`--heap-growing-percent=${IS_OLD_V8 ? 60 : 30}`);
 
   // Once Node has started, the young generation's limit cannot be set, but its growth can be stopped.
   // That stops it in every thread, so those start at their full size.
