@@ -3,8 +3,9 @@ import { getHeapSpaceStatistics, setFlagsFromString } from 'node:v8';
 /** Where Node 20 stops by itself. Node 24 goes on to four times as much. */
 const MOST_YOUNG_BYTES = 30e6;
 const MILLISECONDS_BETWEEN_LOOKS = 100;
+const MOST_BALLAST_PIECES = 1000;
 
-/** From Node 22 on, V8 has a quicker compiler of its own, and needs more memory. */
+/** Node 24 needs more memory than Node 20, and gains little from compiling less. */
 const IS_OLD_V8 = Number.parseInt(process.versions.node, 10) < 22;
 
 /** A run's time is spread over thousands of functions, and compiling each with all that it calls costs more than it saves. */
@@ -29,6 +30,8 @@ export function keepHeapSmall(): void {
     if (isFull !== wasFull) setFlagsFromString(`--semi-space-growth-factor=${isFull ? 1 : 2}`);
     wasFull = isFull;
   };
-  look();
+  // Loading the modules would double it twice between two looks, so it is brought to its size first.
+  const ballast: unknown[] = [];
+  for (look(); !IS_OLD_V8 && !wasFull && ballast.length < MOST_BALLAST_PIECES; look()) ballast.push(new Array(8000));
   setInterval(look, MILLISECONDS_BETWEEN_LOOKS).unref();
 }

@@ -29,7 +29,5 @@ export class IndexDatabase extends ScratchDatabase {
     state: 'new' | 'finished' = 'new',
   ) {
     super(path, state === 'new' ? SCHEMA : undefined);
-    // Links and pictures are looked up all over this file.
-    this.db.exec('PRAGMA cache_size = -8000');
   }
 }
