@@ -2,6 +2,7 @@ import { hash } from 'node:crypto';
 import type { Database, Statement } from 'better-sqlite3';
 import { inventedId } from '../../../model/ids.ts';
 import type { TableName, WordPressTables } from '../../../model/wordpress.ts';
+import { keptIn } from '../../../support/collections.ts';
 import { asId } from '../../../support/json.ts';
 import type { InsertRow, Stage, StagedValue } from './stage.ts';
 import { STAGED_TABLES } from './tables.ts';
@@ -18,20 +19,27 @@ const META_OWNERS = {
   commentmeta: 'comment_id',
   usermeta: 'user_id',
 } as const;
+const LONGEST_KEY = 200;
 const ID_COLUMNS = { posts: 'ID', users: 'ID', terms: 'term_id', comments: 'comment_ID' } as const;
 
 /** The `wp_` tables that an export or the REST API's items are turned back into. */
 export class RebuiltTables {
   readonly db: Database;
   private readonly inserters = new Map<string, InsertRow>();
-  private readonly addSeen: Statement<[string]>;
+  private readonly addSeen: Statement<[key: string, file: string, text: string]>;
+  private readonly findSeen: Statement<[key: string], [file: string, text: string]>;
   private readonly isTaken: Record<string, (id: number) => boolean> = {};
 
   constructor(private readonly stage: Stage) {
     this.db = stage.db;
     for (const table of TABLES) stage.create(`wp_${table}`, STAGED_TABLES[table]);
-    this.db.exec('CREATE TEMP TABLE seen_items (digest TEXT PRIMARY KEY) WITHOUT ROWID');
-    this.addSeen = this.db.prepare('INSERT OR IGNORE INTO seen_items VALUES (?)');
+    this.db.exec(
+      'CREATE TEMP TABLE seen_items (key TEXT, file TEXT, text TEXT, PRIMARY KEY (key, file, text)) WITHOUT ROWID',
+    );
+    this.addSeen = this.db.prepare('INSERT OR IGNORE INTO seen_items VALUES (?, ?, ?)');
+    this.findSeen = this.db
+      .prepare<[string], [string, string]>('SELECT file, text FROM seen_items WHERE key = ?')
+      .raw();
     for (const [table, column] of Object.entries(ID_COLUMNS)) {
       const statement = this.db.prepare(`SELECT 1 FROM wp_${table} WHERE ${column} = ?`);
       this.isTaken[table] = (id) => statement.get(id) !== undefined;
@@ -40,20 +48,21 @@ export class RebuiltTables {
 
   /** Each table must always be given the same columns. */
   insert<T extends TableName>(table: T, row: Partial<WordPressTables[T]>): void {
-    const insert =
-      this.inserters.get(table) ?? this.stage.inserter(`wp_${table}`, STAGED_TABLES[table], Object.keys(row));
-    this.inserters.set(table, insert);
-    insert(Object.values(row) as StagedValue[]);
+    this.inserterFor(table, () => Object.keys(row))(Object.values(row) as StagedValue[]);
   }
 
   insertMeta(table: keyof typeof META_OWNERS, ownerId: number, pairs: [key: string, value: string][]): void {
-    for (const [meta_key, meta_value] of pairs)
-      this.insert(table, { [META_OWNERS[table]]: ownerId, meta_key, meta_value });
+    const insert = this.inserterFor(table, () => [META_OWNERS[table], 'meta_key', 'meta_value']);
+    for (const [key, value] of pairs) insert([ownerId, key, value]);
   }
 
-  /** Exports that were made by author or by month overlap. */
-  isNewItem(identity: string): boolean {
-    return this.addSeen.run(hash('sha1', identity)).changes > 0;
+  /** Exports that were made by author or by month overlap. `key` is equal for two versions of one item. */
+  isNewItem(key: string, file: string, text: string): boolean {
+    const digest = key.length > LONGEST_KEY ? hash('sha1', key) : key;
+    const seen = this.findSeen.all(digest);
+    this.addSeen.run(digest, file, text);
+    // Within one file nothing was edited, so two items that differ are two, whatever their ids.
+    return seen.length === 0 || (seen.some((one) => one[0] === file) && !seen.some((one) => one[1] === text));
   }
 
   /** The stated id if it is usable, or else one that follows from `identity`, so that every run gives the same. */
@@ -69,5 +78,9 @@ export class RebuiltTables {
       `SELECT rowid AS position, * FROM ${table} WHERE rowid > ? ORDER BY rowid LIMIT 1000`,
     );
     for (let rows = page.all(0); rows.length > 0; rows = page.all(rows.at(-1)?.position ?? 0)) rows.forEach(visit);
+  }
+
+  private inserterFor(table: TableName, columns: () => string[]): InsertRow {
+    return keptIn(this.inserters, table, () => this.stage.inserter(`wp_${table}`, STAGED_TABLES[table], columns()));
   }
 }

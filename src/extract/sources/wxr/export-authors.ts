@@ -47,8 +47,10 @@ export class ExportAuthors {
       user_email: detail('email'),
       display_name: detail('display_name'),
     });
-    for (const key of ['first_name', 'last_name']) {
-      this.tables.insert('usermeta', { user_id: id, meta_key: key, meta_value: detail(key) });
-    }
+    this.tables.insertMeta(
+      'usermeta',
+      id,
+      ['first_name', 'last_name'].map((key) => [key, detail(key)]),
+    );
   }
 }

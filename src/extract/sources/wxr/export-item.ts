@@ -12,46 +12,46 @@ export function stageItem(
   file: string,
   tables: RebuiltTables,
 ): PostRow | undefined {
-  const wp = (name: string): string => field(item, `wp:${name}`);
-  const link = field(item, 'link');
-  const fileUrl = wp('attachment_url');
-  const identity = `${field(item, 'guid')} ${link} ${field(item, 'title')} ${wp('post_date')}`;
+  const text = (name: string): string => field(item, name);
+  const [statedId, type, date, dateGmt] = [
+    text('wp:post_id'),
+    text('wp:post_type'),
+    text('wp:post_date'),
+    text('wp:post_date_gmt'),
+  ];
+  const [link, guid] = [text('link'), text('guid')];
+  const identity = `${guid} ${link} ${text('title')} ${date}`;
   const content = rawField(item, 'content:encoded');
   // A post may have been edited between two exports. Without an id, only its whole text tells that it is the same.
-  const sameness = asId(wp('post_id')) ? `${wp('post_id')} ${field(item, 'guid') || link}` : `${identity} ${content}`;
-  const key = `${wp('post_type')} ${wp('post_date')} ${sameness}`;
-  const [isNew, isNewInFile, isNewText] = [key, `${file} ${key}`, `${key} ${identity}`].map((one) =>
-    tables.isNewItem(one),
-  );
-  // Within one file nothing was edited, so two items that differ are two, whatever their ids.
-  if (!isNew && (isNewInFile || !isNewText)) return undefined;
+  const sameness = asId(statedId) ? `${statedId} ${guid || link}` : `${identity} ${content}`;
+  if (!tables.isNewItem(`${type} ${date} ${sameness}`, file, identity)) return undefined;
 
   // Other platforms' exports may have only the feed's date, and the slug only in the link.
-  const published = new Date(field(item, 'pubDate')).toJSON()?.slice(0, 19).replace('T', ' ') ?? '';
-  const hasSlug = childrenNamed(item, 'wp:post_name').length > 0;
+  const published = dateGmt || (new Date(text('pubDate')).toJSON()?.slice(0, 19).replace('T', ' ') ?? '');
+  const hasSlug = item.children.some(({ name }) => name === 'wp:post_name');
   const post: PostRow = {
-    ID: tables.idFor('posts', wp('post_id'), identity),
+    ID: tables.idFor('posts', statedId, identity),
     post_author: authorId,
-    post_type: wp('post_type') || 'post',
-    post_status: wp('status') || 'publish',
+    post_type: type || 'post',
+    post_status: text('wp:status') || 'publish',
     post_title: rawField(item, 'title'),
-    post_name: (hasSlug ? wp('post_name') : splitAddress(withoutOrigin(link)).path).split('/').findLast(Boolean) ?? '',
+    post_name:
+      (hasSlug ? text('wp:post_name') : splitAddress(withoutOrigin(link)).path).split('/').findLast(Boolean) ?? '',
     post_content: content,
     post_excerpt: rawField(item, 'excerpt:encoded'),
-    post_date: wp('post_date') || wp('post_date_gmt') || published,
-    post_date_gmt: wp('post_date_gmt') || published,
-    post_modified: wp('post_modified'),
-    post_modified_gmt: wp('post_modified_gmt'),
-    post_password: wp('post_password'),
-    post_parent: Number(wp('post_parent')) || 0,
-    menu_order: Number(wp('menu_order')) || 0,
-    comment_status: wp('comment_status'),
-    guid: splitAddress(fileUrl).path || field(item, 'guid'),
+    post_date: date || published,
+    post_date_gmt: published,
+    post_modified: text('wp:post_modified'),
+    post_modified_gmt: text('wp:post_modified_gmt'),
+    post_password: text('wp:post_password'),
+    post_parent: Number(text('wp:post_parent')) || 0,
+    menu_order: Number(text('wp:menu_order')) || 0,
+    comment_status: text('wp:comment_status'),
+    guid: splitAddress(text('wp:attachment_url')).path || guid,
     post_mime_type: '',
   };
   tables.insert('posts', post);
-  tables.insertMeta('postmeta', post.ID, metaIn(item, 'postmeta'));
-  tables.insert('postmeta', { post_id: post.ID, meta_key: EXPORT_LINK, meta_value: link });
+  tables.insertMeta('postmeta', post.ID, [...metaIn(item, 'postmeta'), [EXPORT_LINK, link]]);
   for (const comment of childrenNamed(item, 'wp:comment')) stageComment(comment, post.ID, tables);
   return post;
 }

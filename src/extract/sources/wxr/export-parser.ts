@@ -1,7 +1,8 @@
-import { Parser } from 'htmlparser2';
 import type { Cause } from '../../../model/notices.ts';
 import { EtlError } from '../../../support/errors.ts';
+import { namesIn } from '../../../support/patterns.ts';
 import { decodeBytes } from '../../../support/text-bytes.ts';
+import { XmlScanner } from '../../../support/xml-scanner.ts';
 
 export interface XmlElement {
   name: string;
@@ -10,8 +11,11 @@ export interface XmlElement {
   children: XmlElement[];
 }
 
-const CONTAINER = /^(?:item|image|wp:(?:author|category|tag|term|comment|postmeta|termmeta|commentmeta))$/;
-const FIELD = /:|^(?:title|link|description|language|guid|pubDate|category)$/;
+const CONTAINERS = namesIn(
+  'item image wp:author wp:category wp:tag wp:term wp:comment wp:postmeta wp:termmeta wp:commentmeta',
+);
+/** The other elements that count have a prefix. */
+const PLAIN_NAMES = new Set(namesIn('item image title link description language guid pubDate category'));
 /** XML allows only tab and the line ends. */
 const CONTROL_CHARACTER = /[^\P{Cc}\t\n\r\x7F-\x9F]/gu;
 const SCRIPT_END = /(\/[/*] )\]\]>(?=\s{0,2}(?:\*\/|<\/script))/g;
@@ -22,7 +26,7 @@ const MOST_MEGABYTES_AN_ITEM = 200;
 
 /**
  * Hands over each child of an export's `<channel>` as it ends, so that only one item is in memory. Elements are known by
- * name, not by depth, so that the HTML of a PHP warning cannot displace them. Declared entities are never expanded.
+ * name, not by depth, so that the HTML of a PHP warning cannot displace them.
  */
 export class ExportParser {
   /** Whether the channel's own end tag has been read. */
@@ -30,7 +34,7 @@ export class ExportParser {
   /** Whether its start tag has. */
   started = false;
   line = 1;
-  private readonly parser: Parser;
+  private readonly scanner: XmlScanner;
   private readonly open: XmlElement[] = [];
   /** The field that is being read. Tags in it are HTML that was not escaped, and part of its text. */
   private field: XmlElement | undefined;
@@ -46,12 +50,11 @@ export class ExportParser {
     private readonly onElement: (element: XmlElement) => void,
     private readonly onRepair: (cause: Cause, count: number) => void,
   ) {
-    const handlers = {
-      onopentag: this.openTag.bind(this),
-      ontext: this.text.bind(this),
-      onclosetag: this.closeTag.bind(this),
-    };
-    this.parser = new Parser(handlers, { xmlMode: true });
+    this.scanner = new XmlScanner({
+      open: this.openTag.bind(this),
+      text: this.text.bind(this),
+      close: this.closeTag.bind(this),
+    });
   }
 
   write(chunk: Buffer): void {
@@ -71,7 +74,12 @@ export class ExportParser {
     this.charactersHeld += text.length;
     if (this.charactersHeld > MOST_MEGABYTES_AN_ITEM * 1e6)
       this.refuse(`an item runs on for more than ${MOST_MEGABYTES_AN_ITEM} MB`);
-    this.parser.write(this.withScriptsEscaped(text));
+    this.scanner.write(this.withScriptsEscaped(text));
+  }
+
+  /** Hands over what is whole, also of a file that breaks off. */
+  end(): void {
+    this.scanner.flush();
   }
 
   /** WordPress before 3.4 did not escape the `// ]]>` that ends a script in a post, which then ends the post's CDATA. */
@@ -91,19 +99,19 @@ export class ExportParser {
     if (field) {
       const written = Object.entries(attributes).map(([key, value]) => ` ${key}="${value.replaceAll('"', '&quot;')}"`);
       field.text += `<${name}${written.join('')}>`;
-    } else if (this.started && !this.complete && (CONTAINER.test(name) || FIELD.test(name))) {
+    } else if (this.started && !this.complete && (name.includes(':') || PLAIN_NAMES.has(name))) {
       if (name === 'item' && this.open.length > 0) this.refuse(`<${this.open[0]?.name}> is never closed`);
       const element: XmlElement = { name, attributes, text: '', children: [] };
       this.open.at(-1)?.children.push(element);
       this.open.push(element);
-      this.field = CONTAINER.test(name) ? undefined : element;
+      this.field = CONTAINERS.includes(name) ? undefined : element;
     }
   }
 
   private text(text: string): void {
     const { field } = this;
     if (!field) return;
-    const kept = text.replace(CONTROL_CHARACTER, '');
+    const kept = text.search(CONTROL_CHARACTER) < 0 ? text : text.replace(CONTROL_CHARACTER, '');
     if (kept.length < text.length) this.onRepair('control-characters', text.length - kept.length);
     field.text += kept;
   }
@@ -133,7 +141,8 @@ export class ExportParser {
 
 /** The text of an element's first child of that name, exactly as stored. */
 export function rawField(element: XmlElement, name: string): string {
-  return element.children.find((child) => child.name === name)?.text ?? '';
+  for (const child of element.children) if (child.name === name) return child.text;
+  return '';
 }
 
 export function field(element: XmlElement, name: string): string {
