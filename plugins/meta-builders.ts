@@ -51,11 +51,12 @@ export const META_BUILDERS: Plugin[] = [
     body(stored, context) {
       const rows =
         builderBody('_themify_builder_settings_json', context) ?? builderBody('_themify_builder_settings', context);
+      if (!rows) return rows;
       const own = stored.replace(
         /<!--themify_builder_static-->.*?<!--\/themify_builder_static-->|<!-- wp:themify-builder\/canvas \/-->/gs,
         '',
       );
-      return rows && stack(renderContent(own, context), rows);
+      return stack(renderContent(own, context), rows);
     },
   },
 ];

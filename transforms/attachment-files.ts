@@ -1,7 +1,6 @@
 import { posix } from 'node:path';
 import { urlBeside } from '../src/model/address.ts';
 import type { RecordContext, SiteContext } from '../src/model/context.ts';
-import { isPrivateFile } from '../src/model/private-files.ts';
 import type { MediaSize } from '../src/model/records.ts';
 import type { MediaFacts } from '../src/model/site-index.ts';
 import { asId, asObject, asText, type JsonObject } from '../src/support/json.ts';
@@ -52,9 +51,7 @@ export function wantMedia(media: MediaFacts, context: RecordContext, size?: Medi
   const { file, sizes, remoteUrl, isHotlink } = media;
   if (!file) return;
   const url = remoteUrl && size ? urlBeside(remoteUrl, size.file) : remoteUrl;
-  const standIns = sizesLike(size?.file ?? file, media).filter(
-    (other) => !isPrivateFile(context.site.fileRules, other),
-  );
+  const standIns = sizesLike(size?.file ?? file, media, context.site.fileRules);
   context.wantFile({
     file: size?.file ?? file,
     fallback: size ? file : sizes.original?.file,

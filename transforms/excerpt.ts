@@ -1,4 +1,5 @@
 import type { RecordContext } from '../src/model/context.ts';
+import { matchFrom } from '../src/support/patterns.ts';
 import { finishHtml } from './finish-html.ts';
 import { escapeText } from './html/element.ts';
 import { asRead, textFor } from './html/plain-text.ts';
@@ -27,10 +28,10 @@ export function deriveExcerpt(html: string): string {
   for (const enough of ENOUGH_CHARACTERS) {
     text = asRead(leadingProse(html, enough));
     let words = 0;
-    for (const { 0: word, index } of text.matchAll(WORD)) {
+    for (let word = matchFrom(0, text, WORD); word; word = WORD.exec(text)) {
       // A Chinese or Japanese character counts as half a word.
-      words += word.length === 1 && word > '\u2E7F' ? 0.5 : 1;
-      if (words > EXCERPT_WORDS) return `${escapeText(text.slice(0, index).trimEnd())} […]`;
+      words += word[0].length === 1 && word[0] > '\u2E7F' ? 0.5 : 1;
+      if (words > EXCERPT_WORDS) return `${escapeText(text.slice(0, word.index).trimEnd())} […]`;
     }
   }
   return escapeText(text);

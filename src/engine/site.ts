@@ -161,7 +161,8 @@ export function siteContextOf(
   // Links in content follow the same redirects as visitors, so the two cannot disagree.
   const resolver = new Resolver(indexTable(index));
   const follow = (address: string, host?: string): string | undefined => resolver.follow(address, host);
-  const hasRule = (path: string): boolean => Boolean(index.redirects.exact(addressKey(path))?.origin);
+  const hasRules = index.redirects.hasRules();
+  const hasRule = (path: string): boolean => hasRules && Boolean(index.redirects.exact(addressKey(path))?.origin);
   return {
     plugins,
     oldSite: new OldSite(site, addresses.aliases),

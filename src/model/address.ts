@@ -1,3 +1,4 @@
+import { replaceMatches } from '../support/patterns.ts';
 import { percentDecode } from '../support/percent-decode.ts';
 
 /**
@@ -8,13 +9,13 @@ import { percentDecode } from '../support/percent-decode.ts';
 // No Buffer here: the redirect middleware also runs on hosts that have only the web's APIs.
 const encoder = new TextEncoder();
 
-function percentEncode(text: string): string {
+function percentEncode([text]: RegExpExecArray): string {
   return Array.from(encoder.encode(text), (byte) => `%${byte.toString(16).toUpperCase().padStart(2, '0')}`).join('');
 }
 
 /** Turns decoded text, such as a slug or a file's path, into a part of a stored address. */
 export function escapePath(text: string): string {
-  return text.replace(/[^\w\-.~!&+,;=:@/\u00A0-\u{10FFFF}]/gu, percentEncode);
+  return replaceMatches(text, /[^\w\-.~!&+,;=:@/\u00A0-\uFFFF]/g, percentEncode);
 }
 
 /** The stored form of a path, however it was encoded. */
@@ -24,7 +25,7 @@ export function readablePath(path: string): string {
 
 /** The address in ASCII alone. Escapes that are there already stay as they are. */
 export function encodeAddress(address: string): string {
-  return address.replace(/[^\x21-\x7E]+|["<>\\`{|}^]/g, percentEncode);
+  return replaceMatches(address, /[^\x21-\x7E]+|["<>\\`{|}^]/g, percentEncode);
 }
 
 export interface AddressParts {
@@ -36,18 +37,18 @@ export interface AddressParts {
 }
 
 export function splitAddress(address: string): AddressParts {
-  const [rest, fragment] = cut(address, '#');
-  const [path, query] = cut(rest, '?');
-  return { path, query: query.slice(1), fragment };
+  const end = endBefore('#', address);
+  const pathEnd = Math.min(endBefore('?', address), end);
+  return { path: address.slice(0, pathEnd), query: address.slice(pathEnd + 1, end), fragment: address.slice(end) };
 }
 
 export function joinAddress({ path, query, fragment }: AddressParts): string {
   return `${path}${query && `?${query}`}${fragment}`;
 }
 
-function cut(text: string, mark: string): [string, string] {
+function endBefore(mark: string, text: string): number {
   const at = text.indexOf(mark);
-  return at < 0 ? [text, ''] : [text.slice(0, at), text.slice(at)];
+  return at < 0 ? text.length : at;
 }
 
 /** What follows the host in an absolute or protocol-relative URL. Any other address is returned as it is. */
@@ -83,8 +84,12 @@ function parameterKey(parameter: string): string {
   return escapePath(percentDecode(parameter.replaceAll('+', ' ')).toLowerCase()).replaceAll('&', '%26');
 }
 
+const PLAIN_HOST = /^https?:\/\/(?:www\.|(?!www\.))([a-z\d.-]+)(?:\/|$)/;
+
 /** A URL's host: with its port, unless that is a usual one, and without `www.`. */
 export function hostOf(url: string): string {
+  const plain = PLAIN_HOST.exec(url)?.[1];
+  if (plain) return plain;
   const authority = /^(?:https?:)?\/\/([^/?#]*)/i.exec(url)?.[1] ?? '';
   const host =
     /[^\w.:-]/.test(authority) && URL.canParse(`http://${authority}`) ? new URL(`http://${authority}`).host : authority;

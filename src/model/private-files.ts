@@ -21,7 +21,7 @@ const NEVER_PUBLIC: FileRule[] = [
 ].map((names) => ({ folder: '', names, isPrivate: true }));
 
 /** A picture's file is asked about several times in a row, and so are its other sizes. */
-const MOST_VERDICTS = 500;
+const MOST_VERDICTS = 100;
 const judges = new WeakMap<FileRule[], (file: string) => boolean>();
 
 export function isPrivateFile(rules: FileRule[] | undefined, file: string): boolean {
@@ -42,8 +42,8 @@ function judgeBy(rules: FileRule[]): (file: string) => boolean {
     );
     return rule?.isPrivate ?? false;
   };
-  const verdicts = new Recent<boolean>(MOST_VERDICTS);
-  return (file) => verdicts.get(file, judge);
+  const verdicts = new Recent(MOST_VERDICTS, judge);
+  return (file) => verdicts.get(file);
 }
 
 /** The rules by name, which come after those of the old server, and then the user's exceptions. */

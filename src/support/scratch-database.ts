@@ -7,7 +7,9 @@ import { SMALL_CACHE } from './connections/sqlite.ts';
 export class ScratchDatabase {
   protected readonly db: Database;
   private readonly statements = new Map<string, Statement>();
+  private readonly plucking = new Map<string, Statement>();
   private readonly prepare = (sql: string): Statement => this.db.prepare(sql);
+  private readonly preparePlucking = (sql: string): Statement => this.db.prepare(sql).pluck();
 
   /** Without a schema, it opens a finished file for reading. */
   constructor(path: string, schema: string | undefined) {
@@ -46,6 +48,11 @@ export class ScratchDatabase {
 
   first<Row>(sql: string, ...values: unknown[]): Row | undefined {
     return this.prepared(sql).get(...values) as Row | undefined;
+  }
+
+  /** The first column of the first row. */
+  value<Value>(sql: string, ...values: unknown[]): Value | undefined {
+    return keptIn(this.plucking, sql, this.preparePlucking).get(...values) as Value | undefined;
   }
 
   /** Returns the number of rows changed. */

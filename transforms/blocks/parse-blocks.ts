@@ -1,5 +1,8 @@
 import type { RecordContext } from '../../src/model/context.ts';
+import { detached } from '../../src/support/detached.ts';
 import { asObject, type JsonObject, parseJson } from '../../src/support/json.ts';
+import { matchFrom } from '../../src/support/patterns.ts';
+import { Recent } from '../../src/support/recent.ts';
 
 export interface ParsedBlock {
   /** Null for the HTML between blocks. */
@@ -14,6 +17,9 @@ export interface ParsedBlock {
 export const DEEPEST_BLOCK = 200;
 
 const DELIMITER = /<!--\s+(\/?)wp:((?:[a-z][a-z\d_-]*\/)?[a-z][a-z\d_-]*)\s/g;
+
+/** Each name as one string for all blocks, which the many tables of names then look up without reading it again. */
+const fullNames = new Recent(1000, (name: string) => detached(name.includes('/') ? name : `core/${name}`));
 
 export function hasBlocks(content: string): boolean {
   return content.includes('<!-- wp:');
@@ -30,8 +36,8 @@ export function parseBlocks(content: string, { warn }: Pick<RecordContext, 'warn
   let depth = 0;
   let at = 0;
 
-  for (const { 0: start, 1: closes, 2: name = '', index } of content.matchAll(DELIMITER)) {
-    if (index < at) continue;
+  for (let match = matchFrom(0, content, DELIMITER); match; match = matchFrom(at, content, DELIMITER)) {
+    const { 0: start, 1: closes, 2: name = '', index } = match;
     tree.text += content.slice(at, index);
     const rest = readRest(content, index + start.length);
     if (!rest) {
@@ -45,7 +51,7 @@ export function parseBlocks(content: string, { warn }: Pick<RecordContext, 'warn
     if (rest.damaged || isStray) damaged.add(name);
     if (closes && !isStray) depth--;
     if (!isStray && depth < DEEPEST_BLOCK) {
-      if (!closes) tree.open(name.includes('/') ? name : `core/${name}`, rest.attributes);
+      if (!closes) tree.open(fullNames.get(name), rest.attributes);
       if (closes || rest.isVoid) tree.close();
     }
     if (!closes && !rest.isVoid) depth++;
@@ -105,6 +111,7 @@ interface DelimiterRest {
 
 /** Reads from after a block's name to the end of its comment, and never past the start of the next one. */
 function readRest(content: string, from: number): DelimiterRest | undefined {
+  if (content.startsWith('-->', from)) return { attributes: {}, isVoid: false, damaged: false, end: from + 3 };
   const next = content.indexOf('<!--', from);
   const text = content.slice(from, next < 0 ? undefined : next);
   const firstEnd = text.indexOf('-->');

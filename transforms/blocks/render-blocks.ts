@@ -24,9 +24,9 @@ export function renderBlocks(content: string, context: PostContext): string {
 }
 
 function render(content: string, context: BlockContext): string {
-  return withoutClosedBlocks(parseBlocks(content, context), context)
-    .map((block) => renderBlock(block, context))
-    .join('');
+  let html = '';
+  for (const block of withoutClosedBlocks(parseBlocks(content, context), context)) html += renderBlock(block, context);
+  return html;
 }
 
 function renderBlock(parsed: ParsedBlock, context: BlockContext): string {
@@ -76,7 +76,8 @@ function savedHtml(name: string, { attrs, innerContent, innerBlocks }: ParsedBlo
   const inside = innerBlocks.length > 0 ? { ...context, depth: context.depth + 1 } : context;
   let html = '';
   let next = 0;
-  for (const [position, saved] of innerContent.entries()) {
+  for (let position = 0; position < innerContent.length; position++) {
+    const saved = innerContent[position] ?? null;
     const piece = position === 0 && saved && attrs ? addLayout(name, attrs, saved) : saved;
     const inner = piece === null ? innerBlocks[next++] : undefined;
     html += inner ? renderBlock(inner, inside) : (piece ?? '');

@@ -1,25 +1,33 @@
+import { replaceMatches } from '../../src/support/patterns.ts';
+
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' };
 const VOID_ELEMENTS = ['img', 'source', 'br'];
 
 /** Makes text safe to stand in HTML, between tags or in a quoted attribute. */
 export function escapeHtml(text: string): string {
-  return text.replace(/[&<>"']/g, (character) => ENTITIES[character] ?? character);
+  return replaceMatches(text, /[&<>"']/g, entityOf);
 }
 
 /** Leaves quotes as they are, so that typography can still curl them. Not for attributes. */
 export function escapeText(text: string): string {
-  return text.replace(/[&<>]/g, (character) => ENTITIES[character] ?? character);
+  return replaceMatches(text, /[&<>]/g, entityOf);
+}
+
+function entityOf({ 0: character }: RegExpExecArray): string {
+  return ENTITIES[character] ?? character;
 }
 
 /** `true` gives an attribute without a value; `false`, null and undefined give none. */
 export type Attributes = Record<string, string | number | boolean | null | undefined>;
 
 export function openTag(name: string, attributes: Attributes): string {
-  const written = Object.entries(attributes).map(([key, value]) => {
-    if (value === undefined || value === null || value === false) return '';
-    return value === true ? ` ${key}` : ` ${key}="${escapeHtml(String(value))}"`;
-  });
-  return `<${name}${written.join('')}>`;
+  let tag = `<${name}`;
+  for (const key of Object.keys(attributes)) {
+    const value = attributes[key];
+    if (value === undefined || value === null || value === false) continue;
+    tag += value === true ? ` ${key}` : ` ${key}="${escapeHtml(String(value))}"`;
+  }
+  return `${tag}>`;
 }
 
 export function element(name: string, attributes: Attributes, html = ''): string {

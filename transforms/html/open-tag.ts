@@ -1,7 +1,12 @@
 import { decodeHTMLAttribute } from 'entities/decode';
+import { matchFrom } from '../../src/support/patterns.ts';
 import { escapeHtml } from './element.ts';
 
 const ATTRIBUTE = /([^\s"'<>/=]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s"'>][^\s>]*)))?/g;
+
+export function decodeAttribute(value: string): string {
+  return value.includes('&') ? decodeHTMLAttribute(value) : value;
+}
 
 /** An opening tag whose attributes can be changed. Those that are not stay as they were written. */
 export class OpenTag {
@@ -14,15 +19,15 @@ export class OpenTag {
   constructor(private readonly written: string) {
     this.start = /^<[^\s/>]*/.exec(written)?.[0] ?? '';
     this.name = this.start.slice(1).toLowerCase();
-    let at = 0;
-    const rest = written.slice(this.start.length);
-    for (const { 0: whole, 1: name = '', 2: double, 3: single, 4: bare, index } of rest.matchAll(ATTRIBUTE)) {
+    let at = this.start.length;
+    for (let match = matchFrom(at, written, ATTRIBUTE); match; match = matchFrom(at, written, ATTRIBUTE)) {
+      const name = (match[1] ?? '').toLowerCase();
       // Of two with one name, a browser takes the first.
-      if (!this.has(name.toLowerCase()))
-        this.attributes.set(name.toLowerCase(), { written: whole, value: double ?? single ?? bare ?? '' });
-      at = index + whole.length;
+      if (!this.has(name))
+        this.attributes.set(name, { written: match[0], value: match[2] ?? match[3] ?? match[4] ?? '' });
+      at = match.index + match[0].length;
     }
-    this.end = rest.slice(at);
+    this.end = written.slice(at);
   }
 
   has(name: string): boolean {
@@ -31,7 +36,7 @@ export class OpenTag {
 
   /** Empty for one that is not there. */
   get(name: string): string {
-    return decodeHTMLAttribute(this.attributes.get(name)?.value ?? '');
+    return decodeAttribute(this.attributes.get(name)?.value ?? '');
   }
 
   get classes(): string[] {
@@ -48,6 +53,8 @@ export class OpenTag {
 
   toString(): string {
     if (!this.isChanged) return this.written;
-    return [this.start, ...[...this.attributes.values()].map(({ written }) => written)].join(' ') + this.end;
+    let tag = this.start;
+    for (const { written } of this.attributes.values()) tag += ` ${written}`;
+    return tag + this.end;
   }
 }

@@ -1,6 +1,14 @@
+import { replaceMatches } from '../../src/support/patterns.ts';
+
 /** The control characters that mark places in HTML while it is worked on. No real text has them. */
 const MARKERS = { shortcodes: '\u0001', paragraphs: '\u0002', newline: '\u0003' };
 const ANY_MARKER = new RegExp(`[\0${Object.values(MARKERS).join('')}]`, 'g');
+
+const patternsFor = (marker: string): { alone: RegExp; standIn: RegExp } => ({
+  alone: new RegExp(`<p>\\s*(<div ${marker}\\d+></div>)\\s*</p>`, 'g'),
+  standIn: new RegExp(`<\\w+ ${marker}(\\d+)></\\w+>`, 'g'),
+});
+const PATTERNS = { shortcodes: patternsFor(MARKERS.shortcodes), paragraphs: patternsFor(MARKERS.paragraphs) };
 
 export const HIDDEN_NEWLINE = MARKERS.newline;
 
@@ -12,9 +20,11 @@ export function withoutMarkers(html: string): string {
 export class Shelf {
   private readonly items: string[] = [];
   private readonly marker: string;
+  private readonly patterns: ReturnType<typeof patternsFor>;
 
   constructor(use: 'shortcodes' | 'paragraphs') {
     this.marker = MARKERS[use];
+    this.patterns = PATTERNS[use];
   }
 
   /** A `div` stands between paragraphs, and a `span` within one. */
@@ -24,8 +34,8 @@ export class Shelf {
 
   restore(html: string): string {
     if (this.items.length === 0) return html;
-    const alone = new RegExp(`<p>\\s*(<div ${this.marker}\\d+></div>)\\s*</p>`, 'g');
-    const standIn = new RegExp(`<\\w+ ${this.marker}(\\d+)></\\w+>`, 'g');
-    return html.replace(alone, '$1').replace(standIn, (_, number) => this.items[Number(number)] ?? '');
+    const { alone, standIn } = this.patterns;
+    const unwrapped = replaceMatches(html, alone, (match) => match[1] ?? '');
+    return replaceMatches(unwrapped, standIn, (match) => this.items[Number(match[1])] ?? '');
   }
 }

@@ -23,8 +23,9 @@ export class CodeTracker {
   }
 
   pass(tag: string): void {
-    const [, slash, name] = CODE_TAG.exec(tag) ?? [];
-    if (!name) return;
+    const match = CODE_TAG.exec(tag);
+    if (!match) return;
+    const [, slash, name = ''] = match;
     if (!slash) this.open.push(name.toLowerCase());
     else if (this.open.at(-1) === name.toLowerCase()) this.open.pop();
   }
@@ -38,7 +39,7 @@ export function mapProse(html: string, change: (text: string, before: string, af
   let before = '';
   for (const { markup, textStart, start } of tokenize(html)) {
     const text = code.inCode ? '' : html.slice(textStart, start);
-    const changed = text.trim() ? change(text, before, markup.written) : text;
+    const changed = text && text !== '\n' && text.trim() ? change(text, before, markup.written) : text;
     if (changed !== text) {
       result += html.slice(at, textStart) + changed;
       at = start;

@@ -9,6 +9,7 @@ import { aliasFor } from './former-host.ts';
 const isWorthALook = Markup.test(
   /<(?:script|iframe|object|embed)|\son\w+\s*=|(?:src|poster|data|srcset)=["']?(?:https?:)?\/\/|url\(|href=["']?(?:https?:)?\/\/[^"'\s>]+\/[^"'\s>]*\.\w{2,4}["'?#]/i,
 );
+const mayBeStyled = Markup.test(/style|hidden/i);
 const mayHide = Markup.test(
   /display\s*:\s*none|visibility|:\s*-\d{3}|(?:font-size|opacity|height|width)\s*:\s*[0-2](?:\.0+)?(?:px|pt|em|%)?(?![\w.%])|\shidden|&(?:#58|#x3a|colon)/i,
 );
@@ -92,7 +93,7 @@ export function inspectContent(html: string, context: RecordContext): void {
 function markupToInspect(html: string): string {
   const all = tokenize(html).map(({ markup }) => markup);
   const joined = (tags: Markup[]): string => tags.map(({ written }) => written).join('');
-  if (all.some(mayHide) && all.some(mayNameHost)) return joined(all);
+  if (all.some(mayNameHost) && all.some((tag) => mayBeStyled(tag) && mayHide(tag))) return joined(all);
   return all.some(isWorthALook) ? joined(all.filter((tag) => isWorthALook(tag) || boundsRawText(tag))) : '';
 }
 

@@ -1,14 +1,15 @@
-import { decodeHTMLAttribute } from 'entities/decode';
 import type { RecordContext } from '../../src/model/context.ts';
 import { parseJson } from '../../src/support/json.ts';
+import { replaceMatches } from '../../src/support/patterns.ts';
 import { escapeHtml } from '../html/element.ts';
+import { decodeAttribute } from '../html/open-tag.ts';
 import { Markup, mapMarkup } from '../html/tokens.ts';
 import { rewritePossibleUrls, rewriteUrl } from './rewrite-url.ts';
 
 const ATTRIBUTE = /(?<=[\s"'/])([^\s"'<>/=]+)(\s*=\s*)(?:"([^"]*)"|'([^']*)'|([^\s"'>][^\s>]*))/g;
 const CSS_URL =
   /(url\(\s*)(?:(["'])([^"'\n]{1,2000})\2|([^"'\s()]{1,2000}(?:\([^"'\s()]{0,100}\)[^"'\s()]{0,100})?))(?=\s*\))/gi;
-const SRCSET_URL = /(^|,)(\s*)([^\s,](?:\S*[^\s,])?)/g;
+const SRCSET_URL = /((?:^|,)\s*)([^\s,](?:\S*[^\s,])?)/g;
 const JSON_STRING = /"[^"\\]*(?:\\.[^"\\]*)*"/g;
 /** Without one of these, a slash is in a block's name or a closing tag. */
 const URL_IN_JSON = /\/\/|\\[/u]|["'=(\s]\/|url\(|(?:href|src|set|poster|cite|data|ground|desc)\s*=/i;
@@ -44,7 +45,7 @@ export function rewriteValue(value: string, context: RecordContext, depth = 0): 
   if (/^[[{]/.test(value) && !URL_IN_JSON.test(value)) return value;
   if (/^[[{]/.test(value) && parseJson(value) !== undefined) {
     // String by string, since parsing the whole would round its large numbers.
-    return value.replace(JSON_STRING, (literal) => {
+    return replaceMatches(value, JSON_STRING, ({ 0: literal }) => {
       const text: string = JSON.parse(literal);
       const rewritten = rewriteValue(text, context, depth + 1);
       return rewritten === text ? literal : JSON.stringify(rewritten);
@@ -52,20 +53,17 @@ export function rewriteValue(value: string, context: RecordContext, depth = 0): 
   }
   if (/<[a-z]/i.test(value)) return rewriteLinks(value, context, depth + 1);
   if (value.includes('url(')) return rewriteCss(value, context);
-  return rewritePossibleUrls(value, context).replace(SHORTCODE_URL, (url) => rewriteUrl(url, context));
+  return replaceMatches(rewritePossibleUrls(value, context), SHORTCODE_URL, ([url]) => rewriteUrl(url, context));
 }
 
 function rewriteTag(tag: string, context: RecordContext, depth: number): string {
-  return tag.replace(
-    ATTRIBUTE,
-    (whole, name: string, equals: string, double?: string, single?: string, bare?: string) => {
-      const rewrite = rewriterOf(name.toLowerCase());
-      if (!rewrite) return whole;
-      const value = decodeHTMLAttribute(double ?? single ?? bare ?? '');
-      const rewritten = rewrite(value, context, depth);
-      return rewritten === value ? whole : `${name}${equals}"${escapeHtml(rewritten)}"`;
-    },
-  );
+  return replaceMatches(tag, ATTRIBUTE, ({ 0: whole, 1: name = '', 2: equals, 3: double, 4: single, 5: bare }) => {
+    const rewrite = rewriterOf(name.toLowerCase());
+    if (!rewrite) return whole;
+    const value = decodeAttribute(double ?? single ?? bare ?? '');
+    const rewritten = rewrite(value, context, depth);
+    return rewritten === value ? whole : `${name}${equals}"${escapeHtml(rewritten)}"`;
+  });
 }
 
 function rewriterOf(attribute: string): ((value: string, context: RecordContext, depth: number) => string) | undefined {
@@ -78,14 +76,11 @@ function rewriterOf(attribute: string): ((value: string, context: RecordContext,
 }
 
 export function rewriteCss(css: string, context: RecordContext): string {
-  return css.replace(CSS_URL, (_, start: string, quote = '', quoted?: string, bare?: string) => {
+  return replaceMatches(css, CSS_URL, ({ 1: start, 2: quote = '', 3: quoted, 4: bare }) => {
     return start + quote + rewriteUrl(quoted ?? bare ?? '', context) + quote;
   });
 }
 
 function rewriteSrcset(srcset: string, context: RecordContext): string {
-  return srcset.replace(
-    SRCSET_URL,
-    (_, comma: string, space: string, url: string) => comma + space + rewriteUrl(url, context),
-  );
+  return replaceMatches(srcset, SRCSET_URL, ({ 1: before, 2: url = '' }) => before + rewriteUrl(url, context));
 }

@@ -1,3 +1,4 @@
+import { splitAddress } from '../../src/model/address.ts';
 import type { RecordContext } from '../../src/model/context.ts';
 import { isPrivateFile } from '../../src/model/private-files.ts';
 import type { MediaFacts } from '../../src/model/site-index.ts';
@@ -16,14 +17,14 @@ const STYLED = { width: /(?:^|;)\s*width\s*:\s*([^;]*)/, height: /(?:^|;)\s*heig
 /** Gives an `<img>` of the library, which has its new address already, what WordPress adds when it renders. */
 export function completePicture(markup: string, context: RecordContext): string {
   const tag = new OpenTag(markup);
-  const [src = ''] = tag.get('src').split(/[?#]/, 1);
+  const src = splitAddress(tag.get('src')).path;
   const folder = `${context.addresses.uploads}/`;
   const found = src.startsWith(folder) && findVersion(percentDecode(src.slice(folder.length)), tag, context);
   if (!found) return markup;
 
   const { media, shown } = found;
   addDimensions(tag, shown);
-  if (namesPrivateFile(tag.get('srcset'), context)) tag.set('srcset', undefined);
+  if (tag.has('srcset') && namesPrivateFile(tag.get('srcset'), context)) tag.set('srcset', undefined);
   const candidates = tag.has('srcset') ? [] : candidatesFor(shown, media, context);
   if (candidates.length > 1) {
     // A run of the posts alone must copy them too.
@@ -41,18 +42,19 @@ export function completePicture(markup: string, context: RecordContext): string 
 function findVersion(
   file: string,
   tag: OpenTag,
-  { index }: RecordContext,
+  { index, site }: RecordContext,
 ): { media: MediaFacts; shown: Version } | undefined {
   const among = (media: MediaFacts | undefined): ReturnType<typeof findVersion> => {
-    const shown = media && versionsOf(media).find((version) => version.file === file);
+    const shown = media && versionsOf(media, site.fileRules).find((version) => version.file === file);
     return media && shown && { media, shown };
   };
   const id = asId(/\bwp-image-(\d+)/.exec(tag.get('class'))?.[1]);
   let found = id === null ? undefined : among(index.find('media', id)?.facts);
-  if (found) return found;
   const whole = file.replace(/-\d+x\d+(?=\.\w+$)/, '');
+  found ??= among(index.mediaByFile(whole)?.facts);
+  if (found) return found;
   const edited = ['-scaled', '-rotated'].map((suffix) => whole.replace(/(?=\.\w+$)/, suffix));
-  for (const name of new Set([whole, file, ...edited])) found ??= among(index.mediaByFile(name)?.facts);
+  for (const name of [file, ...edited]) found ??= among(index.mediaByFile(name)?.facts);
   return found;
 }
 
@@ -78,9 +80,9 @@ function candidatesFor(shown: Version, media: MediaFacts, { site }: RecordContex
   const edit = /-e\d{13}/.exec(media.file ?? '')?.[0] ?? '';
   if (!shown.file.includes(edit)) return [];
   const byWidth = new Map([[shown.width, shown]]);
-  for (const version of versionsOf(media)) {
+  for (const version of versionsOf(media, site.fileRules)) {
     const fits = version.width <= WIDEST_CANDIDATE && haveOneShape(version, shown) && version.file.includes(edit);
-    const isBarred = (isGif && version.file === media.file) || isPrivateFile(site.fileRules, version.file);
+    const isBarred = (isGif && version.file === media.file) || version.isPrivate;
     if (fits && !isBarred && !byWidth.has(version.width)) byWidth.set(version.width, version);
   }
   return [...byWidth.values()];

@@ -18,6 +18,7 @@ export function withoutClosedBlocks(blocks: ParsedBlock[], context: PostContext)
     }
     if (block.innerBlocks.length === 0) return block;
     const inner = block.innerBlocks.map(open);
+    if (inner.every((one, at) => one === block.innerBlocks[at])) return block;
     let next = 0;
     const innerContent = block.innerContent.filter((piece) => piece !== null || inner[next++]);
     return { ...block, innerBlocks: inner.filter((one) => one !== undefined), innerContent };

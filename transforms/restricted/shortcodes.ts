@@ -4,7 +4,7 @@ import { gateOf, isClosed, mayBeGate } from './gate-of.ts';
 
 /** On a line of its own, since readers also note `[paywall]` after a link. */
 const PAYWALL = /(?<=^|<p>)\[((?:\w{1,30}[_-])?paywall)(?: [^\]]{0,500})?\](?=\s*(?:$|<\/p>))/m;
-const CLOSER = /\[\/([\w-]+)\]/g;
+const CLOSER = /\[\/[\w-]+\]/g;
 
 /**
  * Takes out the shortcodes that showed their content only to some, with that content if visitors were not among them.
@@ -13,7 +13,7 @@ const CLOSER = /\[\/([\w-]+)\]/g;
  */
 export function withoutGates(html: string, context: PostContext): string {
   if (!html.includes('[')) return html;
-  const names = new Set(Array.from(html.matchAll(CLOSER), ([, name = '']) => name));
+  const names = new Set(html.match(CLOSER)?.map((closer) => closer.slice(2, -1)));
   return [...names]
     .filter((name) => mayBeGate(name, context))
     .reduce((text, name) => withoutGate(name, text, context), upToPaywall(html, names, context));

@@ -26,7 +26,7 @@ const URL_ON_A_LINE = /^([ \t]*)(https?:\/\/[^\s<>"]+)(?=[ \t\r]*$)/gim;
 const URL_STARTS_A_LINE = /:\/\/(?<=(?:^|>)[ \t]*https?:\/\/)/im;
 
 /** What editors leave between a page builder's elements. */
-const FILLER = /\s|<\/?p>|<br ?\/?>/g;
+const FILLER = /\s+|<\/?p>|<br ?\/?>/y;
 
 interface Span {
   start: number;
@@ -80,7 +80,7 @@ export function renderText(typed: string, context: PostContext, paragraphs: bool
       else {
         const isElement = context.plugins.traitsOf(tag.name)?.isElement === true;
         // Themes write their elements one after another, without line breaks.
-        const isInRow = lineStart === at && !html.slice(at, tag.start).replace(FILLER, '');
+        const isInRow = lineStart === at && isFiller(html, at, tag.start);
         const endsRow =
           /^\s*(?:$|\[)/.test(html.slice(stop, Math.min(end, stop + 20))) &&
           (isBlock || stop < end) &&
@@ -90,8 +90,7 @@ export function renderText(typed: string, context: PostContext, paragraphs: bool
         const form = { paragraphs: paragraphs || isElement, isWhole: isElement, isBlock: isAlone };
         const inner = tag.closer && { start: tag.end, end: tag.closer.start, firstTag: position, ...form };
         const output = expand(tag, html, () => (inner ? renderSpan(inner, depth + 1) : ''), isAlone, context);
-        if (!isElement || elements.length === 0 || html.slice(at, tag.start).replace(FILLER, ''))
-          addTextUpTo(tag.start);
+        if (!isElement || elements.length === 0 || !isFiller(html, at, tag.start)) addTextUpTo(tag.start);
         if (isElement) elements.push(output);
         else
           text += shelf.put(
@@ -109,6 +108,12 @@ export function renderText(typed: string, context: PostContext, paragraphs: bool
     return shelf.restore(depth > 0 ? balanceParagraphs(text) : text);
   };
   return renderSpan({ start: 0, end: html.length, firstTag: 0, paragraphs, isWhole: true, isBlock: true }, 0);
+}
+
+function isFiller(html: string, from: number, to: number): boolean {
+  FILLER.lastIndex = from;
+  while (FILLER.lastIndex < to) if (!FILLER.test(html)) return false;
+  return true;
 }
 
 function expand(tag: Tag, html: string, renderInner: () => string, isAlone: boolean, context: PostContext): string {

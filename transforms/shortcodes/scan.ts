@@ -1,4 +1,5 @@
 import type { RecordContext } from '../../src/model/context.ts';
+import { matchFrom } from '../../src/support/patterns.ts';
 import { CodeTracker } from '../html/tags.ts';
 import { MARKUP } from '../html/tokens.ts';
 
@@ -44,15 +45,19 @@ export function scanTags(html: string, isCode: (name: string) => boolean): Tag[]
   const open = new OpenTags();
   const code = new CodeTracker();
   const find = finderIn(html);
-  const pattern = new RegExp(MARKUP_OR_BRACKET);
+  const lastBracket = html.lastIndexOf('[');
+  let at = 0;
 
-  for (let match = pattern.exec(html); match; match = pattern.exec(html)) {
+  while (at <= lastBracket) {
+    const match = matchFrom(at, html, MARKUP_OR_BRACKET);
+    if (!match) break;
     const { 0: text, 2: slash, 3: name, index: start } = match;
+    at = start + text.length;
     if (!name) {
       code.pass(text);
       continue;
     }
-    const afterName = start + text.length;
+    const afterName = at;
     const end = find(']', afterName) + 1;
     if (end === 0) break;
     if (slash) {
@@ -79,8 +84,8 @@ export function scanTags(html: string, isCode: (name: string) => boolean): Tag[]
     const codeEnd = isCode(name) && !tag.inCode ? find(`[/${name}]`, end) : -1;
     if (codeEnd < 0) open.add(tag);
     else {
-      pattern.lastIndex = codeEnd + name.length + 3;
-      tag.closer = { start: codeEnd, end: pattern.lastIndex, next: tags.length };
+      at = codeEnd + name.length + 3;
+      tag.closer = { start: codeEnd, end: at, next: tags.length };
     }
   }
   return tags;

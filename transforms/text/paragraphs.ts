@@ -1,3 +1,4 @@
+import { replaceMatches } from '../../src/support/patterns.ts';
 import { HIDDEN_NEWLINE, Shelf } from '../html/shelf.ts';
 import { BLOCK_NAMES } from '../html/tags.ts';
 import { type Markup, mapMarkup } from '../html/tokens.ts';
@@ -11,12 +12,13 @@ const BLOCK_TAG = `</?(?:${BLOCK_NAMES})(?=[\\s/>${HIDDEN_NEWLINE}])[^<>]*>`;
 const VERBATIM = /<!--[\s\S]*?(?:-->|$)|<(pre|script|style|svg|math)(?=[\s>])[\s\S]*?(?:<\/\1>|$)/g;
 const BRACKET_IN_VALUE = /=\s*(?:"[^"<>]*|'[^'<>]*)[<>]/;
 const NEWLINE_IN_TAG = /<[^<>\n]*\n/;
-const BEFORE_BLOCK = new RegExp(`<(?:${BLOCK_NAMES})[\\s/>]`, 'g');
-const AFTER_BLOCK = new RegExp(`</(?:${BLOCK_NAMES})>|<hr\\s*/?>`, 'g');
+/** A rule, the end of a block, or the start of one. */
+const BLOCK_EDGE = new RegExp(`<(?:(hr\\s*/?>)|(/(?:${BLOCK_NAMES})>)|(?:${BLOCK_NAMES})[\\s/>])`, 'g');
+const MAY_HOLD_BLOCK = new RegExp(`</?(?:${BLOCK_NAMES})(?![a-z])|<blockquote`, 'i');
 const BLANK_LINE = new RegExp(`\\n${SPACE}*\\n`);
 const BLANK = new RegExp(`^${SPACE}*$`);
-const STARTS_WITH_BLOCK = new RegExp(`^${SPACE}*(?=${BLOCK_TAG})`);
-const ENDS_WITH_BLOCK = new RegExp(`(${BLOCK_TAG})${SPACE}*$`);
+const STARTS_WITH_BLOCK = new RegExp(`^${SPACE}*${BLOCK_TAG}`);
+const ENDS_WITH_BLOCK = new RegExp(`${BLOCK_TAG}${SPACE}*$`);
 const ONLY_A_BLOCK_TAG = new RegExp(`^${SPACE}*(${BLOCK_TAG})${SPACE}*$`);
 const LINE_END = new RegExp(`(<br />\\n(?!${SPACE}*\\n))|${SPACES}\\n`, 'g');
 const BREAK_AFTER_BLOCK = new RegExp(`(${BLOCK_TAG})${SPACE}*<br />`, 'g');
@@ -36,6 +38,8 @@ const TIGHT: { when: RegExp; spaces: RegExp }[] = [
   { when: /<figcaption/, spaces: around('<figcaption', '</figcaption>') },
 ];
 
+const ANY_TIGHT = new RegExp(TIGHT.map(({ when }) => when.source).join('|'));
+
 function around(before: string, after: string): RegExp {
   return new RegExp(`(${after})${SPACE}+|(?<!${SPACE})${SPACE}+(?=${before})`, 'g');
 }
@@ -45,13 +49,18 @@ export function addParagraphs(typed: string): string {
   const shelf = new Shelf('paragraphs');
   let html = typed.replace(/\r\n?/g, '\n');
   if (BRACKET_IN_VALUE.test(html)) html = mapMarkup(html, escapeInnerBrackets);
-  html = html
-    .replace(VERBATIM, (whole, name) => shelf.put(whole, name === 'pre' || name === 'style' ? 'pre' : 'span'))
-    .replace(/<br\s*\/?>\s*<br\s*\/?>/g, '\n\n')
-    .replace(BEFORE_BLOCK, '\n\n$&')
-    .replace(AFTER_BLOCK, '$&\n\n');
+  html = replaceMatches(html, VERBATIM, ([whole, name]) =>
+    shelf.put(whole, name === 'pre' || name === 'style' ? 'pre' : 'span'),
+  );
+  html = html.replace(/<br\s*\/?>\s*<br\s*\/?>/g, '\n\n');
+  html = replaceMatches(
+    html,
+    BLOCK_EDGE,
+    ({ 0: tag, 1: rule, 2: end }) => `${end ? '' : '\n\n'}${tag}${end || rule ? '\n\n' : ''}`,
+  );
   if (NEWLINE_IN_TAG.test(html)) html = html.replace(/<[^>]*>?/g, (tag) => tag.replaceAll('\n', HIDDEN_NEWLINE));
-  for (const { when, spaces } of TIGHT) if (when.test(html)) html = html.replace(spaces, '$1');
+  for (const { when, spaces } of ANY_TIGHT.test(html) ? TIGHT : [])
+    if (when.test(html)) html = html.replace(spaces, '$1');
 
   const chunks = html.split(BLANK_LINE).filter((chunk) => !BLANK.test(chunk));
   const joined = chunks.map((chunk) => addLineBreaks(wrap(withoutOuterNewlines(chunk)))).join('\n');
@@ -70,7 +79,7 @@ function escapeInnerBrackets({ written: tag, rawElement }: Markup): string {
 
 /** A block's own tag stands in for the start or the end of a paragraph. */
 function wrap(chunk: string): string {
-  if (!chunk.includes('<')) return `<p>${chunk}</p>`;
+  if (!MAY_HOLD_BLOCK.test(chunk)) return `<p>${chunk}</p>`;
   const lone = ONLY_A_BLOCK_TAG.exec(chunk)?.[1];
   if (lone) return lone;
   if (/^<li[\s>][^\n]*$/.test(chunk)) return chunk;
@@ -79,8 +88,8 @@ function wrap(chunk: string): string {
   const [quoteStart = ''] = /^<blockquote[^<>]*>/i.exec(chunk) ?? [];
   const quoteEnd = chunk.endsWith('</blockquote>') ? '</blockquote>' : '';
   const inner = chunk.slice(quoteStart.length, chunk.length - quoteEnd.length);
-  const opened = STARTS_WITH_BLOCK.test(inner) ? inner.replace(STARTS_WITH_BLOCK, '') : `<p>${inner}`;
-  const closed = ENDS_WITH_BLOCK.test(inner) ? opened.replace(ENDS_WITH_BLOCK, '$1') : `${opened}</p>`;
+  const opened = STARTS_WITH_BLOCK.test(inner) ? inner.trimStart() : `<p>${inner}`;
+  const closed = ENDS_WITH_BLOCK.test(inner) ? opened.trimEnd() : `${opened}</p>`;
   return quoteStart + (BLANK.test(inner) ? '' : closed) + quoteEnd;
 }
 

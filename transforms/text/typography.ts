@@ -1,3 +1,4 @@
+import { matchFrom, replaceMatches } from '../../src/support/patterns.ts';
 import type { QuoteMarks } from './quote-marks.ts';
 
 // Marks that are decided already. They take the language's form at the end, so that no rule mistakes them for typed ones.
@@ -53,21 +54,29 @@ const CLOSERS = { "'": new RegExp(`'${AT_A_PAUSE}`, 'g'), '"': new RegExp(`"${AT
 const MAY_CHANGE = /['"`]|\.\.\.|\(tm\)|-(?!\w)|\dx\d/;
 
 /** All but an apostrophe between letters and a double quote beside no digit, which are what most prose has. */
-const NEEDS_JUDGING = /[`\uFDD0-\uFDD5]|'(?:(?![a-z])|(?<![a-z]'))|"(?:\d|(?<=\d"))/i;
+const NEEDS_JUDGING = /[`\uFDD0-\uFDD5]|'(?:(?![a-zA-Z])|(?<![a-zA-Z]'))|"(?:\d|(?<=\d"))/;
+
+const MORE_THAN_PLAIN_QUOTES = new RegExp(`${NEEDS_JUDGING.source}|<|\\.\\.\\.|\\(tm\\)|-(?!\\w)|x(?<=\\dx)\\d`);
+const OPENS_HERE = new RegExp(OPENING_QUOTE.source, 'y');
 
 /** Sets typed punctuation in a run of text as WordPress does: quotes, primes, dashes, ellipses, × and ™. */
 export function typeset(text: string, marks: QuoteMarks): string {
   if (!MAY_CHANGE.test(text)) return text;
+  if (!MORE_THAN_PLAIN_QUOTES.test(text)) return curlQuotes(text, marks);
   // WordPress takes a bare < for the start of a tag, and leaves what follows it alone.
   const bare = text.indexOf('<');
   if (bare >= 0) return typeset(text.slice(0, bare), marks) + text.slice(bare);
 
   let result = text.replace(/\.\.\./g, '…').replace(/ \(tm\)/g, ' ™');
-  result = NEEDS_JUDGING.test(result)
-    ? judgeQuotes(result, marks)
-    : result.replace(/'/g, '’').replace(OPENING_QUOTE, marks.double[0]).replace(/"/g, marks.double[1]);
+  result = NEEDS_JUDGING.test(result) ? judgeQuotes(result, marks) : curlQuotes(result, marks);
   if (MAY_HOLD_DASH.test(result)) result = apply(DASH_RULES, result);
   return /\dx\d/.test(result) ? apply([PRODUCT], result) : result;
+}
+
+function curlQuotes(text: string, { double }: QuoteMarks): string {
+  return replaceMatches(text, /['"]/g, ({ 0: quote, index }) =>
+    quote === "'" ? '’' : double[matchFrom(index, text, OPENS_HERE) ? 0 : 1],
+  );
 }
 
 function judgeQuotes(text: string, { single, double }: QuoteMarks): string {

@@ -4,6 +4,7 @@ import type { ContentHooks, RecordContext, ShortcodeTraits } from '../../model/c
 import type { Plugin } from '../../model/plugin.ts';
 import { mapValues } from '../../support/collections.ts';
 import { nameMatcher } from '../../support/patterns.ts';
+import { Recent } from '../../support/recent.ts';
 import { type LoadedPlugin, reportFailure } from './loaded-plugin.ts';
 import type { PluginList } from './plugin-list.ts';
 
@@ -48,7 +49,10 @@ export function contentHooks(loaded: LoadedPlugin[], list: PluginList): ContentH
     // A failure here rejects the record, since nothing else knows what to keep closed.
     gateOf({ kind, name, settings }, context) {
       let open: ReturnType<ContentHooks['gateOf']>;
-      for (const { owner, handler } of [...gates[kind](name), ...Object.keys(settings).flatMap(gates.setting)]) {
+      let handlers = gates[kind](name);
+      for (const key of Object.keys(settings))
+        if (gates.setting(key).length > 0) handlers = [...handlers, ...gates.setting(key)];
+      for (const { owner, handler } of handlers) {
         const gate = owner.call(`in gates, on ${name}`, (state) => {
           const answer = handler(settings, context, state);
           return answer && { ...answer, ...owner.restriction(answer.to) };
@@ -134,10 +138,6 @@ function handlersByName<Handler>(
       matcher: nameMatcher([name]),
     })),
   );
-  const known = new Map<string, typeof all>();
-  return (name) => {
-    const found = known.get(name) ?? all.filter(({ matcher }) => matcher.test(name));
-    if (known.size < MOST_NAMES) known.set(name, found);
-    return found;
-  };
+  const known = new Recent(MOST_NAMES, (name: string) => all.filter(({ matcher }) => matcher.test(name)));
+  return (name) => known.get(name);
 }

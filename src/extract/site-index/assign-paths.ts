@@ -25,8 +25,9 @@ export function assignPaths(index: EntryStore, site: Site, options: AddressOptio
 
   /** Returns who holds the address afterwards. */
   const claim = (entry: Named, address: string): string | undefined => {
-    const query = 'INSERT INTO claims VALUES (?, ?) ON CONFLICT DO UPDATE SET holder = holder RETURNING holder';
-    return index.db.first<{ holder: string }>(query, addressKey(address), nameOf(entry))?.holder;
+    const [key, name] = [addressKey(address), nameOf(entry)];
+    const isFree = index.db.run('INSERT OR IGNORE INTO claims VALUES (?, ?)', key, name) > 0;
+    return isFree ? name : index.db.value<string>('SELECT holder FROM claims WHERE key = ?', key);
   };
   const take = (entry: Named, path: string): boolean =>
     claim(entry, path) === nameOf(entry) &&

@@ -10,6 +10,7 @@ import type {
   SiteIndex,
   Slice,
 } from '../../model/site-index.ts';
+import { keptIn } from '../../support/collections.ts';
 import { Recent } from '../../support/recent.ts';
 import type { IndexDatabase } from './index-database.ts';
 import { batchesOf, conditionOf, PAGE_SIZE, pagesAfter, rangeOfSlice } from './ranges.ts';
@@ -17,9 +18,11 @@ import { RedirectStore } from './redirect-store.ts';
 
 const SELECT = `SELECT kind, id, type, skip, title, slug, stored_parent_id, parent_id, owner_id, language, visibility,
   failure, old_url, path, facts FROM entries`;
+const TERM_BY_TAXONOMY_ID = "SELECT id FROM entries WHERE kind = 'term' AND facts ->> 'taxonomyId' = ?";
+const MEDIA_BY_FILE = "SELECT id FROM entries WHERE kind = 'media' AND facts ->> 'file' = ?";
 
-/** Enough for the authors, terms and pictures that the records of some batches share. */
-const MOST_CACHED = 4000;
+/** Of each kind: enough for the authors, terms and pictures that the records of some batches share. */
+const MOST_CACHED = 5000;
 
 /** Deeper ancestors are left out of an address. */
 export const DEEPEST_TRAIL = 50;
@@ -29,7 +32,7 @@ export class EntryStore implements SiteIndex, GrowingIndex {
   readonly redirects: RedirectStore;
 
   private readonly select: <K extends EntryKind>(condition: string, ...values: unknown[]) => Entry<K>[];
-  private cache: Recent<Entry | undefined> | undefined;
+  private cache: Map<EntryKind, Recent<number, Entry | undefined>> | undefined;
 
   constructor(readonly db: IndexDatabase) {
     this.redirects = new RedirectStore(db);
@@ -50,15 +53,15 @@ export class EntryStore implements SiteIndex, GrowingIndex {
 
   /** Says that no entry changes any more, so that they can be cached. */
   settled(): this {
-    this.cache = new Recent(MOST_CACHED);
+    this.cache = new Map();
     return this;
   }
 
   get<K extends EntryKind>(kind: K, id: number | null): Entry<K> | undefined {
     if (id === null) return undefined;
-    const select = (): Entry<K>[] => this.select<K>('kind = ? AND id = ?', kind, id);
     // A post may hold a whole pattern or layout, and few are asked for twice.
-    return kind === 'post' ? select()[0] : this.cached(kind + id, select);
+    if (!this.cache || kind === 'post') return this.read(kind, id);
+    return keptIn(this.cache, kind, this.cacheOf).get(id) as Entry<K> | undefined;
   }
 
   find<K extends EntryKind>(kind: K, id: number | null): Entry<K> | undefined {
@@ -80,13 +83,11 @@ export class EntryStore implements SiteIndex, GrowingIndex {
   }
 
   termByTaxonomyId(taxonomyId: number): Entry<'term'> | undefined {
-    return this.cached(`taxonomy ${taxonomyId}`, () =>
-      this.select<'term'>("kind = 'term' AND facts ->> 'taxonomyId' = ?", taxonomyId),
-    );
+    return this.get('term', this.db.value<number>(TERM_BY_TAXONOMY_ID, taxonomyId) ?? null);
   }
 
   mediaByFile(file: string): Entry<'media'> | undefined {
-    return this.cached(`file ${file}`, () => this.select<'media'>("kind = 'media' AND facts ->> 'file' = ?", file));
+    return this.get('media', this.db.value<number>(MEDIA_BY_FILE, file) ?? null);
   }
 
   trail(entry: Entry): string {
@@ -161,16 +162,19 @@ export class EntryStore implements SiteIndex, GrowingIndex {
   }
 
   hasPage(path: string): boolean {
-    return this.db.first("SELECT 1 FROM entries WHERE path = ? AND visibility = 'live'", path) !== undefined;
+    return this.db.value("SELECT 1 FROM entries WHERE path = ? AND visibility = 'live'", path) !== undefined;
   }
 
   isUnpublished(address: string): boolean {
-    return this.db.first('SELECT 1 FROM unpublished WHERE key = ?', addressKey(address)) !== undefined;
+    return this.db.value('SELECT 1 FROM unpublished WHERE key = ?', addressKey(address)) !== undefined;
   }
 
-  private cached<K extends EntryKind>(key: string, select: () => Entry<K>[]): Entry<K> | undefined {
-    return this.cache ? (this.cache.get(key, () => select()[0]) as Entry<K> | undefined) : select()[0];
+  private read<K extends EntryKind>(kind: K, id: number): Entry<K> | undefined {
+    return this.select<K>('kind = ? AND id = ?', kind, id)[0];
   }
+
+  private readonly cacheOf = (kind: EntryKind): Recent<number, Entry | undefined> =>
+    new Recent(MOST_CACHED, (id: number) => this.read(kind, id));
 }
 
 // biome-ignore format: a list of columns reads best as one paragraph

@@ -29,5 +29,7 @@ export class IndexDatabase extends ScratchDatabase {
     state: 'new' | 'finished' = 'new',
   ) {
     super(path, state === 'new' ? SCHEMA : undefined);
+    // Every link is looked up here, at any place in the file.
+    this.db.pragma('cache_size = -12000');
   }
 }

@@ -31,6 +31,10 @@ export class RedirectStore implements RedirectIndex {
     return this.select('key = ?', key)[0];
   }
 
+  hasRules(): boolean {
+    return this.db.value("SELECT 1 FROM redirects WHERE origin NOT NULL AND match_type = 'exact'") !== undefined;
+  }
+
   patterns(): IndexedRedirect[] {
     return this.select("match_type <> 'exact' ORDER BY priority, key");
   }
