@@ -7,7 +7,6 @@ import type { OldPage } from '../src/model/old-page.ts';
 import type { Post, Restriction } from '../src/model/records.ts';
 import { API_META, type Meta, type PostRow } from '../src/model/wordpress.ts';
 import { merged } from '../src/support/collections.ts';
-import type { Json } from '../src/support/json.ts';
 import { once } from '../src/support/once.ts';
 import { convertContent, convertPart, convertPost } from '../transforms/content.ts';
 import { convertExcerpt, deriveExcerpt } from '../transforms/excerpt.ts';
@@ -68,7 +67,7 @@ export function postBody(parts: Parts, context: RecordContext): Body {
     return result;
   });
   const content = (): string => converted().html;
-  const derived = <Value extends Json>(name: string, work: (html: string) => Value): (() => Value) =>
+  const derived = (name: string, work: (html: string) => string): (() => string) =>
     once(() => converted().derived(name, () => work(content())));
   const ofParts = (): Restriction[] => converted().facts.restrictions;
 
@@ -84,6 +83,7 @@ export function postBody(parts: Parts, context: RecordContext): Body {
       reading: { restrictions: [], hasPluginBody, isMember: true },
     });
   });
+  const minutes = derived('readingTime', (html) => String(readingTime(html)));
   const isClosed = row.post_password !== '' || ofWhole.length > 0;
   const publicHtml = (): string => (isClosed ? '' : content());
   const opening = isClosed ? () => '' : derived('opening', deriveExcerpt);
@@ -109,7 +109,7 @@ export function postBody(parts: Parts, context: RecordContext): Body {
       return blockTree(row.post_content, post, context, { html: content(), isAsStored });
     }),
     excerpt: once(() => convertExcerpt(row.post_excerpt, context) || opening()),
-    readingTime: derived('readingTime', readingTime),
+    readingTime: () => Number(minutes()),
   };
 }
 

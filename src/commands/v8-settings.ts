@@ -19,9 +19,12 @@ export function compileLess(): void {
 export function keepHeapSmall(): void {
   setFlagsFromString(`--heap-growing-percent=${IS_OLD_V8 ? 60 : 30}`);
 
+  // Having seen one batch outlive a collection, V8 would put all later ones straight into the old generation.
+  setFlagsFromString('--no-allocation-site-pretenuring');
+
   // Once Node has started, the young generation's limit cannot be set, but its growth can be stopped.
   // That stops it in every thread, so those start at their full size.
-  setFlagsFromString('--min-semi-space-size=8');
+  setFlagsFromString('--min-semi-space-size=16');
   let wasFull = false;
   const look = (): void => {
     const young = getHeapSpaceStatistics().find(({ space_name }) => space_name === 'new_space');

@@ -50,10 +50,10 @@ export async function spreadBatches({ settings, workspace, defer }: Session, par
         siteContext.plugins.digest,
       ])
     : undefined;
-  const cache = cachePath ? defer(new PostCache(cachePath, siteContext)) : undefined;
+  const cache = cachePath ? defer(new PostCache(cachePath, siteContext, setup.wantsFiles)) : undefined;
 
-  const convert: Converter['convert'] = (job) =>
-    convertBatch({ setup, siteContext, mapping, cache }, reader.source, job);
+  const convert: Converter['convert'] = (job, outbox) =>
+    convertBatch({ setup, siteContext, mapping, cache }, reader.source, job, outbox);
   const configFile = setup.settings.code.length > 0 ? settings.configFile : undefined;
   const converter = threads?.converter({ setup, indexPath, cachePath, configFile }, convert) ?? { ahead: 1, convert };
   const here = inThisProcess(converter, listener);

@@ -1,4 +1,3 @@
-import type { Json } from '../support/json.ts';
 import type { RecordContext } from './context.ts';
 
 /** What became of a post's content. `facts` is whatever else its conversion found out. */
@@ -9,7 +8,7 @@ export interface Converted<Facts> {
 
 export interface Remembered<Facts> extends Converted<Facts> {
   /** For what follows from the HTML alone, such as its Markdown. */
-  derived<Value extends Json>(name: string, work: () => Value): Value;
+  derived(name: string, work: () => string): string;
 }
 
 /**

@@ -1,5 +1,6 @@
 import { types } from 'node:util';
 import { deserialize, serialize } from 'node:v8';
+import { type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
 import { type Json, objectOf } from './json.ts';
 
 type Entries = [string, unknown][];
@@ -7,10 +8,34 @@ type Entries = [string, unknown][];
 /** The order of the keys, for each object whose order JavaScript would not keep. */
 type Orders = Map<object, string[]>;
 
+type Parcel<Value> = [value: Value, orders?: Orders];
+
 /** Plain data as bytes, for another thread or machine. */
 export function pack(value: unknown): Uint8Array {
+  return sending(value, serialize);
+}
+
+export function unpack<Value>(bytes: Uint8Array): Value {
+  return opened(deserialize(bytes));
+}
+
+/** Until it is collected, the data waits outside the heap, where it costs the garbage collector nothing. */
+export function post(port: MessagePort, value: unknown): void {
+  sending(value, (parcel) => port.postMessage(parcel));
+}
+
+/** All that was posted to the other end of a port, which is then closed. */
+export function collect<Value>(port: MessagePort): Value[] {
+  const values: Value[] = [];
+  for (let next = receiveMessageOnPort(port); next; next = receiveMessageOnPort(port))
+    values.push(opened(next.message));
+  port.close();
+  return values;
+}
+
+function sending<Result>(value: unknown, send: (parcel: Parcel<unknown>) => Result): Result {
   try {
-    return serialize([value]);
+    return send([value]);
   } catch {
     // V8 refuses the proxies that `objectOf` makes, which are too rare to search every value for.
     const orders: Orders = new Map();
@@ -19,12 +44,11 @@ export function pack(value: unknown): Uint8Array {
       if (types.isProxy(original)) orders.set(object, Object.keys(original));
       return object;
     });
-    return serialize([copy, orders]);
+    return send([copy, orders]);
   }
 }
 
-export function unpack<Value>(bytes: Uint8Array): Value {
-  const [value, orders]: [Value, Orders?] = deserialize(bytes);
+function opened<Value>([value, orders]: Parcel<Value>): Value {
   if (!orders) return value;
   return rebuilt(value, (entries, original) => {
     const object = Object.fromEntries(entries);

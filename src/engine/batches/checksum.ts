@@ -1,29 +1,29 @@
 import { createHash, hash } from 'node:crypto';
-import { type RecordRows, withoutOptional } from '../../model/target.ts';
+import type { RecordRows } from '../../model/target.ts';
 
 /** Escaping a long text as JSON takes several times as long as hashing it. */
 const LONG_TEXT = 1000;
 const LENGTH = 32;
 
 /** Changes whenever anything does that would be written for a record. */
-export function checksumOf(given: RecordRows, addresses: string[] | undefined): string {
-  // An optional column that is NULL is no change for a row that was written without it.
-  const rows = given.optional ? withoutOptional(given, (name) => given.values[name] === null) : given;
-  const { values } = rows;
-  const long = Object.keys(values).filter(
-    (name) => typeof values[name] === 'string' && values[name].length > LONG_TEXT,
-  );
-  if (long.length === 0) return hash('sha256', JSON.stringify([rows, addresses])).slice(0, LENGTH);
+export function checksumOf(rows: RecordRows, addresses: string[] | undefined): string {
+  const values: RecordRows['values'] = {};
+  const long: string[] = [];
+  for (const name of Object.keys(rows.values)) {
+    const value = rows.values[name] ?? null;
+    // An optional column that is NULL is no change for a row that was written without it.
+    if (value === null && rows.optional?.includes(name)) continue;
+    const isLong = typeof value === 'string' && value.length > LONG_TEXT;
+    values[name] = isLong ? value.length : value;
+    if (isLong) long.push(name);
+  }
+  const rest = { ...rows, optional: undefined, values };
+  if (long.length === 0) return hash('sha256', JSON.stringify([rest, addresses])).slice(0, LENGTH);
 
   const sum = createHash('sha256');
-  const rest = { ...values };
-  for (const name of long) {
-    const text = String(values[name]);
-    sum.update(text, 'utf16le');
-    rest[name] = text.length;
-  }
+  for (const name of long) sum.update(String(rows.values[name]), 'utf16le');
   return sum
-    .update(JSON.stringify([{ ...rows, values: rest }, addresses, long]))
+    .update(JSON.stringify([rest, addresses, long]))
     .digest('hex')
     .slice(0, LENGTH);
 }

@@ -1,4 +1,6 @@
 import { dirname } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
+import type { MessagePort } from 'node:worker_threads';
 import { allPipelines } from '../../../pipelines/all.ts';
 import type { PipelineContext } from '../../../pipelines/context.ts';
 import type { Config } from '../../config/config.ts';
@@ -13,6 +15,7 @@ import type { Mapping } from '../../model/mapping.ts';
 import type { Site } from '../../model/site.ts';
 import type { SourceTable } from '../../model/source-table.ts';
 import { type CallLog, recordingTo } from '../../support/call-log.ts';
+import { post } from '../../support/packing.ts';
 import type { PostCache } from '../cache/post-cache.ts';
 import { TakenPages } from '../old-site/taken-pages.ts';
 import { pluginsOf } from '../plugins/plugin-list.ts';
@@ -59,15 +62,19 @@ export async function openConversionContext(
   return { setup, siteContext, mapping: mappingFor(settings, setup.tables), close };
 }
 
-/** Has no effect but its result and the cache, so it may run anywhere, at any time and twice. */
+/** A batch is converted and posted in parts, so that little is alive whenever garbage is collected. */
+const RECORDS_A_PART = { post: 16, other: 100 };
+
+/** Has no effect but what it posts and the cache, so it may run anywhere, at any time and twice. */
 export async function convertBatch(
   { setup, siteContext, mapping, cache: all }: ConversionContext,
   source: Connection,
   { kind, batch }: Job,
-): Promise<Converted> {
+  outbox: MessagePort,
+): Promise<void> {
   const findings: CallLog<ConversionListener> = [];
   const listener = recordingTo<ConversionListener>(findings, CONVERSION_EVENTS);
-  const cache = all?.forBatch();
+  const cache = all?.forBatch(findings);
   const pipelines = allPipelines({
     ...listener,
     reader: new Reader(source, setup.install, setup.settings.encoding, listener.warnOfSource),
@@ -75,12 +82,27 @@ export async function convertBatch(
     cache,
     wantFile: setup.wantsFiles ? listener.wantFile : () => {},
     // The report shows the texts only of a post that was warned about.
-    onConverted: ({ bodyMeta: _, ...post }) =>
-      listener.onConverted(post.causes.length > 0 ? post : { ...post, source: '', result: '' }),
+    onConverted({ id, title, path, status, causes, source, result }) {
+      const isShown = causes.length > 0;
+      listener.onConverted({
+        id,
+        title,
+        path,
+        status,
+        causes,
+        source: isShown ? source : '',
+        result: isShown ? result : '',
+      });
+    },
   });
   const stage = pipelines.flatMap(({ stages }) => stages).find((stage) => stage.kind === kind);
   const steps = (await stage?.steps(batch)) ?? [];
-  const records = await prepareBatch(kind, steps, mapping);
-  cache?.save();
-  return { records, findings };
+  const size = RECORDS_A_PART[kind === 'post' ? kind : 'other'];
+  do {
+    const records = await prepareBatch(kind, steps.splice(0, size), mapping);
+    cache?.save();
+    post(outbox, { records, findings: findings.splice(0) } satisfies Converted);
+    // Meanwhile this thread has neither written, nor taken in rows for the next batches.
+    await setImmediate();
+  } while (steps.length > 0);
 }

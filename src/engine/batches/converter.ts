@@ -1,3 +1,4 @@
+import type { MessagePort } from 'node:worker_threads';
 import type { Conversion } from '../../model/conversion.ts';
 import type { WantFile } from '../../model/files.ts';
 import type { Warn } from '../../model/notices.ts';
@@ -33,5 +34,6 @@ export interface Converted {
 export interface Converter {
   /** How many batches to start before the first is needed. */
   ahead: number;
-  convert(job: Job): Promise<Converted>;
+  /** Posts the result to `outbox`, in one or more parts. */
+  convert(job: Job, outbox: MessagePort): Promise<void>;
 }

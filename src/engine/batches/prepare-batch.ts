@@ -1,56 +1,70 @@
-import { setImmediate } from 'node:timers/promises';
 import { applyMapping } from '../../load/mapping/apply-mapping.ts';
 import { type Mapping, mapOf, Skip, sourceTablesOf } from '../../model/mapping.ts';
 import type { Step } from '../../model/pipeline.ts';
 import type { Post } from '../../model/records.ts';
-import type { Kind } from '../../model/source-table.ts';
+import type { Kind, RecordOf } from '../../model/source-table.ts';
 import type { Change, Hidden, RecordRows } from '../../model/target.ts';
 import { messageOf } from '../../support/errors.ts';
 import { checksumOf } from './checksum.ts';
 
-/** Milliseconds. Meanwhile this thread neither writes, nor takes in rows for the next batches. */
-const LONGEST_TURN = 5;
+/** `by` says who left a record out. */
+type WithoutRows =
+  { skip: string; by: 'source' | 'mapping' | 'no mapping' } | { reject: string; stack?: string; hides?: Hidden };
 
-/** One record after all that needs no target. `by` says who left a record out. */
+/** One record after all that needs no target. */
 export type Prepared = Pick<Change, 'sourceId' | 'ownerId' | 'addresses'> &
-  (
-    | Pick<Change, 'rows' | 'checksum'>
-    | { skip: string; by: 'source' | 'mapping' | 'no mapping' }
-    | { reject: string; stack?: string; hides?: Hidden }
-  );
+  (Pick<Change, 'rows' | 'checksum'> | WithoutRows);
 
-/** Builds and maps a batch's records. */
+/** Builds and maps records. Each step is done for all of them in a row, which keeps its code in the processor's cache. */
 export async function prepareBatch<K extends Kind>(kind: K, steps: Step<K>[], mapping: Mapping): Promise<Prepared[]> {
   const map = mapOf(mapping, kind);
   const tables = sourceTablesOf(mapping);
-  const prepared: Prepared[] = [];
-  let pausedAt = performance.now();
-  for (const step of steps) {
-    if (performance.now() - pausedAt > LONGEST_TURN) pausedAt = await setImmediate().then(() => performance.now());
-    const { ownerId, addresses } = step;
-    const record = { sourceId: String(step.id), ownerId, addresses };
-    let built: unknown;
-    try {
-      if (map && 'build' in step) {
-        const source = step.build();
-        built = source;
-        const rows = await applyMapping(map, source, tables);
-        if (rows instanceof Skip) prepared.push({ skip: rows.reason, by: 'mapping', ...record });
-        else prepared.push({ checksum: checksumOf(rows, addresses), rows: withFileColumns(rows, mapping), ...record });
-      } else if ('skip' in step) prepared.push({ skip: step.skip, by: map ? 'source' : 'no mapping', ...record });
-      else {
-        // Links and redirects lead to the files, whether or not they have a table.
-        if (kind === 'media') step.build();
-        prepared.push({ skip: `the mapping has no function for ${kind}`, by: 'no mapping', ...record });
+  const mapped: (RecordRows | WithoutRows)[] = [];
+  for (const built of steps.map((step) => build(kind, step, map !== undefined))) {
+    if (!('record' in built)) mapped.push(built);
+    else if (map) {
+      try {
+        const rows = await applyMapping(map, built.record, tables);
+        mapped.push(rows instanceof Skip ? { skip: rows.reason, by: 'mapping' } : rows);
+      } catch (error) {
+        mapped.push(rejection(error, kind === 'post' ? hiddenIn(built.record as Post) : undefined));
       }
-    } catch (error) {
-      const origin = error instanceof Error && error.cause instanceof Error ? error.cause : error;
-      const stack = origin instanceof Error ? origin.stack : undefined;
-      const hides = kind === 'post' && built ? hiddenIn(built as Post) : undefined;
-      prepared.push({ reject: messageOf(error), stack, hides, ...record });
     }
   }
-  return prepared;
+  return mapped.map((result, at) => withChecksum(steps[at] as Step<K>, result, mapping));
+}
+
+function build<K extends Kind>(kind: K, step: Step<K>, isMapped: boolean): { record: RecordOf<K> } | WithoutRows {
+  if ('skip' in step) return { skip: step.skip, by: isMapped ? 'source' : 'no mapping' };
+  try {
+    if (isMapped) return { record: step.build() };
+    // Links and redirects lead to the files, whether or not they have a table.
+    if (kind === 'media') step.build();
+    return { skip: `the mapping has no function for ${kind}`, by: 'no mapping' };
+  } catch (error) {
+    return rejection(error, undefined);
+  }
+}
+
+function withChecksum(
+  { id, ownerId, addresses }: Step<Kind>,
+  result: RecordRows | WithoutRows,
+  mapping: Mapping,
+): Prepared {
+  const sourceId = String(id);
+  if (!('table' in result)) return { sourceId, ownerId, addresses, ...result };
+  return {
+    sourceId,
+    ownerId,
+    addresses,
+    checksum: checksumOf(result, addresses),
+    rows: withFileColumns(result, mapping),
+  };
+}
+
+function rejection(error: unknown, hides: Hidden): WithoutRows {
+  const origin = error instanceof Error && error.cause instanceof Error ? error.cause : error;
+  return { reject: messageOf(error), stack: origin instanceof Error ? origin.stack : undefined, hides };
 }
 
 function withFileColumns(rows: RecordRows, { files }: Mapping): RecordRows {

@@ -2,21 +2,31 @@ import { hash } from 'node:crypto';
 import { readdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { crc32 } from 'node:zlib';
-import type { Database } from 'better-sqlite3';
+import type { Database, Statement } from 'better-sqlite3';
+import { mapValues } from '../../support/collections.ts';
 import { openSqlite } from '../../support/connections/open-sqlite.ts';
 import { SMALL_CACHE } from '../../support/connections/sqlite.ts';
 import { codeOf } from '../../support/errors.ts';
 import { pack } from '../../support/packing.ts';
+import { utf8Text } from '../../support/text-bytes.ts';
 
 const PREFIX = 'converted-';
 
-export interface Stored {
-  html: string;
-  /** JSON. */
-  notes: string;
+/** What is kept of a post. The texts stand apart from the notes, which become JSON, since escaping them is slow. */
+export interface Stored<Notes> {
+  texts: Record<string, string>;
+  notes: Notes;
 }
 
-type Row = [id: number, html: Buffer, notes: string, crc: number];
+/** The bytes are a line of JSON, with the notes and the length of each text, and then the texts. */
+type Row = [id: number, bytes: Buffer, crc: number];
+type Head<Notes> = [notes: Notes, lengths: Record<string, number>];
+
+interface Connection {
+  db: Database;
+  select: Statement<[ids: string], Row>;
+  put: Statement<Row>;
+}
 
 /** Names the file for runs in which all conversions depend on the same things, and removes the others. */
 export function cachePathFor(folder: string, dependencies: unknown[]): string {
@@ -29,46 +39,38 @@ export function cachePathFor(folder: string, dependencies: unknown[]): string {
 }
 
 /** Each thread has its own connection. A file that is damaged, locked or on a full disk only costs the time to convert. */
-export class CacheFile {
-  private db: Database | undefined;
+export class CacheFile<Notes> {
+  private open: Connection | undefined;
 
   constructor(private readonly path: string) {}
 
-  read(ids: number[]): Map<number, Stored> {
-    const query = 'SELECT * FROM posts WHERE id IN (SELECT value FROM json_each(?))';
-    const rows = this.trying((db) => db.prepare<[string], Row>(query).raw().all(JSON.stringify(ids))) ?? [];
-    const sound = rows.filter(([, html, notes, crc]) => html && notes && crc32(notes, crc32(html)) === crc);
-    return new Map(sound.map(([id, html, notes]) => [id, { html: html.toString(), notes }]));
+  read(ids: number[]): Map<number, Stored<Notes>> {
+    const rows = this.trying(({ select }) => select.all(JSON.stringify(ids))) ?? [];
+    const sound = rows.filter(([, bytes, crc]) => bytes && crc32(bytes) === crc);
+    return new Map(sound.map(([id, bytes]) => [id, decode<Notes>(bytes)]));
   }
 
-  write(posts: Map<number, Stored>): void {
+  write(posts: Map<number, Stored<Notes>>): void {
     if (posts.size === 0) return;
-    const rows = [...posts].map(([id, { html, notes }]): Row => {
-      const bytes = Buffer.from(html);
-      return [id, bytes, notes, crc32(notes, crc32(bytes))];
-    });
-    this.trying((db) => {
-      const put = db.prepare('INSERT OR REPLACE INTO posts VALUES (?, ?, ?, ?)');
-      db.transaction(() => {
-        for (const row of rows) put.run(row);
-      }).immediate();
+    this.trying(({ db, put }) => {
+      db.exec('BEGIN IMMEDIATE');
+      for (const [id, stored] of posts) {
+        const bytes = encode(stored);
+        put.run(id, bytes, crc32(bytes));
+      }
+      db.exec('COMMIT');
     });
   }
 
   close(): void {
-    this.db?.close();
-    this.db = undefined;
+    this.open?.db.close();
+    this.open = undefined;
   }
 
-  private trying<Result>(work: (db: Database) => Result): Result | undefined {
+  private trying<Result>(work: (connection: Connection) => Result): Result | undefined {
     try {
-      if (!this.db) {
-        this.db = openSqlite(this.path);
-        // Each row has a checksum, so nothing waits for the disk.
-        this.db.exec(`${SMALL_CACHE} PRAGMA page_size = 16384; PRAGMA synchronous = OFF;
-          CREATE TABLE IF NOT EXISTS posts (id INTEGER PRIMARY KEY, html BLOB, notes TEXT, crc INTEGER)`);
-      }
-      return work(this.db);
+      this.open ??= connect(this.path);
+      return work(this.open);
     } catch (error) {
       if (!codeOf(error).startsWith('SQLITE')) throw error;
       this.close();
@@ -76,4 +78,48 @@ export class CacheFile {
       return undefined;
     }
   }
+}
+
+function connect(path: string): Connection {
+  const db = openSqlite(path).unsafeMode();
+  try {
+    // Each row has a checksum, so nothing is spent on surviving a crash.
+    db.exec(`${SMALL_CACHE} PRAGMA page_size = 16384; PRAGMA synchronous = OFF; PRAGMA journal_mode = OFF;
+      CREATE TABLE IF NOT EXISTS posts (id INTEGER PRIMARY KEY, bytes BLOB, crc INTEGER)`);
+    return {
+      db,
+      select: db.prepare<[string], Row>('SELECT * FROM posts WHERE id IN (SELECT value FROM json_each(?))').raw(),
+      put: db.prepare('INSERT OR REPLACE INTO posts VALUES (?, ?, ?)'),
+    };
+  } catch (error) {
+    db.close();
+    throw error;
+  }
+}
+
+/** Used again for each post, which spares counting its bytes first. */
+const buffer = Buffer.allocUnsafe(256 * 1024);
+
+/** The result holds until the next call. */
+function encode<Notes>({ texts, notes }: Stored<Notes>): Buffer {
+  const head: Head<Notes> = [notes, mapValues(texts, (text) => text.length)];
+  const parts = [`${JSON.stringify(head)}\n`, ...Object.values(texts)];
+  if (3 * parts.reduce((sum, part) => sum + part.length, 0) > buffer.length)
+    return Buffer.concat(parts.map((part) => Buffer.from(part)));
+  return buffer.subarray(
+    0,
+    parts.reduce((at, part) => at + buffer.write(part, at), 0),
+  );
+}
+
+function decode<Notes>(bytes: Buffer): Stored<Notes> {
+  const headEnd = bytes.indexOf('\n');
+  const [notes, lengths]: Head<Notes> = JSON.parse(bytes.toString('utf8', 0, headEnd));
+  const all = utf8Text(bytes.subarray(headEnd + 1));
+  let end = 0;
+  const next = (length: number): string => {
+    end += length;
+    return all.slice(end - length, end);
+  };
+  return { notes, texts: mapValues(lengths, next) };
 }

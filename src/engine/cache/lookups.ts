@@ -23,7 +23,7 @@ export class Lookups {
   /** Stands in for these parts of a record's context. */
   readonly watched: Pick<SiteContext, 'index' | 'follow' | 'hasRule' | 'content'>;
   private readonly asks: Record<string, Ask>;
-  private taken: Map<string, Lookup> | undefined;
+  private taken: Lookup[] | undefined;
 
   constructor({ index, follow, hasRule, content }: SiteContext) {
     const ofIndex = mapValues(OF_INDEX, (_, name) => (index[name as keyof typeof OF_INDEX] as Ask).bind(index));
@@ -35,7 +35,7 @@ export class Lookups {
           const answer = ask(...values);
           // JSON would make null of an argument that was left out.
           if (values.at(-1) === undefined) values.pop();
-          this.taken?.set(`${name}\0${values.join('\0')}`, [digestOf(answer), name, ...values]);
+          this.taken?.push([digestOf(answer), name, ...values]);
           return answer;
         },
     ) as unknown as SiteContext['index'] & Pick<SiteContext, 'follow' | 'hasRule'>;
@@ -53,9 +53,9 @@ export class Lookups {
 
   /** There are no lookups where a function of the user's ran, since that may depend on anything. */
   during<Result>(work: () => Result): [Result, Lookup[] | undefined] {
-    this.taken = new Map();
+    this.taken = [];
     try {
-      return [work(), this.taken && [...this.taken.values()]];
+      return [work(), this.taken];
     } finally {
       this.taken = undefined;
     }

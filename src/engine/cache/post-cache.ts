@@ -1,43 +1,53 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import type { RecordContext, SiteContext } from '../../model/context.ts';
 import type { ConversionCache, Converted, Remember, Remembered } from '../../model/conversion-cache.ts';
-import { type CallLog, replay } from '../../support/call-log.ts';
-import type { Json } from '../../support/json.ts';
+import { merged } from '../../support/collections.ts';
+import type { Converted as ConvertedBatch } from '../batches/converter.ts';
 import { CacheFile, type Stored } from './cache-file.ts';
 import { type Lookup, Lookups } from './lookups.ts';
 
-type Told = Pick<RecordContext, 'warn' | 'wantFile'>;
+type Findings = ConvertedBatch['findings'];
+
+const READ_AHEAD = 16;
 
 interface Notes {
   inputs: string;
   lookups: Lookup[];
-  calls: CallLog<Told>;
+  findings: Findings;
+  /** Whether the findings have the files that it needs. A run that skips files does not take them down. */
+  hasFiles: boolean;
   facts: unknown;
-  derived: Record<string, Json>;
 }
+
+/** Its texts are the HTML, and what was derived from that. */
+type Conversion = Stored<Notes>;
 
 /** Keeps each post's conversion with all that it looked up, and uses it for as long as the site gives the same answers. */
 export class PostCache {
-  private readonly file: CacheFile;
+  private readonly file: CacheFile<Notes>;
   private readonly lookups: Lookups;
 
-  constructor(path: string, site: SiteContext) {
+  constructor(
+    path: string,
+    site: SiteContext,
+    private readonly wantsFiles: boolean,
+  ) {
     this.file = new CacheFile(path);
     this.lookups = new Lookups(site);
   }
 
-  /** For one batch, after which `save` keeps what is new. */
-  forBatch(): ConversionCache & { save(): void } {
-    const changed = new Map<number, { html: string; notes: Notes }>();
+  /** For one batch, whose records report to `findings`. `save` keeps what is new so far. */
+  forBatch(findings: Findings): ConversionCache & { save(): void } {
+    const changed = new Map<number, Conversion>();
     return {
       of: (ids) => {
-        const stored = this.file.read(ids);
-        return (id) => this.remembering(stored.get(id), (html, notes) => changed.set(id, { html, notes }));
+        const storedOf = this.readingAhead(ids);
+        return (id) => this.remembering(storedOf(id), findings, (conversion) => changed.set(id, conversion));
       },
-      save: () =>
-        this.file.write(
-          new Map([...changed].map(([id, { html, notes }]) => [id, { html, notes: JSON.stringify(notes) }])),
-        ),
+      save: () => {
+        this.file.write(changed);
+        changed.clear();
+      },
     };
   }
 
@@ -45,50 +55,58 @@ export class PostCache {
     this.file.close();
   }
 
-  private remembering(stored: Stored | undefined, keep: (html: string, notes: Notes) => void): Remember {
-    return <Facts>(given: string[], context: RecordContext, convert: (context: RecordContext) => Converted<Facts>) => {
-      const sum = createHash('sha1');
-      for (const text of [...given, context.oldUrl ?? '', context.oldHost ?? ''])
-        sum.update(`${text.length}:`).update(text, 'utf16le');
-      const inputs = sum.digest('base64');
+  /** Reads a few at a time, so that none is held for long. */
+  private readingAhead(ids: number[]): (id: number) => Conversion | undefined {
+    let read: number[] = [];
+    let stored = new Map<number, Conversion>();
+    return (id) => {
+      if (!read.includes(id)) {
+        read = ids.slice(ids.indexOf(id)).slice(0, READ_AHEAD);
+        stored = this.file.read(read);
+      }
+      return stored.get(id);
+    };
+  }
 
-      const known: Notes | undefined = stored && JSON.parse(stored.notes);
-      if (stored && known?.inputs === inputs && this.lookups.stillHold(known.lookups)) {
-        replay(known.calls, context);
-        return withDerived<Facts>(stored.html, known, keep);
+  private remembering(stored: Conversion | undefined, findings: Findings, keep: (one: Conversion) => void): Remember {
+    return <Facts>(given: string[], context: RecordContext, convert: (context: RecordContext) => Converted<Facts>) => {
+      const inputs = [...given, `${context.oldHost} ${context.oldUrl}`]
+        .map((text) => hash('sha1', text, 'base64'))
+        .join();
+      if (stored && this.stillHolds(stored.notes, inputs)) {
+        for (const finding of stored.notes.findings) findings.push(finding);
+        return withDerived<Facts>(stored, keep);
       }
 
-      const calls: CallLog<Told> = [];
-      const told: Told = {
-        warn(cause, about = {}) {
-          calls.push(['warn', cause, about]);
-          context.warn(cause, about);
-        },
-        wantFile(request) {
-          calls.push(['wantFile', request]);
-          context.wantFile(request);
-        },
+      const first = findings.length;
+      const [{ html, facts }, lookups] = this.lookups.during(() => convert(merged(context, this.lookups.watched)));
+      const notes = {
+        inputs,
+        lookups: lookups ?? [],
+        findings: findings.slice(first),
+        hasFiles: this.wantsFiles,
+        facts,
       };
-      const [{ html, facts }, lookups] = this.lookups.during(() =>
-        convert(Object.assign({}, context, this.lookups.watched, told)),
-      );
-      const notes: Notes = { inputs, lookups: lookups ?? [], calls, facts, derived: {} };
-      if (lookups) keep(html, notes);
-      return withDerived<Facts>(html, notes, lookups ? keep : () => {});
+      const conversion = { texts: { html }, notes };
+      if (lookups) keep(conversion);
+      return withDerived<Facts>(conversion, lookups ? keep : () => {});
     };
+  }
+
+  private stillHolds(notes: Notes, inputs: string): boolean {
+    return notes.inputs === inputs && (notes.hasFiles || !this.wantsFiles) && this.lookups.stillHold(notes.lookups);
   }
 }
 
-function withDerived<Facts>(html: string, notes: Notes, keep: (html: string, notes: Notes) => void): Remembered<Facts> {
+function withDerived<Facts>(conversion: Conversion, keep: (one: Conversion) => void): Remembered<Facts> {
+  const { texts, notes } = conversion;
   return {
-    html,
+    html: texts.html ?? '',
     facts: notes.facts as Facts,
-    derived<Value extends Json>(name: string, work: () => Value): Value {
-      if (!Object.hasOwn(notes.derived, name)) {
-        notes.derived[name] = work();
-        keep(html, notes);
-      }
-      return notes.derived[name] as Value;
+    derived(name, work) {
+      if (texts[name] === undefined) keep(conversion);
+      texts[name] ??= work();
+      return texts[name];
     },
   };
 }

@@ -65,7 +65,7 @@ async function joinRun(folder: string, settings: Settings, config: Config, logge
     const target = defer(await joinTarget({ place, run, options, scratch, logger, warn }));
     let copier: Copier | undefined;
     const context = defer(await openConversionContext(setup, config, indexPathIn(folder), source));
-    const converter: Converter = { ahead: 0, convert: (job) => convertBatch(context, source, job) };
+    const converter: Converter = { ahead: 0, convert: (job, outbox) => convertBatch(context, source, job, outbox) };
 
     const work = async (job: QueueJob): Promise<JobResult> => {
       const { kind, batch, follows } = job;

@@ -4,26 +4,27 @@ import type { Connection } from '../../extract/reader/connection.ts';
 import { databaseKindOf } from '../../support/connections/pin.ts';
 import { EtlError, messageOf } from '../../support/errors.ts';
 import { sharedBy } from '../../support/lanes.ts';
-import { pack, unpack } from '../../support/packing.ts';
-import type { Converted, Converter, Job } from '../batches/converter.ts';
+import { pack } from '../../support/packing.ts';
+import type { Converter, Job } from '../batches/converter.ts';
 import { serveSource } from './source-proxy.ts';
 
 /** While one batch is converted, the rows of the next are on their way. */
 const BATCHES_A_THREAD = 2;
 /** So that a thread can go on while an earlier batch waits to be written. */
 const SPARE_BATCHES = 2;
-/** Half of Node's own setting, which costs memory and gains no time. */
-const YOUNG_MEGABYTES = 24;
+/** As in the main thread. With less, a part of a batch outlives two collections and is moved to the old generation. */
+const YOUNG_MEGABYTES = 48;
 
 /** What each thread is told of the source. */
 export type SourceFacts = Omit<Connection, 'db' | 'close'> & { dialect: 'mysql' | 'sqlite' };
 
-/** The setup and the answer travel packed. */
 export interface Task {
+  /** Packed. */
   setup: Uint8Array;
   source: SourceFacts;
   port: MessagePort;
   job: Job;
+  outbox: MessagePort;
 }
 
 export interface Threads<Setup> {
@@ -49,17 +50,15 @@ export function startThreads<Setup>(entry: URL, count: number, connection: Conne
   // The batches of a thread that dies are rejected, which is where the run reports it.
   pool.on('error', () => {});
 
-  const inThread = (setup: Uint8Array, job: Job): ReturnType<Converter['convert']> => {
+  const inThread = (setup: Uint8Array, job: Job, outbox: MessagePort): Promise<void> => {
     const { port, failed, close } = serveSource(connection);
-    const task: Task = { setup, source, port, job };
-    const converted = pool.run(task, { transferList: [port] }).catch((error) => {
+    const task: Task = { setup, source, port, job, outbox };
+    const converted = pool.run(task, { transferList: [port, outbox] }).catch((error) => {
       throw new EtlError(
         `A thread failed on the ${job.kind} records from ${job.batch.from} to ${job.batch.to} (${messageOf(error)}): run again with --workers 0.`,
       );
     });
-    return Promise.race([converted, failed])
-      .then(unpack<Converted>)
-      .finally(close);
+    return Promise.race([converted, failed]).finally(close);
   };
   return {
     close: () => pool.destroy(),

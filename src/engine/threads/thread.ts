@@ -1,7 +1,7 @@
 import { loadConfig } from '../../config/load-config.ts';
 import type { Connection } from '../../extract/reader/connection.ts';
 import { openCopy } from '../../extract/sources/open-copy.ts';
-import { pack, unpack } from '../../support/packing.ts';
+import { unpack } from '../../support/packing.ts';
 import { type ConversionContext, convertBatch, openConversionContext } from '../batches/convert-batch.ts';
 import { PostCache } from '../cache/post-cache.ts';
 import { sourceProxy } from './source-proxy.ts';
@@ -13,12 +13,12 @@ import type { ThreadSetup } from './threads.ts';
 let context: Promise<ConversionContext> | undefined;
 let copy: Connection['db'] | undefined;
 
-export default async function convert(task: Task): Promise<Uint8Array> {
-  const { source: facts, port, job } = task;
+export default async function convert(task: Task): Promise<void> {
+  const { source: facts, port, job, outbox } = task;
   if (facts.file) copy ??= openCopy(facts.file).db;
   const source = { ...facts, db: copy ?? sourceProxy(port, facts.dialect), close: async () => {} };
   context ??= setUp(unpack(task.setup), source);
-  return pack(await convertBatch(await context, source, job));
+  await convertBatch(await context, source, job, outbox);
 }
 
 async function setUp(
@@ -26,5 +26,5 @@ async function setUp(
   source: Connection,
 ): Promise<ConversionContext> {
   const context = await openConversionContext(setup, configFile ? await loadConfig(configFile) : {}, indexPath, source);
-  return { ...context, cache: cachePath ? new PostCache(cachePath, context.siteContext) : undefined };
+  return { ...context, cache: cachePath ? new PostCache(cachePath, context.siteContext, setup.wantsFiles) : undefined };
 }

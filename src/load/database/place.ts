@@ -37,6 +37,11 @@ export interface Place {
 const DIALECTS = { sqlite, postgres, mysql };
 /** How long to wait for another program that is using a SQLite file. */
 const BUSY_MILLISECONDS = 30_000;
+/**
+ * A new file gets large pages, which take fewer calls to the system. A batch stays in memory until its commit, so that it
+ * waits for the disk only once.
+ */
+const FOR_BATCHES = 'PRAGMA page_size = 16384; PRAGMA cache_spill = OFF';
 
 /** Refuses a target of the wrong kind at once, before any time goes into the source. */
 export function placeOfTarget(target: string | AnyKysely, out?: string): Place {
@@ -83,7 +88,9 @@ function sqliteFile(path: string, isPrivate: boolean): Place {
       const unlock = access === 'write' ? lockTarget(path) : undefined;
       try {
         if (unlock && isPrivate && !existsSync(path)) writeFileSync(path, '', { mode: 0o600 });
-        const database = unlock ? openSqlite(path, { timeout: BUSY_MILLISECONDS }) : openForReading(path);
+        const database = unlock
+          ? openSqlite(path, { timeout: BUSY_MILLISECONDS }).exec(FOR_BATCHES)
+          : openForReading(path);
         const release = async (): Promise<void> => {
           database.close();
           unlock?.();
