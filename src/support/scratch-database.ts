@@ -35,15 +35,17 @@ export class ScratchDatabase {
       .all(...values) as Row[];
   }
 
-  /** Gives the function that runs `select` with a condition. `make` gets each row as a list. */
-  selecting<Row>(select: string, make: (values: unknown[]) => Row): (condition: string, ...values: unknown[]) => Row[] {
-    const statements = new Map<string, Statement<unknown[], unknown[]>>();
-    const prepare = (condition: string): Statement<unknown[], unknown[]> =>
-      this.db.prepare<unknown[], unknown[]>(`${select} WHERE ${condition}`).raw();
-    return (condition, ...values) =>
-      keptIn(statements, condition, prepare)
-        .all(...values)
-        .map(make);
+  /**
+   * Gives the function that runs `select` with a condition. It selects each row as one JSON text, since parsing a page of
+   * those takes half as long as having the driver hand over each value.
+   */
+  selecting<Selected, Row>(
+    select: string,
+    make: (selected: Selected) => Row,
+  ): (condition: string, ...values: unknown[]) => Row[] {
+    const statements = new Map<string, Statement>();
+    const prepare = (condition: string): Statement => this.preparePlucking(`${select} WHERE ${condition}`);
+    return (condition, ...values) => JSON.parse(`[${keptIn(statements, condition, prepare).all(...values)}]`).map(make);
   }
 
   first<Row>(sql: string, ...values: unknown[]): Row | undefined {

@@ -7,6 +7,7 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import { htmlToMarkdown } from '../../transforms/formats/markdown.ts';
 import { htmlToText } from '../../transforms/formats/text.ts';
 import { AWKWARD } from '../support/awkward-content.ts';
+import { hasHugo } from '../support/generators.ts';
 import { reading, renderGfm, renderMdx } from '../support/markdown.ts';
 import { randomLine, randomPost, tagSoup } from '../support/random-html.ts';
 
@@ -143,7 +144,7 @@ describe.each(Object.entries(RENDERERS))('rendering %s', (flavour, render) => {
   });
 });
 
-test('Hugo reads the same from it', () => {
+test.skipIf(!hasHugo)('Hugo reads the same from it', () => {
   const site = mkdtempSync(join(tmpdir(), 'wp-etl-hugo-'));
   onTestFinished(() => rmSync(site, { recursive: true }));
   const write = (path, text) => writeFileSync(join(site, path), text);

@@ -16,8 +16,8 @@ import type { IndexDatabase } from './index-database.ts';
 import { batchesOf, conditionOf, PAGE_SIZE, pagesAfter, rangeOfSlice } from './ranges.ts';
 import { RedirectStore } from './redirect-store.ts';
 
-const SELECT = `SELECT kind, id, type, skip, title, slug, stored_parent_id, parent_id, owner_id, language, visibility,
-  failure, old_url, path, facts FROM entries`;
+const SELECT = `SELECT '[' || json_array(kind, id, type, skip, title, slug, stored_parent_id, parent_id, owner_id, language,
+  visibility, failure, old_url, path) || ',' || facts || ']' FROM entries`;
 const TERM_BY_TAXONOMY_ID = "SELECT id FROM entries WHERE kind = 'term' AND facts ->> 'taxonomyId' = ?";
 const MEDIA_BY_FILE = "SELECT id FROM entries WHERE kind = 'media' AND facts ->> 'file' = ?";
 
@@ -179,10 +179,7 @@ export class EntryStore implements SiteIndex, GrowingIndex {
 
 // biome-ignore format: a list of columns reads best as one paragraph
 function entryOf([
-  kind, id, type, skip, title, slug, storedParentId, parentId, ownerId, language, visibility, failure, oldUrl, path, facts,
-]: unknown[]): Record<keyof Entry, unknown> {
-  return {
-    kind, id, type, skip, title, slug, storedParentId, parentId, ownerId, language, visibility, failure, oldUrl, path,
-    facts: JSON.parse(String(facts)),
-  };
+  [kind, id, type, skip, title, slug, storedParentId, parentId, ownerId, language, visibility, failure, oldUrl, path], facts,
+]: [unknown[], unknown]): Record<keyof Entry, unknown> {
+  return { kind, id, type, skip, title, slug, storedParentId, parentId, ownerId, language, visibility, failure, oldUrl, path, facts };
 }

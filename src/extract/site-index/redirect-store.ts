@@ -3,7 +3,8 @@ import type { Batch, IdRange, IndexedRedirect, RedirectIndex, Selection, Slice }
 import type { IndexDatabase } from './index-database.ts';
 import { batchesOf, conditionOf, PAGE_SIZE, pagesAfter, rangeOfSlice } from './ranges.ts';
 
-const SELECT = 'SELECT id, old_url, new_url, status_code, match_type, priority, owner_id, origin FROM redirects';
+const SELECT =
+  'SELECT json_array(id, old_url, new_url, status_code, match_type, priority, owner_id, origin) FROM redirects';
 
 type Numbered = IndexedRedirect & { id: number };
 

@@ -91,7 +91,11 @@ class Search {
       const contents = await this.visitArchive(path);
       if (contents.found.length === 0) this.lacksRows(await this.archives.open(path), contents);
     } else {
-      const part = { name: path, bytes: stats.size, open: async () => createReadStream(path) };
+      const part = {
+        name: path,
+        bytes: stats.size,
+        open: async () => createReadStream(path, { highWaterMark: 256 * 1024 }),
+      };
       const kind = await kindOf(part, true);
       if (kind !== 'dump' && kind !== 'export') throw new EtlError(`${path} ${NOT_A_SOURCE[kind]}.`);
       const manifest = await manifestOf(folderTree(dirname(path)), basename(path));

@@ -21,6 +21,8 @@ const CONTROL_CHARACTER = /[^\P{Cc}\t\n\r\x7F-\x9F]/gu;
 const SCRIPT_END = /(\/[/*] )\]\]>(?=\s{0,2}(?:\*\/|<\/script))/g;
 const START_OF_SCRIPT_END = /\/(?:[/*](?: (?:\]{0,2}|\]\]>\s{0,2}(?:\*\/?|<\/?[a-z]{0,5})?))?)?$/;
 
+/** V8 asks the system for the memory of each string of more than 128 kB. */
+const PIECE_BYTES = 32 * 1024;
 const DEEPEST_ELEMENT = 1000;
 const MOST_MEGABYTES_AN_ITEM = 200;
 
@@ -58,6 +60,15 @@ export class ExportParser {
   }
 
   write(chunk: Buffer): void {
+    for (let at = 0; at < chunk.length; at += PIECE_BYTES) this.read(chunk.subarray(at, at + PIECE_BYTES));
+  }
+
+  /** Hands over what is whole, also of a file that breaks off. */
+  end(): void {
+    this.scanner.flush();
+  }
+
+  private read(chunk: Buffer): void {
     const bytes = Buffer.concat([this.unread, chunk]);
     // A character or a CRLF may go on in the next chunk.
     const heldBack =
@@ -75,11 +86,6 @@ export class ExportParser {
     if (this.charactersHeld > MOST_MEGABYTES_AN_ITEM * 1e6)
       this.refuse(`an item runs on for more than ${MOST_MEGABYTES_AN_ITEM} MB`);
     this.scanner.write(this.withScriptsEscaped(text));
-  }
-
-  /** Hands over what is whole, also of a file that breaks off. */
-  end(): void {
-    this.scanner.flush();
   }
 
   /** WordPress before 3.4 did not escape the `// ]]>` that ends a script in a post, which then ends the post's CDATA. */
