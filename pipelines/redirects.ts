@@ -7,7 +7,7 @@ import { percentDecode } from '../src/support/percent-decode.ts';
 import type { PipelineContext } from './context.ts';
 
 /** Redirects are small and many, so the commits would cost more than the rows. */
-const BATCH_SIZE = 1000;
+const BATCH_SIZE = 2000;
 
 /** The index holds the redirects already, since links in content are rewritten by the same rules. */
 export function redirects({ siteContext: { index, addresses }, wantFile }: PipelineContext): Pipeline {
@@ -33,10 +33,9 @@ export function redirects({ siteContext: { index, addresses }, wantFile }: Pipel
     rangeOf: (slice) => index.redirects.rangeOf(slice),
     count: (selection) => index.redirects.count(selection),
     standingOf({ sourceId, ownerId, addresses }) {
-      if (index.redirects.exact(sourceId)) return 'migrated';
+      if (index.redirects.has(sourceId)) return 'migrated';
       // One that was made from a record is outdated while that is in the source, and otherwise shares its fate.
-      const leadsOn = (path: string): boolean =>
-        index.hasPage(path) || index.redirects.exact(addressKey(path)) !== undefined;
+      const leadsOn = (path: string): boolean => index.hasPage(path) || index.redirects.has(addressKey(path));
       return (ownerId ? index.get('post', Number(ownerId)) : addresses.some(leadsOn)) ? 'skipped' : 'absent';
     },
     async samples() {

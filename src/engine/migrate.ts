@@ -32,7 +32,7 @@ import { pluginsOf } from './plugins/plugin-list.ts';
 import { Dispatcher } from './queue/dispatcher.ts';
 import { refuseUnshareable } from './queue/manifest.ts';
 import { filesOnWorkers } from './queue/queued-files.ts';
-import { chosenPipelines, runPipelines } from './run-pipelines.ts';
+import { chosenPipelines, jobsOf, runPipelines } from './run-pipelines.ts';
 import { indexSite, openSite, type Session } from './site.ts';
 import { spreadBatches } from './spread.ts';
 import { stoppable, untilStopped } from './stopping.ts';
@@ -149,7 +149,8 @@ async function migrateSite(
     onConverted: report.converted,
     wantFile: files.want,
   };
-  const parts = { reader, siteContext, mapping, tables, database, listener, threads, dispatcher };
+  const jobs = jobsOf(pipelines, settings);
+  const parts = { jobs, reader, siteContext, mapping, tables, database, listener, threads, dispatcher };
   const runBatches = await spreadBatches(session, parts);
   const postponed = defer(new Postponed(join(scratch, 'postponed.sqlite')));
   await runPipelines(pipelines, settings, {

@@ -7,6 +7,7 @@ import type { Selection, Slice } from '../model/site-index.ts';
 import type { Kind } from '../model/source-table.ts';
 import type { Tally } from '../model/tally.ts';
 import type { Target } from '../model/target.ts';
+import type { Job } from './batches/converter.ts';
 import { count, type LoadParts, writeChanges } from './batches/load-batch.ts';
 import type { Postponed } from './batches/postponed.ts';
 import type { RunBatches } from './batches/run-batches.ts';
@@ -30,6 +31,14 @@ export interface RunnerParts extends Omit<LoadParts, 'tally' | 'overwriteEdits'>
 
 export function chosenPipelines(all: Pipeline[], { only }: Scope): Pipeline[] {
   return all.filter((pipeline) => only?.includes(pipeline.name) ?? true);
+}
+
+/** Every batch of a run, in the order in which it is written. */
+export function* jobsOf(all: Pipeline[], scope: Scope): Iterable<Job> {
+  const pipelines = chosenPipelines(all, scope);
+  const selectionOf = slicer(pipelines, scope.slice);
+  for (const stage of pipelines.flatMap(({ stages }) => stages))
+    for (const batch of stage.batches(selectionOf(stage))) yield { kind: stage.kind, batch };
 }
 
 export async function runPipelines(

@@ -3,8 +3,9 @@ import type { Reader } from '../extract/reader/reader.ts';
 import type { Mapping } from '../model/mapping.ts';
 import type { TableTarget } from '../model/target.ts';
 import { type ConversionSetup, convertBatch } from './batches/convert-batch.ts';
-import type { ConversionListener, Converter } from './batches/converter.ts';
+import { type ConversionListener, type Convert, type Job, oneByOne } from './batches/converter.ts';
 import { inThisProcess, type RunBatches } from './batches/run-batches.ts';
+import { Schedule } from './batches/schedule.ts';
 import { cachePathFor } from './cache/cache-file.ts';
 import { PostCache } from './cache/post-cache.ts';
 import type { TakenPages } from './old-site/taken-pages.ts';
@@ -16,6 +17,8 @@ import type { Threads } from './threads/thread-pool.ts';
 import type { ThreadSetup } from './threads/threads.ts';
 
 interface Parts {
+  /** All that the run will ask for, in that order. */
+  jobs: Iterable<Job>;
   reader: Reader;
   siteContext: IndexedSite & { oldPages: TakenPages | undefined };
   mapping: Mapping;
@@ -28,7 +31,7 @@ interface Parts {
 
 /** Spreads a run's batches over what it has: its own thread, other threads, or workers on other machines. */
 export async function spreadBatches({ settings, workspace, defer }: Session, parts: Parts): Promise<RunBatches> {
-  const { reader, siteContext, mapping, tables, database: target, listener, threads, dispatcher } = parts;
+  const { jobs, reader, siteContext, mapping, tables, database: target, listener, threads, dispatcher } = parts;
   const setup: ConversionSetup = {
     site: siteContext.site,
     install: reader.install,
@@ -52,13 +55,16 @@ export async function spreadBatches({ settings, workspace, defer }: Session, par
     : undefined;
   const cache = cachePath ? defer(new PostCache(cachePath, siteContext, setup.wantsFiles)) : undefined;
 
-  const convert: Converter['convert'] = (job, outbox) =>
+  const own: Convert = (job, outbox) =>
     convertBatch({ setup, siteContext, mapping, cache }, reader.source, job, outbox);
-  const configFile = setup.settings.code.length > 0 ? settings.configFile : undefined;
-  const converter = threads?.converter({ setup, indexPath, cachePath, configFile }, convert) ?? { ahead: 1, convert };
-  const here = inThisProcess(converter, listener);
-  if (!dispatcher || !target) return here;
+  if (dispatcher && target) {
+    await writeManifest(workspace.scratch, { settings, reader, target, setup });
+    return onWorkers(dispatcher, target, listener, inThisProcess(oneByOne(own), listener));
+  }
 
-  await writeManifest(workspace.scratch, { settings, reader, target, setup });
-  return onWorkers(dispatcher, target, listener, here);
+  const configFile = setup.settings.code.length > 0 ? settings.configFile : undefined;
+  const lanes = threads?.lanes({ setup, indexPath, cachePath, configFile });
+  // Without threads, the next batch is still converted while this one waits for a server.
+  const schedule = defer(lanes ? new Schedule(jobs, lanes, own) : new Schedule(jobs, [own]));
+  return inThisProcess(() => schedule.next(), listener);
 }

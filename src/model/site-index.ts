@@ -190,6 +190,7 @@ export interface GrowingIndex extends Pick<SiteIndex, 'find' | 'get' | 'termByTa
 export interface RedirectIndex {
   /** The exact redirect with this `addressKey`. */
   exact(key: string): IndexedRedirect | undefined;
+  has(key: string): boolean;
   /** Whether any exact redirect is the rule of a plugin or the user. */
   hasRules(): boolean;
   /** The prefix and regex redirects, in the order in which they are tried. */

@@ -1,4 +1,4 @@
-import type { MessagePort } from 'node:worker_threads';
+import { MessageChannel, type MessagePort } from 'node:worker_threads';
 import type { Conversion } from '../../model/conversion.ts';
 import type { WantFile } from '../../model/files.ts';
 import type { Warn } from '../../model/notices.ts';
@@ -6,6 +6,7 @@ import type { HashKind } from '../../model/password-hash.ts';
 import type { Batch } from '../../model/site-index.ts';
 import type { Kind } from '../../model/source-table.ts';
 import type { CallLog } from '../../support/call-log.ts';
+import { collect } from '../../support/packing.ts';
 import type { Prepared } from './prepare-batch.ts';
 
 export interface Job {
@@ -30,10 +31,17 @@ export interface Converted {
   findings: CallLog<ConversionListener>;
 }
 
-/** Reads, builds and maps batches, in this thread or in others. */
-export interface Converter {
-  /** How many batches to start before the first is needed. */
-  ahead: number;
-  /** Posts the result to `outbox`, in one or more parts. */
-  convert(job: Job, outbox: MessagePort): Promise<void>;
+/** Reads, builds and maps a batch, in this thread or in another. It posts the result to `outbox`, in one or more parts. */
+export type Convert = (job: Job, outbox: MessagePort) => Promise<void>;
+
+/** Gives the function that fetches the result, which until then stays out of the heap. */
+export async function startConverting(convert: Convert, job: Job): Promise<() => Converted[]> {
+  const { port1: inbox, port2: outbox } = new MessageChannel();
+  await convert(job, outbox);
+  return () => collect(inbox);
+}
+
+/** For a process that converts each batch when its turn has come. */
+export function oneByOne(convert: Convert): (job: Job) => Promise<Converted[]> {
+  return async (job) => (await startConverting(convert, job))();
 }

@@ -1,11 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
-import { MessageChannel, type MessagePort } from 'node:worker_threads';
 import type { Stage } from '../../model/pipeline.ts';
 import type { Batch } from '../../model/site-index.ts';
 import { replay } from '../../support/call-log.ts';
-import { inOrder } from '../../support/in-order.ts';
-import { collect } from '../../support/packing.ts';
-import type { ConversionListener, Converted, Converter } from './converter.ts';
+import type { ConversionListener, Converted, Job } from './converter.ts';
 import { type LoadParts, loadBatch, planBatch } from './load-batch.ts';
 
 /** Migrates batches of a stage. Yields each, in order, with its number of records. */
@@ -15,34 +12,23 @@ export type RunBatches = (
   parts: LoadParts,
 ) => AsyncIterable<[Batch, number]>;
 
-/** Converts the next batches while it writes one. Writing and reporting keep their order, however many threads convert. */
-export function inThisProcess(converter: Converter, listener: ConversionListener): RunBatches {
+/** Writing and reporting keep their order, whichever thread has converted a batch, and when. */
+export function inThisProcess(resultOf: (job: Job) => Promise<Converted[]>, listener: ConversionListener): RunBatches {
+  // A function of its own, so that the generator holds no batch while it waits.
+  const load = async (stage: Parameters<RunBatches>[0], batch: Batch, parts: LoadParts): Promise<number> => {
+    const converted = await resultOf({ kind: stage.kind, batch });
+    const records = converted.flatMap((part) => part.records);
+    const plan = await planBatch(stage, records, parts);
+    for (const { findings } of converted) replay(findings, listener);
+    await loadBatch(stage.kind, plan, parts);
+    return records.length;
+  };
   return async function* (stage, batches, parts) {
-    const { kind } = stage;
-    const convert = async (batch: Batch): Promise<MessagePort> => {
-      const { port1: inbox, port2: outbox } = new MessageChannel();
-      await converter.convert({ kind, batch }, outbox);
-      return inbox;
-    };
-    for await (const [batch, inbox] of inOrder(batches, converter.ahead, convert)) {
-      const size = await load(stage, collect(inbox), listener, parts);
+    for (const batch of batches) {
+      const size = await load(stage, batch, parts);
       // SQLite never waits, so without this neither Ctrl-C nor the file transfers would get a turn.
       await setImmediate();
       yield [batch, size];
     }
   };
-}
-
-/** Returns the number of records. */
-async function load(
-  stage: Parameters<RunBatches>[0],
-  converted: Converted[],
-  listener: ConversionListener,
-  parts: LoadParts,
-): Promise<number> {
-  const records = converted.flatMap((part) => part.records);
-  const plan = await planBatch(stage, records, parts);
-  for (const { findings } of converted) replay(findings, listener);
-  await loadBatch(stage.kind, plan, parts);
-  return records.length;
 }

@@ -3,15 +3,12 @@ import { Piscina } from 'piscina';
 import type { Connection } from '../../extract/reader/connection.ts';
 import { databaseKindOf } from '../../support/connections/pin.ts';
 import { EtlError, messageOf } from '../../support/errors.ts';
-import { sharedBy } from '../../support/lanes.ts';
 import { pack } from '../../support/packing.ts';
-import type { Converter, Job } from '../batches/converter.ts';
+import type { Convert, Job } from '../batches/converter.ts';
 import { serveSource } from './source-proxy.ts';
 
 /** While one batch is converted, the rows of the next are on their way. */
 const BATCHES_A_THREAD = 2;
-/** So that a thread can go on while an earlier batch waits to be written. */
-const SPARE_BATCHES = 2;
 /** As in the main thread. With less, a part of a batch outlives two collections and is moved to the old generation. */
 const YOUNG_MEGABYTES = 48;
 
@@ -28,8 +25,8 @@ export interface Task {
 }
 
 export interface Threads<Setup> {
-  /** `own` converts in the main thread, which does so whenever it has nothing to write. */
-  converter(setup: Setup, own: Converter['convert']): Converter;
+  /** Each converts one batch at a time. */
+  lanes(setup: Setup): Convert[];
   close(): Promise<void>;
 }
 
@@ -62,10 +59,9 @@ export function startThreads<Setup>(entry: URL, count: number, connection: Conne
   };
   return {
     close: () => pool.destroy(),
-    converter(setup, own) {
+    lanes(setup) {
       const lane = inThread.bind(null, pack(setup));
-      const lanes = [...Array.from({ length: count * BATCHES_A_THREAD }, () => lane), own];
-      return { ahead: lanes.length + SPARE_BATCHES, convert: sharedBy(lanes) };
+      return Array.from({ length: count * BATCHES_A_THREAD }, () => lane);
     },
   };
 }

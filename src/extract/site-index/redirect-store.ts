@@ -32,6 +32,10 @@ export class RedirectStore implements RedirectIndex {
     return this.select('key = ?', key)[0];
   }
 
+  has(key: string): boolean {
+    return this.db.value('SELECT 1 FROM redirects WHERE key = ?', key) !== undefined;
+  }
+
   hasRules(): boolean {
     return this.db.value("SELECT 1 FROM redirects WHERE origin NOT NULL AND match_type = 'exact'") !== undefined;
   }

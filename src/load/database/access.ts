@@ -29,9 +29,13 @@ export function ledgerKinds({ read }: Pick<Access, 'read'>): Promise<Kind[]> {
   return read((ledger) => ledger.kinds());
 }
 
-export async function* ledgerPages({ read }: Pick<Access, 'read'>, kind: Kind): AsyncIterable<LedgerEntry[]> {
+export async function* ledgerPages<Name extends keyof LedgerEntry = keyof LedgerEntry>(
+  { read }: Pick<Access, 'read'>,
+  kind: Kind,
+  columns?: readonly Name[],
+): AsyncIterable<Pick<LedgerEntry, Name | 'source_id'>[]> {
   for (let last = ''; ; ) {
-    const entries = await read((ledger) => ledger.page(kind, last));
+    const entries = await read((ledger) => ledger.page(kind, last, columns));
     if (entries.length === 0) return;
     yield entries;
     last = entries.at(-1)?.source_id ?? '';

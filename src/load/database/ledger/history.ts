@@ -23,7 +23,7 @@ export async function historyIn(
 }
 
 export async function* writtenIn(access: Pick<Access, 'read'>, kind: Kind): AsyncIterable<WrittenRecord[]> {
-  for await (const entries of ledgerPages(access, kind)) {
+  for await (const entries of ledgerPages(access, kind, ['long_id', 'origin', 'owner', 'addresses', 'checksum'])) {
     yield entries
       .filter(({ origin }) => origin === 'created')
       .map((entry) => ({

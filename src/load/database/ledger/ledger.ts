@@ -67,9 +67,14 @@ export class Ledger {
   }
 
   /** The entries of a kind whose keys follow `last`. */
-  page(kind: Kind, last: string): Promise<LedgerEntry[]> {
-    const query = ledgerTables(this.link).selectFrom('etl_ledger').selectAll().where('kind', '=', kind);
-    return query.where('source_id', '>', last).orderBy('source_id').limit(AT_ONCE).execute();
+  page<Name extends keyof LedgerEntry = keyof LedgerEntry>(
+    kind: Kind,
+    last: string,
+    columns?: readonly Name[],
+  ): Promise<Pick<LedgerEntry, Name | 'source_id'>[]> {
+    const all = ledgerTables(this.link).selectFrom('etl_ledger').where('kind', '=', kind).where('source_id', '>', last);
+    const query = all.orderBy('source_id').limit(AT_ONCE);
+    return (columns ? query.select(['source_id', ...columns]) : query.selectAll()).execute() as Promise<LedgerEntry[]>;
   }
 
   /** These entries as they are now. */
