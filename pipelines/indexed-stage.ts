@@ -5,6 +5,8 @@ import type { Entry, EntryKind } from '../src/model/site-index.ts';
 import type { RecordOf } from '../src/model/source-table.ts';
 import { type PipelineContext, recordContext } from './context.ts';
 
+/** Records that are small go in larger batches, since the commits would cost more than the rows. */
+const BATCH_SIZES: Partial<Record<EntryKind, number>> = { term: 500, media: 500, comment: 500 };
 const BATCH_SIZE = 200;
 
 type Build<K extends EntryKind & RecordKind> = (entry: Entry<K>, context: RecordContext) => RecordOf<K>;
@@ -57,7 +59,7 @@ export function indexedStage<K extends EntryKind & RecordKind>(
       return !entry ? 'absent' : (entry.skip ?? skipOf?.(entry)) ? 'skipped' : 'migrated';
     },
     samples: () => stepsOf(index.samples(kind)),
-    batches: (selection) => index.batches(kind, BATCH_SIZE, selection),
+    batches: (selection) => index.batches(kind, BATCH_SIZES[kind] ?? BATCH_SIZE, selection),
     steps: (batch) => stepsOf(index.inBatch(kind, batch)),
   };
 }

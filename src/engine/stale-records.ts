@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { type Mapping, mapOf } from '../model/mapping.ts';
 import type { Pipeline, Stage } from '../model/pipeline.ts';
 import type { Target, WrittenRecord } from '../model/target.ts';
@@ -21,6 +22,8 @@ export async function* findStaleRecords(
         const standing = stage.standingOf(record);
         if (standing !== 'migrated') found[standing === 'skipped' ? 'withdrawn' : 'vanished'].push(record);
       }
+      // SQLite never waits, and other threads need this one to hand them their rows and their next batches.
+      await setImmediate();
       if (found.withdrawn.length + found.vanished.length > 0) yield found;
     }
   }

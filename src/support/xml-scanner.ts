@@ -1,4 +1,5 @@
 import { decodeXML } from 'entities/decode';
+import { endOfName, readAttributes } from './start-tag.ts';
 
 export interface XmlListener {
   open(name: string, attributes: Record<string, string>): void;
@@ -7,14 +8,7 @@ export interface XmlListener {
   close(name: string, isImplied: boolean): void;
 }
 
-const SPACE = ' \\t\\n\\f\\r';
-const NAME = new RegExp(`[^${SPACE}/>]*`, 'y');
-const END_TAG = new RegExp(`</[${SPACE}]*([^${SPACE}/>]*)[^>]*>`, 'y');
-/** A value that is never closed runs to the end, and then the tag has none. */
-const ATTRIBUTE_OR_END = new RegExp(
-  `[${SPACE}/]*(?:>|([^${SPACE}/>][^${SPACE}/>=]*)(?:[${SPACE}]*=[${SPACE}]*(?:"([^"]*)"?|'([^']*)'?|([^${SPACE}>]*)))?)`,
-  'y',
-);
+const END_TAG = /<\/[ \t\n\f\r]*([^ \t\n\f\r/>]*)/y;
 const NO_ATTRIBUTES = Object.freeze({});
 const INCOMPLETE = -1;
 
@@ -64,9 +58,7 @@ export class XmlScanner {
   }
 
   private startTag(xml: string, start: number): number {
-    NAME.lastIndex = start + 1;
-    NAME.test(xml);
-    const nameEnd = NAME.lastIndex;
+    const nameEnd = endOfName(xml, start + 1);
     if (nameEnd === xml.length) return INCOMPLETE;
     const name = xml.slice(start + 1, nameEnd);
     if (!name) {
@@ -79,17 +71,13 @@ export class XmlScanner {
     }
 
     const attributes: Record<string, string> = {};
-    ATTRIBUTE_OR_END.lastIndex = nameEnd;
-    for (let match = ATTRIBUTE_OR_END.exec(xml); match; match = ATTRIBUTE_OR_END.exec(xml)) {
-      const key = match[1];
-      if (key === undefined) {
-        this.open(name, attributes);
-        if (match[0].includes('/')) this.close(name, true);
-        return match.index + match[0].length;
-      }
-      if (!Object.hasOwn(attributes, key)) attributes[key] = decoded(match[2] ?? match[3] ?? match[4] ?? '');
-    }
-    return INCOMPLETE;
+    const rest = readAttributes(xml, nameEnd, (key, value) => {
+      if (!Object.hasOwn(attributes, key)) attributes[key] = decoded(value);
+    });
+    if (!rest) return INCOMPLETE;
+    this.open(name, attributes);
+    if (rest.closesItself) this.close(name, true);
+    return rest.end;
   }
 
   private endTag(xml: string, start: number): number {

@@ -1,11 +1,13 @@
-import { decodeHTML, decodeHTMLAttribute } from 'entities/decode';
-import { Tokenizer, type TokenizerCallbacks } from 'htmlparser2';
+import { decodeHTML } from 'entities/decode';
+import { matchFrom } from '../../src/support/patterns.ts';
+import { END, type Markup, tokenize } from '../html/tokens.ts';
 import { BLOCKS, names, SCRIPTS, VOID } from './element-kinds.ts';
+import { type Tag, tagOf } from './html-tag.ts';
 
 export interface Element {
   /** `#comment` for a comment, whose one child is its text. */
   name: string;
-  attributes: Record<string, string | undefined>;
+  attributes: Tag['attributes'];
   children: Node[];
   /** Whether a block or a script is somewhere inside. */
   holdsBlock: boolean;
@@ -19,12 +21,11 @@ export const COMMENT = '#comment';
 /** Deeper elements become siblings, as they do in browsers, so that a walk of the tree may recurse. */
 const DEEPEST = 100;
 
-/** The engine compares and looks up a constant much sooner than a slice of the post. */
-const KNOWN_NAMES = new Map(
-  Object.keys(
-    Object.fromEntries([...BLOCKS, ...VOID, ...names('a b code em i span strong')].map((name) => [name, 0])),
-  ).map((name) => [name, name]),
-);
+/** What looks like markup in them is text. */
+const RAW_TEXT = names('iframe noembed noframes plaintext script style textarea title xmp');
+
+/** Browsers make a comment of most markup that is no tag. */
+const COMMENT_TEXT = /^<!--(?:-?>$)?(.*?)(?:--!?>)?$|^<(?:!(?!doctype)|\/(?=[^a-z>])|(?=\?))(.*?)>?$/is;
 
 const TABLE_PARTS = names('table caption thead tbody tfoot tr td th');
 const CELLS = names('td th caption');
@@ -44,23 +45,15 @@ const IMPLIED_ENDS = new Map([
   ...['thead', 'tbody', 'tfoot'].map((name) => [name, { ends: SECTIONS, within: TABLE }] as const),
 ]);
 
+/** Builds the tree from the tokens that the post's other steps have read. */
 export function parseHtml(html: string): Node[] {
-  const source = html.includes('\r') ? html.replace(/\r\n?/g, '\n') : html;
-  const builder = new TreeBuilder(source);
-  // It is quicker to decode the few texts that have an entity.
-  const tokenizer = new Tokenizer({ decodeEntities: false }, builder);
-  tokenizer.write(source);
-  tokenizer.end();
-  return builder.root.children;
+  const builder = new TreeBuilder();
+  builder.read(html.includes('\r') ? html.replace(/\r\n?/g, '\n') : html);
+  return builder.finish();
 }
 
 export function createElement(name: string, children: Node[] = []): Element {
   return { name, attributes: {}, children, holdsBlock: false };
-}
-
-/** Nothing reads a `data-` attribute, and a mark's settings are mostly entities, so decoding them would be wasted. */
-export function staysEncoded(attribute: string): boolean {
-  return attribute.startsWith('data-');
 }
 
 /** Whether the element cannot be part of a line of text. */
@@ -80,107 +73,91 @@ export function someInside({ children }: Element, test: (element: Element) => bo
   return children.some((child) => typeof child !== 'string' && (test(child) || someInside(child, test)));
 }
 
-/** htmlparser2's own parser takes time with the square of the depth, and cannot be given a limit. */
-class TreeBuilder implements TokenizerCallbacks {
-  readonly root = createElement('');
+/** htmlparser2's parser takes time with the square of the depth, and cannot be given a limit. */
+class TreeBuilder {
+  private readonly root = createElement('');
   private readonly ancestors: Element[] = [];
   private parent = this.root;
-  private tag = this.root;
-  private attribute = '';
-  private value = '';
-  /** How many `svg` and `math` elements are open. In them, names keep their case and any tag can close itself. */
+  /** How many `svg` and `math` elements are open. In them, any tag can close itself. */
   private foreign = 0;
 
-  constructor(private readonly html: string) {}
-
-  isInForeignContext(): boolean {
-    return this.foreign > 0;
+  read(html: string, isInScript = false): void {
+    let at = 0;
+    for (const { markup, start } of tokenize(html)) {
+      if (start < at) continue;
+      if (start > at) this.text(html.slice(at, start));
+      const tag = tagOf(markup, this.foreign > 0);
+      at = start + markup.written.length;
+      if (!tag) at = markup === END ? at : this.other(markup, html, start);
+      else if (tag.isEnd) this.end(tag.name);
+      else {
+        const isRaw = this.foreign === 0 && RAW_TEXT.has(tag.name);
+        this.start(tag);
+        if (isRaw) at = this.rawText(tag.name, html, start + tag.length);
+        // A script or a style is one token, but in a drawing it holds markup like any other element.
+        else if (markup.rawElement && isInScript) this.text(markup.written.slice(tag.length));
+        else if (markup.rawElement) this.read(markup.written.slice(tag.length), true);
+      }
+    }
   }
 
-  ontext(start: number, end: number): void {
-    const text = this.html.slice(start, end);
-    const isLiteral = !text.includes('&') || (this.foreign === 0 && SCRIPTS.has(this.parent.name));
-    this.addText(isLiteral ? text : decodeHTML(text));
+  finish(): Node[] {
+    while (this.parent !== this.root) this.close();
+    return this.root.children;
   }
 
-  ontextentity(): void {}
-
-  onopentagname(start: number, end: number): void {
-    this.tag = createElement(this.nameAt(start, end));
+  private text(text: string): void {
+    this.addText(text.includes('&') ? decodeHTML(text) : text);
   }
 
-  onattribname(start: number, end: number): void {
-    const name = this.html.slice(start, end);
-    this.attribute = this.foreign > 0 || this.tag.name === 'svg' ? name : name.toLowerCase();
-  }
-
-  onattribdata(start: number, end: number): void {
-    this.value += this.html.slice(start, end);
-  }
-
-  onattribentity(): void {}
-
-  onattribend(): void {
-    const { attribute, value } = this;
-    this.tag.attributes[attribute] ??=
-      value.includes('&') && !staysEncoded(attribute) ? decodeHTMLAttribute(value) : value;
-    this.value = '';
-  }
-
-  onopentagend(): void {
-    const { tag } = this;
-    const implied = IMPLIED_ENDS.get(tag.name);
-    if (implied) this.closeNearest((name) => implied.ends.has(name), implied.within);
-    if (this.parent.name === 'p' && BLOCKS.has(tag.name)) this.close();
-    const isVoid = VOID.has(tag.name);
+  private start({ name, attributes, closesItself }: Pick<Tag, 'name' | 'attributes' | 'closesItself'>): void {
+    const implied = IMPLIED_ENDS.get(name);
+    if (implied) this.closeNearest((open) => implied.ends.has(open), implied.within);
+    if (this.parent.name === 'p' && BLOCKS.has(name)) this.close();
+    const isVoid = VOID.has(name);
     if (!isVoid && this.ancestors.length >= DEEPEST) this.close();
 
-    this.parent.children.push(tag);
+    const element: Element = { name, attributes, children: [], holdsBlock: false };
+    this.parent.children.push(element);
     this.ancestors.push(this.parent);
-    this.parent = tag;
-    if (isForeign(tag)) this.foreign++;
-    if (isVoid) this.close();
+    this.parent = element;
+    if (isForeign(element)) this.foreign++;
+    if (isVoid || (closesItself && this.foreign > 0)) this.close();
   }
 
-  onselfclosingtag(): void {
-    this.onopentagend();
-    if (this.foreign > 0 && this.parent === this.tag) this.close();
-  }
-
-  onclosetag(start: number, end: number): void {
-    const name = this.nameAt(start, end);
+  private end(name: string): void {
     if (this.parent.name === name) this.close();
     else if (!this.closeNearest((open) => open === name, TABLE_PARTS.has(name) ? TABLE : CELLS)) {
       // Browsers make an empty element of these two, which parts the words on either side.
       if (name !== 'p' && name !== 'br') return;
-      this.tag = createElement(name);
-      this.onselfclosingtag();
-      if (this.parent === this.tag) this.close();
+      this.start({ name, attributes: {}, closesItself: false });
+      if (name === 'p') this.close();
     }
   }
 
-  oncomment(start: number, end: number, offset: number): void {
-    this.parent.children.push(createElement(COMMENT, [this.html.slice(start, end - offset)]));
+  /** Takes all up to the element's end tag, and returns where that ends. */
+  private rawText(name: string, html: string, from: number): number {
+    const endTag = matchFrom(from, html, new RegExp(`</${name}(?:[\\s/][^>]*)?(?:>|$)`, 'gi'));
+    const text = html.slice(from, endTag?.index);
+    if (text && SCRIPTS.has(name)) this.addText(text);
+    else if (text) this.text(text);
+    this.close();
+    return from + text.length + (endTag?.[0].length ?? 0);
   }
 
-  oncdata(start: number, end: number, offset: number): void {
-    if (this.foreign > 0) this.addText(this.html.slice(start, end - offset));
-    else this.oncomment(start, end, offset);
-  }
-
-  ondeclaration(): void {}
-
-  onprocessinginstruction(): void {}
-
-  onend(): void {
-    while (this.parent !== this.root) this.close();
-  }
-
-  private nameAt(start: number, end: number): string {
-    const name = this.html.slice(start, end);
-    const known = KNOWN_NAMES.get(name);
-    if (known) return known;
-    return this.foreign > 0 && /^[a-z]/.test(name) ? name : name.toLowerCase();
+  /** Takes a comment, a CDATA section, a declaration or a `<` that nothing closes, and returns where it ends. */
+  private other({ written }: Markup, html: string, start: number): number {
+    if (this.foreign > 0 && written.startsWith('<![CDATA[')) {
+      const found = html.indexOf(']]>', start);
+      const end = found < 0 ? html.length : found;
+      this.addText(html.slice(start + '<![CDATA['.length, end));
+      return Math.min(end + ']]>'.length, html.length);
+    }
+    const [, comment, bogus] = COMMENT_TEXT.exec(written) ?? [];
+    const text = comment ?? bogus;
+    if (text !== undefined) this.parent.children.push(createElement(COMMENT, [text]));
+    else if (!written.endsWith('>')) this.text(written);
+    return start + written.length;
   }
 
   private addText(text: string): void {

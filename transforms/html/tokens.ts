@@ -2,7 +2,7 @@ import { detached } from '../../src/support/detached.ts';
 
 /** A comment, a whole script or style, or a tag. One that is never closed runs to the end, so that matching stays linear. */
 export const MARKUP =
-  /<!--[\s\S]*?(?:-->|$)|<(script|style)(?=[\s>])[\s\S]*?(?:<\/\1>|$)|<[a-z/!?](?:[^>=]+|=\s*"[^"]*"|=\s*'[^']*'|=)*>?/gi;
+  /<!--(?:-?>|[\s\S]*?(?:--!?>|$))|<(script|style)(?=[\s>])[\s\S]*?(?:<\/\1\s*>|$)|<[a-z/!?](?:[^>=]+|=\s*"[^"]*"|=\s*'[^']*'|=)*>?/gi;
 
 const MARKUP_HERE = new RegExp(MARKUP.source, 'iy');
 
@@ -19,6 +19,8 @@ export class Markup {
   /** A bit for each test. */
   private tested = 0;
   private passed = 0;
+  private reader: unknown;
+  private result: unknown;
 
   constructor(
     readonly written: string,
@@ -36,6 +38,14 @@ export class Markup {
       if (!(markup.tested & bit) && pattern.test(markup.written)) markup.passed |= bit;
       markup.tested |= bit;
       return (markup.passed & bit) !== 0;
+    };
+  }
+
+  /** The same for a function that takes a tag apart. */
+  static reading<Result>(read: (markup: Markup) => Result): (markup: Markup) => Result {
+    return (markup) => {
+      if (markup.reader !== read) [markup.reader, markup.result] = [read, read(markup)];
+      return markup.result as Result;
     };
   }
 }

@@ -1,3 +1,4 @@
+import { LARGE_CACHE } from '../../support/connections/sqlite.ts';
 import { ScratchDatabase } from '../../support/scratch-database.ts';
 
 const SCHEMA = `
@@ -29,7 +30,6 @@ export class IndexDatabase extends ScratchDatabase {
     state: 'new' | 'finished' = 'new',
   ) {
     super(path, state === 'new' ? SCHEMA : undefined);
-    // Every link is looked up here, at any place in the file.
-    this.db.pragma('cache_size = -12000');
+    this.db.exec(LARGE_CACHE);
   }
 }

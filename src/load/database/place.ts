@@ -41,7 +41,7 @@ const BUSY_MILLISECONDS = 30_000;
  * A new file gets large pages, which take fewer calls to the system. A batch stays in memory until its commit, so that it
  * waits for the disk only once.
  */
-const FOR_BATCHES = 'PRAGMA page_size = 16384; PRAGMA cache_spill = OFF';
+const FOR_BATCHES = 'PRAGMA page_size = 16384; PRAGMA cache_spill = OFF; PRAGMA temp_store = MEMORY';
 
 /** Refuses a target of the wrong kind at once, before any time goes into the source. */
 export function placeOfTarget(target: string | AnyKysely, out?: string): Place {

@@ -65,8 +65,12 @@ export function realDisk(root: string): Disk {
         withFile(partial, 'w', (handle) => {
           for (const text of content()) writeFileSync(handle, text);
         });
-        mkdirSync(dirname(path), { recursive: true });
-        renameSync(partial, path);
+        try {
+          renameSync(partial, path);
+        } catch {
+          mkdirSync(dirname(path), { recursive: true });
+          renameSync(partial, path);
+        }
       }),
     remove: (file) =>
       trying(file, (path) => {

@@ -5,7 +5,7 @@ import type { StoredFile } from '../../model/files.ts';
 import type { Kind } from '../../model/source-table.ts';
 import { type Change, type SharedRun, type Target, WITHDRAWN, type WrittenRecord } from '../../model/target.ts';
 import { openSqlite } from '../../support/connections/open-sqlite.ts';
-import { SMALL_CACHE } from '../../support/connections/sqlite.ts';
+import { LARGE_CACHE } from '../../support/connections/sqlite.ts';
 import { EtlError } from '../../support/errors.ts';
 import { addressesOf, pathOf, withAddresses } from '../ledger/addresses.ts';
 import type { RecordedFile } from '../ledger/reversible.ts';
@@ -63,7 +63,7 @@ export class FolderLedger {
     const path = copyIn ? join(copyIn, 'folder-ledger.sqlite') : real;
     // A killed run leaves its last commits in the log.
     for (const end of copyIn ? ['', '-wal'] : []) if (existsSync(real + end)) copyFileSync(real + end, path + end);
-    const db = openSqlite(path).exec(`${SMALL_CACHE} PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL`);
+    const db = openSqlite(path).exec(`${LARGE_CACHE} PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL`);
     const version = Number(db.pragma('user_version', { simple: true }));
     if (version > STEPS.length) {
       db.close();
@@ -144,11 +144,17 @@ export class FolderLedger {
   }
 
   async history(kind: Kind, sourceIds: string[]): ReturnType<Target['history']> {
+    const query = this.query<[string, string, Entry['origin']]>(
+      `SELECT source_id, checksum, origin FROM records WHERE kind = ? AND source_id ${AMONG}`,
+    );
     return new Map(
-      [...this.entries(kind, sourceIds)].map(([id, { checksum, origin }]) => [
-        id,
-        { checksum, origin, isLeftOut: origin === 'omitted' || checksum === WITHDRAWN },
-      ]),
+      query
+        .raw()
+        .all(kind, JSON.stringify(sourceIds))
+        .map(([id, checksum, origin]) => [
+          id,
+          { checksum, origin, isLeftOut: origin === 'omitted' || checksum === WITHDRAWN },
+        ]),
     );
   }
 

@@ -59,6 +59,12 @@ function dateOf(time: string | null): Date | null {
 
 /** Without the fields that are null or undefined. Null if that leaves none. */
 export function withValues<Value>(fields: Record<string, Value>): Record<string, Value> | null {
-  const entries = Object.entries(fields).filter(([, value]) => value !== null && value !== undefined);
-  return entries.length > 0 ? Object.fromEntries(entries) : null;
+  let kept: Record<string, Value> | null = null;
+  for (const key of Object.keys(fields)) {
+    const value = fields[key];
+    if (value === null || value === undefined) continue;
+    kept ??= {};
+    kept[key] = value;
+  }
+  return kept;
 }

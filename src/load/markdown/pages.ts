@@ -61,7 +61,7 @@ export class Pages {
     const drafts = new Map<string, Draft & { change: Change }>();
     for (const change of free) {
       const { file, text } = pageOf(change);
-      const draft = { ...draftOf(file, 'page', () => [text], change.sourceId), change };
+      const draft = { change, ...draftOf(file, 'page', () => [text], change.sourceId) };
       const holder = drafts.get(keyOfName(file)) ?? documents.at(file);
       if (holder && holder.post !== change.sourceId)
         outcomes.push({

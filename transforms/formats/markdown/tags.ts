@@ -1,5 +1,6 @@
 import { names, VOID } from '../element-kinds.ts';
-import { type Element, staysEncoded } from '../html-tree.ts';
+import { staysEncoded } from '../html-tag.ts';
+import type { Element } from '../html-tree.ts';
 import { reference } from './escape.ts';
 import type { Flavour } from './state.ts';
 

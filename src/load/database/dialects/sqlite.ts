@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import { SMALL_CACHE } from '../../../support/connections/sqlite.ts';
+import { LARGE_CACHE } from '../../../support/connections/sqlite.ts';
 import { codeOf } from '../../../support/errors.ts';
 import { addUniqueKey, type Catalog, type ColumnType, declaredLimits, emptyTable } from '../catalog.ts';
 import { countFrom, type Db, type Dialect, digestIn, doubleQuoted } from './dialect.ts';
@@ -36,7 +36,7 @@ export const sqlite: Dialect = {
 
   async startSession(db) {
     await sql`pragma foreign_keys = on`.execute(db);
-    await sql.raw(SMALL_CACHE).execute(db);
+    await sql.raw(LARGE_CACHE).execute(db);
     return {
       mostBytes: 500_000_000,
       digest: (columns) =>

@@ -1,0 +1,56 @@
+import { endOfName, readAttributes } from '../../src/support/start-tag.ts';
+import { decodeAttribute } from '../html/open-tag.ts';
+import { Markup } from '../html/tokens.ts';
+import { BLOCKS, names, VOID } from './element-kinds.ts';
+
+export interface Tag {
+  name: string;
+  isEnd: boolean;
+  closesItself: boolean;
+  /** Shared by all elements with the same start tag. */
+  attributes: Readonly<Record<string, string | undefined>>;
+  /** Less than its token's, where that is a whole script or style. */
+  length: number;
+}
+
+/** The engine compares and looks up a constant much sooner than a slice of the post. */
+const KNOWN_NAMES = new Map(
+  Object.keys(
+    Object.fromEntries(
+      [
+        ...BLOCKS,
+        ...VOID,
+        ...names(
+          'a b code em i span strong alt class decoding height href id loading rel sizes src srcset style width',
+        ),
+      ].map((name) => [name, 0]),
+    ),
+  ).map((name) => [name, name]),
+);
+
+const inHtml = Markup.reading(({ written }) => readTag(written, false));
+
+/** Null for markup that is no tag, or that never ends. In `svg` and `math`, which are foreign, names keep their case. */
+export function tagOf(markup: Markup, isForeign: boolean): Tag | null {
+  return isForeign ? readTag(markup.written, true) : inHtml(markup);
+}
+
+/** Nothing reads a `data-` attribute, and a mark's settings are mostly entities, so decoding them would be wasted. */
+export function staysEncoded(attribute: string): boolean {
+  return attribute.startsWith('data-');
+}
+
+function readTag(written: string, isForeign: boolean): Tag | null {
+  if (!/^<\/?[a-z]/i.test(written)) return null;
+  const isEnd = written[1] === '/';
+  const nameEnd = endOfName(written, isEnd ? 2 : 1);
+  const typed = written.slice(isEnd ? 2 : 1, nameEnd);
+  const name = KNOWN_NAMES.get(typed) ?? (isForeign && /^[a-z]/.test(typed) ? typed : typed.toLowerCase());
+
+  const attributes: Record<string, string | undefined> = {};
+  const rest = readAttributes(written, nameEnd, (key, value) => {
+    const attribute = KNOWN_NAMES.get(key) ?? (isForeign || name === 'svg' ? key : key.toLowerCase());
+    attributes[attribute] ??= staysEncoded(attribute) ? value : decodeAttribute(value);
+  });
+  return rest ? { name, isEnd, closesItself: rest.closesItself, attributes, length: rest.end } : null;
+}
