@@ -1,6 +1,8 @@
 import { createHash } from 'node:crypto';
-import { hashSync } from 'bcrypt';
+import type * as Bcrypt from 'bcrypt';
+import { onFirstUse } from '../src/support/on-first-use.ts';
 
+const bcrypt = onFirstUse<typeof Bcrypt>('bcrypt');
 const COST = 10;
 const MOST_REMEMBERED = 1000;
 const remembered = new Map<string, string>();
@@ -12,7 +14,7 @@ const remembered = new Map<string, string>();
 export function hashPostPassword(password: string, home: string): string {
   const salt = `$2b$${COST}$${createHash('sha256').update(home).digest('hex').slice(0, 22)}`;
   if (remembered.size >= MOST_REMEMBERED) remembered.clear();
-  const hash = remembered.get(salt + password) ?? hashSync(password, salt).replace('$2b$', '$2y$');
+  const hash = remembered.get(salt + password) ?? bcrypt().hashSync(password, salt).replace('$2b$', '$2y$');
   remembered.set(salt + password, hash);
   return hash;
 }

@@ -1,6 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
+import { packagePath } from '../support/package-path.ts';
 
-// The built code lies one folder deeper than its source.
-const manifest = ['../../package.json', '../../../package.json'].map((path) => new URL(path, import.meta.url));
-
-export const VERSION: string = JSON.parse(readFileSync(manifest.find(existsSync) ?? '', 'utf8')).version;
+export const VERSION: string = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')).version;

@@ -1,6 +1,6 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { packagePath } from './package-path.ts';
 
 export interface KitFile {
   /** Within the application, with forward slashes. */
@@ -8,9 +8,7 @@ export interface KitFile {
   content: string;
 }
 
-// The kits are not compiled, so they lie one folder further up from `dist`.
-const BESIDE_SOURCE = fileURLToPath(new URL('../../kits', import.meta.url));
-const KITS = existsSync(BESIDE_SOURCE) ? BESIDE_SOURCE : fileURLToPath(new URL('../../../kits', import.meta.url));
+const KITS = packagePath('kits');
 
 export function readKitFile(kit: string, path: string): string {
   return readFileSync(join(KITS, kit, path), 'utf8');

@@ -1,5 +1,7 @@
-import { type CheerioAPI, load } from 'cheerio/slim';
+import type { CheerioAPI, load } from 'cheerio/slim';
+import { onFirstUse } from '../../src/support/on-first-use.ts';
 
+const cheerio = onFirstUse<{ load: typeof load }>('cheerio/slim');
 const DEEPEST_ELEMENT = 1000;
 
 /** Parses part of a post. Building a DOM costs several times all other steps together, so few handlers ask for one. */
@@ -10,7 +12,7 @@ export function parseFragment(html: string): CheerioAPI {
     depth += slash ? -1 : 1;
     if (depth > DEEPEST_ELEMENT) throw new RangeError(`elements are nested more than ${DEEPEST_ELEMENT} deep`);
   }
-  return load(html, { xml: { xmlMode: false, encodeEntities: 'utf8' } }, false);
+  return cheerio().load(html, { xml: { xmlMode: false, encodeEntities: 'utf8' } }, false);
 }
 
 /** What a handler is given. Neither the HTML nor the DOM is made unless it is read. */

@@ -1,8 +1,8 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { delimiter, dirname, join, relative, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { packagePath } from '../../support/package-path.ts';
 
-export const BIN = fileURLToPath(new URL('../etl.js', import.meta.url));
+export const BIN = packagePath('dist/src/commands/etl.js');
 const IN_A_PROJECT = 'node_modules/wp-etl/dist/src/commands/etl.js';
 
 /** The words that start this very program. Where it is not installed, `npx etl` would fetch a stranger's package. */

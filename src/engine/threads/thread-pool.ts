@@ -31,11 +31,11 @@ export interface Threads<Setup> {
 }
 
 /** Starts the threads at once, so that they load their code while the index is built. */
-export function startThreads<Setup>(entry: URL, count: number, connection: Connection): Threads<Setup> {
+export function startThreads<Setup>(entry: string, count: number, connection: Connection): Threads<Setup> {
   const { db, close: _, ...facts } = connection;
   const source: SourceFacts = { ...facts, dialect: databaseKindOf(db) === 'mysql' ? 'mysql' : 'sqlite' };
   const pool = new Piscina({
-    filename: entry.href,
+    filename: entry,
     minThreads: count,
     maxThreads: count,
     concurrentTasksPerWorker: BATCHES_A_THREAD,

@@ -4,6 +4,7 @@ import type { Settings } from '../../config/settings.ts';
 import type { Reader } from '../../extract/reader/reader.ts';
 import { hasAtLeast } from '../../extract/reader/statistics.ts';
 import { EtlError } from '../../support/errors.ts';
+import { packagePath } from '../../support/package-path.ts';
 import type { ConversionSetup } from '../batches/convert-batch.ts';
 import type { Session } from '../site.ts';
 import type { Threads } from './thread-pool.ts';
@@ -29,7 +30,7 @@ export async function threadsFor(
   const count = await threadCount(settings, reader);
   if (count === 0) return undefined;
   const { startThreads } = await import('./thread-pool.ts');
-  return defer(startThreads(new URL('thread.js', import.meta.url), count, reader.source));
+  return defer(startThreads(packagePath('dist/src/engine/threads/thread.js'), count, reader.source));
 }
 
 async function threadCount(settings: Settings, reader: Reader): Promise<number> {

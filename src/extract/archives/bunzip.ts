@@ -1,4 +1,4 @@
-import { createRequire } from 'node:module';
+import { onFirstUse } from '../../support/on-first-use.ts';
 import { Damage } from './damage.ts';
 
 interface SeekBzip {
@@ -6,9 +6,11 @@ interface SeekBzip {
   decode(input: object, output: { writeByte(byte: number): void }): void;
 }
 
+const seekBzip = onFirstUse<SeekBzip>('seek-bzip');
+
 /** Unpacks one small bzip2 stream. */
 export function bunzip(packed: Buffer, mostBytes: number): Buffer {
-  const { Stream, decode }: SeekBzip = createRequire(import.meta.url)('seek-bzip');
+  const { Stream, decode } = seekBzip();
   const unpacked = Buffer.allocUnsafe(mostBytes);
   let [read, written] = [0, 0];
   // The library's own streams read on past the end, and grow without limit.

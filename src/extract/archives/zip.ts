@@ -2,10 +2,13 @@ import { isUtf8 } from 'node:buffer';
 import { pipeline, Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { createInflateRaw } from 'node:zlib';
-import yauzl from 'yauzl';
+import type Yauzl from 'yauzl';
 import { EtlError, messageOf } from '../../support/errors.ts';
+import { onFirstUse } from '../../support/on-first-use.ts';
 import type { Archive, Member } from './archive.ts';
 import { Damage } from './damage.ts';
+
+const yauzl = onFirstUse<typeof Yauzl>('yauzl');
 
 const METHODS: Record<number, string> = { 0: 'stored', 8: 'deflate' };
 const LOCAL_HEADER = 30;
@@ -17,9 +20,9 @@ export const zip: Archive = {
   recognises: (head) => head.toString('latin1', 0, 4) === 'PK\x03\x04',
 
   async *list(_cursor, path) {
-    let file: yauzl.ZipFile | undefined;
+    let file: Yauzl.ZipFile | undefined;
     try {
-      file = await yauzl.openPromise(path, { lazyEntries: true, autoClose: false, decodeStrings: false });
+      file = await yauzl().openPromise(path, { lazyEntries: true, autoClose: false, decodeStrings: false });
       for await (const entry of file.eachEntry()) {
         if (entry.isEncrypted())
           throw new EtlError(`${path} is a zip with a password: unpack it, and give the folder in its place.`);
@@ -53,11 +56,11 @@ export const zip: Archive = {
   },
 };
 
-function memberOf(entry: yauzl.Entry): Member {
+function memberOf(entry: Yauzl.Entry): Member {
   // The zip command writes UTF-8 without saying so.
   const flags = isUtf8(entry.fileNameRaw) ? UTF8_FLAG : entry.generalPurposeBitFlag;
   return {
-    name: yauzl.getFileNameLowLevel(flags, entry.fileNameRaw, entry.extraFields, false),
+    name: yauzl().getFileNameLowLevel(flags, entry.fileNameRaw, entry.extraFields, false),
     bytes: entry.uncompressedSize,
     modified: Math.trunc(entry.getLastModDate({ timezone: 'UTC' }).getTime() / 1000) || 0,
     offset: entry.relativeOffsetOfLocalHeader,
@@ -67,6 +70,6 @@ function memberOf(entry: yauzl.Entry): Member {
   };
 }
 
-function isLink({ externalFileAttributes, uncompressedSize }: yauzl.Entry): boolean {
+function isLink({ externalFileAttributes, uncompressedSize }: Yauzl.Entry): boolean {
   return externalFileAttributes >>> 28 === 0b1010 && uncompressedSize < MOST_LINK_BYTES;
 }

@@ -1,10 +1,8 @@
-import { createRequire } from 'node:module';
 import type * as Undici from 'undici';
 import { EtlError } from '../errors.ts';
-import { once } from '../once.ts';
+import { onFirstUse } from '../on-first-use.ts';
 
-/** It is large, and many runs make no request. */
-export const undici = once<typeof Undici>(() => createRequire(import.meta.url)('undici'));
+export const undici = onFirstUse<typeof Undici>('undici');
 
 /** Sends requests by way of `HTTPS_PROXY` or `HTTP_PROXY`, except to the hosts in `NO_PROXY`. */
 export function httpAgent(options: Undici.EnvHttpProxyAgent.Options = {}): Undici.Dispatcher {
