@@ -23,8 +23,7 @@ export function posts(context: PipelineContext): Pipeline {
   const stage = indexedStage(context, {
     kind: 'post',
     async load(ids) {
-      const rows = await context.reader.posts(ids);
-      const metaOf = await context.reader.meta('post', ids);
+      const [rows, metaOf] = await Promise.all([context.reader.posts(ids), context.reader.meta('post', ids)]);
       const fieldsOf = await pluginFields(context, 'post', rows);
       const cached = context.cache?.of(ids);
       return (entry, record) => {

@@ -1,3 +1,4 @@
+import pLimit from 'p-limit';
 import { withoutCode } from '../config/conversion-settings.ts';
 import type { Reader } from '../extract/reader/reader.ts';
 import type { Mapping } from '../model/mapping.ts';
@@ -55,16 +56,15 @@ export async function spreadBatches({ settings, workspace, defer }: Session, par
     : undefined;
   const cache = cachePath ? defer(new PostCache(cachePath, siteContext, setup.wantsFiles)) : undefined;
 
-  const own: Convert = (job, outbox) =>
-    convertBatch({ setup, siteContext, mapping, cache }, reader.source, job, outbox);
+  const context = { setup, siteContext, mapping, cache, inTurn: pLimit(1) };
+  const own: Convert = (job, outbox) => convertBatch(context, reader.source, job, outbox);
   if (dispatcher && target) {
     await writeManifest(workspace.scratch, { settings, reader, target, setup });
     return onWorkers(dispatcher, target, listener, inThisProcess(oneByOne(own), listener));
   }
 
-  const configFile = setup.settings.code.length > 0 ? settings.configFile : undefined;
-  const lanes = threads?.lanes({ setup, indexPath, cachePath, configFile });
+  const lanes = threads?.lanes({ setup, indexPath, cachePath });
   // Without threads, the next batch is still converted while this one waits for a server.
-  const schedule = defer(lanes ? new Schedule(jobs, lanes, own) : new Schedule(jobs, [own]));
+  const schedule = defer(lanes ? new Schedule(jobs, lanes, own) : new Schedule(jobs, [own, own]));
   return inThisProcess(() => schedule.next(), listener);
 }

@@ -1,6 +1,7 @@
 import { dirname } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import type { MessagePort } from 'node:worker_threads';
+import pLimit, { type LimitFunction } from 'p-limit';
 import { allPipelines } from '../../../pipelines/all.ts';
 import type { PipelineContext } from '../../../pipelines/context.ts';
 import type { Config } from '../../config/config.ts';
@@ -38,6 +39,8 @@ export interface ConversionContext {
   setup: ConversionSetup;
   siteContext: PipelineContext['siteContext'];
   mapping: Mapping;
+  /** A thread converts one batch at a time, and reads the next meanwhile. Two at once would also end at once, and both wait. */
+  inTurn: LimitFunction;
   cache?: PostCache | undefined;
 }
 
@@ -59,7 +62,7 @@ export async function openConversionContext(
     db.close();
     oldPages?.close();
   };
-  return { setup, siteContext, mapping: mappingFor(settings, setup.tables), close };
+  return { setup, siteContext, mapping: mappingFor(settings, setup.tables), inTurn: pLimit(1), close };
 }
 
 /** A batch is converted and posted in parts, so that little is alive whenever garbage is collected. */
@@ -67,7 +70,7 @@ const RECORDS_A_PART = { post: 16, other: 100 };
 
 /** Has no effect but what it posts and the cache, so it may run anywhere, at any time and twice. */
 export async function convertBatch(
-  { setup, siteContext, mapping, cache: all }: ConversionContext,
+  { setup, siteContext, mapping, inTurn, cache: all }: ConversionContext,
   source: Connection,
   { kind, batch }: Job,
   outbox: MessagePort,
@@ -98,11 +101,13 @@ export async function convertBatch(
   const stage = pipelines.flatMap(({ stages }) => stages).find((stage) => stage.kind === kind);
   const steps = (await stage?.steps(batch)) ?? [];
   const size = RECORDS_A_PART[kind === 'post' ? kind : 'other'];
-  do {
-    const records = await prepareBatch(kind, steps.splice(0, size), mapping);
-    cache?.save();
-    post(outbox, { records, findings: findings.splice(0) } satisfies Converted);
-    // Meanwhile this thread has neither written, nor taken in rows for the next batches.
-    await setImmediate();
-  } while (steps.length > 0);
+  await inTurn(async () => {
+    do {
+      const records = await prepareBatch(kind, steps.splice(0, size), mapping);
+      cache?.save();
+      post(outbox, { records, findings: findings.splice(0) } satisfies Converted);
+      // Meanwhile this thread has neither written, nor taken in rows for the next batches.
+      await setImmediate();
+    } while (steps.length > 0);
+  });
 }

@@ -30,12 +30,18 @@ export interface Threads<Setup> {
   close(): Promise<void>;
 }
 
-/** Starts the threads at once, so that they load their code while the index is built. */
-export function startThreads<Setup>(entry: string, count: number, connection: Connection): Threads<Setup> {
+/** Starts the threads at once, so that they load their code and the config while the index is built. */
+export function startThreads<Setup>(
+  entry: string,
+  data: object,
+  count: number,
+  connection: Connection,
+): Threads<Setup> {
   const { db, close: _, ...facts } = connection;
   const source: SourceFacts = { ...facts, dialect: databaseKindOf(db) === 'mysql' ? 'mysql' : 'sqlite' };
   const pool = new Piscina({
     filename: entry,
+    workerData: data,
     minThreads: count,
     maxThreads: count,
     concurrentTasksPerWorker: BATCHES_A_THREAD,

@@ -1,3 +1,4 @@
+import { workerData } from 'piscina';
 import { loadConfig } from '../../config/load-config.ts';
 import type { Connection } from '../../extract/reader/connection.ts';
 import { openCopy } from '../../extract/sources/open-copy.ts';
@@ -6,9 +7,14 @@ import { type ConversionContext, convertBatch, openConversionContext } from '../
 import { PostCache } from '../cache/post-cache.ts';
 import { sourceProxy } from './source-proxy.ts';
 import type { Task } from './thread-pool.ts';
-import type { ThreadSetup } from './threads.ts';
+import type { ThreadData, ThreadSetup } from './threads.ts';
 
 // The code of a worker thread. It lives as long as one run.
+
+const { configFile }: ThreadData = workerData;
+const config = configFile ? loadConfig(configFile) : Promise.resolve({});
+// A failure is thrown with the first batch.
+config.catch(() => {});
 
 let context: Promise<ConversionContext> | undefined;
 let copy: Connection['db'] | undefined;
@@ -21,10 +27,7 @@ export default async function convert(task: Task): Promise<void> {
   await convertBatch(await context, source, job, outbox);
 }
 
-async function setUp(
-  { setup, indexPath, cachePath, configFile }: ThreadSetup,
-  source: Connection,
-): Promise<ConversionContext> {
-  const context = await openConversionContext(setup, configFile ? await loadConfig(configFile) : {}, indexPath, source);
+async function setUp({ setup, indexPath, cachePath }: ThreadSetup, source: Connection): Promise<ConversionContext> {
+  const context = await openConversionContext(setup, await config, indexPath, source);
   return { ...context, cache: cachePath ? new PostCache(cachePath, context.siteContext, setup.wantsFiles) : undefined };
 }

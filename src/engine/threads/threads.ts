@@ -13,6 +13,10 @@ export interface ThreadSetup {
   setup: ConversionSetup;
   indexPath: string;
   cachePath: string | undefined;
+}
+
+/** What a thread is told when it starts. */
+export interface ThreadData {
   /** Where the user's functions are, if there are any. */
   configFile: string | undefined;
 }
@@ -30,7 +34,8 @@ export async function threadsFor(
   const count = await threadCount(settings, reader);
   if (count === 0) return undefined;
   const { startThreads } = await import('./thread-pool.ts');
-  return defer(startThreads(packagePath('dist/src/engine/threads/thread.js'), count, reader.source));
+  const data: ThreadData = { configFile: codeIn(settings).length > 0 ? settings.configFile : undefined };
+  return defer(startThreads(packagePath('dist/src/engine/threads/thread.js'), data, count, reader.source));
 }
 
 async function threadCount(settings: Settings, reader: Reader): Promise<number> {
