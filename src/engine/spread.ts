@@ -65,6 +65,6 @@ export async function spreadBatches({ settings, workspace, defer }: Session, par
 
   const lanes = threads?.lanes({ setup, indexPath, cachePath });
   // Without threads, the next batch is still converted while this one waits for a server.
-  const schedule = defer(lanes ? new Schedule(jobs, lanes, own) : new Schedule(jobs, [own, own]));
+  const schedule = defer(lanes ? new Schedule(jobs, lanes, own) : new Schedule(jobs, [own]));
   return inThisProcess(() => schedule.next(), listener);
 }

@@ -130,6 +130,8 @@ export interface Selection extends IdRange {
 /** The selected records in a range of ids, which are converted and committed together. */
 export interface Batch extends IdRange {
   selection?: Selection | undefined;
+  /** Their size in the source, as far as the index knows it. */
+  bytes?: number;
 }
 
 export interface Slice {

@@ -1,7 +1,9 @@
 import { type Convert, type Converted, type Job, startConverting } from './converter.ts';
 
 /** So that the lanes can go on while earlier batches wait to be written. */
-const SPARE_BATCHES = 5;
+const SPARE_BATCHES = 10;
+/** Of the source, for each lane. A batch takes several times its size while it is converted, and while it waits. */
+const BYTES_A_LANE = 3_000_000;
 
 /**
  * Converts a run's batches ahead of their turn, also those of later stages. Each lane takes one batch at a time. The thread
@@ -9,12 +11,12 @@ const SPARE_BATCHES = 5;
  */
 export class Schedule {
   private readonly jobs: Iterator<Job>;
-  private readonly started: Promise<() => Converted[]>[] = [];
+  private readonly started: { result: Promise<() => Converted[]>; bytes: number }[] = [];
   private readonly free: Convert[];
-  private readonly ahead: number;
+  private readonly most: { batches: number; bytes: number };
+  private upcoming: Job | undefined;
   private isOwnFree = true;
   private isWaiting = false;
-  private isClosed = false;
 
   constructor(
     jobs: Iterable<Job>,
@@ -22,42 +24,51 @@ export class Schedule {
     private readonly own?: Convert,
   ) {
     this.jobs = jobs[Symbol.iterator]();
+    this.upcoming = this.jobs.next().value;
     this.free = [...lanes];
-    this.ahead = lanes.length + (own ? SPARE_BATCHES : 0);
+    this.most = { batches: lanes.length + (own ? SPARE_BATCHES : 0), bytes: lanes.length * BYTES_A_LANE };
     this.fill();
   }
 
   /** The result of the next job. */
   async next(): Promise<Converted[]> {
-    const result = this.started.shift();
-    if (!result) throw new Error('There is no batch left to convert.');
-    this.fill();
+    const [first] = this.started;
+    if (!first) throw new Error('There is no batch left to convert.');
     // A result that is there already comes before this.
     const idle = setImmediate(() => {
       this.isWaiting = true;
       this.fill();
     });
     try {
-      return (await result)();
+      return (await first.result)();
     } finally {
       clearImmediate(idle);
       this.isWaiting = false;
+      this.started.shift();
+      this.fill();
     }
   }
 
   /** Waits for those that have begun, since what they read from is closed next. */
   async close(): Promise<void> {
-    this.isClosed = true;
-    await Promise.allSettled(this.started);
+    this.upcoming = undefined;
+    await Promise.allSettled(this.started.map(({ result }) => result));
   }
 
   private fill(): void {
-    while (!this.isClosed && this.started.length < this.ahead) {
+    for (let job = this.upcoming; job && this.hasRoomFor(job); job = this.upcoming) {
       const lane = this.free[0] ?? (this.isWaiting && this.isOwnFree ? this.own : undefined);
-      const next = lane && this.jobs.next();
-      if (!next || next.done) return;
-      this.start(next.value, lane);
+      if (!lane) return;
+      this.upcoming = this.jobs.next().value;
+      this.start(job, lane);
     }
+  }
+
+  /** A batch of any size may go alone. */
+  private hasRoomFor({ batch }: Job): boolean {
+    const { started, most } = this;
+    const bytes = started.reduce((sum, one) => sum + one.bytes, batch.bytes ?? 0);
+    return started.length === 0 || (started.length < most.batches && bytes <= most.bytes);
   }
 
   private start(job: Job, lane: Convert): void {
@@ -70,6 +81,6 @@ export class Schedule {
     });
     // A failure is thrown when its turn comes.
     result.catch(() => {});
-    this.started.push(result);
+    this.started.push({ result, bytes: job.batch.bytes ?? 0 });
   }
 }

@@ -37,10 +37,10 @@ export function* batchesOf(db: IndexDatabase, select: string, size: number, sele
     if (from === undefined) return;
     let total = 0;
     for (const [id, bytes] of rows) {
+      if (total + bytes > MOST_BYTES && id !== from) break;
       total += bytes;
-      if (total > MOST_BYTES && id !== from) break;
       to = id;
     }
-    yield { from, to, selection };
+    yield { from, to, selection, bytes: total };
   }
 }

@@ -10,16 +10,14 @@ const BARE_VALUE = /[\w.+-]*/y;
 const PLAIN = /[\w\s(),.]+/y;
 const PLAIN_IN_ROW = /[\w\s,.]+/y;
 const HIGH_BYTE = /[\x80-\xff]/;
-const ESCAPES: Record<string, string> = {
-  0: '\0',
-  b: '\b',
-  n: '\n',
-  r: '\r',
-  t: '\t',
-  Z: '\x1a',
-  '%': '\\%',
-  _: '\\_',
-};
+const BACKSLASH = 0x5c;
+const byteOf = (character: string): number => character.charCodeAt(0);
+/** By byte, what it stands for after a backslash. */
+const ESCAPED = Uint8Array.from({ length: 256 }, (_, byte) => byte);
+for (const [letter, meant] of Object.entries({ 0: '\0', b: '\b', n: '\n', r: '\r', t: '\t', Z: '\x1a' }))
+  ESCAPED[byteOf(letter)] = byteOf(meant);
+/** These keep their backslash, which is meant for LIKE. */
+const [PERCENT, UNDERSCORE] = [byteOf('%'), byteOf('_')];
 
 /** Reads MySQL's tokens. The text holds one character for each byte, so a chunk may end anywhere. */
 export class Scanner {
@@ -150,17 +148,18 @@ export class Scanner {
 
   private decode(text: string, encoding: 'latin1' | 'hex' = 'latin1'): string {
     if (encoding === 'latin1' && !HIGH_BYTE.test(text)) return text;
-    if (this.keepsBytes) return Buffer.from(text, encoding).toString('latin1');
-    return decodeBytes(Buffer.from(text, encoding), () => this.strayBytes++);
+    return this.textOf(Buffer.from(text, encoding));
+  }
+
+  private textOf(bytes: Buffer): string {
+    return this.keepsBytes ? bytes.toString('latin1') : decodeBytes(bytes, () => this.strayBytes++);
   }
 
   private string(): string {
     const quote = this.peek();
-    const pattern = quote === "'" ? /\\(.)|''/gs : /\\(.)|""/gs;
-    const body = this.decode(this.quoted());
-    return body.replace(pattern, (_, escaped?: string) =>
-      escaped === undefined ? quote : (ESCAPES[escaped] ?? escaped),
-    );
+    const body = this.quoted();
+    if (!body.includes('\\') && !body.includes(quote)) return this.decode(body);
+    return this.textOf(unescaped(Buffer.from(body, 'latin1'), byteOf(quote)));
   }
 
   /** What stands between a pair of quotes, with its escapes. */
@@ -194,6 +193,19 @@ export class Scanner {
     if (at >= this.text.length) throw OUT_OF_TEXT;
     return this.text.charAt(at);
   }
+}
+
+/** Works in place. A post has an escape in every line, and a pattern that replaces them takes several times as long. */
+function unescaped(bytes: Buffer, quote: number): Buffer {
+  let length = 0;
+  for (let at = 0; at < bytes.length; at++) {
+    let byte = bytes[at] ?? 0;
+    if (byte === quote) at++;
+    else if (byte === BACKSLASH && bytes[at + 1] !== PERCENT && bytes[at + 1] !== UNDERSCORE)
+      byte = ESCAPED[bytes[++at] ?? byte] ?? byte;
+    bytes[length++] = byte;
+  }
+  return bytes.subarray(0, length);
 }
 
 function isQuote(character: string): boolean {
