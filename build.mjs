@@ -1,6 +1,6 @@
 // Joins the source into a few files. Node takes a third of a second to load its 700 modules one by one, and does so again
 // in each thread. The dependencies stay apart, and `tsc` adds the types.
-import { readFileSync } from 'node:fs';
+import { chmodSync, readFileSync } from 'node:fs';
 import { build } from 'rolldown';
 
 /** The command, the code of its threads, and the package's exports. Each keeps its path. */
@@ -22,3 +22,5 @@ await build({
   external: (id) => packages.some((one) => id === one || id.startsWith(`${one}/`)),
   output: { dir: 'dist', cleanDir: true, chunkFileNames: 'chunks/[name].js', minifyInternalExports: false },
 });
+// For a project that links to this folder.
+chmodSync('dist/src/commands/etl.js', 0o755);

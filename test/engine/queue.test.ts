@@ -114,7 +114,7 @@ describe.skipIf(!hasRedis || !hasMysql || !hasPostgres)('with Redis', () => {
       runId: 'launch',
       folder: expect.stringMatching(/^run-\d+-[\da-f]{8}-\w+$/),
       kind: 'user',
-      batch: { from: 1, to: 3 },
+      batch: { from: 1, to: 3, bytes: 0 },
     });
 
     const workers = [worker(), worker()];
