@@ -15,18 +15,19 @@ export class Schedule {
   private readonly free: Convert[];
   private readonly most: { batches: number; bytes: number };
   private upcoming: Job | undefined;
-  private isOwnFree = true;
+  /** A thread sets itself up with its first batch, through many small queries that this one has to pass on at once. */
+  private own: 'held back' | 'free' | 'busy' = 'held back';
   private isWaiting = false;
 
   constructor(
     jobs: Iterable<Job>,
     lanes: Convert[],
-    private readonly own?: Convert,
+    private readonly ownLane?: Convert,
   ) {
     this.jobs = jobs[Symbol.iterator]();
     this.upcoming = this.jobs.next().value;
     this.free = [...lanes];
-    this.most = { batches: lanes.length + (own ? SPARE_BATCHES : 0), bytes: lanes.length * BYTES_A_LANE };
+    this.most = { batches: lanes.length + (ownLane ? SPARE_BATCHES : 0), bytes: lanes.length * BYTES_A_LANE };
     this.fill();
   }
 
@@ -57,7 +58,7 @@ export class Schedule {
 
   private fill(): void {
     for (let job = this.upcoming; job && this.hasRoomFor(job); job = this.upcoming) {
-      const lane = this.free[0] ?? (this.isWaiting && this.isOwnFree ? this.own : undefined);
+      const lane = this.free[0] ?? (this.isWaiting && this.own === 'free' ? this.ownLane : undefined);
       if (!lane) return;
       this.upcoming = this.jobs.next().value;
       this.start(job, lane);
@@ -73,10 +74,10 @@ export class Schedule {
 
   private start(job: Job, lane: Convert): void {
     const isOwn = this.free.shift() === undefined;
-    if (isOwn) this.isOwnFree = false;
+    if (isOwn) this.own = 'busy';
     const result = startConverting(lane, job).finally(() => {
-      if (isOwn) this.isOwnFree = true;
-      else this.free.push(lane);
+      if (isOwn || this.own === 'held back') this.own = 'free';
+      if (!isOwn) this.free.push(lane);
       this.fill();
     });
     // A failure is thrown when its turn comes.

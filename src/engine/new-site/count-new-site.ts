@@ -46,7 +46,9 @@ export async function countNewSite(pipelines: Pipeline[], parts: Parts): Promise
     if (stage.kind === 'setting') continue;
     if (stage.kind === 'redirect') {
       const standings = new Standings(pipeline, stage.count(), parts);
-      for (const page of index.redirects.pages()) {
+      const common = standings.ofAll(stage.kind);
+      if (common) tally(addresses, common, stage.count());
+      for (const page of common ? [] : index.redirects.pages()) {
         const items = page.map((redirect) => ({ sourceId: redirectKey(redirect), ownerId: redirect.ownerId }));
         for (const standing of await standings.of(stage, items)) tally(addresses, standing);
       }
@@ -70,10 +72,10 @@ export async function countNewSite(pipelines: Pipeline[], parts: Parts): Promise
 }
 
 /** Returns whether the target has it. */
-function tally(presence: Presence, standing: Standing): boolean {
+function tally(presence: Presence, standing: Standing, count = 1): boolean {
   const outcome = standing === 'matched' ? 'present' : standing;
-  presence.total++;
-  presence[outcome]++;
+  presence.total += count;
+  presence[outcome] += count;
   return outcome === 'present';
 }
 

@@ -39,18 +39,25 @@ export class Standings {
     this.isComplete = counts !== undefined && counts.written + counts.unchanged === migrated;
   }
 
+  /** The standing that all records of a kind share, where that is known without asking the ledger. */
+  ofAll(kind: Stage['kind']): Standing | undefined {
+    if (!mapOf(this.parts.mapping, kind)) return 'left_out';
+    // The usual run has just seen each of them.
+    return this.isComplete && !this.warned('edited-row', kind) && !this.warned('matched-row', kind)
+      ? 'present'
+      : undefined;
+  }
+
   async of({ kind, follows }: Stage, items: Item[]): Promise<Standing[]> {
-    const { target, mapping, found } = this.parts;
-    if (!mapOf(mapping, kind)) return items.map(() => 'left_out');
-    const warned = (cause: string): boolean => found.warnings.some((one) => one.cause === cause && one.name === kind);
-    // The usual run has just seen each of them, and the ledger need not be read again.
-    if (this.isComplete && !warned('edited-row') && !warned('matched-row')) return items.map(() => 'present');
+    const { target } = this.parts;
+    const common = this.ofAll(kind);
+    if (common) return items.map(() => common);
 
     const ids = items.map(({ sourceId }) => sourceId);
     const history = await target.history(kind, ids);
     const ownerIds = new Set(items.flatMap(({ ownerId }) => ownerId?.toString() ?? []));
     const owners = follows && (await target.history(follows, [...ownerIds]));
-    const deleted = new Set(warned('edited-row') ? (await target.edits(kind, ids)).keys() : []);
+    const deleted = new Set(this.warned('edited-row', kind) ? (await target.edits(kind, ids)).keys() : []);
     for (const edited of deleted.size > 0 ? await target.edited(kind, [...deleted]) : []) deleted.delete(edited);
 
     return items.map(({ sourceId, ownerId }) => {
@@ -61,5 +68,9 @@ export class Standings {
       if (!own) return this.isFaultless ? 'left_out' : this.absent;
       return deleted.has(sourceId) ? 'missing' : own.origin === 'matched' ? 'matched' : 'present';
     });
+  }
+
+  private warned(cause: string, kind: string): boolean {
+    return this.parts.found.warnings.some((one) => one.cause === cause && one.name === kind);
   }
 }
