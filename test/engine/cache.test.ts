@@ -49,6 +49,14 @@ test('a run with nothing changed converts nothing, and still reports and copies 
   expect([second.warned(), comparisons()]).toEqual([first.warned(), shown]);
 });
 
+test('a run with files converts again after one that skipped them, and not the other way round', async () => {
+  const uploads = folder({ '0.jpg': '0', '1.jpg': '1', 'a.jpg': 'a' });
+  const first = await run(siteWith());
+  const second = await again(first, first.source, { uploads, skipFiles: false });
+  expect([second.converted.length, second.files.written]).toEqual([30, 3]);
+  expect((await again(first, first.source)).converted).toEqual([]);
+});
+
 test.each([
   ['its text', siteWith({ 20: { content: 'New' } }), [20]],
   ['its meta', siteWith({ 20: { meta: { mood: 'new' } } }), [20]],

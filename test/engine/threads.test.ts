@@ -83,7 +83,7 @@ test('a thread that dies ends the run with advice', async () => {
   const cwd = folder({ 'etl.config.mjs': config });
   expect(await etl(['run', '--source', dump, '--skip-files', '--workers', '1'], { cwd })).toMatchObject({
     code: 2,
-    stderr: expect.stringMatching(/A thread failed on the post records from \d+ to \d+ .*--workers 0/),
+    stderr: expect.stringMatching(/A thread failed on .*the post records from \d+ to \d+ .*--workers 0/),
   });
 });
 

@@ -60,6 +60,14 @@ test.each([
     '- x<sup>2</sup>\n  1. <u>\\*</u>\n- y\n\n* z',
   ],
   ['<a href="/a"><img src="b" alt="]:c"></a>', '[<img src="b" alt="&#93;:c">](/a)'],
+  ['<p>a<!-->b<!-- c --!>d</p><p>e</p>', 'a<!---->b<!-- c -->d\n\ne'],
+  ['<script>a<b</script ><p>c</p>', '<script>a<b</script>\n\nc'],
+  ['<p>a <textarea><b>c</b></TEXTAREA> d</p>', 'a <textarea>&lt;b&gt;c&lt;/b&gt;</textarea> d'],
+  [
+    '<p><svg viewBox="0"><style><![CDATA[a>b]]></style><path/></svg></p>',
+    '<div><svg viewBox="0"><style>a&gt;b</style><path></path></svg></div>',
+  ],
+  ['if x<y then', 'if x\\<y then'],
   ['<blockquote><p>a</p><cite>b</cite></blockquote>', '> a\n>\n> *b*'],
   ['<p>a<!--more--></p><p><!--nextpage--><br>b</p>', 'a<!--more-->\n\n<!--nextpage-->\n\nb'],
   [

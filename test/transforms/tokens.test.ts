@@ -26,6 +26,13 @@ test('the tokens are the matches of the pattern, whichever tags were seen before
   );
 });
 
+test.each(['<!-->', '<!--->', '<!-- a --!>', '<script>a</script >', '<style>a</STYLE\n>'])(
+  '%j ends where a browser ends it',
+  (first) => {
+    expect(tokenize(`${first}<a href="/">`).map(({ markup }) => markup.written)).toEqual([first, '<a href="/">', '']);
+  },
+);
+
 test('markup is replaced, and the text between stays as it is', () => {
   fc.assert(
     fc.property(texts, (html) => {

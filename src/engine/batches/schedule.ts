@@ -16,7 +16,8 @@ export class Schedule {
   private readonly most: { batches: number; bytes: number };
   private upcoming: Job | undefined;
   /** A thread sets itself up with its first batch, through many small queries that this one has to pass on at once. */
-  private own: 'held back' | 'free' | 'busy' = 'held back';
+  private isFirst = true;
+  private isOwnFree = true;
   private isWaiting = false;
 
   constructor(
@@ -37,14 +38,14 @@ export class Schedule {
     if (!first) throw new Error('There is no batch left to convert.');
     // A result that is there already comes before this.
     const idle = setImmediate(() => {
-      this.isWaiting = true;
+      this.isWaiting = !this.isFirst;
       this.fill();
     });
     try {
       return (await first.result)();
     } finally {
       clearImmediate(idle);
-      this.isWaiting = false;
+      this.isWaiting = this.isFirst = false;
       this.started.shift();
       this.fill();
     }
@@ -58,7 +59,7 @@ export class Schedule {
 
   private fill(): void {
     for (let job = this.upcoming; job && this.hasRoomFor(job); job = this.upcoming) {
-      const lane = this.free[0] ?? (this.isWaiting && this.own === 'free' ? this.ownLane : undefined);
+      const lane = this.free[0] ?? (this.isWaiting && this.isOwnFree ? this.ownLane : undefined);
       if (!lane) return;
       this.upcoming = this.jobs.next().value;
       this.start(job, lane);
@@ -74,10 +75,10 @@ export class Schedule {
 
   private start(job: Job, lane: Convert): void {
     const isOwn = this.free.shift() === undefined;
-    if (isOwn) this.own = 'busy';
+    if (isOwn) this.isOwnFree = false;
     const result = startConverting(lane, job).finally(() => {
-      if (isOwn || this.own === 'held back') this.own = 'free';
-      if (!isOwn) this.free.push(lane);
+      if (isOwn) this.isOwnFree = true;
+      else this.free.push(lane);
       this.fill();
     });
     // A failure is thrown when its turn comes.

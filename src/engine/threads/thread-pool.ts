@@ -53,15 +53,22 @@ export function startThreads<Setup>(
   // The batches of a thread that dies are rejected, which is where the run reports it.
   pool.on('error', () => {});
 
+  const running = new Set<Job>();
   const inThread = (setup: Uint8Array, job: Job, outbox: MessagePort): Promise<void> => {
     const { port, failed, close } = serveSource(connection);
     const task: Task = { setup, source, port, job, outbox };
+    running.add(job);
     const converted = pool.run(task, { transferList: [port, outbox] }).catch((error) => {
+      // A thread that dies takes all its batches along, and any of them may be the cause.
+      const suspects = [...running].map(({ kind, batch }) => `the ${kind} records from ${batch.from} to ${batch.to}`);
       throw new EtlError(
-        `A thread failed on the ${job.kind} records from ${job.batch.from} to ${job.batch.to} (${messageOf(error)}): run again with --workers 0.`,
+        `A thread failed on ${suspects.join(' or ')} (${messageOf(error)}): run again with --workers 0.`,
       );
     });
-    return Promise.race([converted, failed]).finally(close);
+    return Promise.race([converted, failed]).finally(() => {
+      running.delete(job);
+      close();
+    });
   };
   return {
     close: () => pool.destroy(),

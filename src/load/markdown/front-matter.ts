@@ -30,7 +30,7 @@ export function frontMatterOf(post: Post): FrontMatter {
     authors: authors.map(({ name }) => name),
     categories: category,
     tags: post_tag,
-    terms: withValues(others),
+    terms: Object.keys(others).length > 0 ? others : null,
     image: picture?.url
       ? withValues({ src: picture.url, alt: picture.alt, width: picture.width, height: picture.height })
       : null,

@@ -83,6 +83,8 @@ export class ExportParser {
     for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) this.line++;
 
     this.charactersHeld += text.length;
+    // The item may have ended in what the scanner has put off.
+    if (this.charactersHeld > MOST_MEGABYTES_AN_ITEM * 1e6) this.scanner.flush();
     if (this.charactersHeld > MOST_MEGABYTES_AN_ITEM * 1e6)
       this.refuse(`an item runs on for more than ${MOST_MEGABYTES_AN_ITEM} MB`);
     this.scanner.write(this.withScriptsEscaped(text));
