@@ -22,7 +22,7 @@ const TERM_BY_TAXONOMY_ID = "SELECT id FROM entries WHERE kind = 'term' AND fact
 const MEDIA_BY_FILE = "SELECT id FROM entries WHERE kind = 'media' AND facts ->> 'file' = ?";
 
 /** Of each kind: enough for the authors, terms and pictures that the records of some batches share. */
-const MOST_CACHED = 5000;
+const MOST_CACHED = 3000;
 
 /** Deeper ancestors are left out of an address. */
 export const DEEPEST_TRAIL = 50;
