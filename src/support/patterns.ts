@@ -27,7 +27,7 @@ export function replaceMatches(text: string, pattern: RegExp, change: (match: Re
   return at === 0 ? text : result + text.slice(at);
 }
 
-/** The next match of a pattern with the `g` flag. Unlike `matchAll`, it makes no copy of the pattern. */
+/** The next match of a pattern with the `g` or `y` flag. Unlike `matchAll`, it makes no copy of the pattern. */
 export function matchFrom(at: number, text: string, pattern: RegExp): RegExpExecArray | null {
   pattern.lastIndex = at;
   return pattern.exec(text);

@@ -68,6 +68,14 @@ test.each([
     '<div><svg viewBox="0"><style>a&gt;b</style><path></path></svg></div>',
   ],
   ['if x<y then', 'if x\\<y then'],
+  ['<p><a href=/a?b=">c</a></p><p>d</p><p><a href="/e">f</a></p>', '[c](/a?b=")\n\nd\n\n[f](/e)'],
+  ['<p>a<?php b="?>c<i title="d">e</i></p>', 'a<!--?php b="?-->c*e*'],
+  ['<p>a <img src="b alt=c> d</p><p><b>e</b></p>', 'a d\n\n**e**'],
+  [
+    '<p>a <textarea><script></textarea></p><!-- b --><p><b>c</b></p>',
+    'a <textarea>&lt;script&gt;</textarea>\n\n<!-- b -->\n\n**c**',
+  ],
+  ['<script>a</script type="b"><p><b>c</b></p>', '<script>a</script>\n\n**c**'],
   ['<blockquote><p>a</p><cite>b</cite></blockquote>', '> a\n>\n> *b*'],
   ['<p>a<!--more--></p><p><!--nextpage--><br>b</p>', 'a<!--more-->\n\n<!--nextpage-->\n\nb'],
   [

@@ -9,7 +9,7 @@ export interface Tag {
   closesItself: boolean;
   /** Shared by all elements with the same start tag. */
   attributes: Readonly<Record<string, string | undefined>>;
-  /** Less than its token's, where that is a whole script or style. */
+  /** May be less than its token's, as where that is a whole script or style. */
   length: number;
 }
 
@@ -28,20 +28,17 @@ const KNOWN_NAMES = new Map(
   ).map((name) => [name, name]),
 );
 
-const inHtml = Markup.reading(({ written }) => readTag(written, false));
-
-/** Null for markup that is no tag, or that never ends. In `svg` and `math`, which are foreign, names keep their case. */
-export function tagOf(markup: Markup, isForeign: boolean): Tag | null {
-  return isForeign ? readTag(markup.written, true) : inHtml(markup);
-}
+/** The tag with which a token starts, outside `svg` and `math`. */
+export const tagOf = Markup.reading(({ written }) => readTag(written, false));
 
 /** Nothing reads a `data-` attribute, and a mark's settings are mostly entities, so decoding them would be wasted. */
 export function staysEncoded(attribute: string): boolean {
   return attribute.startsWith('data-');
 }
 
-function readTag(written: string, isForeign: boolean): Tag | null {
-  if (!/^<\/?[a-z]/i.test(written)) return null;
+/** The tag with which a text starts, unless it never ends. In `svg` and `math`, which are foreign, names keep their case. */
+export function readTag(written: string, isForeign: boolean): Tag | undefined {
+  if (!/^<\/?[a-z]/i.test(written)) return undefined;
   const isEnd = written[1] === '/';
   const nameEnd = endOfName(written, isEnd ? 2 : 1);
   const typed = written.slice(isEnd ? 2 : 1, nameEnd);
@@ -52,5 +49,5 @@ function readTag(written: string, isForeign: boolean): Tag | null {
     const attribute = KNOWN_NAMES.get(key) ?? (isForeign || name === 'svg' ? key : key.toLowerCase());
     attributes[attribute] ??= staysEncoded(attribute) ? value : decodeAttribute(value);
   });
-  return rest ? { name, isEnd, closesItself: rest.closesItself, attributes, length: rest.end } : null;
+  return rest && { name, isEnd, closesItself: rest.closesItself, attributes, length: rest.end };
 }

@@ -1,8 +1,8 @@
 import { decodeHTML } from 'entities/decode';
 import { matchFrom } from '../../src/support/patterns.ts';
-import { END, type Markup, tokenize } from '../html/tokens.ts';
+import { tokenize } from '../html/tokens.ts';
 import { BLOCKS, names, SCRIPTS, VOID } from './element-kinds.ts';
-import { type Tag, tagOf } from './html-tag.ts';
+import { readTag, type Tag, tagOf } from './html-tag.ts';
 
 export interface Element {
   /** `#comment` for a comment, whose one child is its text. */
@@ -24,8 +24,11 @@ const DEEPEST = 100;
 /** What looks like markup in them is text. */
 const RAW_TEXT = names('iframe noembed noframes plaintext script style textarea title xmp');
 
+const TAG_OPENING = /<\/?[a-z]/iy;
+const COMMENT_HERE = '<!--(?:-?>|(?<comment>.*?)(?:--!?>|$))';
 /** Browsers make a comment of most markup that is no tag. */
-const COMMENT_TEXT = /^<!--(?:-?>$)?(.*?)(?:--!?>)?$|^<(?:!(?!doctype)|\/(?=[^a-z>])|(?=\?))(.*?)>?$/is;
+const BOGUS_COMMENT = '<(?:!(?!doctype)|/(?=[^a-z>])|(?=\\?))(?<bogus>[^>]*)>?';
+const NO_TAG = new RegExp(`${COMMENT_HERE}|${BOGUS_COMMENT}|(?<stray><(?:[a-z/!][^>]*>?)?)`, 'isy');
 
 const TABLE_PARTS = names('table caption thead tbody tfoot tr td th');
 const CELLS = names('td th caption');
@@ -45,7 +48,7 @@ const IMPLIED_ENDS = new Map([
   ...['thead', 'tbody', 'tfoot'].map((name) => [name, { ends: SECTIONS, within: TABLE }] as const),
 ]);
 
-/** Builds the tree from the tokens that the post's other steps have read. */
+/** Reads HTML as browsers do. A tag that is one of the post's shared tokens is taken apart only once. */
 export function parseHtml(html: string): Node[] {
   const builder = new TreeBuilder();
   builder.read(html.includes('\r') ? html.replace(/\r\n?/g, '\n') : html);
@@ -80,24 +83,23 @@ class TreeBuilder {
   private parent = this.root;
   /** How many `svg` and `math` elements are open. In them, any tag can close itself. */
   private foreign = 0;
+  /** After a tag that never ends, each is read up to its first `>` only, so that reading stays linear. */
+  private hasEndlessTag = false;
 
-  read(html: string, isInScript = false): void {
-    let at = 0;
-    for (const { markup, start } of tokenize(html)) {
-      if (start < at) continue;
+  read(html: string): void {
+    const tokens = tokenize(html);
+    let place = 0;
+    for (let at = 0; at < html.length; ) {
+      const found = html.indexOf('<', at);
+      const start = found < 0 ? html.length : found;
       if (start > at) this.text(html.slice(at, start));
-      const tag = tagOf(markup, this.foreign > 0);
-      at = start + markup.written.length;
-      if (!tag) at = markup === END ? at : this.other(markup, html, start);
-      else if (tag.isEnd) this.end(tag.name);
-      else {
-        const isRaw = this.foreign === 0 && RAW_TEXT.has(tag.name);
-        this.start(tag);
-        if (isRaw) at = this.rawText(tag.name, html, start + tag.length);
-        // A script or a style is one token, but in a drawing it holds markup like any other element.
-        else if (markup.rawElement && isInScript) this.text(markup.written.slice(tag.length));
-        else if (markup.rawElement) this.read(markup.written.slice(tag.length), true);
-      }
+      if (found < 0) return;
+
+      // The tokens know nothing of `textarea` or `svg`, so some tags are not among them.
+      while ((tokens[place]?.start ?? start) < start) place++;
+      const token = tokens[place];
+      const tag = (token?.start === start && this.foreign === 0 && tagOf(token.markup)) || this.tagAt(html, start);
+      at = tag ? this.tag(tag, html, start + tag.length) : this.other(html, start);
     }
   }
 
@@ -108,6 +110,22 @@ class TreeBuilder {
 
   private text(text: string): void {
     this.addText(text.includes('&') ? decodeHTML(text) : text);
+  }
+
+  private tagAt(html: string, start: number): Tag | undefined {
+    if (!matchFrom(start, html, TAG_OPENING)) return undefined;
+    const end = this.hasEndlessTag ? html.indexOf('>', start) + 1 : html.length;
+    const tag = readTag(html.slice(start, end), this.foreign > 0);
+    this.hasEndlessTag ||= !tag;
+    return tag;
+  }
+
+  /** Takes a tag that ends at `end`, and returns where reading goes on. */
+  private tag(tag: Tag, html: string, end: number): number {
+    const isRaw = !tag.isEnd && this.foreign === 0 && RAW_TEXT.has(tag.name);
+    if (tag.isEnd) this.end(tag.name);
+    else this.start(tag);
+    return isRaw ? this.rawText(tag.name, html, end) : end;
   }
 
   private start({ name, attributes, closesItself }: Pick<Tag, 'name' | 'attributes' | 'closesItself'>): void {
@@ -146,17 +164,18 @@ class TreeBuilder {
   }
 
   /** Takes a comment, a CDATA section, a declaration or a `<` that nothing closes, and returns where it ends. */
-  private other({ written }: Markup, html: string, start: number): number {
-    if (this.foreign > 0 && written.startsWith('<![CDATA[')) {
+  private other(html: string, start: number): number {
+    if (this.foreign > 0 && html.startsWith('<![CDATA[', start)) {
       const found = html.indexOf(']]>', start);
       const end = found < 0 ? html.length : found;
       this.addText(html.slice(start + '<![CDATA['.length, end));
       return Math.min(end + ']]>'.length, html.length);
     }
-    const [, comment, bogus] = COMMENT_TEXT.exec(written) ?? [];
-    const text = comment ?? bogus;
-    if (text !== undefined) this.parent.children.push(createElement(COMMENT, [text]));
-    else if (!written.endsWith('>')) this.text(written);
+    const match = matchFrom(start, html, NO_TAG);
+    const written = match?.[0] ?? '<';
+    const { comment, bogus, stray } = match?.groups ?? {};
+    if (stray === undefined) this.parent.children.push(createElement(COMMENT, [comment ?? bogus ?? '']));
+    else if (!stray.endsWith('>')) this.text(stray);
     return start + written.length;
   }
 
