@@ -15,6 +15,7 @@ const CONFIG = `
   import { defaultMapping, extend } from 'wp-etl';
   const post = extend(defaultMapping.post, ({ id, title }) => {
     if (id === 333) throw new Error('not this one');
+    if (id === 334) return { acf_fields: { views: 1n } };
     if (id % 200 === 150) writeFileSync('thread-' + threadId, '');
     return { template: title.toUpperCase(), acf_fields: { link: new URL('http://a.example/' + id), no() {} } };
   });
@@ -53,7 +54,10 @@ test("any number of threads gives the same output, with the user's handlers and 
     custom_fields: '{"ordered":{"5":{"9":1,"8":1},"2":1}}',
   });
   expect(three.fields).toEqual(alone.fields);
-  expect(three.same.summary.rejects[0]).toMatchObject({ id: 333, reason: 'the mapping failed: not this one' });
+  expect(three.same.summary.rejects.slice(0, 2)).toMatchObject([
+    { id: 333, reason: 'the mapping failed: not this one' },
+    { id: 334, reason: expect.stringContaining('BigInt') },
+  ]);
 });
 
 test.skipIf(!hasMysql)('threads read a live database through its one snapshot', async () => {
