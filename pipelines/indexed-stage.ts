@@ -55,8 +55,10 @@ export function indexedStage<K extends EntryKind & RecordKind>(
     rangeOf: (slice) => index.rangeOf(kind, slice),
     count: (selection) => index.count(kind, selection),
     standingOf({ sourceId }) {
-      const entry = index.get(kind, Number(sourceId));
-      return !entry ? 'absent' : (entry.skip ?? skipOf?.(entry)) ? 'skipped' : 'migrated';
+      const place = index.placeOf(kind, Number(sourceId));
+      if (!place) return 'absent';
+      const entry = skipOf && index.get(kind, place.id);
+      return place.skip || (entry && skipOf(entry)) ? 'skipped' : 'migrated';
     },
     samples: () => stepsOf(index.samples(kind)),
     batches: (selection) => index.batches(kind, BATCH_SIZES[kind] ?? BATCH_SIZE, selection),

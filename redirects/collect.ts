@@ -1,7 +1,7 @@
 import { addressKey, encodeAddress, escapePath, readablePath } from '../src/model/address.ts';
 import type { Rule } from '../src/model/rule.ts';
 import { languageIn } from '../src/model/site.ts';
-import type { AnyEntry, SiteIndex } from '../src/model/site-index.ts';
+import type { AnyEntry, Place, SiteIndex } from '../src/model/site-index.ts';
 import { namesIn } from '../src/support/patterns.ts';
 import type { CollectContext } from './collect-context.ts';
 import { otherAddresses, otherSlash } from './old-site/record-addresses.ts';
@@ -10,12 +10,13 @@ import { PRIORITY } from './patterns.ts';
 import { carryRules } from './rules/carry-rules.ts';
 import { csvRules } from './rules/csv-rules.ts';
 
+const WITH_PAGES = ['post', 'term', 'user'] as const;
 const POST_FORMATS = namesIn('aside audio chat gallery image link quote status video');
 
 /** Enters every old address into the index. Where two had the same, the first to be entered keeps it. */
 export async function collectRedirects(context: CollectContext): Promise<void> {
   const { site, index, addresses, permalinks, options } = context;
-  const add = (from: string | null, to: string | null, entry?: AnyEntry): void => {
+  const add = (from: string | null, to: string | null, entry?: Place): void => {
     const ownerId = entry?.kind === 'post' ? entry.id : null;
     if (!from || !to) return;
     addAddress(from, to, ownerId, context);
@@ -24,17 +25,18 @@ export async function collectRedirects(context: CollectContext): Promise<void> {
     if (host && from !== to && !from.includes('?') && index.redirects.exact(addressKey(from))?.newUrl !== to)
       addAddress(`//${host}${from}`, to, ownerId, context);
   };
-  const hasOwnHost = (entry: AnyEntry): boolean => Boolean(languageIn(site, entry.language)?.host);
+  const hasOwnHost = (entry: Place): boolean => Boolean(languageIn(site, entry.language)?.host);
 
   for (const page of options.pages.map(readablePath)) add(page, page);
   // The main host's pages come first, since a request that names no other host is for them.
   for (const onOwnHost of site.languages ? [false, true] : [false]) {
-    for (const entry of liveEntries(index, 'post', 'term', 'user'))
-      if (hasOwnHost(entry) === onOwnHost) add(entry.oldUrl, entry.path, entry);
+    for (const kind of WITH_PAGES)
+      for (const place of index.livePlaces(kind))
+        if (hasOwnHost(place) === onOwnHost) add(place.oldUrl, place.path, place);
   }
   for (const [from, to] of siteAddresses(site, addresses, permalinks)) add(from, to);
 
-  for (const entry of liveEntries(index, 'post', 'term', 'user', 'media')) {
+  for (const entry of liveEntries(index, ...WITH_PAGES, 'media')) {
     const { file = null, remoteUrl = entry.path } = entry.kind === 'media' ? entry.facts : {};
     const destination = file ? `${addresses.uploads}/${escapePath(file)}` : remoteUrl;
     const others = otherAddresses(entry, permalinks, index).filter(
@@ -49,13 +51,13 @@ export async function collectRedirects(context: CollectContext): Promise<void> {
       index.find('post', site.postsPageId)?.path ?? '/',
     );
   // WordPress remembers the old slugs of posts alone, and knows nothing of the paths that earlier runs gave.
-  for (const kind of ['post', 'term', 'user'] as const) {
+  for (const kind of WITH_PAGES) {
     for await (const records of context.formerAddresses(kind)) {
       for (const { sourceId, addresses: former } of records.filter(({ addresses }) => addresses.length > 0)) {
-        const entry = index.find(kind, Number(sourceId)) as AnyEntry | undefined;
-        if (entry?.visibility === 'live')
+        const place = index.placeOf(kind, Number(sourceId));
+        if (place?.visibility === 'live')
           for (const address of former)
-            if (address !== entry.path && address !== entry.oldUrl) add(address, entry.path, entry);
+            if (address !== place.path && address !== place.oldUrl) add(address, place.path, place);
       }
     }
   }

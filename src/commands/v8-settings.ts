@@ -11,6 +11,7 @@ const IS_OLD_V8 = Number.parseInt(process.versions.node, 10) < 22;
 /** A run's time is spread over thousands of functions, and compiling each with all that it calls costs more than it saves. */
 export function compileLess(): void {
   if (!IS_OLD_V8) return;
+  setFlagsFromString('--interrupt-budget=500000');
   setFlagsFromString('--max-inlined-bytecode-size-cumulative=100');
   setFlagsFromString('--max-inlined-bytecode-size-absolute=400');
 }

@@ -108,6 +108,9 @@ async function migrateSite(
   const siteContext = { ...indexed, oldPages };
   const administrators = await listAdministrators(reader);
   const pipelines = allPipelines({ reader, siteContext, ...NO_LISTENERS });
+  const jobs = jobsOf(pipelines, settings);
+  const parts = { jobs, reader, siteContext, mapping, tables, database, threads, dispatcher };
+  const whenTargetIsReady = spreadBatches(session, parts);
 
   if (database && mapping !== defaultMapping)
     await checkMapping(
@@ -149,9 +152,7 @@ async function migrateSite(
     onConverted: report.converted,
     wantFile: files.want,
   };
-  const jobs = jobsOf(pipelines, settings);
-  const parts = { jobs, reader, siteContext, mapping, tables, database, listener, threads, dispatcher };
-  const runBatches = await spreadBatches(session, parts);
+  const runBatches = await whenTargetIsReady(listener);
   const postponed = defer(new Postponed(join(scratch, 'postponed.sqlite')));
   await runPipelines(pipelines, settings, {
     mapping,

@@ -25,14 +25,19 @@ interface Parts {
   mapping: Mapping;
   tables: Mapping['tables'];
   database: TableTarget | undefined;
-  listener: ConversionListener;
   threads: Threads<ThreadSetup> | undefined;
   dispatcher: Dispatcher | undefined;
 }
 
-/** Spreads a run's batches over what it has: its own thread, other threads, or workers on other machines. */
-export async function spreadBatches({ settings, workspace, defer }: Session, parts: Parts): Promise<RunBatches> {
-  const { jobs, reader, siteContext, mapping, tables, database: target, listener, threads, dispatcher } = parts;
+/**
+ * Spreads a run's batches over what it has: its own thread, other threads, or workers on other machines. Threads begin to
+ * convert at once. The function that it returns is to be called when the target is ready.
+ */
+export function spreadBatches(
+  { settings, workspace, defer }: Session,
+  parts: Parts,
+): (listener: ConversionListener) => Promise<RunBatches> {
+  const { jobs, reader, siteContext, mapping, tables, database: target, threads, dispatcher } = parts;
   const setup: ConversionSetup = {
     site: siteContext.site,
     install: reader.install,
@@ -59,12 +64,14 @@ export async function spreadBatches({ settings, workspace, defer }: Session, par
   const context = { setup, siteContext, mapping, cache, inTurn: pLimit(1) };
   const own: Convert = (job, outbox) => convertBatch(context, reader.source, job, outbox);
   if (dispatcher && target) {
-    await writeManifest(workspace.scratch, { settings, reader, target, setup });
-    return onWorkers(dispatcher, target, listener, inThisProcess(oneByOne(own), listener));
+    return async (listener) => {
+      await writeManifest(workspace.scratch, { settings, reader, target, setup });
+      return onWorkers(dispatcher, target, listener, inThisProcess(oneByOne(own), listener));
+    };
   }
 
   const lanes = threads?.lanes({ setup, indexPath, cachePath });
   // Without threads, the next batch is still converted while this one waits for a server.
   const schedule = defer(lanes ? new Schedule(jobs, lanes, own) : new Schedule(jobs, [own]));
-  return inThisProcess(() => schedule.next(), listener);
+  return async (listener) => inThisProcess(() => schedule.next(), listener);
 }

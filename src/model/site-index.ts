@@ -114,6 +114,9 @@ export interface Entry<K extends EntryKind = EntryKind> extends Required<NewEntr
   path: string | null;
 }
 
+/** Whether and where a record is shown. It is read in less than half the time that its entry takes. */
+export type Place = Pick<Entry, 'kind' | 'id' | 'skip' | 'language' | 'visibility' | 'oldUrl' | 'path'>;
+
 /** Any one entry, to be told apart by `kind`. */
 export type AnyEntry = { [K in EntryKind]: Entry<K> }[EntryKind];
 
@@ -152,6 +155,9 @@ export interface SiteIndex {
   find<K extends EntryKind>(kind: K, id: number | null): Entry<K> | undefined;
   /** The entry of a record, migrated or skipped. */
   get<K extends EntryKind>(kind: K, id: number | null): Entry<K> | undefined;
+  placeOf(kind: EntryKind, id: number): Place | undefined;
+  /** Those of the records that visitors can open. */
+  livePlaces(kind: EntryKind): Iterable<Place>;
   /** The term that stands for this one on the new site: itself, or the one that it is merged into. */
   findTerm(id: number | null): Entry<'term'> | undefined;
   /** The migrated records that belong to another. */

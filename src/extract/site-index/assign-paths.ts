@@ -6,7 +6,7 @@ import type { AnyEntry, Entry } from '../../model/site-index.ts';
 import { DEEPEST_TRAIL, type EntryStore } from './entry-store.ts';
 
 type Addressed = Extract<AnyEntry, { kind: AddressedKind }>;
-type Named = Pick<Addressed, 'kind' | 'id'>;
+type Named = Pick<Entry, 'kind' | 'id'>;
 
 /** In a collision the earlier group wins, and within a group the lower id. */
 const PRECEDENCE: [AddressedKind, string][] = [
@@ -35,7 +35,10 @@ export function assignPaths(index: EntryStore, site: Site, options: AddressOptio
 
   for (const kept of keptPaths(index)) claim(kept, kept.path);
   // An address that led to one record must never come to show another.
-  for (const entry of withoutPath(index)) if (entry.visibility === 'live' && entry.oldUrl) claim(entry, entry.oldUrl);
+  for (const [kind, condition] of PRECEDENCE) {
+    for (const place of index.places(kind, `path IS NULL AND ${condition}`))
+      if (place.visibility === 'live' && place.oldUrl) claim(place, place.oldUrl);
+  }
   for (const kept of keptPaths(index)) take(kept, kept.path);
   for (const entry of wantingPath(index)) take(entry, wantedPath(entry, index, site, options));
 
@@ -60,12 +63,10 @@ function* keptPaths(index: EntryStore): Iterable<Named & { path: string }> {
 
 /** A merged term shares the path of the one that it goes into. */
 function* wantingPath(index: EntryStore): Iterable<Addressed> {
-  for (const entry of withoutPath(index)) if (entry.kind !== 'term' || !entry.facts.mergedInto) yield entry;
-}
-
-function* withoutPath(index: EntryStore): Iterable<Addressed> {
-  for (const [kind, condition] of PRECEDENCE)
-    yield* index.each(kind, `path IS NULL AND ${condition}`) as Iterable<Addressed>;
+  for (const [kind, condition] of PRECEDENCE) {
+    for (const entry of index.each(kind, `path IS NULL AND ${condition}`) as Iterable<Addressed>)
+      if (entry.kind !== 'term' || !entry.facts.mergedInto) yield entry;
+  }
 }
 
 function wantedPath(entry: Addressed, index: EntryStore, site: Site, options: AddressOptions): string {

@@ -42,7 +42,7 @@ export async function buildIndex(
   if (renameTerm) renameTerms(index, renameTerm, warn);
   await settlePaths(index, { site, addresses, target, warn });
 
-  for (const { oldUrl, path } of index.each('post', "visibility = 'unpublished'")) {
+  for (const { oldUrl, path } of index.places('post', "visibility = 'unpublished'")) {
     for (const address of [oldUrl, path])
       if (address) db.run('INSERT OR IGNORE INTO unpublished VALUES (?)', addressKey(address));
   }

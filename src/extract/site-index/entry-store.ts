@@ -6,6 +6,7 @@ import type {
   GrowingIndex,
   IdRange,
   NewEntry,
+  Place,
   Selection,
   SiteIndex,
   Slice,
@@ -18,6 +19,7 @@ import { RedirectStore } from './redirect-store.ts';
 
 const SELECT = `SELECT '[' || json_array(kind, id, type, skip, title, slug, stored_parent_id, parent_id, owner_id, language,
   visibility, failure, old_url, path) || ',' || facts || ']' FROM entries`;
+const SELECT_PLACE = 'SELECT json_array(kind, id, skip, language, visibility, old_url, path) FROM entries';
 const TERM_BY_TAXONOMY_ID = "SELECT id FROM entries WHERE kind = 'term' AND facts ->> 'taxonomyId' = ?";
 const MEDIA_BY_FILE = "SELECT id FROM entries WHERE kind = 'media' AND facts ->> 'file' = ?";
 
@@ -32,11 +34,13 @@ export class EntryStore implements SiteIndex, GrowingIndex {
   readonly redirects: RedirectStore;
 
   private readonly select: <K extends EntryKind>(condition: string, ...values: unknown[]) => Entry<K>[];
+  private readonly selectPlaces: (condition: string, ...values: unknown[]) => Place[];
   private cache: Map<EntryKind, Recent<number, Entry | undefined>> | undefined;
 
   constructor(readonly db: IndexDatabase) {
     this.redirects = new RedirectStore(db);
     this.select = db.selecting(SELECT, entryOf) as EntryStore['select'];
+    this.selectPlaces = db.selecting(SELECT_PLACE, placeOf) as EntryStore['selectPlaces'];
   }
 
   add<K extends EntryKind>(kind: K, entries: NewEntry<K>[], bytes = 0): void {
@@ -67,6 +71,18 @@ export class EntryStore implements SiteIndex, GrowingIndex {
   find<K extends EntryKind>(kind: K, id: number | null): Entry<K> | undefined {
     const entry = this.get(kind, id);
     return entry?.skip ? undefined : entry;
+  }
+
+  placeOf(kind: EntryKind, id: number): Place | undefined {
+    return this.selectPlaces('kind = ? AND id = ?', kind, id)[0];
+  }
+
+  livePlaces(kind: EntryKind): Iterable<Place> {
+    return this.places(kind, "visibility = 'live'");
+  }
+
+  *places(kind: EntryKind, condition: string): Iterable<Place> {
+    for (const page of pagesAfter((lastId) => this.selectPlaces(pageWhere(condition), kind, lastId))) yield* page;
   }
 
   findTerm(id: number | null): Entry<'term'> | undefined {
@@ -116,9 +132,7 @@ export class EntryStore implements SiteIndex, GrowingIndex {
   }
 
   pagesWhere<K extends EntryKind>(kind: K, condition: string): Iterable<Entry<K>[]> {
-    return pagesAfter((lastId) =>
-      this.select<K>(`kind = ? AND id > ? AND ${condition} ORDER BY id LIMIT ${PAGE_SIZE}`, kind, lastId),
-    );
+    return pagesAfter((lastId) => this.select<K>(pageWhere(condition), kind, lastId));
   }
 
   *each<K extends EntryKind>(kind: K, condition: string): Iterable<Entry<K>> {
@@ -175,6 +189,14 @@ export class EntryStore implements SiteIndex, GrowingIndex {
 
   private readonly cacheOf = (kind: EntryKind): Recent<number, Entry | undefined> =>
     new Recent(MOST_CACHED, (id: number) => this.read(kind, id));
+}
+
+function pageWhere(condition: string): string {
+  return `kind = ? AND id > ? AND ${condition} ORDER BY id LIMIT ${PAGE_SIZE}`;
+}
+
+function placeOf([kind, id, skip, language, visibility, oldUrl, path]: unknown[]): Record<keyof Place, unknown> {
+  return { kind, id, skip, language, visibility, oldUrl, path };
 }
 
 // biome-ignore format: a list of columns reads best as one paragraph
