@@ -18,7 +18,7 @@ export function compileLess(): void {
 
 /** A run holds little and discards much. Left alone, V8 lets the garbage grow to several times what is held. */
 export function keepHeapSmall(): void {
-  setFlagsFromString(`--heap-growing-percent=${IS_OLD_V8 ? 50 : 30}`);
+  setFlagsFromString('--heap-growing-percent=50');
 
   // Having seen one batch outlive a collection, V8 would put all later ones straight into the old generation.
   setFlagsFromString('--no-allocation-site-pretenuring');

@@ -5,6 +5,7 @@ import type { SourceOptions } from '../../../model/options.ts';
 import type { Progress } from '../../../model/progress.ts';
 import { withCleanup } from '../../../support/cleanup.ts';
 import { openSqlite } from '../../../support/connections/open-sqlite.ts';
+import { SMALL_CACHE } from '../../../support/connections/sqlite.ts';
 import { EtlError } from '../../../support/errors.ts';
 import { Failure } from '../../../support/http/failure.ts';
 import { SiteClient } from '../../../support/http/site-client.ts';
@@ -48,7 +49,7 @@ export function openRest(
       const collections = await readCollections(await findCollections(api), { ...found, spool, progress, warn });
       const facts = await readAdminFacts(api, (name) => warn({ cause: 'api-refused', name }));
 
-      const database = defer(openSqlite(file)).exec('BEGIN');
+      const database = defer(openSqlite(file)).exec(`${SMALL_CACHE} BEGIN`);
       const stage = new Stage(database);
       const has = stageSite({ index, collections, spool, facts }, stage, warn);
       const names = (kind: Collection['kind']): string[] =>
