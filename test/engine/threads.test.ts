@@ -95,3 +95,12 @@ test('functions that are in no file are not sent to threads', async () => {
   const config = { content: { shortcodes: { note: () => '' } } };
   await expect(run(SAMPLE.dump, { workers: 1 }, config)).rejects.toThrow('cannot go to other threads');
 });
+
+test('a mapping that does not fit is refused, though a thread has begun to convert', async () => {
+  const config = `import { defaultMapping, extend } from 'wp-etl';
+    export default { mapping: { ...defaultMapping, post: extend(defaultMapping.post, () => ({ no_such: 1 })) } };`;
+  const cwd = folder({ 'etl.config.ts': config });
+  const { code, stderr } = await etl(['run', '--source', dump, '--skip-files', '--workers', '1'], { cwd });
+  expect(code).toBe(2);
+  expect(stderr).toMatch(/does not fit the target, so nothing was written:\n.*no_such/);
+});
