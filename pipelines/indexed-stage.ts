@@ -55,9 +55,9 @@ export function indexedStage<K extends EntryKind & RecordKind>(
     rangeOf: (slice) => index.rangeOf(kind, slice),
     count: (selection) => index.count(kind, selection),
     standingOf({ sourceId }) {
-      const place = index.placeOf(kind, Number(sourceId));
+      const entry = skipOf && index.get(kind, Number(sourceId));
+      const place = entry ?? index.placeOf(kind, Number(sourceId));
       if (!place) return 'absent';
-      const entry = skipOf && index.get(kind, place.id);
       return place.skip || (entry && skipOf(entry)) ? 'skipped' : 'migrated';
     },
     samples: () => stepsOf(index.samples(kind)),

@@ -8,7 +8,7 @@ const MOST_BALLAST_PIECES = 1000;
 /** Node 24 needs more memory than Node 20, and gains little from compiling less. */
 const IS_OLD_V8 = Number.parseInt(process.versions.node, 10) < 22;
 
-/** A run's time is spread over thousands of functions, and compiling each with all that it calls costs more than it saves. */
+/** A run's time is spread over thousands of functions, and compiling each early, with all that it calls, costs more than it saves. */
 export function compileLess(): void {
   if (!IS_OLD_V8) return;
   setFlagsFromString('--interrupt-budget=500000');

@@ -114,7 +114,7 @@ export interface Entry<K extends EntryKind = EntryKind> extends Required<NewEntr
   path: string | null;
 }
 
-/** Whether and where a record is shown. It is read in less than half the time that its entry takes. */
+/** Whether and where a record is shown. It leaves out the facts, which are slow to read. */
 export type Place = Pick<Entry, 'kind' | 'id' | 'skip' | 'language' | 'visibility' | 'oldUrl' | 'path'>;
 
 /** Any one entry, to be told apart by `kind`. */

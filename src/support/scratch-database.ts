@@ -3,7 +3,18 @@ import { keptIn } from './collections.ts';
 import { openSqlite } from './connections/open-sqlite.ts';
 import { SMALL_CACHE } from './connections/sqlite.ts';
 
-/** A working file that keeps memory flat. It is made anew by every run, so nothing is spent on surviving a crash. */
+/**
+ * Opens a working file, which is made anew by every run, so nothing is spent on surviving a crash. Without a schema, it opens
+ * a finished one for reading.
+ */
+export function openScratch(path: string, schema: string | undefined): Database {
+  const db = openSqlite(path, { readonly: schema === undefined }).unsafeMode();
+  const setUp = schema === undefined ? '' : 'PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF;';
+  // Within a transaction, no statement has to take the file's lock.
+  return db.exec(`${SMALL_CACHE} ${setUp} BEGIN; ${schema ?? ''}`);
+}
+
+/** A working file that keeps memory flat, with its statements. */
 export class ScratchDatabase {
   protected readonly db: Database;
   private readonly statements = new Map<string, Statement>();
@@ -11,12 +22,8 @@ export class ScratchDatabase {
   private readonly prepare = (sql: string): Statement => this.db.prepare(sql);
   private readonly preparePlucking = (sql: string): Statement => this.db.prepare(sql).pluck();
 
-  /** Without a schema, it opens a finished file for reading. */
   constructor(path: string, schema: string | undefined) {
-    this.db = openSqlite(path, { readonly: schema === undefined }).unsafeMode();
-    const setUp = schema === undefined ? '' : 'PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF;';
-    // Within a transaction, no statement has to take the file's lock.
-    this.db.exec(`${SMALL_CACHE} ${setUp} BEGIN; ${schema ?? ''}`);
+    this.db = openScratch(path, schema);
   }
 
   /** Lets other threads read the file. */

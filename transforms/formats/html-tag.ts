@@ -36,9 +36,13 @@ export function staysEncoded(attribute: string): boolean {
   return attribute.startsWith('data-');
 }
 
+export function opensTag(text: string): boolean {
+  return /^<\/?[a-z]/i.test(text);
+}
+
 /** The tag with which a text starts, unless it never ends. In `svg` and `math`, which are foreign, names keep their case. */
 export function readTag(written: string, isForeign: boolean): Tag | undefined {
-  if (!/^<\/?[a-z]/i.test(written)) return undefined;
+  if (!opensTag(written)) return undefined;
   const isEnd = written[1] === '/';
   const nameEnd = endOfName(written, isEnd ? 2 : 1);
   const typed = written.slice(isEnd ? 2 : 1, nameEnd);

@@ -2,7 +2,7 @@ import { decodeHTML } from 'entities/decode';
 import { matchFrom } from '../../src/support/patterns.ts';
 import { tokenize } from '../html/tokens.ts';
 import { BLOCKS, names, SCRIPTS, VOID } from './element-kinds.ts';
-import { readTag, type Tag, tagOf } from './html-tag.ts';
+import { opensTag, readTag, type Tag, tagOf } from './html-tag.ts';
 
 export interface Element {
   /** `#comment` for a comment, whose one child is its text. */
@@ -24,7 +24,6 @@ const DEEPEST = 100;
 /** What looks like markup in them is text. */
 const RAW_TEXT = names('iframe noembed noframes plaintext script style textarea title xmp');
 
-const TAG_OPENING = /<\/?[a-z]/iy;
 const COMMENT_HERE = '<!--(?:-?>|(?<comment>.*?)(?:--!?>|$))';
 /** Browsers make a comment of most markup that is no tag. */
 const BOGUS_COMMENT = '<(?:!(?!doctype)|/(?=[^a-z>])|(?=\\?))(?<bogus>[^>]*)>?';
@@ -113,7 +112,7 @@ class TreeBuilder {
   }
 
   private tagAt(html: string, start: number): Tag | undefined {
-    if (!matchFrom(start, html, TAG_OPENING)) return undefined;
+    if (!opensTag(html.slice(start))) return undefined;
     const end = this.hasEndlessTag ? html.indexOf('>', start) + 1 : html.length;
     const tag = readTag(html.slice(start, end), this.foreign > 0);
     this.hasEndlessTag ||= !tag;

@@ -1,6 +1,6 @@
 import type { Database, Statement } from 'better-sqlite3';
 import type { FileRequest, WantFile } from '../../model/files.ts';
-import { openSqlite } from '../../support/connections/open-sqlite.ts';
+import { openScratch } from '../../support/scratch-database.ts';
 
 export interface ListedFile extends FileRequest {
   /** The first record that needs it. */
@@ -15,10 +15,7 @@ export class FileList {
   private readonly update: Statement<[number, string]>;
 
   constructor(path: string) {
-    this.db = openSqlite(path).unsafeMode();
-    this.db.exec(`
-      PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; BEGIN;
-      CREATE TABLE files (file TEXT UNIQUE, wanted TEXT, bytes INTEGER)`);
+    this.db = openScratch(path, 'CREATE TABLE files (file TEXT UNIQUE, wanted TEXT, bytes INTEGER)');
     this.insert = this.db.prepare('INSERT OR IGNORE INTO files (file, wanted) VALUES (?, ?)');
     this.update = this.db.prepare('UPDATE files SET bytes = ? WHERE file = ?');
   }

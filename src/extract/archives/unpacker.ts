@@ -1,6 +1,6 @@
 import type { Database, Statement } from 'better-sqlite3';
 import pLimit from 'p-limit';
-import { openSqlite } from '../../support/connections/open-sqlite.ts';
+import { openScratch } from '../../support/scratch-database.ts';
 import type { Member } from './archive.ts';
 import { Cursor, type OpenFile } from './cursor.ts';
 import { Spool } from './spool.ts';
@@ -26,10 +26,10 @@ export class Unpacker {
     private readonly file: OpenFile,
     private readonly stem: string,
   ) {
-    this.db = openSqlite(`${stem}.sqlite`).unsafeMode();
-    this.db.exec(`
-      PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; BEGIN;
-      CREATE TABLE expected (offset INTEGER PRIMARY KEY, bytes INTEGER, place INTEGER)`);
+    this.db = openScratch(
+      `${stem}.sqlite`,
+      'CREATE TABLE expected (offset INTEGER PRIMARY KEY, bytes INTEGER, place INTEGER)',
+    );
     this.add = this.db.prepare('INSERT OR IGNORE INTO expected (offset, bytes) VALUES (?, ?)');
     this.placeOf = this.db.prepare<[number], number | null>('SELECT place FROM expected WHERE offset = ?').pluck();
     this.next = this.db.prepare(

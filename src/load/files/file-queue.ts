@@ -1,7 +1,6 @@
 import type { Database, Statement } from 'better-sqlite3';
 import type { FileRequest, WantedFile } from '../../model/files.ts';
-import { openSqlite } from '../../support/connections/open-sqlite.ts';
-import { SMALL_CACHE } from '../../support/connections/sqlite.ts';
+import { openScratch } from '../../support/scratch-database.ts';
 
 /** The files that records have asked for, each once, in the order of asking. On disk, since a site may have millions. */
 export class FileQueue {
@@ -11,11 +10,11 @@ export class FileQueue {
   private lastTaken = 0;
 
   constructor(path: string) {
-    this.db = openSqlite(path).unsafeMode();
-    this.db.exec(`
-      ${SMALL_CACHE} PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; BEGIN;
-      CREATE TABLE files (id INTEGER PRIMARY KEY, file TEXT UNIQUE, request TEXT, failure TEXT);
-      CREATE TABLE uses (file TEXT, used_by TEXT, PRIMARY KEY (file, used_by)) WITHOUT ROWID`);
+    this.db = openScratch(
+      path,
+      `CREATE TABLE files (id INTEGER PRIMARY KEY, file TEXT UNIQUE, request TEXT, failure TEXT);
+      CREATE TABLE uses (file TEXT, used_by TEXT, PRIMARY KEY (file, used_by)) WITHOUT ROWID`,
+    );
     this.addFile = this.db.prepare('INSERT OR IGNORE INTO files (file, request) VALUES (?, ?)');
     this.addUse = this.db.prepare('INSERT OR IGNORE INTO uses VALUES (?, ?)');
   }
