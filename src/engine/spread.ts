@@ -4,7 +4,7 @@ import type { Reader } from '../extract/reader/reader.ts';
 import type { Mapping } from '../model/mapping.ts';
 import type { TableTarget } from '../model/target.ts';
 import { type ConversionSetup, convertBatch } from './batches/convert-batch.ts';
-import { type ConversionListener, type Convert, type Job, oneByOne } from './batches/converter.ts';
+import { type ConversionListener, type Convert, type Job, startConverting } from './batches/converter.ts';
 import { inThisProcess, type RunBatches } from './batches/run-batches.ts';
 import { Schedule } from './batches/schedule.ts';
 import { cachePathFor } from './cache/cache-file.ts';
@@ -66,7 +66,12 @@ export function spreadBatches(
   if (dispatcher && target) {
     return async (listener) => {
       await writeManifest(workspace.scratch, { settings, reader, target, setup });
-      return onWorkers(dispatcher, target, listener, inThisProcess(oneByOne(own), listener));
+      return onWorkers(
+        dispatcher,
+        target,
+        listener,
+        inThisProcess((job) => startConverting(own, job), listener),
+      );
     };
   }
 

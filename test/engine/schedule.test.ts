@@ -33,7 +33,7 @@ test('results come in the order of the jobs, and a failure in its turn', async (
   await end(3, new Error('the third'));
   await end(2);
   await end(1);
-  expect([await schedule.next(), await schedule.next()]).toEqual([[{ records: [1] }], [{ records: [2] }]]);
+  expect([(await schedule.next())(), (await schedule.next())()]).toEqual([[{ records: [1] }], [{ records: [2] }]]);
   await expect(schedule.next()).rejects.toThrow('the third');
 });
 

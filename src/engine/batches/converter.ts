@@ -34,14 +34,11 @@ export interface Converted {
 /** Reads, builds and maps a batch, in this thread or in another. It posts the result to `outbox`, in one or more parts. */
 export type Convert = (job: Job, outbox: MessagePort) => Promise<void>;
 
-/** Gives the function that fetches the result, which until then stays out of the heap. */
-export async function startConverting(convert: Convert, job: Job): Promise<() => Converted[]> {
+/** Fetches a batch's result, which until then stays out of the heap. */
+export type Fetch = () => Converted[];
+
+export async function startConverting(convert: Convert, job: Job): Promise<Fetch> {
   const { port1: inbox, port2: outbox } = new MessageChannel();
   await convert(job, outbox);
   return () => collect(inbox);
-}
-
-/** For a process that converts each batch when its turn has come. */
-export function oneByOne(convert: Convert): (job: Job) => Promise<Converted[]> {
-  return async (job) => (await startConverting(convert, job))();
 }

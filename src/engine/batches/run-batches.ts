@@ -2,7 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 import type { Stage } from '../../model/pipeline.ts';
 import type { Batch } from '../../model/site-index.ts';
 import { replay } from '../../support/call-log.ts';
-import type { ConversionListener, Converted, Job } from './converter.ts';
+import type { ConversionListener, Fetch, Job } from './converter.ts';
 import { type LoadParts, loadBatch, planBatch } from './load-batch.ts';
 
 /** Migrates batches of a stage. Yields each, in order, with its number of records. */
@@ -13,10 +13,10 @@ export type RunBatches = (
 ) => AsyncIterable<[Batch, number]>;
 
 /** Writing and reporting keep their order, whichever thread has converted a batch, and when. */
-export function inThisProcess(resultOf: (job: Job) => Promise<Converted[]>, listener: ConversionListener): RunBatches {
-  // A function of its own, so that the generator holds no batch while it waits.
-  const load = async (stage: Parameters<RunBatches>[0], batch: Batch, parts: LoadParts): Promise<number> => {
-    const converted = await resultOf({ kind: stage.kind, batch });
+export function inThisProcess(resultOf: (job: Job) => Promise<Fetch>, listener: ConversionListener): RunBatches {
+  // Begins after the wait. A function that has waited long is in the old generation, and drags all that it holds there.
+  const load = async (stage: Parameters<RunBatches>[0], fetch: Fetch, parts: LoadParts): Promise<number> => {
+    const converted = fetch();
     const records = converted.flatMap((part) => part.records);
     const plan = await planBatch(stage, records, parts);
     for (const { findings } of converted) replay(findings, listener);
@@ -25,7 +25,7 @@ export function inThisProcess(resultOf: (job: Job) => Promise<Converted[]>, list
   };
   return async function* (stage, batches, parts) {
     for (const batch of batches) {
-      const size = await load(stage, batch, parts);
+      const size = await load(stage, await resultOf({ kind: stage.kind, batch }), parts);
       // SQLite never waits, so without this neither Ctrl-C nor the file transfers would get a turn.
       await setImmediate();
       yield [batch, size];

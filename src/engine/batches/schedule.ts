@@ -1,4 +1,4 @@
-import { type Convert, type Converted, type Job, startConverting } from './converter.ts';
+import { type Convert, type Fetch, type Job, startConverting } from './converter.ts';
 
 /** So that the lanes can go on while earlier batches wait to be written. */
 const SPARE_BATCHES = 10;
@@ -11,7 +11,7 @@ const BYTES_A_LANE = 3_000_000;
  */
 export class Schedule {
   private readonly jobs: Iterator<Job>;
-  private readonly started: { result: Promise<() => Converted[]>; bytes: number }[] = [];
+  private readonly started: { result: Promise<Fetch>; bytes: number }[] = [];
   private readonly free: Convert[];
   private readonly most: { batches: number; bytes: number };
   private upcoming: Job | undefined;
@@ -33,7 +33,7 @@ export class Schedule {
   }
 
   /** The result of the next job. */
-  async next(): Promise<Converted[]> {
+  async next(): Promise<Fetch> {
     const [first] = this.started;
     if (!first) throw new Error('There is no batch left to convert.');
     // A result that is there already comes before this.
@@ -42,7 +42,7 @@ export class Schedule {
       this.fill();
     });
     try {
-      return (await first.result)();
+      return await first.result;
     } finally {
       clearImmediate(idle);
       this.isWaiting = this.isFirst = false;

@@ -38,7 +38,7 @@ export class PostCache {
 
   /** For one batch, whose records report to `findings`. `save` keeps what is new so far. */
   forBatch(findings: Findings): ConversionCache & { save(): void } {
-    const changed = new Map<number, Conversion>();
+    let changed = new Map<number, Conversion>();
     return {
       of: (ids) => {
         const storedOf = this.readingAhead(ids);
@@ -46,7 +46,8 @@ export class PostCache {
       },
       save: () => {
         this.file.write(changed);
-        changed.clear();
+        // A map that is cleared stays in the old generation, and keeps all that it ever held until a full collection.
+        changed = new Map();
       },
     };
   }

@@ -21,7 +21,7 @@ import { Cleanup, withCleanup } from '../../support/cleanup.ts';
 import { EtlError } from '../../support/errors.ts';
 import { cacheIn, temporaryFolder } from '../../support/workspace.ts';
 import { convertBatch, openConversionContext } from '../batches/convert-batch.ts';
-import { oneByOne } from '../batches/converter.ts';
+import { type Convert, startConverting } from '../batches/converter.ts';
 import type { LoadParts } from '../batches/load-batch.ts';
 import { inThisProcess } from '../batches/run-batches.ts';
 import { indexPathIn } from '../site.ts';
@@ -65,7 +65,7 @@ async function joinRun(folder: string, settings: Settings, config: Config, logge
     const target = defer(await joinTarget({ place, run, options, scratch, logger, warn }));
     let copier: Copier | undefined;
     const context = defer(await openConversionContext(setup, config, indexPathIn(folder), source));
-    const converter = oneByOne((job, outbox) => convertBatch(context, source, job, outbox));
+    const convert: Convert = (job, outbox) => convertBatch(context, source, job, outbox);
 
     const work = async (job: QueueJob): Promise<JobResult> => {
       const { kind, batch, follows } = job;
@@ -78,8 +78,8 @@ async function joinRun(folder: string, settings: Settings, config: Config, logge
         return { ...result, size: files.length };
       }
       const parts = { ...reportingTo(listener, target, result), overwriteEdits: options.overwriteEdits };
-      for await (const [, size] of inThisProcess(converter, listener)({ kind, follows }, [batch], parts))
-        result.size += size;
+      const runBatches = inThisProcess((job) => startConverting(convert, job), listener);
+      for await (const [, size] of runBatches({ kind, follows }, [batch], parts)) result.size += size;
       return result;
     };
     return { work, close };
