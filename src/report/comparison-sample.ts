@@ -4,9 +4,11 @@ import { type Excerpt, excerptsOf } from './excerpts.ts';
 import type { Explain } from './explain.ts';
 import type { Finding } from './finding-sample.ts';
 import { Quota } from './quota.ts';
-import { presentable, redact } from './redact.ts';
+import { presentable, startOf } from './redact.ts';
 
 const MOST_PASSAGES = 3;
+/** In characters. The texts travel with their batch, where two more copies of a very long post would double its memory. */
+const LONGEST_COMPARED = 250_000;
 
 /** The places in a post that were warned about, before and after. */
 export interface Comparison {
@@ -21,6 +23,12 @@ export interface Passage {
   name: string | undefined;
   source: Excerpt;
   result: Excerpt;
+}
+
+/** All that the report reads of a conversion. It shows the texts only of a post that was warned about. */
+export function forReport({ id, title, path, status, causes, source, result }: Conversion): Conversion {
+  const shown = (text: string): string => (causes.length > 0 ? startOf(text, LONGEST_COMPARED) : '');
+  return { id, title, path, status, causes, source: shown(source), result: shown(result) };
 }
 
 /** The posts that the report shows side by side: a few hundred, however many are flagged. */
@@ -43,7 +51,10 @@ export class ComparisonSample {
     const chosen = this.choose(findings.filter((finding) => causes.some((cause) => cause === finding.cause)));
     if (chosen.length === 0) return;
 
-    const [source, result] = [redact(conversion.source), redact(conversion.result)];
+    const [source, result] = [
+      presentable(conversion.source, LONGEST_COMPARED),
+      presentable(conversion.result, LONGEST_COMPARED),
+    ];
     const passages = chosen.map((finding) => ({
       cause: finding.cause,
       name: finding.name,

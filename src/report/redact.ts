@@ -20,11 +20,19 @@ export function redact(text: string): string {
     .replace(QUOTED_SECRET, `$1${HIDDEN}$2`);
 }
 
-/** A short text that is fit for the report. */
+/** Enough of a text to present that many characters. A secret may start before the cut and end after it. */
+export function startOf(text: string, longest: number): string {
+  return text.slice(0, longest + LONGEST_SECRET);
+}
+
+/** The start of a text, fit for the report. */
 export function presentable(text: string, longest = 300): string {
-  // A secret may start before the cut and end after it.
-  const safe = redact(text.slice(0, longest + LONGEST_SECRET));
-  return detached(safe.length > longest ? `${safe.slice(0, longest)}…` : safe);
+  const start = startOf(text, longest);
+  const safe = redact(start);
+  // Hiding shortens the text, which must not bring a secret that was cut in two into view.
+  const unsure = start.length < longest + LONGEST_SECRET ? 0 : LONGEST_SECRET;
+  const end = Math.max(0, Math.min(longest, safe.length - unsure));
+  return detached(end < safe.length ? `${safe.slice(0, end)}…` : safe);
 }
 
 /** V8 keeps a whole post in memory for as long as a slice of it lives. The copy also mends a character cut in two. */

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { defaultMapping } from '../../src/load/mapping/default-mapping.ts';
 import { excerptsOf } from '../../src/report/excerpts.ts';
-import { redact } from '../../src/report/redact.ts';
+import { presentable, redact } from '../../src/report/redact.ts';
 import { folder, run } from '../support/run.ts';
 import { attachment, HOME } from '../support/site.ts';
 import { readReport, reportOnFlaggedPosts } from './support.ts';
@@ -85,6 +85,19 @@ test.each([
   [`$wp$2y$10$${'a'.repeat(53)} is it`, '[hidden] is it'],
   ['https://social.example/@ann, monkey="yes", $2 a pass', 'https://social.example/@ann, monkey="yes", $2 a pass'],
 ])('%s is shown as %s', (text, shown) => expect(redact(text)).toBe(shown));
+
+test('a secret that is cut in two stays hidden, however much shorter the hiding makes the text before it', () => {
+  const text = `token=${'a'.repeat(2270)} password="hunter2 ${'b'.repeat(100)}"`;
+  expect(presentable(text)).not.toContain('hunter2');
+  expect(presentable(`token=${'a'.repeat(1000)} and more`)).toBe('token=[hidden] and more');
+});
+
+test('lists all findings of a very long post, and points at those in its first part', async () => {
+  const content = `${FORM}\n\n${'Some words. '.repeat(25_000)}<a href="${HOME}/gone/">x</a>`;
+  const report = readReport((await run({ posts: [{ id: 1, content }] })).out);
+  expect(report.topic('broken-link').findings).toMatchObject([{ subject: 'post 1', detail: `${HOME}/gone/` }]);
+  expect(report.comparisons.posts[0].passages.map(({ source }) => source.match)).toEqual(['[contact_form', '']);
+});
 
 test('shows the same place in the result where a block left nothing', () => {
   const [early, late] = ['<p>x</p>'.repeat(500), '<p>y</p>'.repeat(50)];

@@ -15,6 +15,7 @@ import type { Install } from '../../model/install.ts';
 import type { Mapping } from '../../model/mapping.ts';
 import type { Site } from '../../model/site.ts';
 import type { SourceTable } from '../../model/source-table.ts';
+import { forReport } from '../../report/comparison-sample.ts';
 import { type CallLog, recordingTo } from '../../support/call-log.ts';
 import { post } from '../../support/packing.ts';
 import type { PostCache } from '../cache/post-cache.ts';
@@ -84,28 +85,19 @@ export async function convertBatch(
     siteContext,
     cache,
     wantFile: setup.wantsFiles ? listener.wantFile : () => {},
-    // The report shows the texts only of a post that was warned about.
-    onConverted({ id, title, path, status, causes, source, result }) {
-      const isShown = causes.length > 0;
-      listener.onConverted({
-        id,
-        title,
-        path,
-        status,
-        causes,
-        source: isShown ? source : '',
-        result: isShown ? result : '',
-      });
-    },
+    onConverted: (conversion) => listener.onConverted(forReport(conversion)),
   });
   const stage = pipelines.flatMap(({ stages }) => stages).find((stage) => stage.kind === kind);
   const steps = (await stage?.steps(batch)) ?? [];
   const size = RECORDS_A_PART[kind === 'post' ? kind : 'other'];
+  const postPart = async (): Promise<void> => {
+    const records = await prepareBatch(kind, steps.splice(0, size), mapping);
+    cache?.save();
+    post(outbox, { records, findings: findings.splice(0) } satisfies Converted);
+  };
   await inTurn(async () => {
     do {
-      const records = await prepareBatch(kind, steps.splice(0, size), mapping);
-      cache?.save();
-      post(outbox, { records, findings: findings.splice(0) } satisfies Converted);
+      await postPart();
       // Meanwhile this thread has neither written, nor taken in rows for the next batches.
       await setImmediate();
     } while (steps.length > 0);
