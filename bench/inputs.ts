@@ -32,8 +32,9 @@ export async function editSite(url: string): Promise<number> {
   }
 }
 
+/** With enough accounts for the run to start a thread, as it would for most real sites. */
 export function heavyPosts(posts: number, postBytes: number): Promise<string> {
-  return dumpOf({ posts, postBytes });
+  return dumpOf({ posts, postBytes, users: 2000 });
 }
 
 /** The flags for a site of 1,000 posts with that many rules, of which every second has no fixed beginning. */
@@ -50,7 +51,7 @@ export async function regexRules(count: number): Promise<string[]> {
   return ['--source', await dumpOf({ posts: 1000 }), '--config', config];
 }
 
-async function dumpOf(size: Pick<SiteSize, 'posts' | 'postBytes'>): Promise<string> {
+async function dumpOf(size: Partial<SiteSize> & Pick<SiteSize, 'posts'>): Promise<string> {
   const path = join(scratchFolder(), 'site.sql');
   await pipeline(asSql(new Outline({ users: 0, seed: 1, ...size })), createWriteStream(path));
   return path;

@@ -104,11 +104,12 @@ const buffer = Buffer.allocUnsafe(256 * 1024);
 function encode<Notes>({ texts, notes }: Stored<Notes>): Buffer {
   const head: Head<Notes> = [notes, mapValues(texts, (text) => text.length)];
   const parts = [`${JSON.stringify(head)}\n`, ...Object.values(texts)];
-  if (3 * parts.reduce((sum, part) => sum + part.length, 0) > buffer.length)
-    return Buffer.concat(parts.map((part) => Buffer.from(part)));
-  return buffer.subarray(
+  const total = (sizeOf: (part: string) => number): number => parts.reduce((sum, part) => sum + sizeOf(part), 0);
+  const bytes =
+    total((part) => 3 * part.length) > buffer.length ? Buffer.allocUnsafe(total(Buffer.byteLength)) : buffer;
+  return bytes.subarray(
     0,
-    parts.reduce((at, part) => at + buffer.write(part, at), 0),
+    parts.reduce((at, part) => at + bytes.write(part, at), 0),
   );
 }
 
