@@ -1,7 +1,7 @@
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { absenceOf, newDatabase, type ServerName } from './databases.ts';
-import { editSite, heavyPosts, MAPPING, RULES, regexRules } from './inputs.ts';
+import { editSite, heavyMeta, heavyPosts, MAPPING, RULES, regexRules } from './inputs.ts';
 import { prepareRival, RIVAL } from './rival.ts';
 import { SOURCE_KINDS, type SourceKind, type Sources } from './sources.ts';
 import { BIN, type Figures, measure, scratchFolder } from './support.ts';
@@ -100,6 +100,13 @@ export const CASES = {
     async prepare(run) {
       const dump = await heavyPosts(200, 2e6);
       return (round) => run(round, 'heavy', '--source', dump);
+    },
+  },
+  'heavy-meta': {
+    label: '250 other records of 2 MB',
+    async prepare(run) {
+      const dump = await heavyMeta(50, 2e6);
+      return (round) => run(round, 'heavy-meta', '--source', dump);
     },
   },
   'few-rules': withRules(RULES / 10, []),

@@ -45,6 +45,7 @@ function goalsOf({ cases }: Plan, results: Results, scaled: Results): Goal[] {
     goal("Rerun after edits: share of the first run's time", ratio(results.edited, results.mapped), 'at most', 0.5),
     goal('Ten times the rules: times the time', ratio(results.rules, results['few-rules']), 'at most', 11),
     goal('Heavy posts: memory in MB', results.heavy?.peakMegabytes, 'under', 400),
+    goal('Other heavy records: memory in MB', results['heavy-meta']?.peakMegabytes, 'under', 400),
     goal('All runs: most memory in MB', peaks.length > 0 ? Math.max(...peaks) : undefined, 'under', 400),
     ...SOURCE_KINDS.flatMap((kind) => {
       const [small, large, label] = [results[kind], scaled[kind], `${SCALE} times the posts, ${kind}`];

@@ -1,5 +1,5 @@
 // What single cases need beside the generated site.
-import { createWriteStream, writeFileSync } from 'node:fs';
+import { appendFileSync, createWriteStream, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { createConnection, type ResultSetHeader } from 'mysql2/promise';
@@ -9,6 +9,9 @@ import { numbers } from './site/records.ts';
 import { scratchFolder } from './support.ts';
 
 export const RULES = 7000;
+
+/** With these, a small site gets a thread, as most real ones do. */
+const USERS_FOR_A_THREAD = 2000;
 
 export const MAPPING = `
 import { defaultMapping, extend } from '${new URL('../dist/src/index.js', import.meta.url)}';
@@ -32,9 +35,25 @@ export async function editSite(url: string): Promise<number> {
   }
 }
 
-/** With enough accounts for the run to start a thread, as it would for most real sites. */
 export function heavyPosts(posts: number, postBytes: number): Promise<string> {
-  return dumpOf({ posts, postBytes, users: 2000 });
+  return dumpOf({ posts, postBytes, users: USERS_FOR_A_THREAD });
+}
+
+/** A site of 1,000 posts with that many patterns, and as many users, terms, pictures and comments with one long value of meta. */
+export async function heavyMeta(count: number, bytes: number): Promise<string> {
+  const posts = 1000;
+  const path = await dumpOf({ posts, users: USERS_FOR_A_THREAD });
+  const text = ''.padEnd(bytes, 'What a plugin has noted. ');
+  for (const id of numbers(count)) {
+    const owners = { user: id, term: id, post: posts + id, comment: id };
+    const rows = Object.entries(owners).map(
+      ([kind, owner]) =>
+        `wp_${kind}meta (${kind === 'user' ? 'u' : ''}meta_id, ${kind}_id, meta_key, meta_value) VALUES (${1e6 + id}, ${owner}, 'notes', '${text}')`,
+    );
+    rows.push(`wp_posts (ID, post_type, post_content) VALUES (${1e6 + id}, 'wp_block', '${text}')`);
+    for (const row of rows) appendFileSync(path, `INSERT INTO ${row};\n`);
+  }
+  return path;
 }
 
 /** The flags for a site of 1,000 posts with that many rules, of which every second has no fixed beginning. */

@@ -1,4 +1,5 @@
 import type { CommentOutline } from '../../src/extract/reader/reader.ts';
+import { sizesOf } from '../../src/extract/reader/sizes.ts';
 import type { PluginHost } from '../../src/model/plugin-host.ts';
 import type { SurveyContext } from './context.ts';
 
@@ -6,6 +7,7 @@ export async function surveyComments(context: SurveyContext): Promise<void> {
   for await (const rows of context.reader.commentOutlines()) {
     const postIds = new Set(rows.map((row) => row.comment_post_ID));
     const migratedPosts = new Set([...postIds].filter((id) => context.index.find('post', id)));
+    const ids = rows.map((row) => row.comment_ID);
     context.index.add(
       'comment',
       rows.map((row) => ({
@@ -18,6 +20,7 @@ export async function surveyComments(context: SurveyContext): Promise<void> {
         ownerId: row.comment_post_ID,
         facts: {},
       })),
+      await sizesOf(context.reader.tables, 'comment', ids),
     );
   }
 }

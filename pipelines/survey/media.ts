@@ -10,13 +10,14 @@ import { plainText } from '../../transforms/html/plain-text.ts';
 import { hotlinkOf } from '../../transforms/links/hotlink.ts';
 import { storedSlug } from '../../transforms/slug.ts';
 import type { SurveyContext } from './context.ts';
+import { sizedPages } from './sized-pages.ts';
 
 const META_KEYS = ['_wp_attached_file', '_wp_attachment_metadata', '_wp_attachment_image_alt', EXPORT_LINK];
 
 export async function surveyMedia(context: SurveyContext): Promise<void> {
   const { reader, index, plugins } = context;
   const keys = [...META_KEYS, API_META.failure, ...plugins.surveyedKeys];
-  for await (const outlines of reader.postOutlines('in', ['attachment'])) {
+  for await (const [outlines, sizes] of sizedPages(reader, reader.postOutlines('in', ['attachment']))) {
     const ids = outlines.map((row) => row.ID);
     const metaOf = await reader.meta('post', ids, keys);
     const rows = [...(await reader.posts(ids)).values()];
@@ -27,7 +28,7 @@ export async function surveyMedia(context: SurveyContext): Promise<void> {
         row,
         meta,
       });
-      index.add('media', [merged(entryOf(row, meta, remoteUrl, context), { failure })]);
+      index.add('media', [merged(entryOf(row, meta, remoteUrl, context), { failure })], sizes);
     }
   }
 }

@@ -6,6 +6,7 @@ import { plainText } from '../../transforms/html/plain-text.ts';
 import { slugify, storedSlug } from '../../transforms/slug.ts';
 import type { SurveyContext } from './context.ts';
 import { isPluginStorage, reasonToSkipType } from './post-types.ts';
+import { sizedPages } from './sized-pages.ts';
 import { findUnknownPaywalls, unknownRestrictions } from './unknown-paywalls.ts';
 
 const STATUSES = new Map<string, PostStatus>([
@@ -31,15 +32,16 @@ export async function surveyPosts(context: SurveyContext): Promise<void> {
   ];
   const skipOf = (row: PostOutline): string | null =>
     reasonToSkipType(row.post_type, context) ?? (DISCARDED.includes(row.post_status) ? row.post_status : null);
+  const isRead = (row: PostOutline): boolean => !skipOf(row) || isVisiblePattern(row) || isInLibrary(row, context);
 
-  for await (const rows of reader.postOutlines('not in', ['attachment', 'nav_menu_item'])) {
+  const pages = reader.postOutlines('not in', ['attachment', 'nav_menu_item']);
+  for await (const [rows, sizes] of sizedPages(reader, pages, isRead)) {
     // A post that is left out may still restrict those below it.
     const surveyed = rows.filter((row) => !skipOf(row) || !isPluginStorage(row.post_type, plugins));
     const ids = surveyed.map((row) => row.ID);
     const metaOf = await reader.meta('post', ids, keys);
     const traitsOf = await plugins.survey('post', surveyed, reader);
     const taxonomyIds = await reader.termsOfPosts(ids);
-    const sizes = await reader.postSizes(rows.filter((row) => !skipOf(row)).map((row) => row.ID));
     const patterns = await reader.posts(rows.filter(isVisiblePattern).map((row) => row.ID));
     const libraryOf = await readLibrary(rows, context);
     const allTerms = new Map(
@@ -71,7 +73,7 @@ export async function surveyPosts(context: SurveyContext): Promise<void> {
       entry.facts.translationGroup = translationGroup;
       entry.facts.pattern = patterns.get(row.ID)?.post_content;
       entry.facts.library = libraryOf(row);
-      index.add('post', [entry], sizes.get(row.ID));
+      index.add('post', [entry], sizes);
     }
   }
 }
@@ -149,15 +151,18 @@ function isVisiblePattern(row: PostOutline): boolean {
   return row.post_type === 'wp_block' && row.post_status === 'publish' && !row.post_password;
 }
 
+function isInLibrary(row: PostOutline, { plugins }: SurveyContext): boolean {
+  return Object.hasOwn(plugins.embeddedTypes, row.post_type) && row.post_status === 'publish';
+}
+
 async function readLibrary(
   outlines: PostOutline[],
-  { reader, plugins: { embeddedTypes } }: SurveyContext,
+  context: SurveyContext,
 ): Promise<(row: PostOutline) => PostFacts['library']> {
-  const ids = outlines
-    .filter((row) => Object.hasOwn(embeddedTypes, row.post_type) && row.post_status === 'publish')
-    .map((row) => row.ID);
+  const { reader, plugins } = context;
+  const ids = outlines.filter((row) => isInLibrary(row, context)).map((row) => row.ID);
   const rows = await reader.posts(ids);
-  const metaOf = await reader.meta('post', ids, Object.values(embeddedTypes).flat());
+  const metaOf = await reader.meta('post', ids, Object.values(plugins.embeddedTypes).flat());
   return ({ ID }) => {
     const row = rows.get(ID);
     return (

@@ -5,10 +5,11 @@ import type { SurveyContext } from './context.ts';
 export async function surveySourceTables({ reader, index, sourceTables }: SurveyContext): Promise<void> {
   for (const table of sourceTables) {
     let place = 0;
-    for await (const rows of new TableRows(reader.tables, table).keys())
-      index.add(
-        tableKind(table.name),
-        rows.map(({ id, key }) => ({ id: ++place, type: table.name, slug: id, facts: { key } })),
-      );
+    for await (const rows of new TableRows(reader.tables, table).keys()) {
+      for (const { id: slug, key, bytes } of rows) {
+        const id = ++place;
+        index.add(tableKind(table.name), [{ id, type: table.name, slug, facts: { key } }], new Map([[id, bytes]]));
+      }
+    }
   }
 }

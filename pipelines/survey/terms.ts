@@ -1,3 +1,4 @@
+import { sizesOf } from '../../src/extract/reader/sizes.ts';
 import { taxonomyUses } from '../../src/extract/reader/statistics.ts';
 import { INVENTED_IDS } from '../../src/model/ids.ts';
 import type { NewEntry } from '../../src/model/site-index.ts';
@@ -23,6 +24,8 @@ export async function surveyTerms(context: SurveyContext): Promise<void> {
 
   for await (const rows of reader.allTerms()) {
     const traitsOf = await plugins.survey('term', rows, reader);
+    const ids = rows.map((row) => row.term_id);
+    const ofMeta = await sizesOf(reader.tables, 'term', ids);
     for (const row of rows) {
       const id = idOf(row.taxonomy, row.term_id);
       const title = plainText(row.name);
@@ -44,7 +47,8 @@ export async function surveyTerms(context: SurveyContext): Promise<void> {
         visibility: hasPages(row.taxonomy, ofStorage, context) ? 'live' : 'none',
         facts: { termId: row.term_id, taxonomyId: row.term_taxonomy_id, translationGroup, permalink },
       };
-      index.add(row.taxonomy === 'nav_menu' ? 'menu' : 'term', [entry]);
+      const bytes = String(row.description).length + (ofMeta.get(row.term_id) ?? 0);
+      index.add(row.taxonomy === 'nav_menu' ? 'menu' : 'term', [entry], new Map([[id, bytes]]));
     }
   }
 }

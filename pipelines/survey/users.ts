@@ -1,3 +1,4 @@
+import { sizesOf } from '../../src/extract/reader/sizes.ts';
 import { hashKindOf, isVerifiable } from '../../src/model/password-hash.ts';
 import { bannedAs } from '../../src/model/wordpress.ts';
 import { plainText } from '../../transforms/html/plain-text.ts';
@@ -6,6 +7,7 @@ import type { SurveyContext } from './context.ts';
 
 export async function surveyUsers({ reader, index }: SurveyContext): Promise<void> {
   for await (const rows of reader.allUsers()) {
+    const ids = rows.map((row) => row.ID);
     index.add(
       'user',
       rows.map((row) => ({
@@ -20,6 +22,7 @@ export async function surveyUsers({ reader, index }: SurveyContext): Promise<voi
           canLogIn: isVerifiable(hashKindOf(row.user_pass)) && !bannedAs(row),
         },
       })),
+      await sizesOf(reader.tables, 'user', ids),
     );
   }
 }

@@ -189,10 +189,12 @@ export interface SiteIndex {
   readonly redirects: RedirectIndex;
 }
 
+/** By id, the bytes that records take in the source, by which batches are cut. */
+export type Sizes = Map<number, number>;
+
 /** The index while the survey fills it. Parents, old addresses and paths are not worked out yet. */
 export interface GrowingIndex extends Pick<SiteIndex, 'find' | 'get' | 'termByTaxonomyId'> {
-  /** `bytes` is the size of each in the source, by which batches are cut. */
-  add<K extends EntryKind>(kind: K, entries: NewEntry<K>[], bytes?: number): void;
+  add<K extends EntryKind>(kind: K, entries: NewEntry<K>[], sizes?: Sizes): void;
 }
 
 export interface RedirectIndex {

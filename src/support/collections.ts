@@ -8,6 +8,26 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
   return groups;
 }
 
+/** Cuts a list into runs of at most that size together. An item that is larger goes alone. */
+export function* runsBySize<Item>(
+  items: Iterable<Item>,
+  sizeOf: (item: Item) => number,
+  most: number,
+): Iterable<Item[]> {
+  let run: Item[] = [];
+  let total = 0;
+  for (const item of items) {
+    const size = sizeOf(item);
+    if (run.length > 0 && total + size > most) {
+      yield run;
+      [run, total] = [[], 0];
+    }
+    run.push(item);
+    total += size;
+  }
+  if (run.length > 0) yield run;
+}
+
 /** The map's value for a key, which is made and added if there is none. */
 export function keptIn<Key, Value>(
   map: { get(key: Key): Value | undefined; set(key: Key, value: Value): unknown },

@@ -1,5 +1,5 @@
 import type { Database, Statement } from 'better-sqlite3';
-import { keptIn } from './collections.ts';
+import { keptIn, runsBySize } from './collections.ts';
 import { openSqlite } from './connections/open-sqlite.ts';
 import { SMALL_CACHE } from './connections/sqlite.ts';
 
@@ -44,15 +44,23 @@ export class ScratchDatabase {
 
   /**
    * Gives the function that runs `select` with a condition. It selects each row as one JSON text, since parsing a page of
-   * those takes half as long as having the driver hand over each value.
+   * those takes half as long as having the driver hand over each value. With `mostCharacters`, it leaves out the rows
+   * that would take it past that.
    */
   selecting<Selected, Row>(
     select: string,
     make: (selected: Selected) => Row,
+    mostCharacters?: number,
   ): (condition: string, ...values: unknown[]) => Row[] {
     const statements = new Map<string, Statement>();
     const prepare = (condition: string): Statement => this.preparePlucking(`${select} WHERE ${condition}`);
-    return (condition, ...values) => JSON.parse(`[${keptIn(statements, condition, prepare).all(...values)}]`).map(make);
+    return (condition, ...values) => {
+      const statement = keptIn(statements, condition, prepare) as Statement<unknown[], string>;
+      const [texts = []] = mostCharacters
+        ? runsBySize(statement.iterate(...values), (text) => text.length, mostCharacters)
+        : [statement.all(...values)];
+      return JSON.parse(`[${texts}]`).map(make);
+    };
   }
 
   first<Row>(sql: string, ...values: unknown[]): Row | undefined {

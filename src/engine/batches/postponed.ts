@@ -1,3 +1,5 @@
+import { batchesOf } from '../../extract/site-index/ranges.ts';
+import type { Batch } from '../../model/site-index.ts';
 import type { Kind } from '../../model/source-table.ts';
 import type { Change } from '../../model/target.ts';
 import { pack, unpack } from '../../support/packing.ts';
@@ -7,6 +9,9 @@ export interface Held {
   change: Change;
   reason: string;
 }
+
+const BATCH_SIZE = 200;
+const IN_BATCH = 'kind = ? AND id BETWEEN ? AND ?';
 
 /** The records that cannot be written until another is. On disk, since that may be all of a kind. */
 export class Postponed {
@@ -28,20 +33,30 @@ export class Postponed {
   }
 
   *peek(kind: Kind): Iterable<Held[]> {
-    for (const rows of this.db.pages<{ held: Uint8Array }>('held', 'kind = ?', kind))
-      yield rows.map((row) => unpack<Held>(row.held));
+    for (const batch of this.batches(kind)) yield this.read(kind, batch);
   }
 
   /** Hands over those of a kind that are there now. Any that are added meanwhile stay. */
   *take(kind: Kind): Iterable<Held[]> {
-    const last = this.db.first<{ id: number }>('SELECT max(id) AS id FROM held')?.id;
-    for (const rows of this.db.pages<{ id: number; held: Uint8Array }>('held', 'kind = ? AND id <= ?', kind, last)) {
-      for (const { id } of rows) this.db.run('DELETE FROM held WHERE id = ?', id);
-      yield rows.map((row) => unpack<Held>(row.held));
+    for (const batch of this.batches(kind)) {
+      const held = this.read(kind, batch);
+      this.db.run(`DELETE FROM held WHERE ${IN_BATCH}`, kind, batch.from, batch.to);
+      yield held;
     }
   }
 
   close(): void {
     this.db.close();
+  }
+
+  private batches(kind: Kind): Iterable<Batch> {
+    const last = this.db.value<number>('SELECT max(id) FROM held') ?? 0;
+    const select = `SELECT id, length(held) FROM held WHERE kind = '${kind}' AND`;
+    return batchesOf(this.db, select, BATCH_SIZE, { by: 'id', from: 0, to: last });
+  }
+
+  private read(kind: Kind, { from, to }: Batch): Held[] {
+    const rows = this.db.lists<[Uint8Array]>(`SELECT held FROM held WHERE ${IN_BATCH} ORDER BY id`, kind, from, to);
+    return rows.map(([held]) => unpack<Held>(held));
   }
 }

@@ -116,18 +116,6 @@ export class Reader implements SourceReader {
     return byKey(await query.where('ID', 'in', ids).execute(), 'ID');
   }
 
-  /** The bytes of each post's content and meta. */
-  async postSizes(ids: number[]): Promise<Map<number, number>> {
-    if (ids.length === 0) return new Map();
-    const ofMeta = this.tables
-      .from('postmeta')
-      .select(sql<number>`sum(octet_length(meta_value))`.as('bytes'))
-      .where('post_id', '=', sql<number>`posts.ID`);
-    const bytes = sql<number>`octet_length(post_content) + coalesce(${ofMeta}, 0)`.as('bytes');
-    const rows = await this.tables.from('posts').select(['ID', bytes]).where('ID', 'in', ids).execute();
-    return new Map(rows.map((row) => [row.ID, Number(row.bytes)]));
-  }
-
   async termsOfPosts(ids: number[]): Promise<Map<number, number[]>> {
     const terms = new Map<number, number[]>(ids.map((id) => [id, []]));
     if (ids.length === 0) return terms;

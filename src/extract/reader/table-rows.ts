@@ -8,6 +8,10 @@ type Key = (string | number)[];
 
 type Column = SourceTable['columns'][number];
 
+const MAY_BE_LONG: Column['kind'][] = ['text', 'json', 'bytes'];
+/** SQLite refuses a sum of a thousand. */
+const MOST_MEASURED = 900;
+
 /** Reads a table of `mapping.sourceTables` in the order of its key. A dump and its database give the same values. */
 export class TableRows {
   private readonly keyColumns: Column[];
@@ -21,12 +25,21 @@ export class TableRows {
     this.repair = tables.repairOf(table.name, table.fullName);
   }
 
-  /** Every row's key, a page at a time. */
-  async *keys(): AsyncIterable<{ id: string; key: Key }[]> {
+  /** Every row's key and size, a page at a time. */
+  async *keys(): AsyncIterable<{ id: string; key: Key; bytes: number }[]> {
+    const lengths = this.table.columns
+      .filter(({ kind }) => MAY_BE_LONG.includes(kind))
+      .slice(0, MOST_MEASURED)
+      .map((column) => sql` + coalesce(octet_length(${this.valueOf(column)}), 0)`);
+    const size = sql`, 0${sql.join(lengths, sql``)} as etl_bytes`;
     for (let where: RawBuilder<unknown> = sql`1 = 1`; ; ) {
-      const rows = await this.select(this.keyColumns, where, sql`limit ${sql.lit(ROWS_A_PAGE)}`);
+      const rows = await this.select(this.keyColumns, where, { more: size, limit: sql`limit ${sql.lit(ROWS_A_PAGE)}` });
       // The key is taken before the text is repaired, since it has to find the row again.
-      const page = rows.map((row) => ({ key: this.keyOf(row), id: this.repairedId(row) }));
+      const page = rows.map((row) => ({
+        key: this.keyOf(row),
+        id: this.repairedId(row),
+        bytes: Number(row.etl_bytes),
+      }));
       const last = page.at(-1);
       if (!last) return;
       yield [...new Map(page.map((row) => [row.id, row])).values()];
@@ -77,12 +90,12 @@ export class TableRows {
   private async select(
     columns: Column[],
     where: RawBuilder<unknown>,
-    limit: RawBuilder<unknown> = sql``,
+    { more = sql``, limit = sql`` } = {},
   ): Promise<UnknownRow[]> {
     const { db, wholeCopies } = this.tables.source;
     const { fullName } = this.table;
     const { rows } = await sql<UnknownRow>`
-      select ${sql.join(columns.map((column) => sql`${this.valueOf(column, true)} as ${sql.id(column.name)}`))}
+      select ${sql.join(columns.map((column) => sql`${this.valueOf(column, true)} as ${sql.id(column.name)}`))}${more}
       from ${sql.id(wholeCopies?.get(fullName)?.copy ?? fullName)} as source where ${where}
       order by ${sql.join(this.keyColumns.map((column) => this.valueOf(column)))} ${limit}`.execute(db);
     // A Buffer that has come from another thread has lost its methods.

@@ -9,12 +9,13 @@ import type {
   Place,
   Selection,
   SiteIndex,
+  Sizes,
   Slice,
 } from '../../model/site-index.ts';
 import { keptIn } from '../../support/collections.ts';
 import { Recent } from '../../support/recent.ts';
 import type { IndexDatabase } from './index-database.ts';
-import { batchesOf, conditionOf, PAGE_SIZE, pagesAfter, rangeOfSlice } from './ranges.ts';
+import { batchesOf, conditionOf, MOST_BYTES, PAGE_SIZE, pagesAfter, rangeOfSlice } from './ranges.ts';
 import { RedirectStore } from './redirect-store.ts';
 
 const SELECT = `SELECT '[' || json_array(kind, id, type, skip, title, slug, stored_parent_id, parent_id, owner_id, language,
@@ -34,17 +35,21 @@ export class EntryStore implements SiteIndex, GrowingIndex {
   readonly redirects: RedirectStore;
 
   private readonly select: <K extends EntryKind>(condition: string, ...values: unknown[]) => Entry<K>[];
+  /** The facts of a pattern or a layout hold all of its text, so a page may end early. */
+  private readonly selectPage: EntryStore['select'];
   private readonly selectPlaces: (condition: string, ...values: unknown[]) => Place[];
   private cache: Map<EntryKind, Recent<number, Entry | undefined>> | undefined;
 
   constructor(readonly db: IndexDatabase) {
     this.redirects = new RedirectStore(db);
     this.select = db.selecting(SELECT, entryOf) as EntryStore['select'];
+    this.selectPage = db.selecting(SELECT, entryOf, MOST_BYTES) as EntryStore['select'];
     this.selectPlaces = db.selecting(SELECT_PLACE, placeOf) as EntryStore['selectPlaces'];
   }
 
-  add<K extends EntryKind>(kind: K, entries: NewEntry<K>[], bytes = 0): void {
+  add<K extends EntryKind>(kind: K, entries: NewEntry<K>[], sizes?: Sizes): void {
     for (const entry of entries) {
+      const bytes = sizes?.get(entry.id) ?? 0;
       this.db.run(
         `INSERT INTO entries (kind, id, type, skip, title, slug, stored_parent_id, owner_id, language, visibility, failure, bytes, facts)
           VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
@@ -132,7 +137,7 @@ export class EntryStore implements SiteIndex, GrowingIndex {
   }
 
   pagesWhere<K extends EntryKind>(kind: K, condition: string): Iterable<Entry<K>[]> {
-    return pagesAfter((lastId) => this.select<K>(pageWhere(condition), kind, lastId));
+    return pagesAfter((lastId) => this.selectPage<K>(pageWhere(condition), kind, lastId));
   }
 
   *each<K extends EntryKind>(kind: K, condition: string): Iterable<Entry<K>> {
@@ -140,12 +145,10 @@ export class EntryStore implements SiteIndex, GrowingIndex {
   }
 
   samples<K extends EntryKind>(kind: K): Entry<K>[] {
-    const numbered =
-      'SELECT id, row_number() OVER (PARTITION BY type ORDER BY id) AS place FROM entries WHERE kind = @kind AND skip IS NULL';
-    return this.select<K>(
-      `kind = @kind AND id IN (SELECT id FROM (${numbered}) WHERE place <= ${SAMPLES}) ORDER BY id`,
-      { kind },
-    );
+    const numbered = `SELECT id, row_number() OVER ofType AS place, sum(bytes) OVER ofType - bytes AS earlier FROM entries
+      WHERE kind = @kind AND skip IS NULL WINDOW ofType AS (PARTITION BY type ORDER BY id)`;
+    const first = `SELECT id FROM (${numbered}) WHERE place <= ${SAMPLES} AND earlier <= ${MOST_BYTES}`;
+    return this.select<K>(`kind = @kind AND id IN (${first}) ORDER BY id`, { kind });
   }
 
   count(kind: EntryKind, selection?: Selection): number {

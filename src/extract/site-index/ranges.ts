@@ -1,5 +1,6 @@
 import type { Batch, IdRange, Selection, Slice } from '../../model/site-index.ts';
-import type { IndexDatabase } from './index-database.ts';
+import { runsBySize } from '../../support/collections.ts';
+import type { ScratchDatabase } from '../../support/scratch-database.ts';
 
 export const PAGE_SIZE = 200;
 const EVERYTHING: Selection = { by: 'id', from: 0, to: Number.MAX_SAFE_INTEGER };
@@ -26,21 +27,16 @@ export function* pagesAfter<Row extends { id: number }>(page: (lastId: number) =
 }
 
 /** A batch is held several times over while it is converted, and several are on their way at once. */
-const MOST_BYTES = 1_500_000;
+export const MOST_BYTES = 1_500_000;
 
 /** Cuts the selected rows into runs of `size`, or fewer where they are large. `select` gives ids and bytes, and starts a condition. */
-export function* batchesOf(db: IndexDatabase, select: string, size: number, selection?: Selection): Iterable<Batch> {
+export function* batchesOf(db: ScratchDatabase, select: string, size: number, selection?: Selection): Iterable<Batch> {
   const query = `${select} id > ? AND ${conditionOf(selection)} ORDER BY id LIMIT ${size}`;
   for (let to = -1; ; ) {
-    const rows = db.lists<[id: number, bytes: number]>(query, to);
-    const [from] = rows[0] ?? [];
-    if (from === undefined) return;
-    let total = 0;
-    for (const [id, bytes] of rows) {
-      if (total + bytes > MOST_BYTES && id !== from) break;
-      total += bytes;
-      to = id;
-    }
-    yield { from, to, selection, bytes: total };
+    const [rows = []] = runsBySize(db.lists<[id: number, bytes: number]>(query, to), (row) => row[1], MOST_BYTES);
+    const [first, last] = [rows[0], rows.at(-1)];
+    if (!first || !last) return;
+    to = last[0];
+    yield { from: first[0], to, selection, bytes: rows.reduce((sum, row) => sum + row[1], 0) };
   }
 }

@@ -114,11 +114,10 @@ export class FolderLedger {
     return new Map(rows.map((row) => [row.source_id, row]));
   }
 
-  /** They may be changed meanwhile. */
-  *pages(kind: Kind): Iterable<Entry[]> {
-    const next = this.query<Entry>(
-      'SELECT * FROM records WHERE kind = ? AND source_id > ? ORDER BY source_id LIMIT 1000',
-    );
+  /** Without their data, which may be long. They may be changed meanwhile. */
+  *pages(kind: Kind): Iterable<Omit<Entry, 'data'>[]> {
+    const next = this.query<Entry>(`SELECT kind, source_id, checksum, origin, owner, addresses, run_id, first_run_id
+      FROM records WHERE kind = ? AND source_id > ? ORDER BY source_id LIMIT 1000`);
     for (let rows = next.all(kind, ''); rows.length > 0; rows = next.all(kind, rows.at(-1)?.source_id)) yield rows;
   }
 
@@ -139,7 +138,7 @@ export class FolderLedger {
     this.query('UPDATE records SET checksum = ? WHERE kind = ? AND source_id = ?').run(checksum, kind, sourceId);
   }
 
-  forget({ kind, source_id }: Entry): void {
+  forget({ kind, source_id }: Pick<Entry, 'kind' | 'source_id'>): void {
     this.query('DELETE FROM records WHERE kind = ? AND source_id = ?').run(kind, source_id);
   }
 

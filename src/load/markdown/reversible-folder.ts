@@ -92,7 +92,7 @@ class FolderRemoval implements Removal {
   }
 
   /** A later run's comments and redirects go with their post. */
-  private leaves({ first_run_id, owner }: Entry): boolean {
+  private leaves({ first_run_id, owner }: Pick<Entry, 'first_run_id' | 'owner'>): boolean {
     return (
       this.runIds.includes(first_run_id) ||
       this.folder.ledger.query('SELECT 1 FROM going WHERE post = ?').get(owner) !== undefined

@@ -1,0 +1,28 @@
+import { type RawBuilder, sql } from 'kysely';
+import type { MetaOwner } from '../../model/reader.ts';
+import type { Sizes } from '../../model/site-index.ts';
+import type { TableName } from '../../model/wordpress.ts';
+import { META_TABLES } from './reader.ts';
+import type { SiteTables } from './site-tables.ts';
+
+/** Thousands of short values take more memory than their text. */
+const BYTES_A_META_ROW = 50;
+
+const LONG_COLUMNS: Partial<Record<MetaOwner, string>> = { post: 'post_content', comment: 'comment_content' };
+
+/** The bytes of each record's text and meta, found without fetching either. */
+export async function sizesOf(tables: SiteTables, kind: MetaOwner, ids: number[]): Promise<Sizes> {
+  const { table, owner, of, ofKey } = META_TABLES[kind];
+  const sizes: Sizes = new Map();
+  const add = async (table: TableName, key: string, bytes: RawBuilder<unknown>): Promise<void> => {
+    if (ids.length === 0 || !tables.has(table)) return;
+    const id = sql.ref<number>(key);
+    const query = tables.from(table).select([id.as('id'), sql`sum(${bytes})`.as('bytes')]);
+    for (const row of await query.where(id, 'in', ids).groupBy(id).execute())
+      sizes.set(row.id, (sizes.get(row.id) ?? 0) + Number(row.bytes));
+  };
+  const column = LONG_COLUMNS[kind];
+  if (column) await add(of, ofKey, sql`octet_length(${sql.ref(column)})`);
+  await add(table, owner, sql`coalesce(octet_length(meta_value), 0) + ${sql.lit(BYTES_A_META_ROW)}`);
+  return sizes;
+}
