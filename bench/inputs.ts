@@ -45,12 +45,14 @@ export async function heavyMeta(count: number, bytes: number): Promise<string> {
   const path = await dumpOf({ posts, users: USERS_FOR_A_THREAD });
   const text = ''.padEnd(bytes, 'What a plugin has noted. ');
   for (const id of numbers(count)) {
-    const owners = { user: id, term: id, post: posts + id, comment: id };
+    const added = 1e6 + id;
+    const owners = { user: id, term: id, post: posts + id, comment: added };
     const rows = Object.entries(owners).map(
       ([kind, owner]) =>
-        `wp_${kind}meta (${kind === 'user' ? 'u' : ''}meta_id, ${kind}_id, meta_key, meta_value) VALUES (${1e6 + id}, ${owner}, 'notes', '${text}')`,
+        `wp_${kind}meta (${kind === 'user' ? 'u' : ''}meta_id, ${kind}_id, meta_key, meta_value) VALUES (${added}, ${owner}, 'notes', '${text}')`,
     );
-    rows.push(`wp_posts (ID, post_type, post_content) VALUES (${1e6 + id}, 'wp_block', '${text}')`);
+    rows.push(`wp_posts (ID, post_type, post_content) VALUES (${added}, 'wp_block', '${text}')`);
+    rows.push(`wp_comments (comment_ID, comment_post_ID, comment_content) VALUES (${added}, ${id}, 'Hello')`);
     for (const row of rows) appendFileSync(path, `INSERT INTO ${row};\n`);
   }
   return path;
