@@ -165,6 +165,8 @@ async function migrateSite(
     trail: logs.trail,
     loggerOf: logs.channel,
   });
+  // They hold a third of the memory, and the files may take hours yet.
+  await threads?.close();
   await untilStopped(files.finish(unstoppable), signal);
   const isWholeRun = !settings.only && !settings.slice;
   await target.finish({ fileColumns: mapping.files, isWholeRun, stylesheet: stylesheet(site.appearance.presets) });

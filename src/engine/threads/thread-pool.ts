@@ -9,8 +9,8 @@ import { serveSource } from './source-proxy.ts';
 
 /** While one batch is converted, the rows of the next are on their way. */
 const BATCHES_A_THREAD = 2;
-/** As in the main thread. With less, a part of a batch outlives two collections and is moved to the old generation. */
-const YOUNG_MEGABYTES = 48;
+/** Half of the main thread's. With less, a part of a batch outlives two collections and is moved to the old generation. */
+const YOUNG_MEGABYTES = 24;
 
 /** What each thread is told of the source. */
 export type SourceFacts = Omit<Connection, 'db' | 'close'> & { dialect: 'mysql' | 'sqlite' };

@@ -2,8 +2,9 @@ import { type RawBuilder, sql } from 'kysely';
 import type { MetaOwner } from '../../model/reader.ts';
 import type { Sizes } from '../../model/site-index.ts';
 import type { TableName } from '../../model/wordpress.ts';
+import { runsBySize } from '../../support/collections.ts';
 import { META_TABLES } from './reader.ts';
-import type { SiteTables } from './site-tables.ts';
+import { ROWS_A_PAGE, type SiteTables } from './site-tables.ts';
 
 /** Thousands of short values take more memory than their text. */
 const BYTES_A_META_ROW = 50;
@@ -15,11 +16,13 @@ export async function sizesOf(tables: SiteTables, kind: MetaOwner, ids: number[]
   const { table, owner, of, ofKey } = META_TABLES[kind];
   const sizes: Sizes = new Map();
   const add = async (table: TableName, key: string, bytes: RawBuilder<unknown>): Promise<void> => {
-    if (ids.length === 0 || !tables.has(table)) return;
+    if (!tables.has(table)) return;
     const id = sql.ref<number>(key);
     const query = tables.from(table).select([id.as('id'), sql`sum(${bytes})`.as('bytes')]);
-    for (const row of await query.where(id, 'in', ids).groupBy(id).execute())
-      sizes.set(row.id, (sizes.get(row.id) ?? 0) + Number(row.bytes));
+    for (const some of runsBySize(ids, () => 1, ROWS_A_PAGE)) {
+      for (const row of await query.where(id, 'in', some).groupBy(id).execute())
+        sizes.set(row.id, (sizes.get(row.id) ?? 0) + Number(row.bytes));
+    }
   };
   const column = LONG_COLUMNS[kind];
   if (column) await add(of, ofKey, sql`octet_length(${sql.ref(column)})`);
