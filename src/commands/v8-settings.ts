@@ -30,7 +30,7 @@ export function keepHeapSmall(): void {
   const setYoungGrowth = whenChanged('--semi-space-growth-factor');
   /** Returns whether the young generation has its size. */
   const look = (): boolean => {
-    setGrowth(process.memoryUsage.rss() > TIGHT_BYTES ? 10 : 50);
+    setGrowth(isMemoryTight() ? 10 : 50);
     const young = getHeapSpaceStatistics().find(({ space_name }) => space_name === 'new_space');
     // V8 shrinks it while the program waits, and then it has to grow again.
     const isFull = (young?.space_size ?? 0) >= MOST_YOUNG_BYTES;
@@ -41,6 +41,15 @@ export function keepHeapSmall(): void {
   const ballast: unknown[] = [];
   while (!look() && !IS_OLD_V8 && ballast.length < MOST_BALLAST_PIECES) ballast.push(new Array(8000));
   setInterval(look, MILLISECONDS_BETWEEN_LOOKS).unref();
+}
+
+function isMemoryTight(): boolean {
+  try {
+    return process.memoryUsage.rss() > TIGHT_BYTES;
+  } catch {
+    // On Linux this reads a file, which a jail may lack.
+    return false;
+  }
 }
 
 function whenChanged(flag: string): (value: number) => void {
