@@ -102,6 +102,11 @@ export const CASES = {
       return (round) => run(round, 'heavy', '--source', dump);
     },
   },
+  'heavy-rollback': {
+    label: 'Rolling those back',
+    needs: ['heavy'],
+    prepare: () => (round) => measure(BIN, ['rollback', '--out', 'heavy', '--yes'], round),
+  },
   'heavy-meta': {
     label: '250 other records of 2 MB',
     async prepare(run) {

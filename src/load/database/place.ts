@@ -39,9 +39,9 @@ const DIALECTS = { sqlite, postgres, mysql };
 const BUSY_MILLISECONDS = 30_000;
 /**
  * A new file gets large pages, which take fewer calls to the system. A batch stays in memory until its commit, so that it
- * waits for the disk only once.
+ * waits for the disk only once. Changes of more than 32 MB, as when a rollback takes the author off every post, do not.
  */
-const FOR_BATCHES = 'PRAGMA page_size = 16384; PRAGMA cache_spill = OFF; PRAGMA temp_store = MEMORY';
+const FOR_BATCHES = 'PRAGMA page_size = 16384; PRAGMA cache_spill = -32000; PRAGMA temp_store = MEMORY';
 
 /** Refuses a target of the wrong kind at once, before any time goes into the source. */
 export function placeOfTarget(target: string | AnyKysely, out?: string): Place {

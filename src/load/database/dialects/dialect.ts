@@ -49,6 +49,8 @@ export interface Digest {
   /** SQL, with a name for each item. */
   selection: string[];
   of(row: Record<string, string | Buffer | null>): string | Buffer;
+  /** Where the database cannot hash, and so the values themselves are selected: SQL for the bytes that they take. */
+  bytes?: string;
 }
 
 export interface SessionFacts {
@@ -70,6 +72,10 @@ export const NETWORK_FAULT = /^(?:ECONN|EPIPE|ETIMEDOUT|EHOST|ENET|ENOTFOUND|EAI
 
 export function digestIn(expression: string): Digest {
   return { selection: [`${expression} as digest`], of: ({ digest }) => digest ?? '' };
+}
+
+export function bytesIn(columns: string[]): string {
+  return columns.map((column) => `ifnull(octet_length(${column}), 0)`).join(' + ');
 }
 
 export function doubleQuoted(identifier: string): string {

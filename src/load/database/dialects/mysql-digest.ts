@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto';
 import { sql } from 'kysely';
-import { type Db, type Digest, digestIn } from './dialect.ts';
+import { bytesIn, type Db, type Digest, digestIn } from './dialect.ts';
 
 /** A function that is not there, an unknown name taken for one that the account may not run, and an argument refused. */
 const NO_SUCH_FUNCTION = [1305, 1370, 1123];
@@ -27,5 +27,6 @@ export function digestHere(columns: string[]): Digest {
   return {
     selection: columns.map((column, at) => `cast(${column} as binary) as part${at}`),
     of: (row) => hash('md5', columns.map((_, at) => md5(row[`part${at}`])).join()),
+    bytes: bytesIn(columns),
   };
 }

@@ -2,7 +2,7 @@ import { sql } from 'kysely';
 import { LARGE_CACHE } from '../../../support/connections/sqlite.ts';
 import { codeOf } from '../../../support/errors.ts';
 import { addUniqueKey, type Catalog, type ColumnType, declaredLimits, emptyTable } from '../catalog.ts';
-import { countFrom, type Db, type Dialect, digestIn, doubleQuoted } from './dialect.ts';
+import { bytesIn, countFrom, type Db, type Dialect, digestIn, doubleQuoted } from './dialect.ts';
 
 /** SQLite takes any name for a type, so the name is all that says what the application expects. */
 const TYPES: [RegExp, ColumnType][] = [
@@ -39,8 +39,10 @@ export const sqlite: Dialect = {
     await sql.raw(LARGE_CACHE).execute(db);
     return {
       mostBytes: 500_000_000,
-      digest: (columns) =>
-        digestIn(`cast(concat_ws(x'1f', ${columns.map((column) => `ifnull(${column}, x'00')`)}) as blob)`),
+      digest: (columns) => ({
+        ...digestIn(`cast(concat_ws(x'1f', ${columns.map((column) => `ifnull(${column}, x'00')`)}) as blob)`),
+        bytes: bytesIn(columns),
+      }),
       // A file is locked when it is opened.
       lock: async () => true,
       end: async () => {},
