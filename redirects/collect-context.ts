@@ -18,5 +18,7 @@ export interface CollectContext {
   onOldSite(url: string): string | undefined;
   /** The addresses that earlier runs knew each record by. */
   formerAddresses(kind: AddressedKind): AsyncIterable<WrittenRecord[]> | WrittenRecord[][];
+  /** A folder for working files. */
+  scratch: string;
   warn: Warn;
 }

@@ -64,9 +64,15 @@ export async function collectRedirects(context: CollectContext): Promise<void> {
   for (const pattern of sitePatterns(site, addresses, permalinks, index))
     index.redirects.add({ ...pattern, ownerId: null });
 
-  // The user's rules, then those of active plugins, then leftovers. Of two for one address, the earlier counts.
-  const rules = [...options.files.flatMap(csvRules), ...context.rules, ...rulesOfLinkPosts(context)];
-  carryRules([...rules.filter(({ dormant }) => !dormant), ...rules.filter(({ dormant }) => dormant)], context);
+  carryRules(rulesInOrder(context), context);
+}
+
+/** The user's rules, then those of active plugins, then leftovers. Of two for one address, the earlier counts. */
+function* rulesInOrder(context: CollectContext): Iterable<Rule> {
+  for (const file of context.options.files) yield* csvRules(file);
+  yield* context.rules.filter(({ dormant }) => !dormant);
+  yield* rulesOfLinkPosts(context);
+  yield* context.rules.filter(({ dormant }) => dormant);
 }
 
 /** A post that only sent visitors on has no page, so each of its addresses becomes a rule. */

@@ -1,8 +1,10 @@
+import { join } from 'node:path';
 import { addressKey, encodeAddress, joinAddress, readablePath, splitAddress } from '../../src/model/address.ts';
 import type { Cause } from '../../src/model/notices.ts';
 import type { Redirect } from '../../src/model/records.ts';
 import { redirectKey } from '../../src/model/redirect-key.ts';
 import type { Rule } from '../../src/model/rule.ts';
+import { merged } from '../../src/support/collections.ts';
 import type { CollectContext } from '../collect-context.ts';
 import { indexTable } from '../index-table.ts';
 import { otherSlash } from '../old-site/record-addresses.ts';
@@ -10,68 +12,66 @@ import { hasGroups, toPattern } from '../patterns.ts';
 import { PatternSet } from '../regex/pattern-set.ts';
 import { Resolver } from '../resolver.ts';
 import { trace } from '../trace.ts';
+import { type Candidate, Candidates } from './candidates.ts';
 import { Obstacle, toRedirect } from './to-redirect.ts';
 
-interface Candidate {
-  origin: string;
-  redirect: Redirect;
-  report(cause: Cause, detail: string): undefined;
-}
+type Report = (cause: Cause, detail: string) => undefined;
 
 const TEMPORARY = [302, 303, 307];
 
 /** Enters the plugins' and the user's rules into the index, each leading straight to where its chain ended. */
-export function carryRules(rules: Rule[], context: CollectContext): void {
+export function carryRules(rules: Iterable<Rule>, context: CollectContext): void {
   const { index } = context;
-  const candidates = chooseCandidates(rules, context);
-  const patterns = [...candidates.values()]
-    .map(({ redirect }) => redirect)
-    .filter(({ matchType }) => matchType !== 'exact');
-  const resolver = new Resolver({
-    ...indexTable(index),
-    exact: (key) => candidates.get(key)?.redirect ?? index.redirects.exact(key),
-    patterns: () => [...index.redirects.patterns(), ...patterns].sort((a, b) => a.priority - b.priority),
-  });
+  const candidates = new Candidates(join(context.scratch, 'rules.sqlite'));
+  try {
+    choose(rules, candidates, context);
+    const patterns = candidates.patterns();
+    // A candidate hides what is entered under its key, so that every rule of a loop is seen as one.
+    const resolver = new Resolver({
+      ...indexTable(index),
+      exact: (key) => candidates.get(key)?.redirect ?? index.redirects.exact(key),
+      patterns: () =>
+        [...index.redirects.patterns(), ...patterns.map(({ redirect }) => redirect)].sort(
+          (a, b) => a.priority - b.priority,
+        ),
+    });
 
-  // All are traced before any is entered, so that every rule of a loop is seen as one.
-  const flattened = [...candidates.values()].map((candidate) => ({
-    ...candidate,
-    redirect: flatten(candidate, resolver, context),
-  }));
-  for (const { redirect, origin } of flattened) {
-    if (!redirect) continue;
-    index.redirects.remove(redirectKey(redirect));
-    index.redirects.add({ ...redirect, ownerId: null, origin });
+    for (const candidate of candidates.all()) {
+      const redirect = flatten(candidate.redirect, reporting(candidate, context), resolver, context);
+      if (!redirect) continue;
+      index.redirects.remove(redirectKey(redirect));
+      index.redirects.add(merged(redirect, { ownerId: null, origin: candidate.origin }));
+    }
+    reportCoveredPosts(patterns, context);
+  } finally {
+    candidates.close();
   }
-  reportCoveredPosts(
-    [...candidates.values()].filter(({ redirect }) => redirect.matchType !== 'exact'),
-    context,
-  );
 }
 
-function chooseCandidates(rules: Rule[], context: CollectContext): Map<string, Candidate> {
-  const candidates = new Map<string, Candidate>();
-  for (const [position, rule] of rules.entries()) {
-    const { origin, from } = rule;
-    const report: Candidate['report'] = (cause, detail) =>
-      void context.warn({ cause, subject: origin, detail: `${from}: ${detail}` });
+function reporting({ origin, from }: Pick<Rule, 'origin' | 'from'>, { warn }: CollectContext): Report {
+  return (cause, detail) => void warn({ cause, subject: origin, detail: `${from}: ${detail}` });
+}
+
+function choose(rules: Iterable<Rule>, candidates: Candidates, context: CollectContext): void {
+  let position = 0;
+  for (const rule of rules) {
+    const report = reporting(rule, context);
     try {
-      const redirect = toRedirect(rule, position, context);
+      const redirect = toRedirect(rule, position++, context);
       const earlier = candidates.get(redirectKey(redirect));
       if (earlier && earlier.redirect.newUrl !== redirect.newUrl) report('redirect-conflict', `${earlier.origin} wins`);
-      const candidate = { origin, redirect, report };
-      if (!earlier && mayTakeAddress(candidate, rule.dormant ?? false, context))
-        candidates.set(redirectKey(redirect), candidate);
+      if (!earlier && mayTakeAddress(redirect, report, rule.dormant ?? false, context))
+        candidates.add({ origin: rule.origin, from: rule.from, redirect });
     } catch (error) {
       if (!(error instanceof Obstacle)) throw error;
       report('redirect-not-carried', error.message);
     }
   }
-  return candidates;
 }
 
 function mayTakeAddress(
-  { redirect, report }: Candidate,
+  redirect: Redirect,
+  report: Report,
   dormant: boolean,
   { index }: CollectContext,
 ): boolean | undefined {
@@ -91,12 +91,13 @@ function mayTakeAddress(
 }
 
 function flatten(
-  { redirect, report }: Candidate,
+  redirect: Redirect,
+  report: Report,
   resolver: Resolver,
   { index, addresses }: CollectContext,
 ): Redirect | undefined {
   if (redirect.newUrl === null) return redirect;
-  if (hasGroups(redirect)) return flattenPattern({ redirect, report }, resolver, addresses.uploads);
+  if (hasGroups(redirect)) return flattenPattern(redirect, report, resolver, addresses.uploads);
 
   const { end, address, statuses } = trace(redirect.newUrl, resolver, addresses.uploads);
   if (end === 'loop') return report('redirect-loop', `it leads to ${redirect.newUrl}, and on without end`);
@@ -121,7 +122,8 @@ function flatten(
 
 /** Where a pattern leads depends on the visitor's address, so a made-up word stands in for each group. */
 function flattenPattern(
-  { redirect, report }: Omit<Candidate, 'origin'>,
+  redirect: Redirect,
+  report: Report,
   resolver: Resolver,
   uploadsUrl: string,
 ): Redirect | undefined {
@@ -144,17 +146,17 @@ function flattenPattern(
 }
 
 /** On the old site a pattern ran before WordPress found the post. Here the post's own address wins. */
-function reportCoveredPosts(patterns: Candidate[], { index }: CollectContext): void {
+function reportCoveredPosts(patterns: Candidate[], context: CollectContext): void {
   const set = new PatternSet(
     patterns.map((candidate) => ({ candidate, source: toPattern(candidate.redirect).source })),
   );
   const unreported = new Set(patterns);
-  for (const page of patterns.length > 0 ? index.pages('post') : []) {
+  for (const page of patterns.length > 0 ? context.index.pages('post') : []) {
     for (const { id, visibility, oldUrl } of page) {
       if (visibility !== 'live' || !oldUrl) continue;
       for (const [{ candidate }] of set.matches(encodeAddress(oldUrl))) {
         if (unreported.delete(candidate))
-          candidate.report('redirect-conflict', `published posts that it covers win, such as post ${id}`);
+          reporting(candidate, context)('redirect-conflict', `published posts that it covers win, such as post ${id}`);
       }
     }
   }

@@ -11,7 +11,7 @@ const COLUMNS = {
 };
 
 /** The user's own rules. A mistake in the file stops the run, since it is theirs to fix. */
-export function csvRules(path: string): Rule[] {
+export function* csvRules(path: string): Iterable<Rule> {
   const rows = readCsv(path);
   const headerAt = rows.slice(0, 5).findIndex(({ cells }) => cells.some((cell) => COLUMNS.from.test(cell)));
   const header = rows[headerAt]?.cells;
@@ -19,7 +19,7 @@ export function csvRules(path: string): Rule[] {
     (name, position) => header?.findIndex((cell) => name.test(cell)) ?? position,
   );
 
-  return rows.slice(headerAt + 1).map(({ line, cells }): Rule => {
+  for (const { line, cells } of rows.slice(headerAt + 1)) {
     const [from = '', to = '', status = '', type = ''] = positions.map((position) =>
       cells[position]?.replace(/^'/, ''),
     );
@@ -28,14 +28,14 @@ export function csvRules(path: string): Rule[] {
     const mistake = mistakeIn(from, to, status, match);
     if (mistake || !match)
       throw new EtlError(`${origin} is no redirect: ${mistake}. The columns are from, to, status and type.`);
-    return {
+    yield {
       origin,
       match,
       from: match === 'prefix' ? from.replace(/\*$/, '') : from,
       to,
       status: Number(status || 301),
     };
-  });
+  }
 }
 
 function matchOf(type: string, from: string): Rule['match'] | undefined {

@@ -141,6 +141,7 @@ export async function indexSite(
     permalinks,
     onOldSite,
     formerAddresses,
+    scratch: workspace.scratch,
     warn,
   });
   db.share();
