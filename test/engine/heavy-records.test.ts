@@ -44,19 +44,22 @@ const mapping = {
   sourceTables: { letters: ({ id }) => ({ table: 'settings', key: 'key', row: { key: `letter ${id}`, value: id } }) },
 };
 
+async function batchesOf(source, config = {}) {
+  const batches = {};
+  const debug = ({ kind, from, to }, message) => {
+    if (message === 'a batch is done') batches[kind] = [...(batches[kind] ?? []), `${from}-${to}`];
+  };
+  const { rejects } = await run(source, {}, config, NO_PROGRESS, { debug, info() {}, warn() {}, error() {} });
+  expect(rejects).toEqual([]);
+  return batches;
+}
+
 describe.each([
   ['a dump', true, async () => SITE],
   ['a live database', hasMysql, async () => (await mysqlDatabase(siteSql(SITE))).url],
 ])('from %s', (_, isThere, sourceOf) => {
   test.skipIf(!isThere)('batches of every kind are cut by their text and meta', async () => {
-    const batches = {};
-    const debug = ({ kind, from, to }, message) => {
-      if (message === 'a batch is done') batches[kind] = [...(batches[kind] ?? []), `${from}-${to}`];
-    };
-    const logger = { debug, info() {}, warn() {}, error() {} };
-    const { rejects } = await run(await sourceOf(), {}, { mapping }, NO_PROGRESS, logger);
-    expect(rejects).toEqual([]);
-    expect(batches).toMatchObject({
+    expect(await batchesOf(await sourceOf(), { mapping })).toMatchObject({
       user: ['1-2', '3-3'],
       term: ['1-2', '3-3'],
       media: ['11-12', '13-13'],
@@ -67,6 +70,10 @@ describe.each([
       'table:letters': ['1-2', '3-3'],
     });
   });
+});
+
+test('excerpts count too, which a file may hold at any length', async () => {
+  expect((await batchesOf({ posts: range(3, (id) => ({ id, excerpt: LONG })) })).post).toEqual(['1-2', '3-3']);
 });
 
 test('the survey reads long patterns and attachments a few at a time, and misses none', async () => {

@@ -9,7 +9,10 @@ import { ROWS_A_PAGE, type SiteTables } from './site-tables.ts';
 /** Thousands of short values take more memory than their text. */
 const BYTES_A_META_ROW = 50;
 
-const LONG_COLUMNS: Partial<Record<MetaOwner, string>> = { post: 'post_content', comment: 'comment_content' };
+const LONG_COLUMNS: Partial<Record<MetaOwner, string[]>> = {
+  post: ['post_content', 'post_excerpt'],
+  comment: ['comment_content'],
+};
 
 /** The bytes of each record's text and meta, found without fetching either. */
 export async function sizesOf(tables: SiteTables, kind: MetaOwner, ids: number[]): Promise<Sizes> {
@@ -24,8 +27,12 @@ export async function sizesOf(tables: SiteTables, kind: MetaOwner, ids: number[]
         sizes.set(row.id, (sizes.get(row.id) ?? 0) + Number(row.bytes));
     }
   };
-  const column = LONG_COLUMNS[kind];
-  if (column) await add(of, ofKey, sql`octet_length(${sql.ref(column)})`);
-  await add(table, owner, sql`coalesce(octet_length(meta_value), 0) + ${sql.lit(BYTES_A_META_ROW)}`);
+  const columns = LONG_COLUMNS[kind];
+  if (columns) await add(of, ofKey, sql.join(columns.map(bytesOf), sql` + `));
+  await add(table, owner, sql`${bytesOf('meta_value')} + ${sql.lit(BYTES_A_META_ROW)}`);
   return sizes;
+}
+
+function bytesOf(column: string): RawBuilder<number> {
+  return sql`coalesce(octet_length(${sql.ref(column)}), 0)`;
 }
