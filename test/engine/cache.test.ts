@@ -27,6 +27,14 @@ const siteWith = (change = {}, more = [], options = {}) => ({
   ].map((post) => ({ ...post, ...change[post.id] })),
 });
 
+function cacheOf({ out }) {
+  const kept = join(out, '.etl');
+  return join(
+    kept,
+    readdirSync(kept).find((name) => name.startsWith('converted-')),
+  );
+}
+
 /** Runs again on the output of `first`, and gives the posts whose content is converted for visitors. */
 async function again(first, site, flags = {}, config = {}) {
   convertPost.mockClear();
@@ -82,6 +90,20 @@ test.each([
   expect((await again(await run(siteWith()), site, flags, config)).converted).toHaveLength(30);
 });
 
+test('a long post is kept like any other, until it is shortened or its copy is damaged', async () => {
+  const long = { content: 'Many words. '.repeat(20_000) };
+  const first = await run(siteWith({ 7: long, 8: long, 9: { content: `${long.content}Unspoilt` } }));
+  const file = cacheOf(first);
+  writeFileSync(file, readFileSync(file, 'latin1').replaceAll('Unspoilt', 'Spoiled!'), 'latin1');
+
+  const second = await again(
+    first,
+    siteWith({ 7: long, 8: { content: 'Short' }, 9: { content: `${long.content}Unspoilt` } }),
+  );
+  expect(second.converted).toEqual([8, 9]);
+  expect(second.pipelines.posts).toMatchObject({ unchanged: 29, written: 1 });
+});
+
 test("the user's functions always run", async () => {
   let hour = 1;
   const content = { shortcodes: { clock: () => `${hour} o'clock` } };
@@ -112,11 +134,7 @@ test('a target that lacks the rows gets them from the cache, and a damaged cache
   const second = await again(first, first.source);
   expect([second.converted, second.contents()]).toEqual([[], whole]);
 
-  const file = join(
-    first.out,
-    '.etl',
-    readdirSync(join(first.out, '.etl')).find((name) => name.startsWith('converted-')),
-  );
+  const file = cacheOf(first);
   writeFileSync(file, readFileSync(file, 'latin1').replaceAll('Shared', 'Sheard'), 'latin1');
   expect(await again(first, first.source)).toMatchObject({ converted: [4], pipelines: { posts: { unchanged: 30 } } });
   writeFileSync(file, 'No database at all, and long enough to be taken for one. '.repeat(20));

@@ -11,20 +11,27 @@ import { pack } from '../../support/packing.ts';
 import { utf8Text } from '../../support/text-bytes.ts';
 
 const PREFIX = 'converted-';
+/** Longer rows are not read ahead. A post may have shrunk since, and then its batch has no room for what it was. */
+const LONG_BYTES = 100_000;
 
 /** What is kept of a post. The texts stand apart from the notes, which become JSON, since escaping them is slow. */
 export interface Stored<Notes> {
+  /** A digest of what was converted. */
+  inputs: string;
   texts: Record<string, string>;
   notes: Notes;
 }
 
+export type Recall<Notes> = (id: number, inputs: string) => Stored<Notes> | undefined;
+
 /** The bytes are a line of JSON, with the notes and the length of each text, and then the texts. */
-type Row = [id: number, bytes: Buffer, crc: number];
+type Row = [id: number, inputs: string, crc: number, bytes: Buffer | null];
 type Head<Notes> = [notes: Notes, lengths: Record<string, number>];
 
 interface Connection {
   db: Database;
   select: Statement<[ids: string], Row>;
+  selectLong: Statement<[id: number], Buffer>;
   put: Statement<Row>;
 }
 
@@ -44,10 +51,14 @@ export class CacheFile<Notes> {
 
   constructor(private readonly path: string) {}
 
-  read(ids: number[]): Map<number, Stored<Notes>> {
+  read(ids: number[]): Recall<Notes> {
     const rows = this.trying(({ select }) => select.all(JSON.stringify(ids))) ?? [];
-    const sound = rows.filter(([, bytes, crc]) => bytes && crc32(bytes) === crc);
-    return new Map(sound.map(([id, bytes]) => [id, decode<Notes>(bytes)]));
+    return (id, inputs) => {
+      const [, keptInputs, crc, short] = rows.find((row) => row[0] === id) ?? [];
+      if (keptInputs !== inputs) return undefined;
+      const bytes = short ?? this.trying(({ selectLong }) => selectLong.get(id));
+      return bytes && crcOf(inputs, bytes) === crc ? decode(inputs, bytes) : undefined;
+    };
   }
 
   write(posts: Map<number, Stored<Notes>>): void {
@@ -56,7 +67,7 @@ export class CacheFile<Notes> {
       db.exec('BEGIN IMMEDIATE');
       for (const [id, stored] of posts) {
         const bytes = encode(stored);
-        put.run(id, bytes, crc32(bytes));
+        put.run(id, stored.inputs, crcOf(stored.inputs, bytes), bytes);
       }
       db.exec('COMMIT');
     });
@@ -85,16 +96,23 @@ function connect(path: string): Connection {
   try {
     // Each row has a checksum, so nothing is spent on surviving a crash.
     db.exec(`${SMALL_CACHE} PRAGMA page_size = 16384; PRAGMA synchronous = OFF; PRAGMA journal_mode = OFF;
-      CREATE TABLE IF NOT EXISTS posts (id INTEGER PRIMARY KEY, bytes BLOB, crc INTEGER)`);
+      CREATE TABLE IF NOT EXISTS posts (id INTEGER PRIMARY KEY, inputs TEXT, crc INTEGER, bytes BLOB)`);
+    const select = `SELECT id, inputs, crc, iif(length(bytes) > ${LONG_BYTES}, NULL, bytes) FROM posts
+      WHERE id IN (SELECT value FROM json_each(?))`;
     return {
       db,
-      select: db.prepare<[string], Row>('SELECT * FROM posts WHERE id IN (SELECT value FROM json_each(?))').raw(),
-      put: db.prepare('INSERT OR REPLACE INTO posts VALUES (?, ?, ?)'),
+      select: db.prepare<[string], Row>(select).raw(),
+      selectLong: db.prepare<[number], Buffer>('SELECT bytes FROM posts WHERE id = ?').pluck(),
+      put: db.prepare('INSERT OR REPLACE INTO posts VALUES (?, ?, ?, ?)'),
     };
   } catch (error) {
     db.close();
     throw error;
   }
+}
+
+function crcOf(inputs: string, bytes: Buffer): number {
+  return crc32(bytes, crc32(inputs));
 }
 
 /** Used again for each post, which spares counting its bytes first. */
@@ -113,7 +131,7 @@ function encode<Notes>({ texts, notes }: Stored<Notes>): Buffer {
   );
 }
 
-function decode<Notes>(bytes: Buffer): Stored<Notes> {
+function decode<Notes>(inputs: string, bytes: Buffer): Stored<Notes> {
   const headEnd = bytes.indexOf('\n');
   const [notes, lengths]: Head<Notes> = JSON.parse(bytes.toString('utf8', 0, headEnd));
   const all = utf8Text(bytes.subarray(headEnd + 1));
@@ -122,5 +140,5 @@ function decode<Notes>(bytes: Buffer): Stored<Notes> {
     end += length;
     return all.slice(end - length, end);
   };
-  return { notes, texts: mapValues(lengths, next) };
+  return { inputs, notes, texts: mapValues(lengths, next) };
 }

@@ -3,7 +3,7 @@ import type { RecordContext, SiteContext } from '../../model/context.ts';
 import type { ConversionCache, Converted, Remember, Remembered } from '../../model/conversion-cache.ts';
 import { merged } from '../../support/collections.ts';
 import type { Converted as ConvertedBatch } from '../batches/converter.ts';
-import { CacheFile, type Stored } from './cache-file.ts';
+import { CacheFile, type Recall, type Stored } from './cache-file.ts';
 import { type Lookup, Lookups } from './lookups.ts';
 
 type Findings = ConvertedBatch['findings'];
@@ -11,7 +11,6 @@ type Findings = ConvertedBatch['findings'];
 const READ_AHEAD = 16;
 
 interface Notes {
-  inputs: string;
   lookups: Lookup[];
   findings: Findings;
   /** Whether the findings have the files that it needs. A run that skips files does not take them down. */
@@ -41,8 +40,8 @@ export class PostCache {
     let changed = new Map<number, Conversion>();
     return {
       of: (ids) => {
-        const storedOf = this.readingAhead(ids);
-        return (id) => this.remembering(storedOf(id), findings, (conversion) => changed.set(id, conversion));
+        const recall = this.readingAhead(ids);
+        return (id) => this.remembering(recall.bind(null, id), findings, (conversion) => changed.set(id, conversion));
       },
       save: () => {
         this.file.write(changed);
@@ -57,24 +56,29 @@ export class PostCache {
   }
 
   /** Reads a few at a time, so that none is held for long. */
-  private readingAhead(ids: number[]): (id: number) => Conversion | undefined {
+  private readingAhead(ids: number[]): Recall<Notes> {
     let read: number[] = [];
-    let stored = new Map<number, Conversion>();
-    return (id) => {
+    let recall: Recall<Notes> | undefined;
+    return (id, inputs) => {
       if (!read.includes(id)) {
         read = ids.slice(ids.indexOf(id)).slice(0, READ_AHEAD);
-        stored = this.file.read(read);
+        recall = this.file.read(read);
       }
-      return stored.get(id);
+      return recall?.(id, inputs);
     };
   }
 
-  private remembering(stored: Conversion | undefined, findings: Findings, keep: (one: Conversion) => void): Remember {
+  private remembering(
+    recall: (inputs: string) => Conversion | undefined,
+    findings: Findings,
+    keep: (one: Conversion) => void,
+  ): Remember {
     return <Facts>(given: string[], context: RecordContext, convert: (context: RecordContext) => Converted<Facts>) => {
       const inputs = [...given, `${context.oldHost} ${context.oldUrl}`]
         .map((text) => hash('sha1', text, 'base64'))
         .join();
-      if (stored && this.stillHolds(stored.notes, inputs)) {
+      const stored = recall(inputs);
+      if (stored && this.stillHolds(stored.notes)) {
         for (const finding of stored.notes.findings) findings.push(finding);
         return withDerived<Facts>(stored, keep);
       }
@@ -82,20 +86,19 @@ export class PostCache {
       const first = findings.length;
       const [{ html, facts }, lookups] = this.lookups.during(() => convert(merged(context, this.lookups.watched)));
       const notes = {
-        inputs,
         lookups: lookups ?? [],
         findings: findings.slice(first),
         hasFiles: this.wantsFiles,
         facts,
       };
-      const conversion = { texts: { html }, notes };
+      const conversion = { inputs, texts: { html }, notes };
       if (lookups) keep(conversion);
       return withDerived<Facts>(conversion, lookups ? keep : () => {});
     };
   }
 
-  private stillHolds(notes: Notes, inputs: string): boolean {
-    return notes.inputs === inputs && (notes.hasFiles || !this.wantsFiles) && this.lookups.stillHold(notes.lookups);
+  private stillHolds(notes: Notes): boolean {
+    return (notes.hasFiles || !this.wantsFiles) && this.lookups.stillHold(notes.lookups);
   }
 }
 
