@@ -3,6 +3,7 @@ import type { MetaOwner } from '../../model/reader.ts';
 import type { Sizes } from '../../model/site-index.ts';
 import type { TableName } from '../../model/wordpress.ts';
 import { runsBySize } from '../../support/collections.ts';
+import { MOST_SUMMED } from '../../support/connections/sqlite.ts';
 import { META_TABLES } from './reader.ts';
 import { ROWS_A_PAGE, type SiteTables } from './site-tables.ts';
 
@@ -28,11 +29,13 @@ export async function sizesOf(tables: SiteTables, kind: MetaOwner, ids: number[]
     }
   };
   const columns = LONG_COLUMNS[kind];
-  if (columns) await add(of, ofKey, sql.join(columns.map(bytesOf), sql` + `));
-  await add(table, owner, sql`${bytesOf('meta_value')} + ${sql.lit(BYTES_A_META_ROW)}`);
+  if (columns) await add(of, ofKey, bytesOf(columns.map(sql.ref)));
+  await add(table, owner, sql`${bytesOf([sql.ref('meta_value')])} + ${sql.lit(BYTES_A_META_ROW)}`);
   return sizes;
 }
 
-function bytesOf(column: string): RawBuilder<number> {
-  return sql`coalesce(octet_length(${sql.ref(column)}), 0)`;
+/** SQL for the bytes that some values of a row take together. */
+export function bytesOf(values: RawBuilder<unknown>[]): RawBuilder<number> {
+  const lengths = values.slice(0, MOST_SUMMED).map((value) => sql` + coalesce(octet_length(${value}), 0)`);
+  return sql`0${sql.join(lengths, sql``)}`;
 }

@@ -2,6 +2,7 @@ import { type RawBuilder, sql, type UnknownRow } from 'kysely';
 import type { SourceRow } from '../../model/reader.ts';
 import { type RowKey, rowId, type SourceTable } from '../../model/source-table.ts';
 import { ROWS_A_PAGE, type SiteTables } from './site-tables.ts';
+import { bytesOf } from './sizes.ts';
 
 /** The values of a row's key, bytes as hex. */
 type Key = (string | number)[];
@@ -9,8 +10,6 @@ type Key = (string | number)[];
 type Column = SourceTable['columns'][number];
 
 const MAY_BE_LONG: Column['kind'][] = ['text', 'json', 'bytes'];
-/** SQLite refuses a sum of a thousand. */
-const MOST_MEASURED = 900;
 
 /** Reads a table of `mapping.sourceTables` in the order of its key. A dump and its database give the same values. */
 export class TableRows {
@@ -27,11 +26,8 @@ export class TableRows {
 
   /** Every row's key and size, a page at a time. */
   async *keys(): AsyncIterable<{ id: string; key: Key; bytes: number }[]> {
-    const lengths = this.table.columns
-      .filter(({ kind }) => MAY_BE_LONG.includes(kind))
-      .slice(0, MOST_MEASURED)
-      .map((column) => sql` + coalesce(octet_length(${this.valueOf(column)}), 0)`);
-    const size = sql`, 0${sql.join(lengths, sql``)} as etl_bytes`;
+    const long = this.table.columns.filter(({ kind }) => MAY_BE_LONG.includes(kind));
+    const size = sql`, ${bytesOf(long.map((column) => this.valueOf(column)))} as etl_bytes`;
     for (let where: RawBuilder<unknown> = sql`1 = 1`; ; ) {
       const rows = await this.select(this.keyColumns, where, { more: size, limit: sql`limit ${sql.lit(ROWS_A_PAGE)}` });
       // The key is taken before the text is repaired, since it has to find the row again.

@@ -3,6 +3,9 @@ import { Kysely, SqliteDialect, type SqliteStatement, type UnknownRow } from 'ky
 
 const MOST_STATEMENTS = 500;
 
+/** SQLite refuses a sum of a thousand terms. */
+export const MOST_SUMMED = 900;
+
 /** The system caches a file once for all threads, where SQLite would take 16 MB for each connection. */
 export const SMALL_CACHE = 'PRAGMA cache_size = -2000; PRAGMA temp.cache_size = -2000;';
 /** For a file that is read and written all over, where each page that is missing costs a call to the system. */

@@ -7,42 +7,59 @@ import { inEachDatabase, newDatabase } from '../../support/databases.ts';
 import { proxied } from '../../support/proxy.ts';
 import { run } from '../../support/run.ts';
 import { hasMysql, mysqlDatabase } from '../../support/servers.ts';
-import { siteSql } from '../../support/site.ts';
+import { range, siteSql } from '../../support/site.ts';
 
 const withoutMd5 = (url) => proxied(url, (text) => text.replaceAll('md5(', 'md6('));
 
-test.for(['SQLite', 'MariaDB'])('%s without md5() hands over long rows a few at a time', async (name, { skip }) => {
-  if (name === 'MariaDB' && !hasMysql) skip();
-  const db = await newDatabase(
-    name,
-    'create table notes (id int primary key, body longtext); create table parts (note_id int, body longtext)',
-  );
-  const ids = ['1', '2', '3', '4', '5'];
-  for (const id of ids) {
-    await db.execute(`insert into notes values (${id}, '${id.repeat(1_500_000)}')`);
-    for (const part of 'abc') await db.execute(`insert into parts values (${id}, '${part.repeat(500_000)}')`);
-  }
-  const children = [{ table: 'parts', foreignKey: 'note_id', scope: {}, columns: ['body'] }];
-  const layout = { table: 'notes', key: 'id', columns: ['body'], children };
-  const session = await Session.open(placeOfTarget(name === 'SQLite' ? db.url : await withoutMd5(db.url)), 'read');
-  const catalog = await session.catalog();
+inEachDatabase(
+  (create, name) => {
+    test('without md5(), long rows are handed over a few at a time', async () => {
+      const db = await create(
+        'create table notes (id int primary key, body longtext); create table parts (note_id int, body longtext)',
+      );
+      const ids = ['1', '2', '3', '4', '5'];
+      for (const id of ids) {
+        await db.execute(`insert into notes values (${id}, '${id.repeat(1_500_000)}')`);
+        for (const part of 'abc') await db.execute(`insert into parts values (${id}, '${part.repeat(500_000)}')`);
+      }
+      const children = [{ table: 'parts', foreignKey: 'note_id', scope: {}, columns: ['body'] }];
+      const layout = { table: 'notes', key: 'id', columns: ['body'], children };
+      const session = await Session.open(placeOfTarget(name === 'SQLite' ? db.url : await withoutMd5(db.url)), 'read');
+      const catalog = await session.catalog();
 
-  const fetched = [];
-  const watcher = {
-    transformQuery: ({ node }) => node,
-    async transformResult({ result }) {
-      const long = result.rows.filter((row) => Object.values(row).some((value) => value?.length > 1000));
-      if (long.length > 0) fetched.push([...new Set(long.map(({ id }) => id))].join());
-      return result;
-    },
-  };
-  const fingerprintsOf = (some) =>
-    session.run((link) => fingerprintsIn({ ...link, db: link.db.withPlugin(watcher) }, catalog, layout, some));
-  const together = await fingerprintsOf([...ids, '6']);
-  expect(fetched).toEqual(['1,2', '3,4', '5', '1,2', '3,4', '5']);
-  expect([...together.keys()]).toEqual(ids);
-  for (const id of ids) expect((await fingerprintsOf([id])).get(id)).toBe(together.get(id));
+      const fetched = [];
+      const watcher = {
+        transformQuery: ({ node }) => node,
+        async transformResult({ result }) {
+          const long = result.rows.filter((row) => Object.values(row).some((value) => value?.length > 1000));
+          if (long.length > 0) fetched.push([...new Set(long.map(({ id }) => id))].join());
+          return result;
+        },
+      };
+      const fingerprintsOf = (some) =>
+        session.run((link) => fingerprintsIn({ ...link, db: link.db.withPlugin(watcher) }, catalog, layout, some));
+      const together = await fingerprintsOf([...ids, '6']);
+      expect(fetched).toEqual(['1,2', '3,4', '5', '1,2', '3,4', '5']);
+      expect([...together.keys()]).toEqual(ids);
+      for (const id of ids) expect((await fingerprintsOf([id])).get(id)).toBe(together.get(id));
+      await session.close();
+    });
+  },
+  ['SQLite', 'MariaDB'],
+);
+
+test('SQLite gives the fingerprint of a row of 999 columns', async () => {
+  const columns = range(998, (number) => `c${number}`);
+  const db = await newDatabase(
+    'SQLite',
+    `create table wide (id int primary key, ${columns}); insert into wide (id) values (1)`,
+  );
+  const session = await Session.open(placeOfTarget(db.url), 'read');
+  const catalog = await session.catalog();
+  const layout = { table: 'wide', key: 'id', columns, children: [] };
+  const found = await session.run((link) => fingerprintsIn(link, catalog, layout, ['1']));
   await session.close();
+  expect([...found.keys()]).toEqual(['1']);
 });
 
 describe.skipIf(!hasMysql)('a MySQL server without md5()', () => {

@@ -1,4 +1,5 @@
 import type { Kysely } from 'kysely';
+import { MOST_SUMMED } from '../../../support/connections/sqlite.ts';
 import type { Catalog, Column, SqlRow, Table } from '../catalog.ts';
 import type { SpecType } from '../schema/table-spec.ts';
 
@@ -75,7 +76,10 @@ export function digestIn(expression: string): Digest {
 }
 
 export function bytesIn(columns: string[]): string {
-  return columns.map((column) => `ifnull(octet_length(${column}), 0)`).join(' + ');
+  return columns
+    .slice(0, MOST_SUMMED)
+    .map((column) => `ifnull(octet_length(${column}), 0)`)
+    .join(' + ');
 }
 
 export function doubleQuoted(identifier: string): string {
