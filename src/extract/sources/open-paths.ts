@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import { prefixesOfPosts } from '../../model/install.ts';
 import type { Warn } from '../../model/notices.ts';
 import type { ExtraTables, SourceOptions } from '../../model/options.ts';
@@ -8,7 +9,8 @@ import type { Workspace } from '../../support/workspace.ts';
 import type { Archives } from '../archives/archives.ts';
 import type { Connection } from '../reader/connection.ts';
 import type { UploadsPlaces } from '../uploads/open-uploads.ts';
-import { readWordPressFolder, type StatedAddresses } from '../wp-config/wordpress-folder.ts';
+import { readWordPressFolder, type StatedAddresses, type WordPressFolder } from '../wp-config/wordpress-folder.ts';
+import { refuseForgottenDump } from './forgotten-dump.ts';
 import { openMysql } from './open-database.ts';
 import { openFiles } from './open-file.ts';
 import { findParts, type Parts } from './parts/find-parts.ts';
@@ -48,6 +50,12 @@ export async function openPaths(
     await copy.close();
     return openLive(live, found, options, warn);
   }
+  const [first] = parts;
+  if (live && first && !options.source.some((path) => resolve(path) === resolve(first.file)))
+    await refuseForgottenDump(first.file, live, folderOf(live, options)).catch(async (error) => {
+      await copy.close();
+      throw error;
+    });
   if (config && parts[0] && isFolder(config.tree.nameOf('')))
     warn({ cause: 'dump-beside-config', detail: parts[0].name });
   return {
@@ -56,6 +64,15 @@ export async function openPaths(
     homeInConfig: config?.values.get('WP_HOME') ?? undefined,
     places: { stated: config ? [config.tree] : [], archives: found.archives, folders: found.folders },
   };
+}
+
+/** Nothing where the config does not give a database. */
+function folderOf({ config, root }: NonNullable<Parts['live']>, { login }: PathOptions): WordPressFolder | undefined {
+  try {
+    return readWordPressFolder(config, root, login, [], () => {});
+  } catch {
+    return undefined;
+  }
 }
 
 async function openLive(

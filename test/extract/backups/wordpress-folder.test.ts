@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
@@ -89,6 +89,27 @@ describe.skipIf(!hasMysql)('a WordPress folder', () => {
       define('DB_PASSWORD', ${password}); $table_prefix = 'own_';`;
     return php;
   }
+
+  test('a dump that lies in it is taken only when it is named, or when the folder is an unpacked backup', async () => {
+    const php = await login();
+    const withDump = (config) =>
+      folder({
+        'wp-config.php': config,
+        'old.sql': siteSql({ prefix: 'own_', posts: [{ id: 9 }] }),
+        'wp-includes/version.php': '',
+      });
+    const live = withDump(php(`'${PASSWORD}'`));
+    await expect(run(live)).rejects.toThrow(/old\.sql.*the live database answers.*--source \S+wp-config\.php/s);
+    expect((await run([join(live, 'old.sql'), live])).row('posts', 9)).toBeDefined();
+    await expect(run(withDump(php("'x'").replace(/127[\d.]+|localhost/, 'db.invalid')))).rejects.toThrow(
+      /another machine/,
+    );
+
+    const unpacked = withDump(php("'wrong'"));
+    expect((await run(unpacked)).row('posts', 9)).toBeDefined();
+    utimesSync(join(unpacked, 'old.sql'), new Date('2019-01-01'), new Date('2019-01-01'));
+    await expect(run(unpacked)).rejects.toThrow(/the site has newer files/);
+  });
 
   test('gives the database, the prefix, the addresses and the uploads, from one folder up too', async () => {
     const addresses = `define('WP_HOME', 'https://real.example'); define('WP_SITEURL', WP_HOME); define('UPLOADS', 'media');`;
