@@ -1,5 +1,5 @@
 import type { Pipeline } from '../src/model/pipeline.ts';
-import { metaValue } from '../src/model/wordpress.ts';
+import { type Meta, metaValue } from '../src/model/wordpress.ts';
 import { merged } from '../src/support/collections.ts';
 import { asId } from '../src/support/json.ts';
 import { convertComment } from '../transforms/comment.ts';
@@ -8,8 +8,9 @@ import { utcOf } from '../transforms/dates.ts';
 import { plainText } from '../transforms/html/plain-text.ts';
 import { safeUrl } from '../transforms/html/safe-url.ts';
 import { rewriteUrl } from '../transforms/links/rewrite-url.ts';
-import { type PipelineContext, pluginFields } from './context.ts';
+import type { PipelineContext } from './context.ts';
 import { indexedStage, rowOf } from './indexed-stage.ts';
+import { recordFields } from './record-fields.ts';
 
 export function comments(context: PipelineContext): Pipeline {
   const { site, index } = context.siteContext;
@@ -19,7 +20,10 @@ export function comments(context: PipelineContext): Pipeline {
     async load(ids) {
       const rows = await context.reader.comments(ids);
       const metaOf = await context.reader.meta('comment', ids);
-      const fieldsOf = await pluginFields(context, 'comment', rows);
+      const fieldsOf = await recordFields(context, 'comment', rows, ({ rest }, record) => {
+        if (ratingIn(rest)) rest.delete('rating');
+        return commentFields(rest, record);
+      });
       return (entry, own) => {
         // Anyone can write a comment, so none may have a file copied.
         const record = merged(own, { wantFile() {}, addresses: { ...own.addresses, hotlinkHosts: [] } });
@@ -28,10 +32,7 @@ export function comments(context: PipelineContext): Pipeline {
         const user = index.find('user', row.user_id || null);
         const url = safeUrl(row.comment_author_url);
         const meta = metaOf(id);
-        const rest = new Map(meta);
-        const fields = fieldsOf({ entry, row, meta, rest }, record);
-        const rating = asId(metaValue(rest, 'rating'));
-        if (rating) rest.delete('rating');
+        const { customFields } = fieldsOf({ entry, row, meta }, record);
         return {
           id,
           postId: row.comment_post_ID,
@@ -44,12 +45,16 @@ export function comments(context: PipelineContext): Pipeline {
           content: convertComment(row.comment_content, record),
           type,
           status: row.comment_approved === '1' ? 'approved' : 'pending',
-          rating,
+          rating: ratingIn(meta),
           createdAt: utcOf(row.comment_date_gmt, row.comment_date, site.timeZone),
-          customFields: Object.assign(commentFields(rest, record), fields.customFields),
+          customFields,
         };
       };
     },
   });
   return { name: 'comments', stages: [stage] };
+}
+
+function ratingIn(meta: Meta): number | null {
+  return asId(metaValue(meta, 'rating'));
 }

@@ -6,14 +6,13 @@ import type { WantFile } from '../src/model/files.ts';
 import type { Warn } from '../src/model/notices.ts';
 import type { OldPages } from '../src/model/old-page.ts';
 import type { HashKind } from '../src/model/password-hash.ts';
-import type { Fields, Subjects } from '../src/model/plugin-data.ts';
 import type { PluginHost } from '../src/model/plugin-host.ts';
 import { isPrivateFile } from '../src/model/private-files.ts';
 import { languageIn } from '../src/model/site.ts';
 import type { Entry, SiteIndex } from '../src/model/site-index.ts';
 import type { SourceTable } from '../src/model/source-table.ts';
 import { merged } from '../src/support/collections.ts';
-import { withoutSecrets } from '../transforms/secrets.ts';
+import { unshown } from '../transforms/restricted/unshown-files.ts';
 
 export interface PipelineContext {
   reader: Reader;
@@ -39,8 +38,13 @@ export const NO_LISTENERS: Omit<PipelineContext, 'reader' | 'siteContext'> = {
 };
 
 /** What transforms get while they work on one record: whatever they report is put down to it. */
-export function recordContext(context: PipelineContext, { kind, id, oldUrl, language }: Entry): RecordContext {
-  return contextOf(context, `${kind} ${id}`, oldUrl, languageIn(context.siteContext.site, language)?.host);
+export function recordContext(context: PipelineContext, entry: Entry): RecordContext {
+  const { kind, id, oldUrl, language } = entry;
+  const { site, index } = context.siteContext;
+  const record = contextOf(context, `${kind} ${id}`, oldUrl, languageIn(site, language)?.host);
+  const postId = kind === 'post' ? id : kind === 'media' || kind === 'product' ? entry.ownerId : null;
+  const post = index.find('post', postId);
+  return post && post.facts.status !== 'published' ? unshown(record) : record;
 }
 
 export function contextOf(
@@ -60,21 +64,5 @@ export function contextOf(
       wantFile(merged(request, { usedBy: subject, isPrivate }));
     },
     ...siteContext,
-  };
-}
-
-/** Has the plugins read what a batch needs, and gives the function that gets their fields of each record. */
-export async function pluginFields<K extends keyof Subjects>(
-  { reader, warn, siteContext: { index, plugins } }: PipelineContext,
-  kind: K,
-  rows: Map<number, Subjects[K]['row']>,
-): Promise<(subject: Subjects[K], context: RecordContext) => Fields[K]> {
-  const fieldsOf = await plugins.fields(kind, [...rows.values()], { reader, index, warn });
-  return (subject, context) => {
-    const fields: Fields[K] & Pick<Fields['user'], 'acfFields' | 'customFields'> = fieldsOf(subject, context);
-    // A plugin's fields hold no secrets either. It has judged a user's by their types, so the stricter rule is not needed.
-    if (fields.acfFields) fields.acfFields = withoutSecrets(fields.acfFields, 'post', context);
-    if (fields.customFields) fields.customFields = withoutSecrets(fields.customFields, 'post', context);
-    return fields;
   };
 }

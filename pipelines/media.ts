@@ -4,8 +4,9 @@ import { postFields } from '../transforms/custom-fields.ts';
 import { utcOf } from '../transforms/dates.ts';
 import { convertCaption, convertDescription } from '../transforms/description.ts';
 import { liveUrlOf } from '../transforms/links/upload-url.ts';
-import { type PipelineContext, pluginFields } from './context.ts';
+import type { PipelineContext } from './context.ts';
 import { indexedStage, rowOf } from './indexed-stage.ts';
+import { recordFields } from './record-fields.ts';
 
 export function media(context: PipelineContext): Pipeline {
   const { site, index, addresses } = context.siteContext;
@@ -14,14 +15,12 @@ export function media(context: PipelineContext): Pipeline {
     async load(ids) {
       const rows = await context.reader.posts(ids);
       const metaOf = await context.reader.meta('post', ids);
-      const fieldsOf = await pluginFields(context, 'media', rows);
+      const fieldsOf = await recordFields(context, 'media', rows, ({ rest }, record) => postFields(rest, record));
       return (entry, record) => {
         const { id, title, facts } = entry;
         const row = rowOf(rows, id);
         for (const size of [undefined, ...Object.values(facts.sizes)]) wantMedia(facts, record, size);
-        const meta = metaOf(id);
-        const rest = new Map(meta);
-        const fields = fieldsOf({ entry, row, meta, rest }, record);
+        const { acfFields, customFields, restrictedFields } = fieldsOf({ entry, row, meta: metaOf(id) }, record);
         return {
           id,
           file: facts.file,
@@ -36,8 +35,9 @@ export function media(context: PipelineContext): Pipeline {
           sizes: facts.sizes,
           authorId: index.find('user', row.post_author)?.id ?? null,
           createdAt: utcOf(row.post_date_gmt, row.post_date, site.timeZone),
-          acfFields: fields.acfFields ?? null,
-          customFields: Object.assign(postFields(rest, record), fields.customFields),
+          acfFields,
+          customFields,
+          restrictedFields,
         };
       };
     },

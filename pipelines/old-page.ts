@@ -4,12 +4,11 @@ import type { Cause } from '../src/model/notices.ts';
 import type { TakeReason } from '../src/model/old-page.ts';
 import type { Entry } from '../src/model/site-index.ts';
 import type { Meta, PostRow } from '../src/model/wordpress.ts';
-import { convertPost } from '../transforms/content.ts';
 import { parseFragment } from '../transforms/html/fragment.ts';
 import { leavesTextInMeta } from '../transforms/inspect/text-in-meta.ts';
 import { countWords } from '../transforms/rendered/passages.ts';
 import { isBlank } from '../transforms/rendered/read-page.ts';
-import { postOf } from './post-body.ts';
+import { convertStored, sourceOf } from './post-body.ts';
 
 const OF_BUILDERS: Cause[] = ['body-from-meta', 'damaged-builder-data'];
 const OF_MARKS: Cause[] = ['unhandled-shortcode', 'unhandled-block', 'unhandled-widget'];
@@ -17,9 +16,9 @@ const OF_MARKS: Cause[] = ['unhandled-shortcode', 'unhandled-block', 'unhandled-
 const MOST_WORDS_BESIDE_MARKS = 20;
 
 /** Whether every visitor of the new site gets this post at a path of its own. */
-export function isPublic({ skip, failure, visibility, path, facts }: Entry<'post'>): boolean {
+export function isPublic({ skip, failure, visibility, facts }: Entry<'post'>): boolean {
   const isOpen = facts.status === 'published' && !facts.access?.length && !facts.leadsTo;
-  return isOpen && !skip && !failure && visibility === 'live' && path !== null;
+  return isOpen && !skip && !failure && visibility === 'live';
 }
 
 export interface Trial {
@@ -34,7 +33,7 @@ export function tryConverting(row: PostRow, meta: Meta, record: RecordContext): 
   const causes = new Set<Cause>();
   const reading: Reading = { isMember: false, restrictions: [], hasPluginBody: false };
   const context: RecordContext = { ...record, reading, warn: (cause) => void causes.add(cause), wantFile() {} };
-  const html = convertPost(row.post_content, postOf(row, meta), context);
+  const html = convertStored(sourceOf(row, meta), { row, meta }, context);
   const reasonOf = (): TakeReason | undefined => {
     if (OF_BUILDERS.some((cause) => causes.has(cause))) return 'unknown builder';
     if (OF_MARKS.some((cause) => causes.has(cause)))

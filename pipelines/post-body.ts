@@ -1,10 +1,10 @@
-import { aboutRestriction, type Reading } from '../src/model/access.ts';
+import { aboutRestriction, OLD_SITE_RESTRICTION, type Reading } from '../src/model/access.ts';
 import type { PostContext, RecordContext } from '../src/model/context.ts';
 import type { Conversion } from '../src/model/conversion.ts';
 import type { Converted, Remember } from '../src/model/conversion-cache.ts';
 import type { Cause } from '../src/model/notices.ts';
-import type { OldPage } from '../src/model/old-page.ts';
-import type { Post, Restriction } from '../src/model/records.ts';
+import type { OldPage, Seen } from '../src/model/old-page.ts';
+import type { FieldSet, Post, PostStatus, Restriction } from '../src/model/records.ts';
 import { API_META, type Meta, type PostRow } from '../src/model/wordpress.ts';
 import { merged } from '../src/support/collections.ts';
 import { once } from '../src/support/once.ts';
@@ -17,6 +17,9 @@ import { plainText } from '../transforms/html/plain-text.ts';
 import { inspectContent } from '../transforms/inspect/inspect-content.ts';
 import { readingTime } from '../transforms/reading-time.ts';
 import { cleanRendered } from '../transforms/rendered/clean-rendered.ts';
+import { withoutUnseen } from '../transforms/rendered/without-unseen.ts';
+import { withoutCopies } from '../transforms/restricted/fields.ts';
+import { unshown, withCutFiles } from '../transforms/restricted/unshown-files.ts';
 import type { Makers } from './lazy-fields.ts';
 
 export interface Body
@@ -32,6 +35,7 @@ export interface Body
   publicHtml(): string;
   opening(): string;
   summary(): string;
+  publicFields(fields: FieldSet): FieldSet;
 }
 
 export type OnConverted = (conversion: Pick<Conversion, 'source' | 'result' | 'causes' | 'bodyMeta'>) => void;
@@ -39,9 +43,12 @@ export type OnConverted = (conversion: Pick<Conversion, 'source' | 'result' | 'c
 interface Parts {
   row: PostRow;
   meta: Meta;
+  status: PostStatus;
   /** What restricts the post as a whole. */
   ofWhole: Restriction[] | undefined;
   oldPage: OldPage | undefined;
+  /** Where the old site showed visitors only a part. */
+  seen: Seen | undefined;
   remember: Remember;
   onConverted: OnConverted;
 }
@@ -54,13 +61,24 @@ interface Findings extends Pick<Reading, 'restrictions' | 'hasPluginBody'> {
 
 /** The costly fields of a post. Each is worked out when a mapping first reads it. */
 export function postBody(parts: Parts, context: RecordContext): Body {
-  const { row, meta, ofWhole = [], oldPage, remember, onConverted } = parts;
+  const { row, meta, ofWhole = [], oldPage, seen, remember, onConverted } = parts;
   const post = postOf(row, meta);
-  const source = once(() => (meta.has(API_META.rendered) ? cleanedIfShallow(row.post_content) : row.post_content));
+  const source = once(() => sourceOf(row, meta));
 
   const converted = once(() => {
-    const inputs = [row.post_content, JSON.stringify([row.ID, row.post_type, [...meta], oldPage])];
-    const result = remember(inputs, context, (context) => convertBody(source(), parts, context));
+    const inputs = [
+      row.post_content,
+      JSON.stringify([row.ID, row.post_type, parts.status, row.post_excerpt, [...meta], oldPage, seen]),
+    ];
+    const result = remember(inputs, context, (context) =>
+      seen
+        ? withCutFiles(
+            context,
+            (inner) => convertBody(source(), parts, inner),
+            ({ html }) => html,
+          )
+        : convertBody(source(), parts, context),
+    );
     const { warned, hasPluginBody } = result.facts;
     const causes = [...new Set(warned.map(([cause]) => cause))];
     onConverted({ source: source(), result: result.html, causes, bodyMeta: hasPluginBody ? meta : undefined });
@@ -77,8 +95,8 @@ export function postBody(parts: Parts, context: RecordContext): Body {
     // A warning's detail may quote the restricted text.
     const warn: RecordContext['warn'] = (cause, { name } = {}) =>
       void (warned.some((one) => one[0] === cause && one[1] === (name ?? '')) || context.warn(cause, { name }));
-    return convertPost(row.post_content, post, {
-      ...context,
+    return convertStored(source(), parts, {
+      ...unshown(context),
       warn,
       reading: { restrictions: [], hasPluginBody, isMember: true },
     });
@@ -98,6 +116,10 @@ export function postBody(parts: Parts, context: RecordContext): Body {
         /\[\/|\[\w[^\]]*=/.test(stored) ? convertContent(stored, post, { ...context, warn() {} }) : stored,
       );
     }),
+    publicFields(fields) {
+      const whole = (fields.acfFields || Object.keys(fields.customFields).length > 0) && restrictedContent();
+      return whole ? withoutCopies(fields, content(), whole, context) : fields;
+    },
     content,
     restrictedContent,
     access: once(() => (ofWhole.length + ofParts().length > 0 ? [...ofWhole, ...ofParts()] : null)),
@@ -114,13 +136,11 @@ export function postBody(parts: Parts, context: RecordContext): Body {
 }
 
 /** What a conversion is told of the post whose own content it converts. */
-export function postOf(row: PostRow, meta: Meta): PostContext['post'] {
-  return { id: row.ID, meta, type: row.post_type };
+function postOf(row: PostRow, meta: Meta): PostContext['post'] {
+  return { id: row.ID, meta, type: row.post_type, excerpt: row.post_excerpt };
 }
 
-function convertBody(stored: string, { row, meta, oldPage }: Parts, context: RecordContext): Converted<Findings> {
-  const post = postOf(row, meta);
-  const rendered = oldPage?.html ?? (meta.has(API_META.rendered) ? stored : undefined);
+function convertBody(stored: string, { row, meta, oldPage, seen }: Parts, context: RecordContext): Converted<Findings> {
   const reading: Reading = { isMember: false, restrictions: [], hasPluginBody: oldPage !== undefined };
   const warned = new Map<string, Findings['warned'][number]>();
   const warn: RecordContext['warn'] = (cause, about) => {
@@ -129,18 +149,32 @@ function convertBody(stored: string, { row, meta, oldPage }: Parts, context: Rec
   };
   if (oldPage) warn('taken-from-old-site', { name: oldPage.reason, detail: oldPage.address });
   const own = merged(context, { warn, reading });
-  const html = rendered === undefined ? convertPost(stored, post, own) : convertPart(post, own, () => rendered);
+  const whole = oldPage
+    ? convertPart(postOf(row, meta), own, () => oldPage.html)
+    : convertStored(stored, { row, meta }, own);
+  const html = seen && !oldPage ? withoutUnseen(whole, seen).html : whole;
+  if (seen && (oldPage || html !== whole)) reading.restrictions.push({ ...OLD_SITE_RESTRICTION, part: true });
   const restrictions = [...new Map(reading.restrictions.map((one) => [JSON.stringify(one), one])).values()];
   for (const restriction of restrictions) warn('restricted-part', aboutRestriction(restriction));
   inspectContent(html, context);
   return { html, facts: { restrictions, hasPluginBody: reading.hasPluginBody, warned: [...warned.values()] } };
 }
 
-function cleanedIfShallow(html: string): string {
+/** What a post stores. The REST API may give it as WordPress rendered it. */
+export function sourceOf({ post_content: stored }: PostRow, meta: Meta): string {
   try {
-    return cleanRendered(html);
+    return meta.has(API_META.rendered) ? cleanRendered(stored) : stored;
   } catch (error) {
-    if (error instanceof RangeError) return html;
+    if (error instanceof RangeError) return stored;
     throw error;
   }
+}
+
+export function convertStored(
+  source: string,
+  { row, meta }: Pick<Parts, 'row' | 'meta'>,
+  context: RecordContext,
+): string {
+  const post = postOf(row, meta);
+  return meta.has(API_META.rendered) ? convertPart(post, context, () => source) : convertPost(source, post, context);
 }

@@ -1,7 +1,7 @@
 import type { RecordContext } from '../src/model/context.ts';
 import { convertAnew } from '../src/model/conversion-cache.ts';
 import type { Pipeline } from '../src/model/pipeline.ts';
-import type { Fields, Subjects } from '../src/model/plugin-data.ts';
+import type { Subjects } from '../src/model/plugin-data.ts';
 import type { Post } from '../src/model/records.ts';
 import { localeOf } from '../src/model/site.ts';
 import { metaValue } from '../src/model/wordpress.ts';
@@ -14,40 +14,49 @@ import { leavesTextInMeta } from '../transforms/inspect/text-in-meta.ts';
 import { fileUrl } from '../transforms/media/picture.ts';
 import { hashPostPassword } from '../transforms/post-password.ts';
 import { defaultSeo } from '../transforms/seo.ts';
-import { type PipelineContext, pluginFields } from './context.ts';
+import type { PipelineContext } from './context.ts';
 import { indexedStage, rowOf } from './indexed-stage.ts';
 import { addLazily } from './lazy-fields.ts';
 import { type Body, type OnConverted, postBody } from './post-body.ts';
+import { type RecordFields, recordFields } from './record-fields.ts';
 
 export function posts(context: PipelineContext): Pipeline {
+  const { oldPages } = context.siteContext;
   const stage = indexedStage(context, {
     kind: 'post',
     async load(ids) {
       const [rows, metaOf] = await Promise.all([context.reader.posts(ids), context.reader.meta('post', ids)]);
-      const fieldsOf = await pluginFields(context, 'post', rows);
+      const fieldsOf = await recordFields(context, 'post', rows, ({ rest }, record) => postFields(rest, record));
       const cached = context.cache?.of(ids);
       return (entry, record) => {
         const { id, title, path, facts } = entry;
         const [row, meta] = [rowOf(rows, id), metaOf(id)];
-        const rest = new Map(meta);
         const onConverted: OnConverted = (texts) => {
           context.onConverted({ id, title, path, status: facts.status, ...texts });
           if (
             entry.visibility === 'live' &&
             !texts.causes.includes('taken-from-old-site') &&
             !texts.causes.includes('restricted-part') &&
-            leavesTextInMeta(texts.result, rest, fields.acfFields, record)
+            leavesTextInMeta(texts.result, fields?.rest ?? meta, fields?.acfFields, record)
           )
             record.warn('empty-post');
         };
-        const oldPage = context.siteContext.oldPages?.of(id);
+        const [oldPage, seen] = [oldPages?.of(id), oldPages?.seenOf(id)];
         const body = postBody(
-          { row, meta, ofWhole: facts.access, oldPage, remember: cached?.(id) ?? convertAnew, onConverted },
+          {
+            row,
+            meta,
+            status: facts.status,
+            ofWhole: facts.access,
+            oldPage,
+            seen,
+            remember: cached?.(id) ?? convertAnew,
+            onConverted,
+          },
           record,
         );
-        // Each plugin takes the keys that it deals with, and what is left are the custom fields.
-        const subject = { entry, row, meta, rest, html: body.publicHtml, opening: body.opening, summary: body.summary };
-        let fields: Fields['post'] = {};
+        const subject = { entry, row, meta, html: body.publicHtml, opening: body.opening, summary: body.summary };
+        let fields: RecordFields<'post'> | undefined;
         fields = fieldsOf(subject, record);
         return toPost(subject, body, fields, record);
       };
@@ -57,9 +66,9 @@ export function posts(context: PipelineContext): Pipeline {
 }
 
 function toPost(
-  { entry, row, meta, rest }: Subjects['post'],
+  { entry, row, meta }: Omit<Subjects['post'], 'rest'>,
   body: Body,
-  fields: Fields['post'],
+  fields: RecordFields<'post'>,
   context: RecordContext,
 ): Post {
   const { site, index, warn } = context;
@@ -82,7 +91,7 @@ function toPost(
   const date = dated ?? modified;
 
   const template = asText(metaValue(meta, '_wp_page_template'));
-  const { opening, summary, publicHtml: _, ...costly } = body;
+  const { opening, summary, publicHtml: _, publicFields, ...costly } = body;
   const { excerpt } = fields;
   if (excerpt !== undefined) costly.excerpt = () => excerpt;
   const { robots = [], seo = () => defaultSeo(entry.title, { summary: summary(), opening }) } = fields;
@@ -136,8 +145,14 @@ function toPost(
     publishedAt: isDraft ? null : date,
     createdAt: date,
     updatedAt: modified ?? date,
-    acfFields: fields.acfFields ?? null,
-    customFields: Object.assign(postFields(rest, context), fields.customFields),
   };
-  return addLazily(post, { seo: once(seo), excerptText: () => plainText(costly.excerpt()), ...costly });
+  const parted = once(() => publicFields(fields));
+  return addLazily(post, {
+    seo: once(seo),
+    excerptText: () => plainText(costly.excerpt()),
+    acfFields: () => parted().acfFields,
+    customFields: () => parted().customFields,
+    restrictedFields: () => parted().restrictedFields ?? null,
+    ...costly,
+  });
 }

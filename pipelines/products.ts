@@ -1,8 +1,9 @@
 import type { Pipeline } from '../src/model/pipeline.ts';
 import { postFields } from '../transforms/custom-fields.ts';
 import { plainText } from '../transforms/html/plain-text.ts';
-import { type PipelineContext, pluginFields } from './context.ts';
+import type { PipelineContext } from './context.ts';
 import { indexedStage, rowOf } from './indexed-stage.ts';
+import { recordFields } from './record-fields.ts';
 
 // biome-ignore format: a list of names reads best as one paragraph
 const BLANK = {
@@ -19,15 +20,16 @@ export function products(context: PipelineContext): Pipeline {
     async load(ids) {
       const rows = await context.reader.posts(ids);
       const metaOf = await context.reader.meta('post', ids);
-      const fieldsOf = await pluginFields(context, 'product', rows);
+      const fieldsOf = await recordFields(context, 'product', rows, ({ entry, rest }, record) =>
+        entry.type === 'variation' ? postFields(rest, record) : {},
+      );
       return (entry, record) => {
         const { id, type, ownerId } = entry;
         const [row, meta] = [rowOf(rows, id), metaOf(id)];
         const post = record.index.find('post', ownerId);
         if (!post) throw new Error('its post is not in the source');
         const isVariation = type === 'variation';
-        const rest = new Map(meta);
-        const { customFields, ...fields } = fieldsOf({ entry, row, meta, rest }, record);
+        const { rest: _, acfFields: __, ...fields } = fieldsOf({ entry, row, meta }, record);
         return {
           id,
           postId: post.id,
@@ -41,7 +43,6 @@ export function products(context: PipelineContext): Pipeline {
           related: { upsells: [], cross_sells: [], grouped: [] },
           ...BLANK,
           ...fields,
-          customFields: Object.assign(isVariation ? postFields(rest, record) : {}, customFields),
         };
       };
     },

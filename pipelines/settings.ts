@@ -6,6 +6,7 @@ import type { Selection } from '../src/model/site-index.ts';
 import { plainText } from '../transforms/html/plain-text.ts';
 import { rewriteCss } from '../transforms/links/rewrite-links.ts';
 import { fileUrl } from '../transforms/media/picture.ts';
+import { withRestrictedValue } from '../transforms/restricted/fields.ts';
 import { widgetAreas } from '../transforms/widget-areas.ts';
 import { contextOf, type PipelineContext } from './context.ts';
 
@@ -23,14 +24,20 @@ export function settings(context: PipelineContext): Pipeline {
     { key: 'legacy_url', value: site.home },
     { key: 'uploads_url', value: addresses.uploads },
   ];
-  const steps: Step<'setting'>[] = all.map((setting) => ({ id: setting.key, build: () => setting }));
+  const steps: Step<'setting'>[] = all.map((setting) => ({
+    id: setting.key,
+    build: () => ({ ...setting, restrictedFields: null }),
+  }));
   const taken = new Set(all.map(({ key }) => key));
   for (const setting of [...appearanceSettings(context.siteContext), ...plugins.settings]) {
     const { key } = setting;
     if ('skip' in setting) steps.push({ id: key, skip: setting.skip });
     else if (!taken.has(key)) {
       taken.add(key);
-      steps.push({ id: key, build: () => ({ key, value: setting.value(contextOf(context, `setting ${key}`, null)) }) });
+      steps.push({
+        id: key,
+        build: () => ({ key, ...withRestrictedValue(setting.value, contextOf(context, `setting ${key}`, null)) }),
+      });
     }
   }
   const selected = (selection?: Selection): typeof steps =>

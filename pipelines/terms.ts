@@ -5,8 +5,9 @@ import { termFields } from '../transforms/custom-fields.ts';
 import { convertDescription } from '../transforms/description.ts';
 import { plainText } from '../transforms/html/plain-text.ts';
 import { defaultSeo } from '../transforms/seo.ts';
-import { type PipelineContext, pluginFields } from './context.ts';
+import type { PipelineContext } from './context.ts';
 import { indexedStage, rowOf } from './indexed-stage.ts';
+import { recordFields } from './record-fields.ts';
 
 export function terms(context: PipelineContext): Pipeline {
   const stage = indexedStage(context, {
@@ -16,14 +17,18 @@ export function terms(context: PipelineContext): Pipeline {
       const rows = await context.reader.terms(entries.map((entry) => entry.facts.taxonomyId));
       const termIds = entries.map((entry) => entry.facts.termId);
       const metaOf = await context.reader.meta('term', termIds);
-      const fieldsOf = await pluginFields(context, 'term', rows);
+      const fieldsOf = await recordFields(context, 'term', rows, ({ rest }, record) => termFields(rest, record));
       return (entry, record) => {
         const { id, type, title, slug, parentId, path, language, facts } = entry;
         const row = rowOf(rows, facts.taxonomyId);
         const { description } = row;
-        const meta = metaOf(facts.termId);
-        const rest = new Map(meta);
-        const { seo, robots = [], acfFields = null, customFields } = fieldsOf({ entry, row, meta, rest }, record);
+        const {
+          seo,
+          robots = [],
+          acfFields,
+          customFields,
+          restrictedFields,
+        } = fieldsOf({ entry, row, meta: metaOf(facts.termId) }, record);
         return {
           id,
           legacyId: legacyId(facts.termId),
@@ -40,7 +45,8 @@ export function terms(context: PipelineContext): Pipeline {
           locale: localeOf(record.site, language),
           translationGroup: facts.translationGroup ?? null,
           acfFields,
-          customFields: Object.assign(termFields(rest, record), customFields),
+          customFields,
+          restrictedFields,
         };
       };
     },

@@ -1,17 +1,18 @@
 import type { RecordContext } from '../src/model/context.ts';
 import { hashKindOf, isVerifiable } from '../src/model/password-hash.ts';
 import type { Pipeline } from '../src/model/pipeline.ts';
-import type { Fields, Subjects } from '../src/model/plugin-data.ts';
+import type { Subjects } from '../src/model/plugin-data.ts';
 import type { User } from '../src/model/records.ts';
-import { bannedAs, metaValue } from '../src/model/wordpress.ts';
+import { metaValue } from '../src/model/wordpress.ts';
 import { merged } from '../src/support/collections.ts';
 import { asObject, asText, type Json } from '../src/support/json.ts';
 import { userFields } from '../transforms/custom-fields.ts';
 import { fromUtc } from '../transforms/dates.ts';
 import { convertBio } from '../transforms/description.ts';
 import { safeUrl } from '../transforms/html/safe-url.ts';
-import { type PipelineContext, pluginFields } from './context.ts';
+import type { PipelineContext } from './context.ts';
 import { indexedStage, rowOf } from './indexed-stage.ts';
+import { type RecordFields, recordFields } from './record-fields.ts';
 
 const BUILT_IN_ROLES = ['administrator', 'editor', 'author', 'contributor', 'subscriber'];
 
@@ -25,7 +26,9 @@ export function users(context: PipelineContext): Pipeline {
       const rows = await reader.users(ids);
       const metaOf = await reader.meta('user', ids);
       const definitions = await reader.option(`${prefix}user_roles`);
-      const fieldsOf = await pluginFields(context, 'user', rows);
+      const fieldsOf = await recordFields(context, 'user', rows, ({ rest }, record) =>
+        userFields(rest, networkPrefix, record),
+      );
       return (entry, record) => {
         const meta = metaOf(entry.id);
         const roles = rolesOf(metaValue(meta, `${prefix}capabilities`), definitions);
@@ -34,9 +37,9 @@ export function users(context: PipelineContext): Pipeline {
         context.countHash(kind);
         if (!isVerifiable(kind) && !reader.isExport)
           record.warn('unverifiable-password', { detail: `${row.user_login} (${kind})` });
-        const subject = { entry, row, meta, rest: new Map(meta) };
-        const user = merged(toUser(subject, fieldsOf(subject, record), networkPrefix, record), { roles });
-        const banned = bannedAs(row);
+        const subject = { entry, row, meta };
+        const user = merged(toUser(subject, fieldsOf(subject, record), record), { roles });
+        const banned = entry.facts.blocked;
         if (!banned) return user;
         record.warn('banned-user', { detail: `${row.user_login} (${banned})` });
         return { ...user, passwordHash: null, roles: [], customFields: { ...user.customFields, banned } };
@@ -47,9 +50,8 @@ export function users(context: PipelineContext): Pipeline {
 }
 
 function toUser(
-  { entry, row, meta, rest }: Subjects['user'],
-  fields: Fields['user'],
-  prefix: string,
+  { entry, row, meta }: Omit<Subjects['user'], 'rest'>,
+  { acfFields, customFields, restrictedFields }: RecordFields<'user'>,
   context: RecordContext,
 ): Omit<User, 'roles'> {
   const { email } = entry.facts;
@@ -69,12 +71,9 @@ function toUser(
     hasPosts: entry.visibility === 'live',
     passwordHash: row.user_pass || null,
     createdAt: fromUtc(row.user_registered),
-    acfFields: fields.acfFields ?? null,
-    customFields: {
-      ...userFields(rest, prefix, context),
-      ...(storedEmail && !email && { duplicate_email: storedEmail }),
-      ...fields.customFields,
-    },
+    acfFields,
+    customFields: storedEmail && !email ? { ...customFields, duplicate_email: storedEmail } : customFields,
+    restrictedFields,
   };
 }
 

@@ -1,4 +1,23 @@
 import type { Plugin } from '../src/plugin-kit.ts';
+import { APPROVALS } from './access/approvals.ts';
+import { blockVisibility } from './access/block-visibility.ts';
+import { contentControl } from './access/content-control.ts';
+import { learnDash, lifterLms, sensei, tutor } from './access/courses.ts';
+import { groups } from './access/groups.ts';
+import { memberPress } from './access/memberpress.ts';
+import { members } from './access/members.ts';
+import { paidMembershipsPro } from './access/paid-memberships-pro.ts';
+import { passster, ppwp } from './access/passwords.ts';
+import { patreon } from './access/patreon.ts';
+import { PRIVATE_SITES } from './access/private-site.ts';
+import { publishPressPermissions } from './access/publishpress-permissions.ts';
+import { restrictContent } from './access/restrict-content.ts';
+import { s2Member } from './access/s2member.ts';
+import { simpleMembership } from './access/simple-membership.ts';
+import { ultimateMember } from './access/ultimate-member.ts';
+import { UNREAD_PLUGINS } from './access/unread.ts';
+import { wooCommerceMemberships } from './access/woocommerce-memberships.ts';
+import { wpMembers } from './access/wp-members.ts';
 import { acf, secureCustomFields } from './acf/index.ts';
 import { allInOneSeo } from './all-in-one-seo.ts';
 import { avada } from './avada.ts';
@@ -16,28 +35,20 @@ import { FOOTNOTE_PLUGINS } from './footnotes.ts';
 import { generateBlocks } from './generateblocks.ts';
 import { jetpack } from './jetpack/index.ts';
 import { kadenceBlocks } from './kadence.ts';
-import { memberPress } from './memberpress.ts';
-import { members } from './members.ts';
 import { META_BUILDERS } from './meta-builders.ts';
 import { offloadMedia } from './offload-media.ts';
 import type { PluginOptions } from './options.ts';
-import { paidMembershipsPro } from './paid-memberships-pro.ts';
 import { PERMALINK_PLUGINS } from './permalinks.ts';
 import { polylang } from './polylang.ts';
-import { PRIVATE_SITES } from './private-site.ts';
 import { qTranslate } from './qtranslate.ts';
 import { rankMath } from './rank-math/index.ts';
 import { redirection } from './redirection.ts';
-import { restrictContent } from './restrict-content.ts';
 import { safeRedirectManager } from './safe-redirect-manager.ts';
 import { seoPress } from './seopress.ts';
 import { shortcodesUltimate } from './shortcodes-ultimate.ts';
 import { siteOrigin } from './siteorigin/index.ts';
 import { tablePress } from './tablepress/index.ts';
-import { ultimateMember } from './ultimate-member.ts';
 import { wooCommerce } from './woocommerce/index.ts';
-import { wooCommerceMemberships } from './woocommerce-memberships.ts';
-import { wpMembers } from './wp-members.ts';
 import { wpbakery } from './wpbakery/index.ts';
 import { wpml } from './wpml.ts';
 import { yoast } from './yoast/index.ts';
@@ -81,6 +92,20 @@ export function builtInPlugins({ data, code }: PluginOptions): Plugin[] {
     wooCommerceMemberships,
     ultimateMember,
     wpMembers,
+    ppwp,
+    passster,
+    patreon,
+    simpleMembership,
+    s2Member,
+    contentControl,
+    groups,
+    publishPressPermissions,
+    blockVisibility,
+    sensei,
+    lifterLms,
+    tutor,
+    learnDash,
+    ...APPROVALS,
     jetpack,
     bbPress,
     shortcodesUltimate,
@@ -90,5 +115,6 @@ export function builtInPlugins({ data, code }: PluginOptions): Plugin[] {
     ...FOOTNOTE_PLUGINS,
     ...PRIVATE_SITES,
     ...CATALOGUE,
+    ...UNREAD_PLUGINS,
   ];
 }

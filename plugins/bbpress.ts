@@ -8,10 +8,12 @@ import {
   type PostOutline,
   renderContent,
 } from '../src/plugin-kit.ts';
-import { postsOfType } from './shared/access.ts';
+import { isOn, postsOfType } from './shared/access.ts';
 
 const TYPES = ['forum', 'topic', 'reply'];
 const FORUM = '_bbp_forum_id';
+/** Of the add-on Private Replies. */
+const IS_PRIVATE = '_bbp_reply_is_private';
 
 const TEMPLATES = {
   forum: '/forums/forum/%pagename%',
@@ -35,13 +37,14 @@ function readersOf({
 
 export const bbPress = definePlugin({
   name: 'bbPress',
-  folders: ['bbpress'],
+  folders: ['bbpress', 'bbpress-private-replies'],
   audit: {
     data: 'carried',
     note: 'Forums, topics and replies become posts. Those of private and hidden forums are private.',
   },
 
-  bookkeeping: { postMeta: ['_bbp_author_ip'] },
+  publicTypes: TYPES,
+  bookkeeping: { postMeta: ['_bbp_author_ip', '_bbp_akismet_*'] },
   site: ({ site }) => ({ pluginTemplates: { ...site.pluginTemplates, ...TEMPLATES } }),
   // Topics and replies are shown as comments are.
   body: (stored, context) =>
@@ -58,9 +61,10 @@ export const bbPress = definePlugin({
     return closed;
   },
   survey: {
-    metaKeys: [FORUM],
+    metaKeys: [FORUM, IS_PRIVATE],
     post({ row, meta }, _, closed) {
       if (!TYPES.includes(row.post_type)) return undefined;
+      if (isOn(metaValue(meta, IS_PRIVATE))) return { restrictedTo: ['role:bbp_moderator'] };
       const isUnsaved =
         row.post_type === 'forum' && !['publish', 'closed', 'private', 'hidden'].includes(row.post_status);
       return {

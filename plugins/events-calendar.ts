@@ -37,6 +37,7 @@ export const eventsCalendar = definePlugin({
     tribe_organizer: 'Organisers',
     tribe_events_cat: 'Event categories',
   },
+  publicTypes: ['tribe_events', 'tribe_venue', 'tribe_organizer'],
   bookkeeping: {
     types: ['tribe-ea-record', 'deleted_event'],
     tables: ['tec_events', 'tec_occurrences', 'tec_kv_cache'],

@@ -57,6 +57,7 @@ export { embedMark } from '../transforms/media/embed.ts';
 export { fileUrl } from '../transforms/media/picture.ts';
 // Restricted content.
 export { isRestricted } from '../transforms/restricted/gate-of.ts';
+export { isKept } from '../transforms/secrets.ts';
 export { descriptionOf, shortened } from '../transforms/seo.ts';
 export { asTyped, codeBlock, inlineCode } from '../transforms/shortcodes/handlers/code.ts';
 export { footnote } from '../transforms/shortcodes/handlers/footnote.ts';

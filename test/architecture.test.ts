@@ -78,8 +78,9 @@ test('no imports run in a circle, not even those of types', () => {
   expect(circles).toEqual([]);
 });
 
-/** Names that are ordinary words too. */
-const WORDS = /^(?:redirection|members|amp|password[ -]protected|classic[ -]editor)$/i;
+/** Names that are ordinary words too, or that WordPress itself uses. */
+const WORDS =
+  /^(?:redirection|members|groups|amp|password[ -]protected|classic[ -]editor|coming-soon|block[ -]visibility|wordpress\.com)$/i;
 const NICKNAMES = [
   'acf',
   'yoast',

@@ -38,7 +38,7 @@ export function renderContent(stored: string, context: PostContext): string {
   return renderText(isClassic ? content : withoutMarkers(renderBlocks(content, context)), context, isClassic);
 }
 
-function postContext(post: Post, record: RecordContext): PostContext {
+export function postContext(post: Post, record: RecordContext): PostContext {
   // The builders keep their counts by `post`, so each conversion gets its own.
   return merged(record, { post: { ...post }, players: { audio: 0, video: 0 }, footnotes: [], renderText });
 }

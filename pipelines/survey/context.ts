@@ -16,7 +16,13 @@ export interface SurveyContext {
   plugins: PluginHost;
   types: TypeOptions;
   addresses: AddressOptions;
-  /** Whether the old site's rewrite rules show that a post type or taxonomy had pages. True where there are none. */
-  hadPages(kind: 'post' | 'term', type: string): boolean;
+  /** What the old site's rewrite rules tell. */
+  templates: {
+    /** False only where there are rules, and none for this post type or taxonomy. */
+    hadPages(kind: 'post' | 'term', type: string): boolean;
+    hadArchive(type: string): boolean;
+    namesTaxonomy(taxonomy: string): boolean;
+    ofPostType(type: string): string | undefined;
+  };
   warn: Warn;
 }

@@ -7,18 +7,14 @@ const MACHINERY = new Set([
   'wp_template_part', 'wp_global_styles', 'wp_navigation', 'wp_font_family', 'wp_font_face', 'wp_sync_storage',
 ]);
 
-/** Names that say that a type holds what visitors typed or what a plugin recorded. */
-const STORAGE_NAME =
-  /(?:^|[_-])(?:logs?|forms?|submissions?|forms?[_-]entr(?:y|ies)|leads?|subscribers?|attendees?|applicants?|bookings?|registrations?|orders?|payments?|cache|queue)$/;
-
 export function isPluginStorage(type: string, plugins: PluginHost): boolean {
-  return Boolean(machineryReason(type, plugins)) || plugins.isBookkeeping('types', type) || STORAGE_NAME.test(type);
+  return Boolean(machineryReason(type, plugins)) || plugins.isBookkeeping('types', type);
 }
 
 /** Why posts of a type stay behind, if they do. */
 export function reasonToSkipType(type: string, { types, plugins }: SurveyContext): string | null {
   if (types.exclude.includes(type)) return `type left out by choice (${type})`;
-  if (types.include.includes(type)) return null;
+  if (types.include.includes(type) || types.public.includes(type)) return null;
   const isStorage = plugins.isBookkeeping('types', type);
   return (
     machineryReason(type, plugins) ?? (isStorage ? `a plugin's storage (${type}); --include-types takes it` : null)

@@ -1,5 +1,5 @@
 import type { PostStatus } from '../../src/model/records.ts';
-import type { Entry, NewEntry, PostFacts, Visibility } from '../../src/model/site-index.ts';
+import type { Entry, NewEntry, PostFacts } from '../../src/model/site-index.ts';
 import { API_META, EXPORT_LINK, type Meta, metaValue, type PostOutline } from '../../src/model/wordpress.ts';
 import { asText } from '../../src/support/json.ts';
 import { plainText } from '../../transforms/html/plain-text.ts';
@@ -7,7 +7,8 @@ import { slugify, storedSlug } from '../../transforms/slug.ts';
 import type { SurveyContext } from './context.ts';
 import { isPluginStorage, reasonToSkipType } from './post-types.ts';
 import { sizedPages } from './sized-pages.ts';
-import { findUnknownPaywalls, unknownRestrictions } from './unknown-paywalls.ts';
+import { type Exposure, isPublicType } from './type-evidence.ts';
+import { findRestrictingKeys, unknownRestrictions } from './unknown-paywalls.ts';
 
 const STATUSES = new Map<string, PostStatus>([
   ['publish', 'published'],
@@ -18,15 +19,14 @@ const STATUSES = new Map<string, PostStatus>([
 ]);
 const DISCARDED = ['trash', 'auto-draft', 'spam'];
 
-export async function surveyPosts(context: SurveyContext): Promise<void> {
+export async function surveyPosts(context: SurveyContext, exposures: Map<string, Exposure>): Promise<void> {
   const { reader, index, plugins } = context;
-  const restrictingKeys = await findUnknownPaywalls(context);
+  const restrictingKeys = await findRestrictingKeys(context);
   const keys = [
     ...restrictingKeys,
     '_wp_old_slug',
     '_wp_old_date',
     EXPORT_LINK,
-    API_META.hidden,
     API_META.failure,
     ...plugins.surveyedKeys,
   ];
@@ -59,11 +59,13 @@ export async function surveyPosts(context: SurveyContext): Promise<void> {
         skip,
         meta,
         groupTerms(terms, primaryTermIds),
+        exposures.get(row.post_type),
         context,
       );
       const access = [...(traits.access ?? []), ...unknownRestrictions(meta, restrictingKeys)];
       if (access.length > 0) entry.facts.access = access;
       entry.facts.childAccess = traits.childAccess;
+      entry.facts.belongsTo = traits.belongsTo;
       entry.facts.permalink = traits.permalink;
       if (entry.visibility === 'live') entry.facts.leadsTo = traits.leadsTo;
       entry.language = language;
@@ -83,16 +85,25 @@ function entryOf(
   skip: string | null,
   meta: Meta,
   terms: PostFacts['terms'],
+  exposure: Exposure | undefined,
   context: SurveyContext,
 ): NewEntry<'post'> {
   const subject = `post ${row.ID}`;
   const known = STATUSES.get(row.post_status);
-  const status = known === 'published' && row.post_password ? 'protected' : (known ?? 'draft');
+  const stored = known === 'published' && row.post_password ? 'protected' : (known ?? 'draft');
+  const status = skip || isPublicType(exposure) || stored === 'draft' || stored === 'pending' ? stored : 'private';
   const title = skip ? '' : plainText(row.post_title);
   const slug = storedSlug(row.post_name) || slugify(title) || `${row.post_type}-${row.ID}`;
   const link = asText(metaValue(meta, EXPORT_LINK)) || null;
-  const visibility = skip ? 'none' : visibilityOf(row, status, link, context);
+  const isLive = status === 'published' || status === 'protected';
+  const visibility = skip || exposure !== 'pages' ? 'none' : isLive ? 'live' : 'unpublished';
 
+  if (!skip && !isPublicType(exposure))
+    context.warn({
+      cause: exposure === 'unproven' ? 'type-without-pages' : 'private-type',
+      name: row.post_type,
+      subject,
+    });
   if (!skip && !known) context.warn({ cause: 'unknown-status', name: row.post_status, subject });
   // WordPress gives a post its slug when it is published, so only then is an empty one a fault.
   if (visibility === 'live' && !row.post_name) context.warn({ cause: 'empty-slug', subject, detail: `now ${slug}` });
@@ -117,24 +128,6 @@ function entryOf(
       link,
     },
   };
-}
-
-function visibilityOf(
-  { ID, post_type: type }: PostOutline,
-  status: PostStatus,
-  link: string | null,
-  context: SurveyContext,
-): Visibility {
-  // WordPress gives a published post this address only where its type has no pages.
-  const isUnreachable = status === 'published' && /[?&]post_type=[^&]+&(?:#038;|amp;)?p=\d/.test(link ?? '');
-  if (
-    !Object.hasOwn(context.addresses.posts, type) &&
-    (isUnreachable || isPluginStorage(type, context.plugins) || !context.hadPages('post', type))
-  ) {
-    context.warn({ cause: 'type-without-pages', name: type, subject: `post ${ID}` });
-    return 'none';
-  }
-  return status === 'published' || status === 'protected' ? 'live' : 'unpublished';
 }
 
 /** In each taxonomy the chosen primary term comes first, and without one the lowest id, as in WordPress. */

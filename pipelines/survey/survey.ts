@@ -8,11 +8,13 @@ import { surveyPosts } from './posts.ts';
 import { surveyProducts } from './products.ts';
 import { surveySourceTables } from './source-tables.ts';
 import { surveyTerms } from './terms.ts';
+import { judgeTypes } from './type-evidence.ts';
 import { surveyUsers } from './users.ts';
 
 /** The light first pass: enters every record into the index, each kind after those that it refers to. */
 export async function survey(given: SurveyContext): Promise<void> {
   const context = { ...given, reader: given.reader.showing(given.plugins.shownText) };
+  const exposures = await judgeTypes(context);
   for (const step of [
     surveyUsers,
     surveyTerms,
@@ -24,7 +26,7 @@ export async function survey(given: SurveyContext): Promise<void> {
     surveyNavigation,
     surveySourceTables,
   ])
-    await step(context);
+    await step(context, exposures);
 
   for (const kind of ['post', 'user', 'term', 'comment'] as const) {
     const rows = await countOrphanedMeta(context.reader.tables, kind);

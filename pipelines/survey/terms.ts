@@ -1,25 +1,32 @@
 import { sizesOf } from '../../src/extract/reader/sizes.ts';
-import { taxonomyUses } from '../../src/extract/reader/statistics.ts';
+import { linkedTypes, taxonomyUses } from '../../src/extract/reader/statistics.ts';
 import { INVENTED_IDS } from '../../src/model/ids.ts';
 import type { NewEntry } from '../../src/model/site-index.ts';
 import { groupBy } from '../../src/support/collections.ts';
 import { plainText } from '../../transforms/html/plain-text.ts';
 import { slugify, storedSlug } from '../../transforms/slug.ts';
 import type { SurveyContext } from './context.ts';
-import { isPluginStorage } from './post-types.ts';
+import { type Exposure, isPublicType } from './type-evidence.ts';
 
 const MACHINERY = ['wp_theme', 'wp_template_part_area', 'wp_pattern_category'];
 
 const WITHOUT_PAGES = ['post_format', 'link_category'];
 
-export async function surveyTerms(context: SurveyContext): Promise<void> {
+export async function surveyTerms(context: SurveyContext, exposures: Map<string, Exposure>): Promise<void> {
   const { reader, index, plugins, warn } = context;
   const newIds = await splitSharedTerms(context);
-  // A taxonomy that files only a plugin's storage is part of that.
   const uses = groupBy(await taxonomyUses(reader.tables), ({ taxonomy }) => taxonomy);
-  const ofStorage = [...uses].flatMap(([taxonomy, types]) =>
-    types.every(({ type }) => isPluginStorage(type, plugins)) ? taxonomy : [],
-  );
+  const inMenus = await linkedTypes(reader.tables);
+  // A taxonomy is as public as what it files. Of one that files nothing, only a database's rewrite rules tell.
+  const isShown = (taxonomy: string): boolean =>
+    ['category', 'post_tag', ...inMenus].includes(taxonomy) ||
+    (uses
+      .get(taxonomy)
+      ?.some(
+        ({ type }) =>
+          isPublicType(exposures.get(type)) || (type === 'attachment' && context.templates.namesTaxonomy(taxonomy)),
+      ) ??
+      !reader.isExport);
   const idOf = (taxonomy: string, termId: number): number => newIds.get(`${taxonomy} ${termId}`) ?? termId;
 
   for await (const rows of reader.allTerms()) {
@@ -44,7 +51,7 @@ export async function surveyTerms(context: SurveyContext): Promise<void> {
         failure,
         storedParentId: idOf(row.taxonomy, row.parent),
         language,
-        visibility: hasPages(row.taxonomy, ofStorage, context) ? 'live' : 'none',
+        visibility: hasPages(row.taxonomy, isShown(row.taxonomy), context) ? 'live' : 'none',
         facts: { termId: row.term_id, taxonomyId: row.term_taxonomy_id, translationGroup, permalink },
       };
       const bytes = String(row.description).length + (ofMeta.get(row.term_id) ?? 0);
@@ -53,11 +60,10 @@ export async function surveyTerms(context: SurveyContext): Promise<void> {
   }
 }
 
-function hasPages(taxonomy: string, ofStorage: string[], { addresses, plugins, hadPages }: SurveyContext): boolean {
+function hasPages(taxonomy: string, isShown: boolean, { addresses, plugins, templates }: SurveyContext): boolean {
   if (taxonomy === 'nav_menu') return false;
-  const isInternal =
-    WITHOUT_PAGES.includes(taxonomy) || ofStorage.includes(taxonomy) || plugins.isBookkeeping('taxonomies', taxonomy);
-  return Object.hasOwn(addresses.terms, taxonomy) || (!isInternal && hadPages('term', taxonomy));
+  const isInternal = WITHOUT_PAGES.includes(taxonomy) || !isShown || plugins.isBookkeeping('taxonomies', taxonomy);
+  return Object.hasOwn(addresses.terms, taxonomy) || (!isInternal && templates.hadPages('term', taxonomy));
 }
 
 /** A shared term keeps its id in the first taxonomy that has it. Returns its ids in the others. */

@@ -1,5 +1,6 @@
 import {
   asObject,
+  isKept,
   type JsonObject,
   type Meta,
   type PluginSetting,
@@ -39,7 +40,9 @@ interface Parts {
 export function createAcf({ definitions, types, pages, warn }: Parts): Acf {
   const acf: Acf = {
     takeFields(meta, { kind, id }, context) {
-      const nesting = take(meta, definitions, kind === 'user' ? looksSecret : () => false, context.warn);
+      const isSecret: IsSecret = (name, field) =>
+        (kind === 'user' ? looksSecret : isPassword)(name, field) && !isKept([name], context);
+      const nesting = take(meta, definitions, isSecret, context.warn);
       if (!nesting?.members.size) return null;
       return typedMembers(nesting.members, types, { ...context, postId: kind === 'post' ? id : null });
     },

@@ -36,7 +36,8 @@ export function acf(options: AcfOptions): Plugin {
       },
       'acf-secret': {
         title: 'ACF fields that may hold a secret',
-        advice: 'They are left out. Set them in the new application.',
+        advice:
+          'They are left out. Set them in the new application, or list a field of a post, a term or a user under keepMeta in etl.config.ts.',
         hidesSource: true,
       },
       'acf-unfit-value': { title: 'ACF values that do not fit their type', advice: 'Each is kept as it was stored.' },

@@ -1,5 +1,7 @@
-import { definePlugin, namesIn } from '../../src/plugin-kit.ts';
+import { asObject, definePlugin, namesIn } from '../../src/plugin-kit.ts';
+import { forLoggedIn } from '../shared/access.ts';
 import { BUILDER_AUDIT } from '../shared/audit-notes.ts';
+import { diviConditions } from '../shared/divi-conditions.ts';
 import { diviBlock } from './blocks.ts';
 import { diviShortcode } from './shortcode.ts';
 
@@ -17,6 +19,16 @@ export const divi = definePlugin({
   },
   embeddedTypes: { et_pb_layout: ['_et_pb_excluded_global_options'] },
 
+  gates: {
+    blocks: {
+      'divi/*'(attributes) {
+        const rules = diviConditions(attributes).map(
+          ({ conditionSettings }) => asObject(conditionSettings).displayRule,
+        );
+        return rules.includes('loggedIn') ? forLoggedIn() : undefined;
+      },
+    },
+  },
   // The prefixes tell, since each release adds modules.
   shortcodes: { 'et_pb_*': { convert: diviShortcode, isElement: true } },
   blocks: { 'divi/*': diviBlock },

@@ -7,6 +7,8 @@ export const wooCommerce = definePlugin({
   folders: ['woocommerce'],
   audit: { data: 'carried', note: 'The catalogue becomes products. Orders, coupons, tax and shipping stay behind.' },
   privateFolders: ['woocommerce_uploads', 'woocommerce_transient_files', 'wc-logs', 'wc-imports'],
+  publicTypes: ['product'],
+  restrictedMeta: ['_downloadable_files', '_purchase_note'],
   tables: {
     woocommerce_attribute_taxonomies: {
       columns: '#attribute_id attribute_name attribute_label',

@@ -41,12 +41,11 @@ export class Templates {
 
   /** The lists of a custom type's posts, by type. */
   archives(): Map<string, string> {
-    const rules = Object.entries(this.site.rewriteRules).flatMap(([pattern, query]): [string, string][] => {
-      const type = /\?post_type=([\w-]+)$/.exec(query)?.[1];
-      const path = /^\^?([^()[\]*+?|\\]+)\/\?\$$/.exec(pattern)?.[1];
-      return type && path ? [[type, `/${path}`]] : [];
-    });
-    return new Map([...Object.entries(this.site.typeBases), ...rules]);
+    return new Map([...Object.entries(this.site.typeBases), ...this.archivesInRules()]);
+  }
+
+  hadArchive(type: string): boolean {
+    return this.archivesInRules().some(([own]) => own === type);
   }
 
   /** False only where the rules are there and have nothing for this type or taxonomy. */
@@ -59,6 +58,19 @@ export class Templates {
       this.ofPostType(type) !== undefined ||
       Object.values(this.site.rewriteRules).some((query) => query.includes(`post_type=${type}`))
     );
+  }
+
+  /** Whether the rules or a plugin's settings name this taxonomy. */
+  namesTaxonomy(taxonomy: string): boolean {
+    return Object.hasOwn(this.site.pluginTemplates, taxonomy) || this.fromRules('taxonomy', taxonomy) !== undefined;
+  }
+
+  private archivesInRules(): [type: string, path: string][] {
+    return Object.entries(this.site.rewriteRules).flatMap(([pattern, query]): [string, string][] => {
+      const type = /\?post_type=([\w-]+)$/.exec(query)?.[1];
+      const path = /^\^?([^()[\]*+?|\\]+)\/\?\$$/.exec(pattern)?.[1];
+      return type && path ? [[type, `/${path}`]] : [];
+    });
   }
 
   private get hasRules(): boolean {

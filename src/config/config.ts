@@ -129,9 +129,11 @@ export const configSchema = z
         types: names,
         /** The ids of posts that are always converted. */
         except: ids,
+        /** The ids of posts to publish although it does not show them. */
+        public: ids,
       })
       .partial(),
-    types: z.strictObject({ include: names, exclude: names }).partial(),
+    types: z.strictObject({ include: names, exclude: names, public: names }).partial(),
     paths: z
       .strictObject({
         posts: z.record(text, pattern('slug', 'path', 'id', 'type', 'year', 'month', 'day', 'category')),
@@ -144,7 +146,7 @@ export const configSchema = z
       .partial(),
     /** Modules for WordPress plugins, each from `definePlugin`. One with a built-in one's name replaces that. */
     plugins: z.array(pluginSchema),
-    /** Plugins, by name, whose members-only content is to be published after all. */
+    /** Plugins, by name, that hid nothing, or whose members-only content is to be published after all. */
     ignoreRestrictions: names,
     /** Findings that need no action, each with the reason. They cause no exit 1, and change nothing that is written. */
     accept: z.array(acceptEntry),

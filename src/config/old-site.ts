@@ -15,6 +15,8 @@ export interface OldSiteOptions {
   types: string[];
   /** The ids of those whose pages are never taken. */
   except: number[];
+  /** The ids of those that are published whatever it shows. */
+  public: number[];
   /** How many posts `verify` compares. Undefined for all. */
   sample: number | undefined;
 }
@@ -27,5 +29,5 @@ export function oldSiteOptions(flags: OldSiteFlags, { oldSite = {} }: Config): O
   // The address is left out of the message, since it may hold a password.
   if (url !== undefined && !(/^https?:\/\//i.test(url) && URL.canParse(url)))
     throw new EtlError("The old site's address is not valid: give --old-site one like https://example.com.");
-  return { url, posts, types, except, sample: flags.sample };
+  return { url, posts, types, except, public: oldSite.public ?? [], sample: flags.sample };
 }

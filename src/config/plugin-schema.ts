@@ -44,7 +44,8 @@ const warning = z.strictObject({
 /** A hook under a mistyped name would never run, and nothing else would say so. */
 export const pluginSchema = z
   .strictObject({
-    ...each('folders privateFolders storage', names),
+    ...each('folders privateFolders storage publicTypes restrictedMeta', names),
+    rulesIn: z.enum(['posts', 'database', 'unread']),
     gates: z
       .strictObject({ ...each('shortcodes blocks settings', z.record(text, aFunction)), address: aFunction })
       .partial(),
@@ -59,7 +60,9 @@ export const pluginSchema = z
     embeddedTypes: z.record(text, names),
     labels: z.record(text, text),
     warnings: z.record(text, warning),
-    survey: z.strictObject({ metaKeys: names, products: aFunction, ...each('post term media', recordHook) }).partial(),
+    survey: z
+      .strictObject({ metaKeys: names, products: aFunction, ...each('post term media user', recordHook) })
+      .partial(),
     shortcodes: z.record(text, shortcode),
     blocks: z.record(text, aFunction),
     fields: z.strictObject(each('post term user media comment product', recordHook)).partial(),

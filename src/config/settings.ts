@@ -124,7 +124,11 @@ export function settingsFrom(flags: Flags, env: Environment, config: Config, giv
       offset === undefined && limit === undefined
         ? undefined
         : { offset: offset ?? 0, limit: limit ?? Number.POSITIVE_INFINITY },
-    types: { include: flags.includeTypes ?? types.include ?? [], exclude: flags.excludeTypes ?? types.exclude ?? [] },
+    types: {
+      include: flags.includeTypes ?? types.include ?? [],
+      exclude: flags.excludeTypes ?? types.exclude ?? [],
+      public: types.public ?? [],
+    },
     addresses: {
       posts: paths.posts ?? {},
       terms: paths.terms ?? {},

@@ -11,7 +11,10 @@ import { defaultMapping } from '../load/mapping/default-mapping.ts';
 import { mappingFor } from '../load/mapping/mapping-for.ts';
 import { stylesheet, writeStylesheet } from '../load/stylesheet.ts';
 import { locateTarget, type TargetPlace } from '../load/targets.ts';
+import type { WantedFile } from '../model/files.ts';
 import type { Logger } from '../model/logger.ts';
+import { markdownSiteAt } from '../model/markdown.ts';
+import { isPrivateFile } from '../model/private-files.ts';
 import type { Progress } from '../model/progress.ts';
 import type { RunSummary } from '../model/summary.ts';
 import { Acceptance } from '../report/acceptance.ts';
@@ -24,19 +27,21 @@ import { withCleanup } from '../support/cleanup.ts';
 import { openWorkspace } from '../support/workspace.ts';
 import { Postponed } from './batches/postponed.ts';
 import { checkMapping } from './check-mapping.ts';
+import { checkUnreadRules } from './check-unread-rules.ts';
 import { storesOfRun } from './file-stores.ts';
 import { carriesPasswords } from './new-site/carries-passwords.ts';
 import { countNewSite } from './new-site/count-new-site.ts';
-import { settleOldPages } from './old-site/old-pages.ts';
 import { pluginsOf } from './plugins/plugin-list.ts';
 import { Dispatcher } from './queue/dispatcher.ts';
 import { refuseUnshareable } from './queue/manifest.ts';
 import { filesOnWorkers } from './queue/queued-files.ts';
 import { chosenPipelines, jobsOf, runPipelines } from './run-pipelines.ts';
-import { indexSite, openSite, type Session } from './site.ts';
+import type { Session } from './session.ts';
+import { indexSite, openSite } from './site.ts';
 import { spreadBatches } from './spread.ts';
 import { stoppable, untilStopped } from './stopping.ts';
 import { threadsFor } from './threads/threads.ts';
+import { unshownFilesOf } from './unshown-files.ts';
 
 export interface RunEnvironment {
   progress: Progress;
@@ -45,12 +50,14 @@ export interface RunEnvironment {
   /** Receives the log's lines for people. */
   terminal?: ((line: string) => void) | undefined;
   signal?: AbortSignal | undefined;
+  /** `missing` relies on what earlier runs have learnt from the old site. */
+  asksOldSite?: 'anew' | 'missing';
 }
 
 export function migrate(settings: Settings, environment: RunEnvironment): Promise<RunSummary> {
   return withCleanup(async (defer) => {
     const place = locateTarget(settings, settings.out);
-    const workspace = defer(openWorkspace(settings.out));
+    const workspace = defer(openWorkspace(settings.out, markdownSiteAt(settings.target)?.root));
     const logs = defer(openLogs(settings, environment));
     const plugins = pluginsOf(settings);
     const acceptance = new Acceptance(settings.accept, plugins.warnings);
@@ -72,7 +79,7 @@ export function migrate(settings: Settings, environment: RunEnvironment): Promis
 async function migrateSite(
   session: Session & { log: Listener },
   { place, logs, report }: { place: TargetPlace; logs: Logs; report: RunLog },
-  { progress: unstoppable, signal }: RunEnvironment,
+  { progress: unstoppable, signal, asksOldSite: asks = 'anew' }: RunEnvironment,
 ): Promise<RunSummary> {
   const {
     settings,
@@ -90,6 +97,7 @@ async function migrateSite(
   const stores = await storesOfRun(session);
   const opened = await openSite(session);
   const { reader, site } = opened;
+  const unread = await checkUnreadRules(session, opened, !dryRun);
   const threads = await threadsFor(session, reader);
   logger.info({ site: site.home, target: place.label, dry_run: dryRun }, 'the run has started');
   const origin = options && defer(await openOrigin({ ...opened, options, aliases: addresses.aliases, dryRun, warn }));
@@ -103,9 +111,7 @@ async function migrateSite(
   });
   defer(target);
   const mapping = mappingFor(settings, tables);
-  const indexed = await indexSite(reader, site, session, target);
-  const oldPages = await settleOldPages(session, { reader, siteContext: indexed }, 'run');
-  const siteContext = { ...indexed, oldPages };
+  const siteContext = await indexSite(reader, site, session, target, { asks, keeps: !dryRun, unread });
   const administrators = await listAdministrators(reader);
   const pipelines = allPipelines({ reader, siteContext, ...NO_LISTENERS });
   const jobs = jobsOf(pipelines, settings);
@@ -126,7 +132,11 @@ async function migrateSite(
   await target.prepare();
   writeStylesheet(site.appearance.presets, out, dryRun ? undefined : settings.styles.copy, warn);
 
-  if (stores && !dryRun) await unpublishFiles(target.recordedFiles(), site.fileRules, { stores, scratch, warn });
+  const unpublish = async (isPrivate: (file: string) => boolean): Promise<void> => {
+    if (stores && !dryRun) await unpublishFiles(target.recordedFiles(), isPrivate, { stores, scratch, warn });
+  };
+  await unpublish((file) => isPrivateFile(site.fileRules, file));
+  const unshown = await unshownFilesOf(settings, { reader, siteContext }, mapping);
   const files = defer(
     !origin || !stores
       ? NO_FILES
@@ -141,6 +151,7 @@ async function migrateSite(
             options,
             origin,
             stores,
+            isUnshown: unshown?.has,
             tally: tallyOf('files'),
           }),
   );
@@ -150,7 +161,10 @@ async function migrateSite(
     // A Markdown site has no logins.
     countHash: database ? report.countHash : () => {},
     onConverted: report.converted,
-    wantFile: files.want,
+    wantFile(wanted: WantedFile) {
+      unshown?.note(wanted);
+      files.want(wanted);
+    },
   };
   const runBatches = await whenTargetIsReady(listener);
   const postponed = defer(new Postponed(join(scratch, 'postponed.sqlite')));
@@ -167,9 +181,15 @@ async function migrateSite(
   });
   // They hold a third of the memory, and the files may take hours yet.
   await threads?.close();
+  if (unshown) await unpublish(unshown.has);
   await untilStopped(files.finish(unstoppable), signal);
   const isWholeRun = !settings.only && !settings.slice;
-  await target.finish({ fileColumns: mapping.files, isWholeRun, stylesheet: stylesheet(site.appearance.presets) });
+  await target.finish({
+    fileColumns: mapping.files,
+    isWholeRun,
+    stylesheet: stylesheet(site.appearance.presets),
+    unshownMedia: unshown?.mediaIds(),
+  });
   const { index } = siteContext;
   const { labels } = session.plugins;
   const newSite = await countNewSite(pipelines, {

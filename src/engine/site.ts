@@ -9,7 +9,6 @@ import { Templates } from '../../redirects/old-site/templates.ts';
 import { Resolver } from '../../redirects/resolver.ts';
 import { OldSite } from '../../transforms/links/old-site.ts';
 import type { ConversionSettings } from '../config/conversion-settings.ts';
-import type { Settings } from '../config/settings.ts';
 import { openArchives } from '../extract/backups/open-archives.ts';
 import { chooseInstall } from '../extract/reader/choose-install.ts';
 import { findSourceTable } from '../extract/reader/find-table.ts';
@@ -24,37 +23,18 @@ import { withStatedUploads } from '../extract/wp-config/stated-site.ts';
 import { addressKey, withoutTrailingSlash } from '../model/address.ts';
 import { sourceTablesOf } from '../model/mapping.ts';
 import type { Warn } from '../model/notices.ts';
+import type { OldPages } from '../model/old-page.ts';
 import { rulesByName } from '../model/private-files.ts';
-import type { Progress } from '../model/progress.ts';
 import type { Site } from '../model/site.ts';
 import type { SiteIndex } from '../model/site-index.ts';
 import type { SourceTable } from '../model/source-table.ts';
 import type { Target } from '../model/target.ts';
-import type { RunLog } from '../report/run-log.ts';
-import type { Defer } from '../support/cleanup.ts';
-import type { FileTree } from '../support/file-tree.ts';
-import type { Workspace } from '../support/workspace.ts';
+import type { OldSiteUse } from './old-site/close-hidden.ts';
+import { consultOldSite } from './old-site/old-pages.ts';
 import { openOldUploads } from './old-uploads.ts';
-import type { PluginList } from './plugins/plugin-list.ts';
 import { amendSite, type StartedPlugins, startPlugins } from './plugins/start-plugins.ts';
-import { withThemePresets } from './site-presets.ts';
-
-/** What every step of one run is given. */
-export interface Session {
-  settings: Settings;
-  plugins: PluginList;
-  workspace: Workspace;
-  progress: Progress;
-  log: Pick<RunLog, 'warn'>;
-  defer: Defer;
-}
-
-export interface OpenedSite {
-  reader: Reader;
-  site: Site;
-  /** The old uploads, where they are in a folder or an archive. */
-  uploads: FileTree | undefined;
-}
+import type { OpenedSite, Session } from './session.ts';
+import { treesWith, withThemePresets } from './site-code.ts';
 
 export async function openSite(session: Session): Promise<OpenedSite> {
   const { settings, plugins, workspace, progress, log, defer } = session;
@@ -76,9 +56,14 @@ export async function openSite(session: Session): Promise<OpenedSite> {
   const site = await amendSite(await readStatedSite(reader, source, settings.siteUrl, warn), plugins, reader, warn);
   const uploads = await openOldUploads({ settings, reader, site, archives, places: source.places, warn });
   const ofServer = uploads ? await readFileRules(uploads) : [];
-  const fileRules = [...ofServer, ...rulesByName(plugins.privateFolders, settings.oldUploads.publicFiles)];
-  const styled = await withThemePresets(site, { settings, archives, places: source.places, uploads, warn });
-  return { reader, site: { ...styled, fileRules }, uploads };
+  const fileRules = [
+    ...ofServer,
+    ...site.fileRules,
+    ...rulesByName(plugins.privateFolders, settings.oldUploads.publicFiles),
+  ];
+  const files = { settings, archives, places: source.places, uploads, warn };
+  const styled = await withThemePresets(site, files);
+  return { reader, site: { ...styled, fileRules }, uploads, pluginTrees: () => treesWith('plugins', files) };
 }
 
 /** --site-url beats wp-config.php, which beats the database. */
@@ -104,6 +89,7 @@ export async function indexSite(
   site: Site,
   session: Session,
   target?: Pick<Target, 'written' | 'edited'>,
+  use: OldSiteUse = { asks: 'never', keeps: false, unread: [] },
 ): Promise<IndexedSite> {
   const { settings, workspace, progress, log, defer } = session;
   const { addresses, types } = settings;
@@ -114,19 +100,24 @@ export async function indexSite(
   for (const name of sourceTablesOf(settings.mapping)) sourceTables.push(await findSourceTable(reader.tables, name));
   const oldSite = new OldSite(site, addresses.aliases);
   const templates = new Templates(site);
-  const hadPages = templates.hadPages.bind(templates);
+
+  let oldPages: OldPages | undefined;
 
   const db = defer(new IndexDatabase(indexPathIn(workspace.scratch)));
   const index = await buildIndex(db, {
     site,
     addresses,
     warn,
-    ignored: settings.content.ignoreRestrictions,
+    ignored: session.plugins.ignored,
     restrictionsAt: plugins.restrictionsAt,
     renameTerm: settings.mapping?.renameTerm,
     target: settings.overwriteEdits ? undefined : target,
     survey: (index) =>
-      survey({ reader, site, oldSite, index, plugins, sourceTables, types, addresses, hadPages, warn }),
+      survey({ reader, site, oldSite, index, plugins, sourceTables, types, addresses, templates, warn }),
+    async consultOldSite(index, close) {
+      const siteContext = siteContextOf({ site, sourceTables }, index, plugins, settings);
+      oldPages = await consultOldSite(session, { reader, siteContext }, use, close);
+    },
     permalinkOf: (entry, index) => new Permalinks(site, templates, index).of(entry),
   });
   const permalinks = new Permalinks(site, templates, index);
@@ -146,7 +137,7 @@ export async function indexSite(
   });
   db.share();
   task.finish();
-  return siteContextOf({ site, sourceTables }, index, plugins, settings);
+  return { ...siteContextOf({ site, sourceTables }, index, plugins, settings), oldPages };
 }
 
 export function indexPathIn(scratch: string): string {

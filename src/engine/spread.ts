@@ -9,11 +9,11 @@ import { inThisProcess, type RunBatches } from './batches/run-batches.ts';
 import { Schedule } from './batches/schedule.ts';
 import { cachePathFor } from './cache/cache-file.ts';
 import { PostCache } from './cache/post-cache.ts';
-import type { TakenPages } from './old-site/taken-pages.ts';
 import type { Dispatcher } from './queue/dispatcher.ts';
 import { writeManifest } from './queue/manifest.ts';
 import { onWorkers } from './queue/queued-batches.ts';
-import { type IndexedSite, indexPathIn, type Session } from './site.ts';
+import type { Session } from './session.ts';
+import { type IndexedSite, indexPathIn } from './site.ts';
 import type { Threads } from './threads/thread-pool.ts';
 import type { ThreadSetup } from './threads/threads.ts';
 
@@ -21,7 +21,7 @@ interface Parts {
   /** All that the run will ask for, in that order. */
   jobs: Iterable<Job>;
   reader: Reader;
-  siteContext: IndexedSite & { oldPages: TakenPages | undefined };
+  siteContext: IndexedSite;
   mapping: Mapping;
   tables: Mapping['tables'];
   database: TableTarget | undefined;
@@ -44,7 +44,7 @@ export function spreadBatches(
     sourceTables: siteContext.sourceTables,
     settings: withoutCode(settings),
     tables,
-    wantsFiles: settings.files !== null,
+    wantsFiles: settings.files !== null || settings.markdown !== undefined,
   };
   const indexPath = indexPathIn(workspace.scratch);
   const { content, addresses, pluginData, code } = setup.settings;

@@ -11,7 +11,7 @@ import { reversibleDatabase } from './database/removal/reversible-database.ts';
 import type { Reversible } from './ledger/reversible.ts';
 import { type RunEntry, refuseOtherSite, refusePoorerSource } from './ledger/runs.ts';
 import { FolderTarget } from './markdown/folder-target.ts';
-import { keepOutOfGit, labelOf, openFolder, openWrittenFolder } from './markdown/open-folder.ts';
+import { labelOf, openFolder, openWrittenFolder } from './markdown/open-folder.ts';
 import { reversibleFolder } from './markdown/reversible-folder.ts';
 
 /** A database or a Markdown site, and the three ways to open it. */
@@ -35,7 +35,7 @@ export interface TargetPlace {
 /** Refuses a target of the wrong kind at once, before any time goes into the source. */
 export function locateTarget(options: TargetOptions, out?: string): TargetPlace {
   const site = markdownSiteAt(options.target);
-  return site ? folderAt(site, options, out) : databaseAt(options, out);
+  return site ? folderAt(site, options) : databaseAt(options, out);
 }
 
 function databaseAt(options: TargetOptions, out: string | undefined): TargetPlace {
@@ -55,18 +55,12 @@ function databaseAt(options: TargetOptions, out: string | undefined): TargetPlac
   };
 }
 
-function folderAt(
-  site: MarkdownSite,
-  { dryRun, sameSite, overwriteEdits, prune }: TargetOptions,
-  out: string | undefined,
-): TargetPlace {
+function folderAt(site: MarkdownSite, { dryRun, sameSite, overwriteEdits, prune }: TargetOptions): TargetPlace {
   const label = labelOf(site);
   return {
     label,
     isServer: false,
     async open({ run, scratch, warn }) {
-      // It holds private files and quotes drafts, and usually lies within the site's repository.
-      if (out) keepOutOfGit(out, site.root);
       const folder = openFolder(site, dryRun ? scratch : undefined);
       try {
         const runs = sameSite ? [] : folder.ledger.runs();

@@ -39,8 +39,8 @@ export interface RecordContext extends SiteContext {
 }
 
 export interface PostContext extends RecordContext {
-  /** `type` is there where the post's own content is converted. */
-  post: { id: number; meta: Meta; type?: string };
+  /** `type` and `excerpt`, as it is stored, are there where the post's own content is converted. */
+  post: { id: number; meta: Meta; type?: string; excerpt?: string };
   /** How many players of each kind the post has shown so far. */
   players: { audio: number; video: number };
   /** The notes that shortcodes have given so far, which follow the content. */
@@ -103,10 +103,11 @@ export interface ContentHooks {
   blockAttributes(name: string, attributes: JsonObject, context: RecordContext): JsonObject | undefined;
   body(stored: string, context: PostContext): string | undefined;
   beforeShortcodes(html: string, context: PostContext): string;
-  /** Whether a plugin has a gate for shortcodes of this name. */
-  hasGate(shortcode: string): boolean;
+  /** Whether a plugin has a gate for shortcodes or settings of this name. */
+  hasGate(kind: 'shortcode' | 'setting', name: string): boolean;
   gateOf(part: Part, context: PostContext): (Gate & Restriction) | undefined;
   isBookkeeping(list: BookkeepingList, name: string): boolean;
+  isRestrictedMeta(key: string): boolean;
 }
 
 export type BookkeepingList = 'types' | 'taxonomies' | 'commentTypes' | 'tables' | `${MetaOwner}Meta`;

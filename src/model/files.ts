@@ -12,6 +12,8 @@ export interface FileRequest {
   isHotlink?: boolean;
   /** Whether it belongs in the private folder. */
   isPrivate?: boolean;
+  /** Set where it is needed for something that visitors do not see, such as a draft. */
+  isUnshown?: boolean;
 }
 
 export interface WantedFile extends FileRequest {

@@ -9,7 +9,20 @@ export interface OldPage {
   address: string;
 }
 
-/** The pages that this run uses in place of converting. */
+/** What a visitor got on a post's pages, the theme's parts included. */
+export interface Seen {
+  lines: string[];
+  /** The letters and digits of every address there. */
+  addresses: string;
+}
+
+/** What the old site shows visitors of a post. `why` completes a sentence about the site. */
+export type View = { shows: 'all' } | { shows: 'part'; seen: Seen } | { shows: 'none' | 'unknown'; why: string };
+
+/** What this run has from the old site. */
 export interface OldPages {
+  /** The page that is used in place of converting. */
   of(postId: number): OldPage | undefined;
+  /** For a post of which visitors got only a part. */
+  seenOf(postId: number): Seen | undefined;
 }

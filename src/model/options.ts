@@ -24,6 +24,8 @@ export interface AddressOptions {
 export interface TypeOptions {
   include: string[];
   exclude: string[];
+  /** To publish although nothing shows that they had pages. */
+  public: string[];
 }
 
 export const KEEP = 'keep';

@@ -52,6 +52,7 @@ export interface Surveyed {
   post: { row: PostOutline; meta: Meta; terms: Entry<'term'>[] };
   term: { row: TermRow };
   media: { row: PostRow; meta: Meta };
+  user: { row: UserRow; meta: Meta };
 }
 
 export interface Traits {
@@ -68,11 +69,15 @@ export interface Traits {
     restrictedTo?: string[] | undefined;
     /** The same for every post below it. */
     childrenRestrictedTo?: string[] | undefined;
+    /** The post that it counts as lying below for that, where that is not its parent. */
+    belongsTo?: number | undefined;
   };
   /** `skip` is the reason to leave it behind. */
   term: Translation & { skip?: string | undefined; permalink?: string | undefined };
   /** Where else than in the uploads folder its file was served. */
   media: { remoteUrl?: string | undefined };
+  /** Why the site did not let it log in, such as `rejected`. */
+  user: { blocked?: string | undefined };
 }
 
 export interface Translation {
@@ -123,7 +128,7 @@ export interface Fields {
   user: Partial<Pick<User, 'acfFields' | 'customFields'>>;
   media: Partial<Pick<Media, 'acfFields' | 'customFields'>>;
   comment: Partial<Pick<Comment, 'customFields'>>;
-  product: Partial<Omit<Product, 'id' | 'postId' | 'parentId'>>;
+  product: Partial<Omit<Product, 'id' | 'postId' | 'parentId' | 'restrictedFields'>>;
 }
 
 /** `skip` is the reason why a value stays behind. */

@@ -9,6 +9,7 @@ import type { PostFacts } from './site-index.ts';
 export interface PluginHost extends ContentHooks {
   readonly surveyedKeys: string[];
   readonly embeddedTypes: Record<string, string[]>;
+  readonly publicTypes: string[];
   /** Set where a plugin says that posts of this type are never content. */
   machinery(type: string): { reason?: string } | undefined;
   /** These two read what a batch needs, and give the function for each of its records. */

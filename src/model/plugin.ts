@@ -39,10 +39,19 @@ export interface Plugin<State = unknown> {
   bookkeeping?: Bookkeeping;
   /** The types of post that other posts embed, each with the meta keys that `embedLayout` gives with its content. */
   embeddedTypes?: Record<string, string[]>;
+  /** Its post types whose records visitors could see, whatever the general evidence says. */
+  publicTypes?: string[];
+  /** Meta keys whose values only buyers or members got. They go to `restricted_fields`. */
+  restrictedMeta?: string[];
   /** Folders under uploads whose files it kept from visitors. */
   privateFolders?: string[];
-  /** Its tables, types and meta keys, where their names might be taken for those of an unknown paywall. */
+  /** Its tables, options, types, meta keys, shortcodes and blocks. They show that it is in use, and are no unknown paywall's. */
   storage?: string[];
+  /**
+   * For a plugin that can hide content: where this module finds its rules. `posts` are in any source, and the `database` is not
+   * in an export. While it is in use and its rules are missing or `unread`, a run stops.
+   */
+  rulesIn?: 'posts' | 'database' | 'unread';
   /** What the report calls its post types and taxonomies, in the plural. Default: made from their names. */
   labels?: Record<string, string>;
   /** Explains the causes of its own warnings. */

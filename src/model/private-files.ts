@@ -1,4 +1,5 @@
 import { keptIn } from '../support/collections.ts';
+import { matchesPattern } from '../support/match-pattern.ts';
 import { nameMatcher } from '../support/patterns.ts';
 import { Recent } from '../support/recent.ts';
 
@@ -8,6 +9,8 @@ export interface FileRule {
   folder: string;
   /** A regular expression for the rest of the path. Without it, every file in and below the folder. */
   names?: string;
+  /** A pattern of the site's own, which `path` with the file after it has to match as well. */
+  address?: { pattern: string; path: string };
   isPrivate: boolean;
 }
 
@@ -30,7 +33,8 @@ export function isPrivateFile(rules: FileRule[] | undefined, file: string): bool
 }
 
 function judgeBy(rules: FileRule[]): (file: string) => boolean {
-  const compiled = rules.map(({ folder, names = '', isPrivate }) => ({
+  const compiled = rules.map(({ folder, names = '', address, isPrivate }) => ({
+    address,
     folder: folder.toLowerCase(),
     names: new RegExp(names, 'i'),
     isPrivate,
@@ -38,12 +42,24 @@ function judgeBy(rules: FileRule[]): (file: string) => boolean {
   const judge = (file: string): boolean => {
     const path = file.toLowerCase();
     const rule = compiled.findLast(
-      ({ folder, names }) => path.startsWith(folder) && names.test(file.slice(folder.length)),
+      ({ folder, names, address }) =>
+        path.startsWith(folder) &&
+        names.test(file.slice(folder.length)) &&
+        (!address || mayMatch(address.pattern, address.path + file)),
     );
     return rule?.isPrivate ?? false;
   };
   const verdicts = new Recent(MOST_VERDICTS, judge);
   return (file) => verdicts.get(file);
+}
+
+/** A pattern that cannot be tried here may have worked in PHP. */
+function mayMatch(pattern: string, address: string): boolean {
+  try {
+    return matchesPattern(pattern, address);
+  } catch {
+    return true;
+  }
 }
 
 /** The rules by name, which come after those of the old server, and then the user's exceptions. */

@@ -21,12 +21,23 @@ export const RECORD_KINDS: RecordKind[] = [
   'setting', 'user', 'term', 'media', 'post', 'product', 'comment', 'menu', 'menu_item', 'redirect',
 ];
 
+/** What a record's meta becomes. */
+export interface FieldSet {
+  /** Typed by their definitions. Null where there are none. */
+  acfFields: JsonObject | null;
+  customFields: JsonObject;
+  /** Under `acf_fields` and `custom_fields`, the whole value of each field that is not for everyone to see. */
+  restrictedFields?: JsonObject | null;
+}
+
 export interface Setting {
   key: string;
   value: string | null;
+  /** Where a part was for members only, the whole is under `value`. */
+  restrictedFields?: JsonObject | null;
 }
 
-export interface User {
+export interface User extends FieldSet {
   id: number;
   login: string;
   name: string;
@@ -42,8 +53,6 @@ export interface User {
   /** Whether visitors can open a post of theirs. */
   hasPosts?: boolean;
   createdAt: string | null;
-  acfFields: JsonObject | null;
-  customFields: JsonObject;
 }
 
 /** What search engines and social networks were told about a page. Texts are plain, with their templates expanded. */
@@ -58,7 +67,7 @@ export interface Seo {
 }
 
 /** What posts and terms have in common. */
-export interface Page {
+export interface Page extends FieldSet {
   path: string | null;
   seo: Seo;
   /** Such as `noindex` and `nofollow`, as an SEO plugin set them. */
@@ -68,9 +77,6 @@ export interface Page {
   locale: string | null;
   /** Equal for the translations of one page. */
   translationGroup: string | null;
-  /** Typed by their definitions. Null where there are none. */
-  acfFields: JsonObject | null;
-  customFields: JsonObject;
 }
 
 export interface Term extends Page {
@@ -87,7 +93,7 @@ export interface Term extends Page {
 
 export type MediaSize = { file: string; width: number | null; height: number | null };
 
-export interface Media {
+export interface Media extends FieldSet {
   id: number;
   /** The path under the uploads folder. */
   file: string | null;
@@ -106,8 +112,6 @@ export interface Media {
   sizes: Record<string, MediaSize>;
   authorId: number | null;
   createdAt: string | null;
-  acfFields: JsonObject | null;
-  customFields: JsonObject;
 }
 
 export type PostStatus = 'published' | 'scheduled' | 'draft' | 'pending' | 'private' | 'protected';
@@ -209,7 +213,7 @@ export interface ProductAttribute {
 }
 
 /** A shop's product or variation. Prices and measures are exact decimals, as text. */
-export interface Product {
+export interface Product extends Omit<FieldSet, 'acfFields'> {
   id: number;
   /** The product's page. A product has the id of its post. */
   postId: number;
@@ -245,7 +249,6 @@ export interface Product {
   attributes: ProductAttribute[];
   related: Record<'upsells' | 'cross_sells' | 'grouped', number[]>;
   /** A variation's. A product's are on its post. */
-  customFields: JsonObject;
 }
 
 export interface Comment {

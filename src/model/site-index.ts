@@ -4,7 +4,7 @@ import type { TableKind } from './source-table.ts';
 
 /** What the index keeps about each kind of record, beyond the fields that all entries have. */
 export interface Facts {
-  user: { email: string | null; login: string; canLogIn: boolean };
+  user: { email: string | null; login: string; canLogIn: boolean; blocked?: string | undefined };
   /** `newSlug` and `mergedInto` are set where the mapping renames the term. */
   term: {
     termId: number;
@@ -54,6 +54,7 @@ export interface PostFacts {
   /** Who could see it, and the posts below it, if not everyone. */
   access?: Restriction[];
   childAccess?: Restriction[];
+  belongsTo?: number;
   /** The stored content of a published synced pattern. */
   pattern?: string;
   /** What a published table or saved layout stores, for the posts that embed it. */

@@ -142,7 +142,12 @@ export interface Target {
   removeMarked(): Promise<void>;
   recordFiles(files: StoredFile[]): Promise<void>;
   /** Does what had to wait: references to records that came later, removals, and the files' sizes and checksums. */
-  finish(options: { fileColumns: FileColumns | undefined; isWholeRun: boolean; stylesheet?: string }): Promise<void>;
+  finish(options: {
+    fileColumns: FileColumns | undefined;
+    isWholeRun: boolean;
+    stylesheet?: string;
+    unshownMedia?: number[] | undefined;
+  }): Promise<void>;
   close(): Promise<void>;
 }
 

@@ -67,10 +67,6 @@ export interface UserRow {
   deleted?: number;
 }
 
-export function bannedAs(row: UserRow): 'spam' | 'deleted' | undefined {
-  return Number(row.spam) || Number(row.user_status) === 1 ? 'spam' : Number(row.deleted) ? 'deleted' : undefined;
-}
-
 export type TermRow = WordPressTables['terms'] & WordPressTables['term_taxonomy'];
 
 export interface CommentRow {
@@ -108,8 +104,6 @@ export const API_TEMPLATES = '_etl_api_templates';
 export const API_META = {
   /** Its content is HTML as WordPress rendered it. */
   rendered: '_etl_api_rendered',
-  /** Visitors were not shown all of it. */
-  hidden: '_etl_api_hidden',
   /** Why it could not be read. */
   failure: '_etl_api_failure',
 };

@@ -3,7 +3,7 @@ import type { AcceptResult } from '../model/accept.ts';
 import { markdownSiteAt } from '../model/markdown.ts';
 import type { Cause, Notice } from '../model/notices.ts';
 import { isVerifiable } from '../model/password-hash.ts';
-import { failuresIn, type RunSummary, rejectedIn } from '../model/summary.ts';
+import { failuresIn, type RunSummary, rejectedIn, type WarningGroup } from '../model/summary.ts';
 import { type Colours, NO_COLOURS } from '../support/colour.ts';
 import { acceptLine } from './accept-line.ts';
 import { noticeOf } from './acceptance.ts';
@@ -22,12 +22,13 @@ import {
 
 const MOST_SHOWN = 5;
 const MOST_ENTRIES_SHOWN = 10;
-const URGENT: Cause[] = ['still-public', 'still-privileged', 'possible-paywall', 'setup-step', 'changing-value'];
+const URGENT: Cause[] = ['still-public', 'still-privileged', 'setup-step', 'changing-value'];
 
 /** What a run prints when it ends. */
 export function textReport(summary: RunSummary, filesFolder: string | undefined, colours = NO_COLOURS): string {
   const { bold, yellow, red } = colours;
   const sections = [
+    stopSection(summary.warnings, colours),
     ...newSite(summary, colours),
     titled(bold('Skipped'), skipped(summary)),
     titled(bold(yellow('Warnings')), warnings(summary)),
@@ -36,6 +37,14 @@ export function textReport(summary: RunSummary, filesFolder: string | undefined,
     [verdict(summary, colours), work(summary), ...places(summary, filesFolder).map(printable)],
   ];
   return paragraphs(sections);
+}
+
+/** Why a real run would stop. */
+export function stopSection(warnings: WarningGroup[], { bold, red } = NO_COLOURS): string[] {
+  const [section] = warningSections(warnings.filter(({ cause }) => cause === 'possible-paywall'));
+  if (!section) return [];
+  const plugins = section.groups.map(({ name, examples }) => `  ${name}: ${examples.join()}`);
+  return titled(bold(red(section.title)), [...plugins, `  ${section.advice}`]);
 }
 
 export function paragraphs(sections: string[][]): string {

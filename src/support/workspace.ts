@@ -3,9 +3,15 @@ import { mkdirSync, mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } 
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { codeOf, EtlError, messageOf } from './errors.ts';
+import { keepOutOfGit } from './keep-out-of-git.ts';
+import { namesIn } from './patterns.ts';
 
 const MACHINE = hash('sha1', hostname()).slice(0, 8);
 const A_WEEK = 7 * 86_400_000;
+/** What a run puts in `out` that holds password hashes or private text. */
+const NOT_PUBLIC = namesIn(`
+  /site.sqlite* /old-site.sqlite* /private/ /logs/ /report.html /report.json /warnings.jsonl /rejects.jsonl
+  /differences.jsonl /not-judged.jsonl`);
 
 /** The folders in which a run keeps its working files. */
 export interface Workspace {
@@ -19,11 +25,12 @@ export function cacheIn(out: string): string {
   return join(out, '.etl');
 }
 
-/** Makes `<out>/.etl`, and clears away what killed runs left in it. */
-export function openWorkspace(out: string): Workspace & { close(): void } {
+/** Makes `<out>/.etl`, and clears away what killed runs left in it. Git is to take `site`, even within `out`. */
+export function openWorkspace(out: string, site?: string): Workspace & { close(): void } {
   const cache = cacheIn(out);
   try {
     mkdirSync(out, { recursive: true });
+    keepOutOfGit(out, NOT_PUBLIC, site);
     // Private, since the copy of the source in it holds password hashes.
     mkdirSync(cache, { recursive: true, mode: 0o700 });
     writeFileSync(join(cache, '.gitignore'), '*\n');

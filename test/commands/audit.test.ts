@@ -24,7 +24,7 @@ test('the command prints text or JSON, and leaves the last run alone', async () 
   const [text, json] = await Promise.all([etl(args, { cwd }), etl([...args, '--json'])]);
   expect([text.code, json.code]).toEqual([0, 0]);
   expect(text.stdout).toMatch(/Content\n.*Users\n.*Media\n.*Blocks\n.*deci/s);
-  expect(readdirSync(join(cwd, 'out')).sort()).toEqual(['.etl', 'warnings.jsonl']);
+  expect(readdirSync(join(cwd, 'out')).sort()).toEqual(['.etl', '.gitignore', 'warnings.jsonl']);
 
   const { records, files } = JSON.parse(json.stdout);
   const real = await run(SAMPLE.dump, { uploads: SAMPLE.uploads });

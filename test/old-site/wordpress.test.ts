@@ -66,7 +66,7 @@ describe.skipIf(!hasWordPress)('against a real WordPress with a plugin that no m
     ]);
     expect(before).toMatchObject({ code: 1, old_site: { posts: 12, asked: 12, not_judged: 0 } });
 
-    expect((await call('run', ...asking)).pipelines.posts.written).toBe(1);
+    expect((await call('run', ...asking)).pipelines.posts.written).toBe(4);
     const target = database(join(cwd, 'out/site.sqlite'));
     const { content } = target.row('posts', 13);
     expect(content.replace(/ id="s\d+"/, '')).toBe(
@@ -74,7 +74,8 @@ describe.skipIf(!hasWordPress)('against a real WordPress with a plugin that no m
     );
     expect(existsSync(join(cwd, 'out/uploads/barn.jpg'))).toBe(true);
     expect([15, 16].map((id) => target.row('posts', id).content)).toEqual(['', '']);
-    expect(found(await call('verify', ...asking))).toEqual([...always, moved]);
+    expect([11, 12, 15].map((id) => target.row('posts', id).status)).toEqual(['private', 'private', 'private']);
+    expect(found(await call('verify', ...asking))).toEqual([moved]);
     expect((await call('run', ...asking)).pipelines.posts.written).toBe(0);
 
     await site.stop();

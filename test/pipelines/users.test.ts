@@ -32,3 +32,15 @@ test('keeps every account, and leaves a shared email with the oldest', async () 
   expect(result.row('users', 2).custom_fields).toBe('{"duplicate_email":"Same@mail.example"}');
   expect([result.warned('duplicate-email').length, result.warned('blank-email').length]).toEqual([1, 2]);
 });
+
+test.each([
+  [{ row: { user_status: 2 } }, 'never activated'],
+  [{ meta: { account_status: 'awaiting_admin_review' } }, 'awaiting_admin_review'],
+  [{ meta: { pw_user_status: 'denied' } }, 'denied'],
+  [{ meta: { acme_user_disabled: 1 } }, 'disabled'],
+  [{ meta: { acme_approval_status: 'rejected' } }, 'rejected'],
+  [{ meta: { account_status: 'approved', acme_user_disabled: 0, subscription_status: 'inactive' } }, undefined],
+])('an account with %j is blocked as %s', async (user, banned) => {
+  const { password, custom_fields } = (await run({ users: [{ id: 1, ...user }] })).row('users', 1);
+  expect([password === null, JSON.parse(custom_fields).banned]).toEqual([banned !== undefined, banned]);
+});

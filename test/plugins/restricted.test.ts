@@ -42,6 +42,79 @@ const UM = {
 
 /** Each gives the site around post 10, what to put on that post, and who could read it. */
 const WHOLE = [
+  ['PPWP', {}, { meta: { wp_protect_password_multiple_passwords: [WORD] } }, ['password']],
+  [
+    'PPWP',
+    {
+      options: {
+        ppwp_category_options: '{"ppwp_is_protect_category":"true","ppwp_protected_categories_selected":["5"]}',
+      },
+    },
+    {},
+    ['password'],
+  ],
+  ['Passster', {}, { meta: { passster_activate_protection: 1, passster_password: WORD } }, ['password']],
+  ['Patreon', {}, { meta: { 'patreon-level': 5 } }, ['pledge:5']],
+  ['Patreon', { options: { 'patreon-lock-entire-site': 2 } }, { meta: { 'patreon-level': 0 } }, ['pledge:2']],
+  [
+    'Simple Membership',
+    {
+      extra: `CREATE TABLE wp_swpm_membership_tbl (id int, post_list text); INSERT INTO wp_swpm_membership_tbl VALUES (1, 'a:1:{i:0;i:10;}');`,
+    },
+    {},
+    ['members'],
+  ],
+  [
+    's2Member',
+    { options: { ws_plugin__s2member_options: { level1_posts: '9,10', level2_catgs: '5' } } },
+    {},
+    ['level:1', 'level:2'],
+  ],
+  [
+    'Content Control',
+    {
+      posts: [
+        {
+          id: 90,
+          type: 'cc_restriction',
+          meta: {
+            restriction_settings: {
+              userStatus: 'logged_in',
+              userRoles: ['editor'],
+              conditions: { items: [{ name: 'content_is_post_with_category', options: { selected: [5] } }] },
+            },
+          },
+        },
+      ],
+    },
+    {},
+    ['role:editor'],
+  ],
+  ['Groups', {}, { meta: { 'groups-read': 2 } }, ['group:2']],
+  [
+    'PublishPress Permissions',
+    {
+      extra: `CREATE TABLE wp_pp_groups (ID int, metagroup_id text); INSERT INTO wp_pp_groups VALUES (3, 'wp_anon');
+      CREATE TABLE wp_ppc_exceptions (exception_id int, agent_type text, agent_id int, operation text, for_item_source text, via_item_source text, mod_type text);
+      INSERT INTO wp_ppc_exceptions VALUES (1, 'pp_group', 3, 'read', 'post', 'post', 'exclude');
+      CREATE TABLE wp_ppc_exception_items (exception_id int, item_id int, assign_for text); INSERT INTO wp_ppc_exception_items VALUES (1, 10, 'item');`,
+    },
+    {},
+    ['logged-in'],
+  ],
+  ['SeedProd', { options: { seedprod_settings: '{"enable_coming_soon_mode":true}' } }, {}, ['logged-in']],
+  ['WordPress.com', { options: { blog_public: -1 } }, {}, ['logged-in']],
+  ['Sensei', {}, { type: 'lesson', meta: { _lesson_course: 9 } }, ['students']],
+  ['LifterLMS', {}, { type: 'lesson', meta: { _llms_parent_course: 9 } }, ['students']],
+  ['Tutor LMS', { posts: [{ id: 9, type: 'topics' }] }, { type: 'lesson', parent: 9 }, ['students']],
+  ['LearnDash', {}, { type: 'sfwd-lessons' }, ['students']],
+  ['bbPress', {}, { type: 'reply', meta: { _bbp_reply_is_private: 1 } }, ['role:bbp_moderator']],
+  [
+    'Paid Memberships Pro',
+    { extra: `${PMPRO} INSERT INTO wp_pmpro_memberships_pages VALUES (2, 9, '');`, posts: [{ id: 9, type: 'forum' }] },
+    { type: 'topic', parent: 9 },
+    ['level:Gold'],
+  ],
   ['Members', {}, { meta: { _members_access_role: several('editor', 'author') } }, ['role:editor', 'role:author']],
   [
     'Members',
@@ -130,6 +203,16 @@ const WHOLE = [
 ];
 
 const PARTS = [
+  ['PPWP', { content: `Open. [ppwp passwords="${WORD}"]${TEXT}[/ppwp]` }],
+  ['Passster', { content: `Open. [passster password="${WORD}"]${TEXT}[/passster]` }],
+  ['s2Member', { content: `Open. [s2If current_user_can(access_s2member_level1)]${TEXT}[/s2If]` }],
+  ['Content Control', { content: `Open. [content_control]${TEXT}[/content_control]` }],
+  ['Groups', { content: `Open. [groups_can capability="read"]${TEXT}[/groups_can]` }],
+  ['My Private Site', { content: `Open. [privacy hide-if="logged-out"]${TEXT}[/privacy]` }],
+  ['Members', { content: `Open. [feed]${TEXT}[/feed]` }],
+  ['LearnDash', { content: `Open. [student]${TEXT}[/student]` }],
+  ['LifterLMS', { content: paragraph('Open.') + block('group', { llms_visibility: 'enrolled' }) }],
+  ['unknown', { content: `Open. [acme_box roles="editor"]${TEXT}[/acme_box]` }],
   ['Members', { content: `Open. [members_access role="editor"]${TEXT}[/members_access]` }],
   ['Members', { content: `Open. <pre>[members_logged_in]${TEXT}[/members_logged_in]</pre>` }],
   [
@@ -181,7 +264,7 @@ const PARTS = [
   ['unknown', { content: `Open. [acme_members_only]${TEXT}[/acme_members_only]` }],
   ['unknown', { content: `Open.\n\n[paywall]\n\n${TEXT}` }],
   [
-    'unknown',
+    'Block Visibility',
     {
       content:
         paragraph('Open.') +
@@ -248,6 +331,16 @@ test.each([
   { content: '[mepr-show if="loggedout"]Open[/mepr-show]' },
   { content: '[acme_not_logged_in]Open[/acme_not_logged_in]' },
   { content: '[[restrict]Open[/restrict]]' },
+  { content: '[groups_non_member group="a"]Open[/groups_non_member]' },
+  { content: '[s2If !is_user_logged_in()]Open[/s2If]' },
+  {
+    content: block(
+      'group',
+      { blockVisibility: { controlSets: [{ controls: { userRole: { visibilityByRole: 'public' } } }] } },
+      'Open',
+    ),
+  },
+  { content: 'Open', type: 'lesson', meta: { _lesson_course: 9, _lesson_preview: 'preview' } },
   { content: 'Open, at the paper [paywall]' },
   {
     content: 'Open',
@@ -287,20 +380,6 @@ test("a user's handler for a block does not lift the restriction in its settings
   expect(
     (await migrated({}, { content }, { content: { blocks: { 'core/group': ({ html }) => html } } })).shown,
   ).not.toContain(WORD);
-});
-
-test('what looks like an unknown paywall is named', async () => {
-  const site = {
-    options: { active_plugins: ['acme-membership/a.php', 'team-members/a.php', 'members/members.php'] },
-    posts: [{ id: 2, type: 'sfwd-lessons', meta: { _acme_restriction: 'x' } }],
-    extra: 'CREATE TABLE wp_acme_courses (id int); CREATE TABLE wp_pmpro_memberships_users (id int);',
-  };
-  expect((await run(site)).warned('possible-paywall').map(({ name }) => name)).toEqual([
-    'acme-membership',
-    'acme_courses',
-    'sfwd-lessons',
-    '_acme_restriction',
-  ]);
 });
 
 test('a rerun closes what an earlier run published, and names a post that was edited meanwhile', async () => {

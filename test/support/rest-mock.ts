@@ -37,6 +37,8 @@ export async function startRestMock(posts, meddle = () => {}, root = '/wp-json/'
 
 function replyTo({ route, query, path }, posts) {
   const json = (value, status, headers) => ({ status, headers, body: JSON.stringify(value) });
+  const shown = posts.find(({ link }) => route === undefined && link === HOME + path);
+  if (shown) return { body: `<html><body class="postid-${shown.id}">${shown.content.rendered}</body></html>` };
   if (route === undefined) return { status: path === '/' ? 200 : 404, body: '<html>A page</html>' };
   const fixed = {
     '': { name: 'Old', home: HOME, url: HOME, namespaces: ['wp/v2'] },

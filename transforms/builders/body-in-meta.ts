@@ -82,7 +82,7 @@ export function builderBody(key: string, context: PostContext): string | undefin
 }
 
 /** Builders store JSON or serialized data, some of them in base64. */
-function decoded(value: Json): Json {
+export function decoded(value: Json): Json {
   if (typeof value !== 'string') return value;
   const text = /^(?:YTo|W3s|eyJ)[\w+/=]+$/.test(value) ? Buffer.from(value, 'base64').toString() : value;
   return (

@@ -3,6 +3,7 @@ import { type Elements, eachOf } from './elements.ts';
 import { countWords, lineKey, linesOf, missingPassages, type Passage } from './passages.ts';
 import type { Shown } from './read-page.ts';
 import type { Theme } from './theme.ts';
+import { withoutUnseen } from './without-unseen.ts';
 
 /** What providers send in place of a URL, and what browsers show only where they cannot play a file. */
 const EMBEDS = `iframe, object, video, audio, svg, [data-embed], .wp-block-embed__wrapper, .wp-embedded-content, .wp-playlist,
@@ -13,6 +14,8 @@ const SHORTCODE_TAG = /\[\/?[a-z_][^[\]]*\]/gi;
 export interface Comparison {
   /** What the new content has and the old page does not. */
   hidden: Passage[];
+  /** The same for players and downloads. */
+  hiddenMedia: number;
   /** What the old page's content has and the new does not. Undefined where that content was not found. */
   lacking: Passage[] | undefined;
   /** Whether the post has a dynamic block that could not be found on the page, and may account for what is lacking. */
@@ -24,15 +27,12 @@ export interface Comparison {
 export function compare(own: { title: string; html: string }, shown: Shown, theme: Theme): Comparison {
   const ours = parseFragment(own.html);
   const blocks = eachOf(ours, ours('[data-block]') as Elements).map((mark) => mark.attr('data-block') ?? '');
-  ours(`${EMBEDS}, [data-block], form, noscript, template`).remove();
-  const hidden = missingPassages(withoutShortcodes(linesOf(ours.html())), [
-    ...shown.lines,
-    ...withoutShortcodes(shown.lines),
-  ]);
+  const { passages: hidden, others: hiddenMedia } = withoutUnseen(own.html, shown.seen);
   // A login form beside all of the post's text, or one that a shortcode or a block makes, hides nothing.
   const isEmpty = countWords(own.html) === 0 && !/\sdata-(?:shortcode|block)=/.test(own.html);
   const isBehindLogin = shown.asksForLogin && (hidden.length > 0 || isEmpty);
-  if (shown.content === undefined) return { hidden, isBehindLogin, lacking: undefined, hasUnplacedBlock: false };
+  if (shown.content === undefined)
+    return { hidden, hiddenMedia, isBehindLogin, lacking: undefined, hasUnplacedBlock: false };
 
   const theirs = parseFragment(shown.content);
   const rendered = blocks.map((name) => theirs(`.wp-block-${name.replace(/^core\//, '').replace(/[^\w-]/g, '-')}`));
@@ -42,6 +42,7 @@ export function compare(own: { title: string; html: string }, shown: Shown, them
   const ourLines = linesOf(own.html);
   return {
     hidden,
+    hiddenMedia,
     isBehindLogin,
     lacking: missingPassages(lines, [own.title, ...ourLines, ...withoutShortcodes(ourLines)]),
     hasUnplacedBlock: rendered.some(({ length }) => length === 0),

@@ -1,14 +1,15 @@
 import type { CheerioAPI } from 'cheerio/slim';
+import type { Seen } from '../../src/model/old-page.ts';
 import { cleanRendered } from './clean-rendered.ts';
 import { type Elements, eachOf } from './elements.ts';
 import { findContent, findMainPart, parsePage } from './find-content.ts';
 import { countWords, countWordsBesideLinks, lineKey, linesOf } from './passages.ts';
+import { seenOn } from './seen.ts';
 import { isProse, type Theme } from './theme.ts';
 
 /** What a visitor gets of a post. */
 export interface Shown {
-  /** All the text of its pages, the theme's included. */
-  lines: string[];
+  seen: Seen;
   /** Cleaned, and without what plugins add to every post. Undefined where it cannot be told from the theme. */
   content: string | undefined;
   /** Whether a password field, or a few words that ask the visitor to log in or pay, stand where the content belongs. */
@@ -27,25 +28,24 @@ export function readPages(pages: string[], id: number, theme: Theme): Shown {
   const parts = pages.map((page) => readPage(page, id, theme));
   const contents = parts.flatMap(({ content }) => content ?? []);
   return {
-    lines: parts.flatMap(({ lines }) => lines),
+    seen: seenOn(pages),
     content: contents.length === parts.length ? contents.join('\n') : undefined,
     asksForLogin: parts.some(({ asksForLogin }) => asksForLogin),
   };
 }
 
-function readPage(page: string, id: number, theme: Theme): Shown {
+function readPage(page: string, id: number, theme: Theme): Omit<Shown, 'seen'> {
   const $ = parsePage(page);
-  const lines = linesOf($.html());
   const container = findContent($, id, theme.containers);
   const main = findMainPart($, id);
   const asks = asksForLogin(container ?? main ?? ($.root() as unknown as Elements));
   const content = container && contentOf($, container, theme);
-  if (content && !isBlank(content)) return { lines, content, asksForLogin: asks };
+  if (content && !isBlank(content)) return { content, asksForLogin: asks };
 
   const asksInMain = main !== undefined && asksForLogin(main);
   const wider = main && contentOf($, main, theme);
   const isContent = wider !== undefined && countWordsBesideLinks(wider) >= LEAST_WORDS_OF_MAIN_PART;
-  return { lines, content: isContent ? wider : content, asksForLogin: asks || asksInMain };
+  return { content: isContent ? wider : content, asksForLogin: asks || asksInMain };
 }
 
 export function isBlank(html: string): boolean {

@@ -13,6 +13,8 @@ export interface Theme {
   lines: Set<string>;
 }
 
+export const NO_THEME: Theme = { containers: [], additions: [], lines: new Set() };
+
 export interface Specimen {
   id: number;
   type: string;

@@ -125,9 +125,10 @@ function expand(tag: Tag, html: string, renderInner: () => string, isAlone: bool
 
   // A builder's element may be restricted by one of its settings.
   const { attributes } = shortcode;
+  const encloses = Boolean(raw?.trim()) && !context.plugins.traitsOf(name);
   if (
     !mayBeGate(name, context) &&
-    isClosed(gateOf({ kind: 'shortcode', name, settings: attributes }, context), context)
+    isClosed(gateOf({ kind: 'shortcode', name, settings: attributes, encloses }, context), context)
   )
     return '';
 

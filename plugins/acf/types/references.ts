@@ -1,4 +1,4 @@
-import { asId, asList, asText } from '../../../src/plugin-kit.ts';
+import { asId, asList, asText, fileUrl } from '../../../src/plugin-kit.ts';
 import { type Field, isOn } from '../definitions.ts';
 import { type FieldContext, type FieldType, nullable, oneOrSeveral } from './field-type.ts';
 import { url } from './texts.ts';
@@ -17,7 +17,16 @@ function reference(
   });
 }
 
-export const media = reference('media', (id, index) => index.find('media', id));
+const mediaId = reference('media', (id, index) => index.find('media', id));
+
+export const media: FieldType = (stored, field, context) => {
+  const id = mediaId(stored, field, context);
+  const found = context.index.find('media', asId(id));
+  // So that it is known to be in use.
+  if (found) fileUrl(found, context);
+  return id;
+};
+
 export const post = reference('post', (id, index) => index.find('post', id) ?? index.find('media', id));
 export const user = reference('user', (id, index) => index.find('user', id));
 export const menu = reference('menu', (id, index) => index.find('menu', id));

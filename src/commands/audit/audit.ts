@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import type { Settings } from '../../config/settings.ts';
+import { checkUnreadRules } from '../../engine/check-unread-rules.ts';
 import { pluginsOf } from '../../engine/plugins/plugin-list.ts';
 import { indexSite, openSite } from '../../engine/site.ts';
 import { fromTree } from '../../load/files/tree-origin.ts';
@@ -24,7 +25,9 @@ export function auditOf(settings: Settings, progress: Progress): Promise<Audit> 
     const plugins = pluginsOf(settings);
     const log = defer(new RunLog(workspace.scratch, explainer(plugins.warnings)));
     const session = { settings, plugins, workspace, progress, log, defer };
-    const { reader, site, uploads } = await openSite(session);
+    const opened = await openSite(session);
+    const { reader, site, uploads } = opened;
+    await checkUnreadRules(session, opened, false);
     const folder = settings.files && uploads ? fromTree(uploads) : undefined;
     const wanted = defer(new FileList(join(workspace.scratch, 'files.sqlite')));
     const context = { reader, siteContext: await indexSite(reader, site, session) };

@@ -11,8 +11,8 @@ const MOST_HOSTS = 30;
 
 /** The warnings that leave the user a choice, the gravest first, with what to add to their usual advice. */
 const OPEN_CAUSES: Record<string, string> = {
-  'truncated-source': 'Make the file again, and leave out --allow-truncated.',
   'possible-paywall': '',
+  'truncated-source': 'Make the file again, and leave out --allow-truncated.',
   'restricted-post': '',
   'restricted-part': '',
   'export-limits': 'Give --source a dump or the database, if you can get one.',

@@ -1,6 +1,6 @@
 import type { Handling } from '../../model/handlers.ts';
 import { HASH_KINDS } from '../../model/password-hash.ts';
-import { printable } from '../../report/text-report.ts';
+import { printable, stopSection } from '../../report/text-report.ts';
 import { number, warningSections } from '../../report/wording.ts';
 import { needsDecision } from './decisions.ts';
 import { byteSize, flow, listed, MARGIN, plural, type Row, table, words } from './layout.ts';
@@ -37,9 +37,11 @@ export function auditText(audit: Audit): string {
     ['Tables left behind', table(tables(audit))],
     ['Settled without you', table(settled(audit))],
   ];
+  const stop = stopSection(audit.warnings);
   const lines = [
     '',
     heading(audit),
+    ...(stop.length > 0 ? ['', ...stop] : []),
     ...sections.flatMap(([title, lines]) => (lines.length > 0 ? ['', title, ...lines] : [])),
     '',
     ...decisions(audit.decisions),

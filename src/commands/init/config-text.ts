@@ -17,6 +17,9 @@ export interface ConfigParts {
   draft?: Draft;
   /** Whether the user chose the Laravel application in the working folder. */
   isForLaravel?: boolean;
+  /** The address at which the user has said that the site is up. */
+  oldSite?: string;
+  ignoreRestrictions?: string[];
 }
 
 const MOST_FIELDS = 8;
@@ -44,9 +47,12 @@ export function configText(parts: ConfigParts, types?: string): string {
       ...givenLines(flags),
       ...targetLines(parts),
       '',
+      ...privacyLines(parts),
       ...servedLines(parts, served),
-      comment('Post types to take although they are skipped by default, and types to leave behind.'),
-      `types: { include: ${literal(flags.includeTypes ?? [])}, exclude: ${literal(flags.excludeTypes ?? [])} },`,
+      comment(
+        'Post types to take although they are skipped, to leave behind, and to publish although they had no pages.',
+      ),
+      `types: { include: ${literal(flags.includeTypes ?? [])}, exclude: ${literal(flags.excludeTypes ?? [])}, public: [] },`,
       '',
       comment("New addresses. 'keep' in place of a pattern keeps the old ones."),
       'paths: {',
@@ -124,6 +130,18 @@ function targetLines(parts: ConfigParts): string[] {
     comment('postgres://…, mysql://… or a SQLite file. A password belongs in .env: process.env.DATABASE_URL.'),
     flags.target === undefined ? "// target: 'out/site.sqlite'," : `target: ${literal(flags.target)},`,
   ];
+}
+
+function privacyLines({ oldSite, ignoreRestrictions }: ConfigParts): string[] {
+  if (oldSite)
+    return [
+      comment('Runs open each page there as a visitor, and keep private what it hides.'),
+      `oldSite: { url: ${literal(oldSite)} },`,
+      '',
+    ];
+  return ignoreRestrictions
+    ? [comment('Whatever these plugins hid is published.'), `ignoreRestrictions: ${literal(ignoreRestrictions)},`, '']
+    : [];
 }
 
 export function hidesPassword({ flags: { target = '' }, target: { variable } }: ConfigParts): boolean {

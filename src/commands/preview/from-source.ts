@@ -1,11 +1,11 @@
-import { copyFileSync, existsSync, mkdirSync } from 'node:fs';
+import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Config } from '../../config/config.ts';
 import type { Flags } from '../../config/flags.ts';
 import type { Environment } from '../../config/laravel-env.ts';
 import { settingsFrom } from '../../config/settings.ts';
 import { migrate } from '../../engine/migrate.ts';
-import { keptPagesIn } from '../../engine/old-site/kept-pages.ts';
+import { copyKeptPages } from '../../engine/old-site/kept-pages.ts';
 import { defaultMappingLike } from '../../load/mapping/address-mapping.ts';
 import { mappingFor } from '../../load/mapping/mapping-for.ts';
 import type { Progress } from '../../model/progress.ts';
@@ -22,7 +22,7 @@ export async function convertForPreview(
   openWorkspace(real.out).close();
   const out = join(cacheIn(real.out), 'preview');
   mkdirSync(out, { recursive: true });
-  if (existsSync(keptPagesIn(real.out))) copyFileSync(keptPagesIn(real.out), keptPagesIn(out));
+  copyKeptPages(real.out, out);
 
   // The files of a run need no second copy.
   const copied = real.files && existsSync(real.files.folder) ? real.files.folder : undefined;
@@ -37,7 +37,7 @@ export async function convertForPreview(
       files: real.files && !copied ? { ...real.files, folder, privateFolder: join(out, 'private') } : null,
       styles: { ...real.styles, copy: undefined },
     },
-    { progress },
+    { progress, asksOldSite: 'missing' },
   );
   return { target, out, folder };
 }

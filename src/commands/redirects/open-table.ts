@@ -2,12 +2,13 @@ import { existsSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { StoredTable } from '../../../redirects/stored-table.ts';
-import type { Flags } from '../../config/flags.ts';
+import { type Flags, outOf } from '../../config/flags.ts';
 import { readEnvironment } from '../../config/laravel-env.ts';
 import { loadConfig } from '../../config/load-config.ts';
 import { settingsFrom } from '../../config/settings.ts';
 import { targetOptions } from '../../config/target-options.ts';
 import { migrate } from '../../engine/migrate.ts';
+import { copyKeptPages } from '../../engine/old-site/kept-pages.ts';
 import { copyAddresses, notDefaultSchema } from '../../load/database/copy-addresses.ts';
 import { openForReading, placeOfTarget } from '../../load/database/place.ts';
 import { addressMapping } from '../../load/mapping/address-mapping.ts';
@@ -54,9 +55,11 @@ export async function openTable(
   const scratch = join(out, 'site.sqlite');
   // A Markdown site leaves posts out, as a mapping may.
   const own = site ? mappingFor(settingsFrom({ ...flags, target }, env, config), undefined) : mapping;
-  const ownConfig = { ...config, mapping: addressMapping(own), migrations: out, oldSite: undefined };
+  const ownConfig = { ...config, mapping: addressMapping(own), migrations: out };
+  // What the old site hides gets no redirect. Here --out is not that of a run.
+  copyKeptPages(outOf({}, config), out);
   const settings = settingsFrom({ ...flags, out, target: scratch, skipFiles: true, only }, env, ownConfig);
-  const { warnings } = await migrate(settings, { progress });
+  const { warnings } = await migrate(settings, { progress, asksOldSite: 'missing' });
   return {
     table: await readTarget(scratch, out, defer),
     warnings: warnings.filter(({ cause }) => cause.startsWith('redirect-')),

@@ -37,7 +37,10 @@ export function addRunCommand(program: Command): void {
     .optionsGroup('Running again:')
     .option('--prune', 'remove the rows of records that are gone from the source, or no longer migrated')
     .option('--overwrite-edits', 'write rows and files again that were edited or deleted in the new application')
-    .option('--same-site', 'accept a source whose address differs from that of earlier runs, or an export after a dump')
+    .option(
+      '--same-site',
+      'accept a source with another address, an export after a dump, or an old site that now hides most posts',
+    )
     .optionsGroup('Speed:')
     .option(
       '--workers <number>',
@@ -54,8 +57,11 @@ export function addRunCommand(program: Command): void {
     .option('--limit <number>', 'take at most this many posts', wholeNumber(0))
     .option('--only <pipelines>', `any of ${PIPELINE_NAMES.join(', ')}, or a mapped table`, pipelines);
   addRequestOptions(command)
-    .option('--old-site <url>', 'where the old site runs: posts that cannot be converted are taken from it')
-    .option('--no-old-site', 'use the pages that are kept, and ask for none')
+    .option(
+      '--old-site <url>',
+      'where the old site runs: what it hides stays private, and what cannot be converted is taken from it',
+    )
+    .option('--no-old-site', 'use what earlier runs kept of it, and ask nothing')
     .action(run);
 }
 

@@ -1,5 +1,5 @@
 import pLimit from 'p-limit';
-import type { OpenedSite, Session } from '../../engine/site.ts';
+import type { OpenedSite, Session } from '../../engine/session.ts';
 import type { FileQueue } from '../../load/files/file-queue.ts';
 import { measured } from '../../load/files/measured.ts';
 import { type Fetch, isMissing, type Saved } from '../../load/files/origin.ts';
@@ -17,6 +17,7 @@ interface Parts {
   stores: FileStores;
   /** The old uploads folder, where the user or the source gave one. */
   original: FileTree | undefined;
+  isUnshown: ((file: string) => boolean) | undefined;
   storedFiles(files: string[]): Promise<Map<string, StoredFile>>;
   progress: Progress;
 }
@@ -27,7 +28,7 @@ export async function originalsOf({ uploads }: OpenedSite, { settings }: Session
 
 /** Holds each file that a record needs against its original, or else against the checksum from its download. */
 export async function verifyFiles(
-  { queue, stores, original, storedFiles, progress }: Parts,
+  { queue, stores, original, isUnshown, storedFiles, progress }: Parts,
   findings: Findings,
 ): Promise<void> {
   const task = progress.start('files', queue.size);
@@ -39,8 +40,9 @@ export async function verifyFiles(
     const recorded = await storedFiles(requests.map(({ file }) => file));
     const copied = requests.filter(({ file }) => isPlainPath(file) && !runsOnServer(file));
     const copies = await pLimit(LOOKS_AT_ONCE).map(copied, async (request) => {
-      const store = request.isPrivate ? stores.private : stores.public;
-      const isExposed = request.isPrivate && (await stores.public.has(request.file));
+      const isPrivate = request.isPrivate || isUnshown?.(request.file);
+      const store = isPrivate ? stores.private : stores.public;
+      const isExposed = isPrivate && (await stores.public.has(request.file));
       return { request, store, isExposed, copy: await store.measure(request.file) };
     });
     for (const { request, store, isExposed, copy } of copies) {

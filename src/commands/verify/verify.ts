@@ -7,10 +7,11 @@ import { hasGroups } from '../../../redirects/patterns.ts';
 import { Resolver } from '../../../redirects/resolver.ts';
 import { trace } from '../../../redirects/trace.ts';
 import type { Settings } from '../../config/settings.ts';
-import { settleOldPages } from '../../engine/old-site/old-pages.ts';
+import { checkUnreadRules } from '../../engine/check-unread-rules.ts';
 import { pluginsOf } from '../../engine/plugins/plugin-list.ts';
 import { chosenPipelines } from '../../engine/run-pipelines.ts';
 import { indexSite, openSite } from '../../engine/site.ts';
+import { unshownFilesOf } from '../../engine/unshown-files.ts';
 import { FileQueue } from '../../load/files/file-queue.ts';
 import { openStores } from '../../load/files/stores/open-stores.ts';
 import { refuseOtherSite } from '../../load/ledger/runs.ts';
@@ -55,19 +56,24 @@ export function verify(settings: Settings, progress: Progress): Promise<VerifySu
     const original = await originalsOf(opened, session);
     const { url } = settings.oldSite;
     const oldSite = url ? await OldSiteCheck.open(url, session, site) : undefined;
-    const indexed = await indexSite(reader, site, session, target);
-    const oldPages = await settleOldPages(session, { reader, siteContext: indexed }, 'verify');
-    const siteContext = { ...indexed, oldPages };
+    // It holds the target to what runs have learnt from the old site. Only the REST API says too little without that.
+    const unread = await checkUnreadRules(session, opened, false);
+    const asks = reader.source.api ? 'missing' : 'never';
+    const siteContext = await indexSite(reader, site, session, target, { asks, keeps: false, unread });
 
     const findings = defer(new Findings(settings.out, acceptance, oldSite !== undefined));
     const queue = defer(new FileQueue(join(workspace.scratch, 'files.sqlite')));
     const conversions = new Map<string, Conversion>();
+    const unshown = await unshownFilesOf(settings, { reader, siteContext }, mapping);
     const all = allPipelines({
       ...NO_LISTENERS,
       reader,
       siteContext,
       warn: addresses.warn,
-      wantFile: (file) => queue.add(file),
+      wantFile(file) {
+        unshown?.note(file);
+        queue.add(file);
+      },
       onConverted: (conversion) => conversions.set(String(conversion.id), conversion),
     });
     const pipelines = chosenPipelines(all, settings);
@@ -84,7 +90,11 @@ export function verify(settings: Settings, progress: Progress): Promise<VerifySu
     const kinds = pipelines.flatMap(({ stages }) => stages.map(({ kind }) => kind));
     for await (const { cause = 'different-record', subject, problem } of target.strayRows(kinds, mapping.files))
       findings.add('records', cause, subject, [problem]);
-    if (stores) await verifyFiles({ queue, stores, original, storedFiles: target.storedFiles, progress }, findings);
+    if (stores)
+      await verifyFiles(
+        { queue, stores, original, isUnshown: unshown?.has, storedFiles: target.storedFiles, progress },
+        findings,
+      );
 
     const resolver = new Resolver(indexTable(siteContext.index));
     const uploadsUrl = settings.addresses.uploads;

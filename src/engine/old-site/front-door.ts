@@ -18,6 +18,8 @@ export class FrontDoor {
   readonly address: string;
   /** Whether its front page is blank. Known after `knock`. */
   hasNoTheme = false;
+  /** Whether it sends visitors to another site that shows its posts. Known after `knock`. */
+  isHeadless = false;
   private readonly client: SiteClient;
   private readonly origin: string;
   private readonly folder: string;
@@ -43,6 +45,7 @@ export class FrontDoor {
   async knock(): Promise<{ isWordPress: boolean }> {
     const arrival = await this.follow(`${this.site.homePath}/`);
     if (arrival.end !== 'page') {
+      this.isHeadless = arrival.end === 'elsewhere' && !/log.?in|sign.?in|auth|sso|saml/i.test(arrival.url.href);
       const how = arrival.end === 'circle' ? 'in a circle, by way of' : 'to';
       throw new Failure(`it redirects ${how} ${arrival.url.origin}${arrival.url.pathname}`, 'refused');
     }

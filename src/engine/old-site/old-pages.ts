@@ -1,38 +1,42 @@
 import { isPublic } from '../../../pipelines/old-page.ts';
-import type { Selection } from '../../model/site-index.ts';
+import { isIgnored, OLD_SITE_RESTRICTION } from '../../model/access.ts';
 import { withCleanup } from '../../support/cleanup.ts';
 import { EtlError } from '../../support/errors.ts';
 import { Failure } from '../../support/http/failure.ts';
-import type { Session } from '../site.ts';
+import type { Session } from '../session.ts';
+import { askForPages, type Unjudged } from './ask-for-pages.ts';
 import { candidates, type Source } from './candidates.ts';
-import { fetchPages } from './fetch-pages.ts';
+import { closeHidden, type OldSiteUse } from './close-hidden.ts';
 import { FrontDoor } from './front-door.ts';
-import { KeptPages } from './kept-pages.ts';
+import { KeptPages, type Stamp } from './kept-pages.ts';
 import { TakenPages } from './taken-pages.ts';
 
 /**
- * Settles which posts get their page on the old site as their content. A run first asks the site, if it has its address.
- * `verify` only reads what runs have kept, and a dry run keeps nothing, so all of them agree on what the target holds.
+ * Closes the posts that the old site hides from visitors, and settles which get their page there as their content. What a
+ * run learns is kept, so that later runs and `verify` agree with it when the site is not asked.
  */
-export async function settleOldPages(
+export async function consultOldSite(
   session: Session,
   source: Source,
-  command: 'run' | 'verify',
+  use: OldSiteUse,
+  close: (postId: number) => void,
 ): Promise<TakenPages | undefined> {
-  const { settings, workspace, log } = session;
-  const { oldSite, out, only, slice, dryRun } = settings;
+  const { settings, plugins, workspace, log } = session;
+  const { oldSite, out } = settings;
   const { site, index } = source.siteContext;
-  const url = command === 'run' ? oldSite.url : undefined;
-  if (only && !only.includes('posts')) return undefined;
-  const selection: Selection | undefined = slice && { by: 'id', ...index.rangeOf('post', slice) };
+  const closes = !isIgnored(OLD_SITE_RESTRICTION, plugins.ignored);
+  const url = use.asks === 'never' ? undefined : addressToAsk(session, source.reader);
+  const needsProof = use.unread.length > 0 || (closes && url !== undefined && source.reader.source.api !== undefined);
 
-  const warnOfChosen = (id: number, detail: string): void =>
-    log.warn({ cause: 'not-taken-from-old-site', subject: `post ${id}`, detail });
-  const isClosed = (id: number): boolean => {
+  for (const id of oldSite.posts) {
     const entry = index.find('post', id);
-    return !entry || !isPublic(entry);
-  };
-  for (const id of oldSite.posts.filter(isClosed)) warnOfChosen(id, 'it is not a published post that all may read');
+    if (!entry || !isPublic(entry))
+      log.warn({
+        cause: 'not-taken-from-old-site',
+        subject: `post ${id}`,
+        detail: 'it is not a published post that all may read',
+      });
+  }
   if (!url && !KeptPages.existIn(out)) {
     if (oldSite.posts.length + oldSite.types.length > 0)
       log.warn({ cause: 'not-taken-from-old-site', detail: 'the config chooses posts, but no --old-site is given' });
@@ -40,17 +44,29 @@ export async function settleOldPages(
   }
 
   return withCleanup(async (defer) => {
-    const kept = defer(new KeptPages(out, dryRun || command === 'verify' ? workspace.scratch : undefined));
-    const door = url && defer(new FrontDoor(url, site, settings.requests));
-    if (door && (await isStillThere(door, kept, session, site.home)))
-      await fetchPages(session, source, { door, kept, selection });
+    const kept = defer(new KeptPages(out, use.keeps ? undefined : workspace.scratch));
+    // The pages take the same way as the API.
+    const isDirect = !oldSite.url && source.reader.source.api?.isSignedIn === true && /^http:/i.test(url ?? '');
+    const door = url ? defer(new FrontDoor(url, site, { ...settings.requests, isDirect })) : undefined;
+    const isThere = door && (await isStillThere(door, kept, session, site.home, use.asks === 'anew' || needsProof));
+    const isOfRun = ofThisRun(session, source);
+    // Every slice needs a verdict on all posts, since its links and redirects depend on them.
+    const isDue = (post: Stamp): boolean => (use.asks === 'anew' && isOfRun(post.id)) || !kept.viewOf(post)?.isCurrent;
+    const unjudged: Unjudged =
+      door && isThere
+        ? await askForPages(session, source, { door, kept, isDue, judgesFields: use.unread.length > 0 })
+        : new Map();
+
+    if (closes) await closeHidden(session, source, { kept, unjudged, needsProof, use, address: door?.address, close });
 
     const taken = session.defer(TakenPages.create(workspace.scratch));
-    for await (const post of candidates(source, oldSite, selection, (batch) => kept.idsIn(batch))) {
-      const { id, reason, guid } = post;
-      const page = kept.get(id);
-      if (!page || !reason || (page.home !== site.home && !(guid && page.guid === guid))) continue;
-      if (page.modified !== post.modified) log.warn({ cause: 'outdated-old-page', subject: `post ${id}` });
+    for await (const { stamp, convert } of candidates(source, oldSite)) {
+      const { id } = stamp;
+      const [view, page] = [kept.viewOf(stamp), kept.get(stamp)];
+      if (view?.shows === 'part' && closes && !oldSite.public.includes(id)) taken.addSeen(id, view.seen);
+      const reason = page && convert()?.reason;
+      if (!page || !reason) continue;
+      if (page.modified !== stamp.modified) log.warn({ cause: 'outdated-old-page', subject: `post ${id}` });
       taken.add(id, { html: page.html, reason, address: page.address });
     }
     taken.share();
@@ -58,17 +74,40 @@ export async function settleOldPages(
   });
 }
 
+/** The REST API may give what its site's pages hide, so that site is always asked. */
+export function addressToAsk({ settings, plugins }: Session, reader: Source['reader']): string | undefined {
+  const isAsked = reader.source.api && !isIgnored(OLD_SITE_RESTRICTION, plugins.ignored);
+  return (
+    settings.oldSite.url ??
+    (isAsked ? settings.source[0]?.replace(/\/(?:wp-json|wp-admin|wp-login\.php)(?:\/.*)?$/, '') : undefined)
+  );
+}
+
+function ofThisRun({ settings: { only, slice } }: Session, { siteContext }: Source): (postId: number) => boolean {
+  const range = slice && siteContext.index.rangeOf('post', slice);
+  return (id) => (only?.includes('posts') ?? true) && (!range || (id >= range.from && id <= range.to));
+}
+
 /** After the launch, the address answers with the new site or a parked page, which must not replace what is kept. */
-async function isStillThere(door: FrontDoor, kept: KeptPages, { log }: Session, home: string): Promise<boolean> {
+async function isStillThere(
+  door: FrontDoor,
+  kept: KeptPages,
+  { settings, log }: Session,
+  home: string,
+  isNeeded: boolean,
+): Promise<boolean> {
   const wasWordPress = kept.wasWordPress();
   try {
     const { isWordPress } = await door.knock();
-    if (wasWordPress && !isWordPress) throw new Failure('what answers there is no longer WordPress', 'refused');
+    if (wasWordPress && !isWordPress && settings.oldSite.url)
+      throw new Failure('what answers there is no longer WordPress', 'refused');
     kept.noteAnswer(home, isWordPress);
     return true;
   } catch (error) {
     if (!(error instanceof Failure)) throw error;
-    if (wasWordPress === undefined) throw unusable(door, error);
+    // Its API has just answered, so it is the site itself that turns visitors away.
+    if (!settings.oldSite.url) return true;
+    if (wasWordPress === undefined && isNeeded) throw unusable(door, error);
     log.warn({ cause: 'old-site-gone', detail: `${door.address}: ${error.message}` });
     return false;
   }

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import type { OldPage, OldPages } from '../../model/old-page.ts';
+import type { OldPage, OldPages, Seen } from '../../model/old-page.ts';
 import { ScratchDatabase } from '../../support/scratch-database.ts';
 
 const NAME = 'taken-pages.sqlite';
@@ -10,7 +10,8 @@ export class TakenPages extends ScratchDatabase implements OldPages {
   static create(scratch: string): TakenPages {
     return new TakenPages(
       join(scratch, NAME),
-      'CREATE TABLE pages (id INTEGER PRIMARY KEY, html TEXT, reason TEXT, address TEXT)',
+      `CREATE TABLE pages (id INTEGER PRIMARY KEY, html TEXT, reason TEXT, address TEXT);
+      CREATE TABLE seen (id INTEGER PRIMARY KEY, seen TEXT)`,
     );
   }
 
@@ -21,6 +22,15 @@ export class TakenPages extends ScratchDatabase implements OldPages {
 
   add(id: number, { html, reason, address }: OldPage): void {
     this.run('INSERT INTO pages VALUES (?, ?, ?, ?)', id, html, reason, address);
+  }
+
+  addSeen(id: number, seen: Seen): void {
+    this.run('INSERT INTO seen VALUES (?, ?)', id, JSON.stringify(seen));
+  }
+
+  seenOf(id: number): Seen | undefined {
+    const seen = this.value<string>('SELECT seen FROM seen WHERE id = ?', id);
+    return seen && JSON.parse(seen);
   }
 
   of(id: number): OldPage | undefined {

@@ -3,7 +3,7 @@ import { addressKey, encodeAddress, hostOf, splitAddress } from '../../model/add
 import type { Site } from '../../model/site.ts';
 import { Failure } from '../../support/http/failure.ts';
 import type { Page } from '../../support/http/site-client.ts';
-import { asObject, parseJson } from '../../support/json.ts';
+import { asObject, asText, type JsonObject, parseJson } from '../../support/json.ts';
 import type { Arrival, FrontDoor } from './front-door.ts';
 
 const MOST_PAGES = 50;
@@ -23,22 +23,35 @@ export interface KnownPost {
 export type Visit =
   | { outcome: 'shown'; address: string; pages: string[] }
   | { outcome: 'hidden'; why: string }
-  | { outcome: 'unknown'; why: string; address?: string };
+  /** With `isError`, the visitor got no page at all. */
+  | { outcome: 'unknown'; why: string; address?: string; isError?: boolean; isList?: boolean };
 
 export function pageCountOf(stored: string): number {
   return stored.replace(/^\s*(?:<!-- wp:nextpage -->\s*)?<!--nextpage-->/, '').split('<!--nextpage-->').length;
 }
 
-export async function visit(post: KnownPost, door: FrontDoor, site: Site): Promise<Visit> {
+/** Its `path` usually takes one request. Its `id` takes two, and shows at which address the site itself has it. */
+export async function visit(post: KnownPost, door: FrontDoor, site: Site, by: 'id' | 'path'): Promise<Visit> {
   const ask = async (address: string): Promise<Visit> => visitOf(await door.follow(address), post, door, site);
   const byId = `${site.homePath}/?p=${post.id}`;
+  const addresses = [
+    byId,
+    ...(post.oldUrl && addressKey(post.oldUrl) !== addressKey(byId) ? [encodeAddress(post.oldUrl)] : []),
+  ];
+  const [start = byId, other] = by === 'id' ? addresses : addresses.reverse();
   try {
-    let first = await ask(byId);
+    if (door.isHeadless) return await fromApi(post, post.oldUrl ?? byId, door, site);
+    let first = await ask(start);
     // Some types do not answer to their id, and a cache may give the front page whatever the query.
-    const isUnproven = first.outcome === 'shown' && first.address === byId && !identityOf(first.pages.join()).postId;
-    if ((first.outcome !== 'shown' || isUnproven) && post.oldUrl && addressKey(post.oldUrl) !== addressKey(byId)) {
-      const second = await ask(encodeAddress(post.oldUrl));
-      if (second.outcome === 'shown' || (first.outcome !== 'hidden' && second.outcome === 'hidden')) first = second;
+    const isUnproven = (one: Visit): boolean =>
+      one.outcome === 'shown' && one.address === byId && !identityOf(one.pages.join()).postId;
+    if ((first.outcome !== 'shown' || isUnproven(first)) && other) {
+      const second = await ask(other);
+      const isBetter =
+        second.outcome === 'shown'
+          ? !isUnproven(second)
+          : second.outcome === 'hidden' && first.outcome !== 'hidden' && by === 'id';
+      if (isBetter) first = second;
     }
     if (first.outcome !== 'shown') return first;
 
@@ -57,15 +70,16 @@ export async function visit(post: KnownPost, door: FrontDoor, site: Site): Promi
     }
     return first;
   } catch (error) {
-    if (error instanceof Failure) return { outcome: 'unknown', why: error.message };
+    if (error instanceof Failure) return { outcome: 'unknown', why: error.message, isError: true };
     throw error;
   }
 }
 
 function visitOf(arrival: Arrival, post: KnownPost, door: FrontDoor, site: Site): Visit {
   const hidden = (why: string): Visit => ({ outcome: 'hidden', why });
-  const unknown = (why: string, address?: string): Visit => ({ outcome: 'unknown', why, address });
-  if (arrival.end === 'circle') return unknown('it redirects in a circle');
+  const unknown = (why: string): Visit => ({ outcome: 'unknown', why });
+  const failed = (why: string): Visit => ({ outcome: 'unknown', why, isError: true });
+  if (arrival.end === 'circle') return failed('it redirects in a circle');
   if (arrival.end === 'elsewhere') {
     const { href, origin, pathname } = arrival.url;
     const isLanguage = [...(site.languages?.byCode.values() ?? [])].some(({ host }) => host === hostOf(href));
@@ -75,17 +89,19 @@ function visitOf(arrival: Arrival, post: KnownPost, door: FrontDoor, site: Site)
   const { page, address } = arrival;
   const { path } = splitAddress(address);
   const { postId, kind, canonical } = identityOf(page.text);
-  if (page.header('cf-mitigated')) return unknown('a firewall asks for proof of a browser');
+  if (page.header('cf-mitigated')) return failed('a firewall asks for proof of a browser');
   if (kind === 'login' || /\/(?:wp-login\.php|wp-admin\/)/.test(path))
     return hidden('sends visitors to its login page');
   if ([401, 402, 403, 404, 410, 451].includes(page.status)) return hidden(`answers ${page.status}`);
-  if (page.status !== 200) return unknown(`the server answered ${page.status}`);
+  if (page.status !== 200) return failed(`the server answered ${page.status}`);
   if (!isHtml(page)) return unknown('the reply is not HTML');
   if (kind === 'not found') return hidden('shows its "not found" page');
   if (postId !== undefined && postId !== post.id) return hidden(`shows post ${postId} instead, at ${path}`);
   const isAtOwnAddress = addressKey(path) === addressKey(post.oldUrl ?? '');
   if (kind === 'list' || (post.id === site.postsPageId && isAtOwnAddress))
-    return isAtOwnAddress ? unknown('its page is a list of posts', address) : hidden(`sends visitors to ${path}`);
+    return isAtOwnAddress
+      ? { outcome: 'unknown', why: 'its page is a list of posts', address, isList: true }
+      : hidden(`sends visitors to ${path}`);
   if (!postId && !isAtOwnAddress && /[?&](?:redirect|return|next)\w*=/i.test(address))
     return hidden(`sends visitors to ${path}`);
 
@@ -100,10 +116,15 @@ function isHtml(page: Page): boolean {
 
 /** A site without a theme, or with one that draws in the browser, shows its posts through the REST API. */
 async function fromApi({ id, type }: KnownPost, address: string, door: FrontDoor, site: Site): Promise<Visit> {
-  const route = `/wp/v2/${type === 'post' || type === 'page' ? `${type}s` : encodeURIComponent(type)}/${id}`;
-  const arrival = await door.follow(`${site.homePath}/?rest_route=${route}`);
-  const text = arrival.end === 'page' && arrival.page.status === 200 ? arrival.page.text : '';
-  const { rendered } = asObject(asObject(parseJson(text)).content);
+  const get = async (route: string): Promise<JsonObject> => {
+    const arrival = await door.follow(`${site.homePath}/?rest_route=/wp/v2/${route}`);
+    return asObject(parseJson(arrival.end === 'page' && arrival.page.status === 200 ? arrival.page.text : ''));
+  };
+  const base =
+    type === 'post' || type === 'page'
+      ? `${type}s`
+      : asText((await get(`types/${encodeURIComponent(type)}`)).rest_base) || type;
+  const { rendered } = asObject((await get(`${encodeURIComponent(base)}/${id}`)).content);
   return typeof rendered === 'string'
     ? { outcome: 'shown', address, pages: [`<body><div class="entry-content">${rendered}</div></body>`] }
     : { outcome: 'unknown', why: 'its page is blank, and the REST API does not give it', address };

@@ -36,15 +36,17 @@ export function contentHooks(loaded: LoadedPlugin[], list: PluginList): ContentH
     element: () => [],
     setting: handlersByName(owners, ({ gates }) => gates?.settings ?? {}),
   };
+  const restrictedMeta = nameMatcher(owners.flatMap(({ plugin }) => plugin.restrictedMeta ?? []));
   const withMarkup = owners.filter(({ plugin }) => plugin.beforeShortcodes);
   const withBody = owners.filter(({ plugin }) => plugin.body);
   const withAttributes = owners.filter(({ plugin }) => plugin.blockAttributes);
 
   return {
     isBookkeeping: list.isBookkeeping,
+    isRestrictedMeta: (key) => restrictedMeta.test(key),
     traitsOf: (name) => shortcodes(name)[0]?.handler as ShortcodeTraits | undefined,
 
-    hasGate: (name) => gates.shortcode(name).length > 0,
+    hasGate: (kind, name) => gates[kind](name).length > 0,
 
     // A failure here rejects the record, since nothing else knows what to keep closed.
     gateOf({ kind, name, settings }, context) {
@@ -57,7 +59,7 @@ export function contentHooks(loaded: LoadedPlugin[], list: PluginList): ContentH
           const answer = handler(settings, context, state);
           return answer && { ...answer, ...owner.restriction(answer.to) };
         });
-        if (gate && !gate.to.includes(EVERYONE) && !isIgnored(gate, context.content.ignoreRestrictions)) return gate;
+        if (gate && !gate.to.includes(EVERYONE) && !isIgnored(gate, list.ignored)) return gate;
         if (gate) open = { plugin: gate.plugin, to: [EVERYONE] };
       }
       return open;

@@ -1,14 +1,11 @@
 import { builtInPlugins } from '../../../plugins/all.ts';
 import type { Settings } from '../../config/settings.ts';
-import { UNKNOWN_PLUGIN } from '../../model/access.ts';
 import type { BookkeepingList } from '../../model/context.ts';
 import type { ExtraTables } from '../../model/options.ts';
 import type { Plugin } from '../../model/plugin.ts';
 import type { PluginWarning } from '../../model/plugin-data.ts';
 import type { TableLayout } from '../../model/reader.ts';
-import { EtlError } from '../../support/errors.ts';
 import { nameMatcher } from '../../support/patterns.ts';
-import { suggestion } from '../../support/suggest.ts';
 
 const PAID_EDITION = /-(?:pro|premium|lite)$/;
 
@@ -21,15 +18,7 @@ export function pluginsOf({
   const byName = new Map(
     [...builtInPlugins(pluginOptions), ...own].map((plugin) => [plugin.name.toLowerCase(), plugin]),
   );
-  const names = [...[...byName.values()].map(({ name }) => name), UNKNOWN_PLUGIN];
-  const stranger = content?.ignoreRestrictions.find(
-    (name) => !names.some((known) => known.toLowerCase() === name.toLowerCase()),
-  );
-  if (stranger)
-    throw new EtlError(
-      `ignoreRestrictions names ${stranger}, which is no plugin that wp-etl knows. ${suggestion(stranger, names)}`,
-    );
-  return new PluginList([...byName.values()]);
+  return new PluginList([...byName.values()], content?.ignoreRestrictions);
 }
 
 export function isInFolder({ folders = [] }: Plugin, folder: string): boolean {
@@ -44,16 +33,24 @@ export class PluginList {
   readonly surveyedKeys: string[];
   readonly tables: ExtraTables = { layouts: {}, whole: [] };
   readonly privateFolders: string[];
+  /** The plugins whose restrictions the user has lifted. One with a module may be given by its folder, and is here by its name. */
+  readonly ignored: string[];
+  readonly publicTypes: string[];
   private readonly storage: RegExp;
   private readonly matchers = new Map<BookkeepingList, RegExp>();
   private readonly machineryTypes: { matcher: RegExp; reason?: string }[];
 
-  constructor(readonly all: Plugin[]) {
+  constructor(
+    readonly all: Plugin[],
+    ignored: string[] = [],
+  ) {
+    this.ignored = ignored.map((name) => this.inFolder(name)?.name ?? name);
     this.warnings = Object.assign({}, ...all.map(({ warnings }) => warnings));
     this.labels = Object.assign({}, ...all.map(({ labels }) => labels));
     this.embeddedTypes = Object.assign({}, ...all.map(({ embeddedTypes }) => embeddedTypes));
     this.surveyedKeys = all.flatMap(({ survey }) => survey?.metaKeys ?? []);
     this.privateFolders = all.flatMap(({ privateFolders }) => privateFolders ?? []);
+    this.publicTypes = all.flatMap(({ publicTypes }) => publicTypes ?? []);
     this.storage = nameMatcher([...this.surveyedKeys, ...all.flatMap(({ storage }) => storage ?? [])]);
     for (const [name, table] of all.flatMap(({ tables }) => Object.entries(tables ?? {}))) {
       if (table.columns) this.tables.layouts[name] = table as TableLayout;

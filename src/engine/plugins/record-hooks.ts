@@ -16,9 +16,10 @@ const PAGE_FIELDS = 'seo robots acfFields customFields';
 /** What each hook may return. A mistyped name would otherwise be lost without a word. */
 const ANSWERS = {
   survey: {
-    post: 'language translationGroup primaryTermIds status permalink leadsTo restrictedTo childrenRestrictedTo',
+    post: 'language translationGroup primaryTermIds status permalink leadsTo restrictedTo childrenRestrictedTo belongsTo',
     term: 'language translationGroup skip permalink',
     media: 'remoteUrl',
+    user: 'blocked',
   },
   fields: {
     post: `${PAGE_FIELDS} authors excerpt`,

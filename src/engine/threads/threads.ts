@@ -6,7 +6,7 @@ import { hasAtLeast } from '../../extract/reader/statistics.ts';
 import { EtlError } from '../../support/errors.ts';
 import { packagePath } from '../../support/package-path.ts';
 import type { ConversionSetup } from '../batches/convert-batch.ts';
-import type { Session } from '../site.ts';
+import type { Session } from '../session.ts';
 import type { Threads } from './thread-pool.ts';
 
 export interface ThreadSetup {

@@ -12,6 +12,7 @@ export interface BackupSet {
   /** In the order of their numbers. */
   uploads: string[];
   themes: string[];
+  plugins: string[];
   /** The names of the parts that the numbers of the others show to be missing. */
   missing: string[];
 }
@@ -50,11 +51,13 @@ function setOf(paths: string[]): BackupSet {
   const uploads = files.filter(({ part }) => part === 'uploads').sort((a, b) => a.number - b.number);
   const numbers = Array.from({ length: Math.min(uploads.at(-1)?.number ?? 0, 10_000) }, (_, at) => at + 1);
   const name = (paths[0] ?? '').replace(/(_[\da-f]{12})-[^/\\]*$/, '$1');
+  const pathsOf = (wanted: string): string[] => files.filter(({ part }) => part === wanted).map(({ path }) => path);
   return {
     name,
     dump: (dumps.findLast(({ isEncrypted }) => !isEncrypted) ?? dumps[0])?.path,
     uploads: uploads.map(({ path }) => path),
-    themes: files.filter(({ part }) => part === 'themes').map(({ path }) => path),
+    themes: pathsOf('themes'),
+    plugins: pathsOf('plugins'),
     missing: numbers
       .filter((number) => !uploads.some((file) => file.number === number))
       .map((number) => `${basename(name)}-uploads${number > 1 ? number : ''}.zip`),

@@ -1,14 +1,18 @@
 import { sql } from 'kysely';
 import type { MetaOwner } from '../../model/reader.ts';
 import type { Administrator } from '../../model/summary.ts';
-import { groupBy } from '../../support/collections.ts';
+import { groupBy, runsBySize } from '../../support/collections.ts';
 import { asList, asText } from '../../support/json.ts';
 import { percentDecode } from '../../support/percent-decode.ts';
 import { aliased } from './connection.ts';
 import { META_TABLES, type Reader } from './reader.ts';
-import { ROWS_A_PAGE, type SiteTables } from './site-tables.ts';
+import { paged, ROWS_A_PAGE, type SiteTables } from './site-tables.ts';
 
 const MOST_FOLDERS = 4;
+const MOST_PAGES = 20;
+/** Some plugins make up a key for each visitor or day. */
+const MOST_KEYS = 200_000;
+const MOST_BYTES = 4_000_000;
 
 /** Whether the site has this many posts, attachments included, or this many users. */
 export async function hasAtLeast(tables: SiteTables, count: number): Promise<boolean> {
@@ -63,21 +67,55 @@ export async function countOrphanedMeta(tables: SiteTables, kind: MetaOwner): Pr
   return count;
 }
 
-/** The keys of post meta that have one of these words in them. */
-export async function metaKeysLike(tables: SiteTables, words: string[]): Promise<string[]> {
-  const keys = tables.from('postmeta').select('meta_key').distinct();
-  const matching = sql.join(
-    words.map((word) => sql`meta_key like ${`%${word}%`}`),
-    sql` or `,
-  );
-  const { rows } = await sql<{
-    meta_key: string;
-  }>`select meta_key from ${keys} as used where ${matching} limit ${sql.lit(ROWS_A_PAGE)}`.execute(tables.source.db);
-  return rows.map((row) => row.meta_key);
+/** Each once. */
+export async function metaKeys(tables: SiteTables, table: 'postmeta' | 'usermeta' = 'postmeta'): Promise<string[]> {
+  if (!tables.has(table)) return [];
+  const rows = await tables
+    .from(table)
+    .select('meta_key')
+    .distinct()
+    .where(sql<boolean>`meta_key not like '!_oembed!_%' escape '!'`)
+    .limit(MOST_KEYS)
+    .execute();
+  return rows.flatMap((row) => row.meta_key ?? []);
+}
+
+export async function* publishedContent(tables: SiteTables): AsyncIterable<string> {
+  const published = tables.from('posts').select('ID').where('post_status', '=', 'publish');
+  for await (const page of paged(published.select(sql<number>`length(post_content)`.as('bytes')), 'ID')) {
+    for (const run of runsBySize(page, ({ bytes }) => bytes, MOST_BYTES)) {
+      const ids = run.map((row) => row.ID);
+      for (const row of await tables.from('posts').select('post_content').where('ID', 'in', ids).execute())
+        yield row.post_content;
+    }
+  }
 }
 
 export async function postTypes(tables: SiteTables): Promise<string[]> {
   return (await tables.from('posts').select('post_type').distinct().execute()).map((row) => row.post_type);
+}
+
+/** The ids of the newest published posts of a type. */
+export async function somePublished(tables: SiteTables, type: string, most: number): Promise<number[]> {
+  const posts = tables.from('posts').select('ID').where('post_type', '=', type).where('post_status', '=', 'publish');
+  return (await posts.orderBy('ID', 'desc').limit(most).execute()).map((row) => row.ID);
+}
+
+/** The post types and taxonomies that a menu item links to. */
+export async function linkedTypes(tables: SiteTables): Promise<string[]> {
+  const items = tables.from('postmeta').select('meta_value').distinct().where('meta_key', '=', '_menu_item_object');
+  return (await items.execute()).map((row) => row.meta_value ?? '');
+}
+
+/** The content of some published posts and pages that have this text in them. */
+export async function pagesMentioning(tables: SiteTables, text: string): Promise<string[]> {
+  const pages = tables
+    .from('posts')
+    .select('post_content')
+    .where('post_type', 'in', ['post', 'page'])
+    .where('post_status', '=', 'publish');
+  const rows = await pages.where(sql<boolean>`instr(post_content, ${text}) > 0`).limit(MOST_PAGES).execute();
+  return rows.map((row) => row.post_content);
 }
 
 /** The URLs of the uploads folder that the oldest and the newest attachments' guids give, the commonest first. */

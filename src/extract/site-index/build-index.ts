@@ -1,3 +1,4 @@
+import { OLD_SITE_RESTRICTION } from '../../model/access.ts';
 import { addressKey } from '../../model/address.ts';
 import type { RenameTerm } from '../../model/mapping.ts';
 import type { Restriction } from '../../model/records.ts';
@@ -5,7 +6,7 @@ import type { AnyEntry, GrowingIndex, SiteIndex } from '../../model/site-index.t
 import { EntryStore } from './entry-store.ts';
 import type { IndexDatabase } from './index-database.ts';
 import { renameTerms } from './rename-terms.ts';
-import { type AccessParts, addAccess, settleAccess } from './settle-access.ts';
+import { type AccessParts, addAccess, restrict, settleAccess } from './settle-access.ts';
 import { settleParents } from './settle-parents.ts';
 import { type PathParts, settlePaths } from './settle-paths.ts';
 import { settleUsers } from './settle-users.ts';
@@ -14,13 +15,26 @@ export interface IndexParts extends PathParts, AccessParts {
   restrictionsAt(url: string): Restriction[];
   survey(index: GrowingIndex): Promise<void>;
   permalinkOf(entry: AnyEntry, index: SiteIndex): string | null;
+  /** Is given the index without new paths, and may close the posts that the running old site hides. */
+  consultOldSite(index: SiteIndex, close: (postId: number) => void): Promise<void>;
   renameTerm: RenameTerm | undefined;
 }
 
 /** Settles, before anything is converted, which records move, who their parents are, and where they were and will be. */
 export async function buildIndex(
   db: IndexDatabase,
-  { site, addresses, survey, permalinkOf, renameTerm, restrictionsAt, ignored, target, warn }: IndexParts,
+  {
+    site,
+    addresses,
+    survey,
+    permalinkOf,
+    consultOldSite,
+    renameTerm,
+    restrictionsAt,
+    ignored,
+    target,
+    warn,
+  }: IndexParts,
 ): Promise<SiteIndex> {
   const index = new EntryStore(db);
   await survey(index);
@@ -38,6 +52,10 @@ export async function buildIndex(
   db.run(
     "UPDATE entries SET visibility = 'none' WHERE kind = 'post' AND visibility = 'live' AND facts ->> 'leadsTo' NOT NULL",
   );
+  await consultOldSite(index, (id) => {
+    const post = index.get('post', id);
+    if (post) restrict(index, post, [OLD_SITE_RESTRICTION]);
+  });
   settleUsers(index, warn);
   if (renameTerm) renameTerms(index, renameTerm, warn);
   await settlePaths(index, { site, addresses, target, warn });

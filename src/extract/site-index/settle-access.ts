@@ -29,7 +29,9 @@ export function settleAccess(index: EntryStore, { ignored, warn }: AccessParts):
   const hasRestrictingParent = db.first(
     "SELECT 1 FROM entries WHERE kind = 'post' AND facts ->> 'childAccess' NOT NULL",
   );
-  for (const post of hasRestrictingParent ? index.each('post', 'skip IS NULL AND stored_parent_id NOT NULL') : []) {
+  for (const post of hasRestrictingParent
+    ? index.each('post', "skip IS NULL AND coalesce(facts ->> 'belongsTo', stored_parent_id) NOT NULL")
+    : []) {
     const inherited = ancestorsOf(post, index).flatMap(({ facts }) => facts.childAccess ?? []);
     addAccess(
       index,
@@ -38,32 +40,34 @@ export function settleAccess(index: EntryStore, { ignored, warn }: AccessParts):
     );
   }
 
-  for (const { id, facts } of index.each('post', "skip IS NULL AND facts ->> 'access' NOT NULL")) {
-    const access = facts.access?.filter((restriction) => !isIgnored(restriction, ignored)) ?? [];
-    // A scheduled post would be published by the new application when its day comes.
-    const closes = access.length > 0 && facts.status !== 'draft' && facts.status !== 'pending';
-    const settled = {
-      ...facts,
-      access: access.length > 0 ? access : undefined,
-      status: closes ? 'private' : facts.status,
-    };
-    db.run("UPDATE entries SET facts = ? WHERE kind = 'post' AND id = ?", JSON.stringify(settled), id);
+  for (const post of index.each('post', "skip IS NULL AND facts ->> 'access' NOT NULL")) {
+    const access = post.facts.access?.filter((restriction) => !isIgnored(restriction, ignored)) ?? [];
     for (const restriction of access)
-      warn({ cause: 'restricted-post', subject: `post ${id}`, ...aboutRestriction(restriction) });
-    if (!closes) continue;
-    db.run("UPDATE entries SET visibility = 'unpublished' WHERE kind = 'post' AND id = ? AND visibility = 'live'", id);
-    db.run("UPDATE entries SET visibility = 'none' WHERE kind = 'media' AND owner_id = ?", id);
+      warn({ cause: 'restricted-post', subject: `post ${post.id}`, ...aboutRestriction(restriction) });
+    restrict(index, post, access);
   }
+}
+
+/** Gives a post these restrictions in place of its own. With any, it is private. */
+export function restrict({ db }: EntryStore, { id, facts }: Entry<'post'>, access: Restriction[]): void {
+  // A scheduled post would be published by the new application when its day comes.
+  const closes = access.length > 0 && facts.status !== 'draft' && facts.status !== 'pending';
+  const settled = {
+    ...facts,
+    access: access.length > 0 ? access : undefined,
+    status: closes ? 'private' : facts.status,
+  };
+  db.run("UPDATE entries SET facts = ? WHERE kind = 'post' AND id = ?", JSON.stringify(settled), id);
+  if (!closes) return;
+  db.run("UPDATE entries SET visibility = 'unpublished' WHERE kind = 'post' AND id = ? AND visibility = 'live'", id);
+  db.run("UPDATE entries SET visibility = 'none' WHERE kind = 'media' AND owner_id = ?", id);
 }
 
 /** The nearest first, whether or not they are migrated. */
 function ancestorsOf(post: Entry<'post'>, index: EntryStore): Entry<'post'>[] {
   const line = new Map<number, Entry<'post'>>();
-  for (
-    let at = index.get('post', post.storedParentId);
-    at && !line.has(at.id);
-    at = index.get('post', at.storedParentId)
-  )
-    line.set(at.id, at);
+  const above = ({ facts, storedParentId }: Entry<'post'>): Entry<'post'> | undefined =>
+    index.get('post', facts.belongsTo ?? storedParentId);
+  for (let at = above(post); at && !line.has(at.id); at = above(at)) line.set(at.id, at);
   return [...line.values()];
 }

@@ -4,14 +4,11 @@ import type { Presets } from '../../model/presets.ts';
 import { EtlError, messageOf } from '../../support/errors.ts';
 import type { FileTree } from '../../support/file-tree.ts';
 import { asObject, type JsonObject } from '../../support/json.ts';
-import { depthOf, foldersOf, readSmallFile } from '../trees/walk.ts';
+import { codeFoldersIn } from '../trees/code-folders.ts';
+import { readSmallFile } from '../trees/walk.ts';
 import { presetsIn } from './theme-json.ts';
 
 export const THEME_JSON = 'theme.json';
-
-const NO_THEMES_BELOW =
-  /(?:^|\/)(?:__MACOSX|\.[^/]+|plugins|uploads|cache|wp-admin|wp-includes|vendor|node_modules|\d+|themes\/[^/]+)\/$/;
-const MOST_DEPTH = 7;
 
 /** The presets of the files that the user named, of which a later one wins. */
 export function givenPresets(paths: string[]): Presets {
@@ -28,7 +25,7 @@ export function givenPresets(paths: string[]): Presets {
 /** The presets of the site's theme over those of its parent, each from the first tree that holds it. */
 export async function foundPresets(trees: FileTree[], themes: string[], warn: Warn): Promise<Presets> {
   const plain = [...new Set(themes)].filter((theme) => /^\w[\w .-]*(?:\/\w[\w .-]*)?$/.test(theme));
-  const folders = plain.length > 0 ? trees.flatMap(themeFoldersIn) : [];
+  const folders = plain.length > 0 ? codeFoldersIn(trees, 'themes') : [];
   const presets: Presets = {};
   for (const path of plain.reverse().map((theme) => `${theme}/${THEME_JSON}`)) {
     for (const folder of folders) {
@@ -43,11 +40,6 @@ export async function foundPresets(trees: FileTree[], themes: string[], warn: Wa
     }
   }
   return presets;
-}
-
-function themeFoldersIn(tree: FileTree): FileTree[] {
-  const enters = (folder: string): boolean => depthOf(folder) <= MOST_DEPTH && !NO_THEMES_BELOW.test(folder);
-  return [...foldersOf(tree, enters)].filter((path) => /(?:^|\/)themes\/$/.test(path)).map((path) => tree.within(path));
 }
 
 function parse(bytes: Buffer): JsonObject {

@@ -10,6 +10,8 @@ import { namesToExpect } from './tree-origin.ts';
 export interface MoverParts extends FileParts {
   queue: FileQueue;
   concurrency: number;
+  /** Tells more files that belong in the private folder, but only once all have been asked for. */
+  isUnshown?: ((file: string) => boolean) | undefined;
 }
 
 const AT_ONCE = 200;
@@ -75,7 +77,7 @@ export class FileMover {
 
   private async run(): Promise<void> {
     while (this.state !== 'stopped') {
-      const mayStart = this.state === 'closing' || !this.parts.origin.onePass;
+      const mayStart = this.state === 'closing' || !(this.parts.origin.onePass || this.parts.isUnshown);
       const files =
         mayStart && this.running.size < Math.max(AT_ONCE, 4 * this.parts.concurrency)
           ? this.parts.queue.take(AT_ONCE)
@@ -99,7 +101,8 @@ export class FileMover {
         await this.record();
       }
       this.names.add(foldedName(queued.file));
-      const job: Promise<void> = this.limit(() => this.move(queued, stored.get(queued.file)))
+      const request = this.parts.isUnshown?.(queued.file) ? { ...queued, isPrivate: true } : queued;
+      const job: Promise<void> = this.limit(() => this.move(request, stored.get(queued.file)))
         .catch((error) => this.parts.queue.fail(queued.file, messageOf(error)))
         .finally(() => {
           this.running.delete(job);

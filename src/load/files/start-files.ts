@@ -5,7 +5,7 @@ import type { FileOptions } from '../../model/options.ts';
 import type { Progress } from '../../model/progress.ts';
 import type { Tally } from '../../model/tally.ts';
 import type { Target } from '../../model/target.ts';
-import { FileMover } from './file-mover.ts';
+import { FileMover, type MoverParts } from './file-mover.ts';
 import { FileQueue } from './file-queue.ts';
 import type { FileOrigin } from './origin.ts';
 import { discardingSaver, saverIn } from './saver.ts';
@@ -23,6 +23,7 @@ interface FilesParts {
   options: FileOptions;
   origin: FileOrigin;
   stores: FileStores;
+  isUnshown?: MoverParts['isUnshown'];
   scratch: string;
   dryRun: boolean;
   overwriteEdits: boolean;

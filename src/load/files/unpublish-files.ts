@@ -1,7 +1,6 @@
 import pLimit from 'p-limit';
 import type { StoredFile } from '../../model/files.ts';
 import type { Warn } from '../../model/notices.ts';
-import { type FileRule, isPrivateFile } from '../../model/private-files.ts';
 import { isPlainPath } from './safety.ts';
 import { saverIn } from './saver.ts';
 import { type FileStores, LOOKS_AT_ONCE } from './stores/file-store.ts';
@@ -9,12 +8,12 @@ import { type FileStores, LOOKS_AT_ONCE } from './stores/file-store.ts';
 /** Moves the private files that an earlier run put into the public folder, whether or not a record still wants them. */
 export async function unpublishFiles(
   recorded: AsyncIterable<Pick<StoredFile, 'file' | 'wasThere'>[]>,
-  rules: FileRule[],
+  isPrivate: (file: string) => boolean,
   { stores, scratch, warn }: { stores: FileStores; scratch: string; warn: Warn },
 ): Promise<void> {
   const saver = saverIn(scratch, Number.POSITIVE_INFINITY);
   for await (const page of recorded) {
-    const closed = page.filter(({ file }) => isPrivateFile(rules, file) && isPlainPath(file));
+    const closed = page.filter(({ file }) => isPrivate(file) && isPlainPath(file));
     const isPublic = await pLimit(LOOKS_AT_ONCE).map(closed, ({ file }) => stores.public.has(file));
     for (const { file, wasThere } of closed.filter((_, at) => isPublic[at])) {
       const subject = `file ${file}`;

@@ -2,6 +2,7 @@ import { legacyId } from '../../model/ids.ts';
 import { type ChildRows, type Mapped, type Mapping, NOW, type Row, ref } from '../../model/mapping.ts';
 import type {
   Comment,
+  FieldSet,
   Media,
   Menu,
   MenuItem,
@@ -39,7 +40,15 @@ function homeOf(taxonomy: string): typeof CATEGORIES {
   return taxonomy === 'category' ? CATEGORIES : taxonomy === 'post_tag' ? TAGS : OTHER_TERMS;
 }
 
-function pageColumns({ path, seo, robots, noindex, locale, translationGroup, acfFields, customFields }: Page): Row {
+/** Tables that were modelled on an earlier default schema lack it. */
+const ADDED = ['restricted_fields'];
+
+function fieldColumns({ acfFields, customFields, restrictedFields }: FieldSet): Row {
+  return { acf_fields: acfFields, custom_fields: customFields, restricted_fields: restrictedFields };
+}
+
+function pageColumns(page: Page): Row {
+  const { path, seo, robots, noindex, locale, translationGroup } = page;
   return {
     path,
     meta_title: seo.title,
@@ -52,19 +61,19 @@ function pageColumns({ path, seo, robots, noindex, locale, translationGroup, acf
     noindex,
     locale,
     translation_group: translationGroup,
-    acf_fields: acfFields,
-    custom_fields: customFields,
+    ...fieldColumns(page),
   };
 }
 
-function setting({ key, value }: Setting): Mapped {
-  return { table: 'settings', key: 'key', row: { key, value } };
+function setting({ key, value, restrictedFields }: Setting): Mapped {
+  return { table: 'settings', key: 'key', optional: ADDED, row: { key, value, restricted_fields: restrictedFields } };
 }
 
 function user(user: User): Mapped {
   return {
     table: 'users',
     unique: ['email', 'path'],
+    optional: ADDED,
     row: {
       id: user.id,
       legacy_wp_id: legacyId(user.id),
@@ -77,8 +86,7 @@ function user(user: User): Mapped {
       bio: user.bio,
       password: user.passwordHash,
       created_at: user.createdAt,
-      acf_fields: user.acfFields,
-      custom_fields: user.customFields,
+      ...fieldColumns(user),
     },
     children: [{ table: 'user_roles', foreignKey: 'user_id', rows: user.roles.map((role) => ({ role })) }],
   };
@@ -89,6 +97,7 @@ function term(term: Term): Mapped {
   return {
     table: home.table,
     unique: ['path'],
+    optional: ADDED,
     row: {
       id: term.id,
       legacy_wp_id: term.legacyId,
@@ -105,6 +114,7 @@ function term(term: Term): Mapped {
 function media(media: Media): Mapped {
   return {
     table: 'media',
+    optional: ADDED,
     row: {
       id: media.id,
       legacy_wp_id: legacyId(media.id),
@@ -120,8 +130,7 @@ function media(media: Media): Mapped {
       sizes: media.sizes,
       author_id: ref('user', media.authorId),
       created_at: media.createdAt,
-      acf_fields: media.acfFields,
-      custom_fields: media.customFields,
+      ...fieldColumns(media),
     },
   };
 }
@@ -130,8 +139,7 @@ function post(post: Post): Mapped {
   return {
     table: 'posts',
     unique: ['path'],
-    // Tables that were modelled on an earlier default schema lack these.
-    optional: ['access', 'restricted_content', 'guid'],
+    optional: ['access', 'restricted_content', 'guid', ...ADDED],
     withdraw: { status: 'draft', published_at: null, deleted_at: NOW },
     row: {
       id: post.id,
@@ -188,6 +196,7 @@ function product(product: Product): Mapped {
   const gallery = product.galleryMediaIds.map((id, position) => ({ media_id: ref('media', id), position }));
   return {
     table: 'products',
+    optional: ADDED,
     withdraw: { status: 'draft' },
     row: {
       id: product.id,
@@ -220,6 +229,7 @@ function product(product: Product): Mapped {
       attributes: product.attributes,
       related: product.related,
       custom_fields: product.customFields,
+      restricted_fields: product.restrictedFields,
     },
     children: [{ table: 'product_media', foreignKey: 'product_id', rows: gallery }],
   };

@@ -13,20 +13,24 @@ const COMMENTS = `SELECT json_insert(records.data, '$.post_path', post.data ->> 
   JOIN records post ON post.kind = 'post' AND post.source_id = records.owner
   WHERE records.kind = 'comment' AND post.checksum <> '${WITHDRAWN}' AND post.data ->> 'isBuilt' AND records.origin = 'created' ${IN_ORDER}`;
 
+/** Visitors knew a term without a page only from the posts that had it. */
+const SHOWN_TERM = `data ->> 'path' NOT NULL OR data ->> 'id' IN (SELECT term.value FROM records post, json_each(post.data, '$.termIds') term
+  WHERE post.kind = 'post' AND post.checksum <> '${WITHDRAWN}' AND post.data ->> 'isBuilt')`;
+
 /** By name. Each is made from the ledger, so that slices add up. */
 export function dataFiles(ledger: FolderLedger): Record<string, Content> {
   function* rowsOf(sql: string, ...values: unknown[]): Iterable<string> {
     for (const { data } of ledger.query<{ data: string }>(sql).iterate(...values)) yield data;
   }
-  const ofKind = (kind: Kind): Iterable<string> =>
-    rowsOf(`SELECT data FROM records WHERE kind = ? AND origin = 'created' ${IN_ORDER}`, kind);
+  const ofKind = (kind: Kind, condition = 'TRUE'): Iterable<string> =>
+    rowsOf(`SELECT data FROM records WHERE kind = ? AND origin = 'created' AND (${condition}) ${IN_ORDER}`, kind);
   const parsed = (kind: Kind): JsonObject[] => Array.from(ofKind(kind), (row) => JSON.parse(row));
   const whole = (value: unknown): string[] => [`${JSON.stringify(value, null, 2)}\n`];
   return {
     'site.json': () => whole(Object.fromEntries(parsed('setting').map(({ key, value }) => [key, value]))),
     'authors.json': () => listOf(ofKind('user')),
-    'terms.json': () => listOf(ofKind('term')),
-    'media.json': () => listOf(ofKind('media')),
+    'terms.json': () => listOf(ofKind('term', SHOWN_TERM)),
+    'media.json': () => listOf(ofKind('media', 'source_id NOT IN unshown_media')),
     'comments.json': () => listOf(rowsOf(COMMENTS)),
     'menus.json': () => whole(withItems(parsed('menu'), parsed('menu_item'))),
   };

@@ -21,6 +21,7 @@ const STEPS = [
   CREATE TABLE documents (key TEXT PRIMARY KEY, file TEXT, role TEXT, post TEXT, fingerprint TEXT, pending TEXT, first_run_id TEXT);
   CREATE INDEX documents_by_post ON documents (post);
   CREATE TABLE files (file TEXT PRIMARY KEY, bytes INTEGER, checksum TEXT, version TEXT, first_run_id TEXT)`,
+  'CREATE TABLE unshown_media (source_id TEXT PRIMARY KEY) WITHOUT ROWID',
 ];
 
 export interface Entry {

@@ -77,8 +77,12 @@ export class FolderTarget extends FolderReader implements Target {
     this.parts.ledger.recordFiles(files);
   }
 
-  async finish({ stylesheet }: Parameters<Target['finish']>[0]): Promise<void> {
+  async finish({ stylesheet, unshownMedia = [] }: Parameters<Target['finish']>[0]): Promise<void> {
     const { ledger } = this.parts;
+    ledger.db.transaction(() => {
+      ledger.db.exec('DELETE FROM unshown_media');
+      for (const id of unshownMedia) ledger.query('INSERT INTO unshown_media VALUES (?)').run(String(id));
+    })();
     writeDataFiles(stylesheet, this.parts);
     setUp(this.parts);
     ledger.query('UPDATE runs SET finished_at = ? WHERE id = ?').run(new Date().toISOString(), ledger.runId);

@@ -29,7 +29,8 @@ export function markdownMapping(
         name,
         slug,
         path,
-        description,
+        // Without a page, it is a plugin's data.
+        description: path === null ? null : description,
         parent_id: parentId,
         noindex,
         locale,

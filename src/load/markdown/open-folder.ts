@@ -1,8 +1,6 @@
-import { existsSync, statSync, writeFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { existsSync, statSync } from 'node:fs';
 import type { MarkdownSite } from '../../model/markdown.ts';
 import { EtlError, messageOf } from '../../support/errors.ts';
-import { isInside } from '../../support/is-inside.ts';
 import { lockTarget } from '../ledger/lock.ts';
 import { dryDisk, realDisk } from './disk.ts';
 import { Documents } from './documents.ts';
@@ -49,12 +47,4 @@ export function openWrittenFolder(site: MarkdownSite, dryIn?: string): OpenFolde
   if (!existsSync(ledgerPathIn(site.root)))
     throw new EtlError(`No run has written to ${labelOf(site)}: check --target, or run etl run first.`);
   return openFolder(site, dryIn);
-}
-
-/** Unless the site itself lies in that folder, or the user has said what Git should take of it. */
-export function keepOutOfGit(folder: string, root: string): void {
-  const file = join(folder, '.gitignore');
-  const holds = (path: string): boolean =>
-    resolve(folder) === resolve(path) || isInside(resolve(folder), resolve(path));
-  if (!existsSync(file) && !holds(root) && !holds('.')) writeFileSync(file, '*\n');
 }

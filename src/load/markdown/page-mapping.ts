@@ -9,6 +9,9 @@ import { frontMatterOf, isBuilt, withValues } from './front-matter.ts';
 import { SITE_GENERATORS } from './generators/all.ts';
 import { toYaml } from './yaml.ts';
 
+/** Within the folder of the content. Git ignores it. */
+export const UNPUBLISHED = '_unpublished/';
+
 /** What the ledger keeps of a post, for the data files and the redirect commands. */
 export type PageFacts = Pick<
   Post,
@@ -25,6 +28,8 @@ export type PageRow = { file: string; text: string; facts: PageFacts };
 export function pageMapping(options: MarkdownOptions, addresses: AddressOptions): MapRecord<Post> {
   const { contentFolder, adapt = (page) => page, escape: quote = (body) => body } = SITE_GENERATORS[options.generator];
   return (post) => {
+    // A post's files are kept, and known to be its own, even if it is not written.
+    void [post.content, post.restrictedContent];
     const isClosed = post.status === 'private' || post.passwordHash !== null || post.access?.some(({ part }) => !part);
     if (isClosed && !options.private) return skip('not for everyone to read; markdown.private writes it');
     if (!isClosed && post.status !== 'published' && !options.drafts)
@@ -35,7 +40,11 @@ export function pageMapping(options: MarkdownOptions, addresses: AddressOptions)
         file: `${fileNameOf(post, archivePath(addresses, post.type))}.${options.mdx ? 'mdx' : 'md'}`,
         frontMatter: {
           ...frontMatterOf(post),
-          ...(options.private && { access: post.access, restricted_content: post.restrictedContent }),
+          ...(options.private && {
+            access: post.access,
+            restricted_content: post.restrictedContent,
+            restricted_fields: post.restrictedFields,
+          }),
         },
         body: (options.mdx && post.mdx) || post.markdown,
       },
@@ -48,7 +57,7 @@ export function pageMapping(options: MarkdownOptions, addresses: AddressOptions)
     // The function may have made a front matter of its own, which must not publish a draft.
     const frontMatter = isBuilt(post) ? page.frontMatter : { ...page.frontMatter, draft: true };
     const row: PageRow = {
-      file: contentFolder + page.file,
+      file: contentFolder + (post.status === 'published' ? '' : UNPUBLISHED) + page.file,
       text: `---\n${toYaml(withValues(frontMatter) ?? {})}---\n${page.body && `\n${quote(page.body)}\n`}`,
       facts: {
         type,

@@ -1,11 +1,14 @@
+import type { MarkdownSite } from '../../model/markdown.ts';
 import type { Warn } from '../../model/notices.ts';
 import { type Change, type Outcome, REJECTED, type Rejected, WITHDRAWN } from '../../model/target.ts';
 import { type Document, type Documents, type Draft, draftOf } from './documents.ts';
 import { keyOfName } from './file-name.ts';
 import type { Entry, FolderLedger } from './folder-ledger.ts';
-import type { PageFacts, PageRow } from './page-mapping.ts';
+import { SITE_GENERATORS } from './generators/all.ts';
+import { type PageFacts, type PageRow, UNPUBLISHED } from './page-mapping.ts';
 
 interface Parts {
+  site: MarkdownSite;
   ledger: FolderLedger;
   documents: Documents;
   overwriteEdits: boolean;
@@ -81,6 +84,7 @@ export class Pages {
         });
       else drafts.set(keyOfName(file), draft);
     }
+    this.ignoreUnpublished([...drafts.values()]);
     documents.write(
       [...drafts.values()],
       ({ change }) =>
@@ -134,17 +138,23 @@ export class Pages {
     );
   }
 
-  /** Where every page is gone, the folder was emptied on purpose, and is written afresh. */
+  /** Where every page that Git had is gone, the folder was emptied on purpose, and is written afresh. */
   forgetIfEmptied(): void {
     const { ledger, documents } = this.parts;
-    let count = 0;
-    for (const { file } of ledger.query<Document>('SELECT file FROM documents WHERE post NOT NULL').iterate()) {
-      if (documents.disk.fingerprint(file) !== undefined) return;
-      count++;
+    const gone: Document[] = [];
+    for (const page of ledger.query<Document>('SELECT * FROM documents WHERE post NOT NULL').iterate()) {
+      if (documents.disk.fingerprint(page.file) === undefined) gone.push(page);
+      else if (!page.file.includes(UNPUBLISHED)) return;
     }
-    if (count > 0)
-      ledger.db.exec(`BEGIN; UPDATE records SET checksum = '' WHERE kind = 'post' AND source_id IN (SELECT post FROM documents);
-        DELETE FROM documents WHERE post NOT NULL; COMMIT`);
+    this.removeFiles(gone);
+  }
+
+  /** Before the pages are written, so that Git never finds one. */
+  private ignoreUnpublished(pages: Draft[]): void {
+    const { site, documents } = this.parts;
+    const folder = SITE_GENERATORS[site.generator].contentFolder + UNPUBLISHED;
+    if (pages.some(({ file }) => file.startsWith(folder)) && !documents.disk.fingerprint(`${folder}.gitignore`))
+      documents.write([draftOf(`${folder}.gitignore`, 'setup', () => ['*\n'])]);
   }
 
   private removeFiles(pages: Document[]): void {

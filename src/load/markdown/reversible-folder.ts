@@ -3,6 +3,7 @@ import type { Counts, Removal, Reversible } from '../ledger/reversible.ts';
 import type { Document } from './documents.ts';
 import type { Entry } from './folder-ledger.ts';
 import type { OpenFolder } from './open-folder.ts';
+import { UNPUBLISHED } from './page-mapping.ts';
 import { writeDataFiles } from './site-files.ts';
 
 export function reversibleFolder(folder: OpenFolder): Reversible {
@@ -79,7 +80,13 @@ class FolderRemoval implements Removal {
         ledger.commit(going, (entry) => ledger.forget(entry));
       }
     }
-    const others = documents.ofNoPost().filter(({ first_run_id }) => this.runIds.includes(first_run_id));
+    // An edited draft that stays must stay ignored.
+    const keepsDraft = ledger.query('SELECT 1 FROM kept WHERE instr(reason, ?)').get(UNPUBLISHED) !== undefined;
+    const others = documents
+      .ofNoPost()
+      .filter(
+        ({ file, first_run_id }) => this.runIds.includes(first_run_id) && !(keepsDraft && file.endsWith('.gitignore')),
+      );
     // The records of other runs still need the data files and the generator's setup.
     const isNeeded = ledger
       .query("SELECT 1 FROM records WHERE origin = 'created' AND first_run_id NOT IN (SELECT value FROM json_each(?))")

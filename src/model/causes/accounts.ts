@@ -22,7 +22,7 @@ export const ACCOUNTS = {
   },
   'banned-user': {
     category: 'accounts',
-    title: 'Accounts that were marked as spam or deleted',
+    title: 'Accounts that the old site did not let in',
     advice:
       'They are migrated without a password or a role, and custom_fields.banned gives the reason. Do not let them reset their password.',
   },

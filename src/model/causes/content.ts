@@ -1,12 +1,6 @@
 import type { Explanations } from './explanation.ts';
 
 export const CONTENT = {
-  'type-without-pages': {
-    category: 'content',
-    title: 'Posts of a type that seems to have had no public pages',
-    advice:
-      'Their path is NULL. To give them pages, add a pattern for the type under paths.posts in etl.config.ts. To leave them out, pass the type to --exclude-types.',
-  },
   'live-block': {
     category: 'content',
     title: 'Dynamic blocks, such as a list of the latest posts',

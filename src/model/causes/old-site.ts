@@ -27,18 +27,29 @@ export const OLD_SITE = {
   },
   'hidden-on-old-site': {
     category: 'privacy',
-    title: 'Published pages that the old site hides from visitors',
+    title: 'Posts that the old site hides from visitors',
     advice:
-      'A plugin may restrict them, but the new site publishes them. They were not copied from the old site. etl verify --old-site looks for more, and a plugin module can restrict them.',
+      'Each has the status private. To publish one all the same, list its id under oldSite.public in etl.config.ts.',
     owner: {
-      concern: 'leak',
-      text: 'On the new site anyone can read them. Decide before launch whether they should be private.',
+      concern: 'private',
+      text: 'Visitors cannot read them on the old site, so they were moved as private. Say which of them should be public.',
+    },
+    needsDecision: true,
+  },
+  'unjudged-post': {
+    category: 'privacy',
+    title: 'Posts of which the old site did not tell whether visitors can read them',
+    advice:
+      'Each has the status private. Run again once its page opens, or list its id under oldSite.public in etl.config.ts.',
+    owner: {
+      concern: 'private',
+      text: 'It is not clear whether everyone could read them, so they are private. Say which should be public.',
     },
   },
   'old-site-gone': {
     category: 'source',
     title: 'The old site did not answer',
     advice:
-      'The pages that earlier runs saved in old-site.sqlite were used. If the site is gone for good, leave out --old-site.',
+      'What earlier runs saved of it in old-site.sqlite was used. If the site is gone for good, leave out --old-site.',
   },
 } satisfies Explanations;

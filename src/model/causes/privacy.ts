@@ -26,25 +26,43 @@ export const PRIVACY = {
   },
   'restricted-field': {
     category: 'privacy',
-    title: 'Custom fields with a part that only members could see',
-    advice: 'That part is left out. Copy it from WordPress if members need it.',
+    title: 'Custom fields that are not for everyone to see',
+    advice:
+      'The column restricted_fields has the whole value, and the other columns have at most what a visitor saw. If a field was closed only for its name or for an email address in it, list its key under keepMeta in etl.config.ts to publish it.',
     owner: {
       concern: 'private',
-      text: 'That part was not moved. Say if members still need it.',
+      text: 'They were moved, and are stored privately. Decide who should see them on the new site.',
     },
     needsDecision: true,
     hidesSource: true,
   },
   'possible-paywall': {
     category: 'privacy',
-    title: 'Signs of a paywall or of courses that wp-etl cannot read',
+    title: 'Plugins that can hide content, and whose rules cannot be read',
     advice:
-      'Posts that it restricted may now be published. Open the old site as a visitor to find them. Then leave their type out with --exclude-types, or write a plugin module that restricts them.',
+      'A run stops until this is settled. Pass --old-site, so that each page is opened as a visitor. Or give a fuller source, or write a plugin module. If a plugin hid nothing, name it under ignoreRestrictions in etl.config.ts.',
     owner: {
       concern: 'leak',
-      text: 'Content that people paid or logged in for may be public on the new site. Before launch, say which content must stay closed.',
+      text: 'The site has a way to keep content for members or paying readers, and it is not known which content that is. Say which must stay closed, or that nothing was.',
     },
     needsDecision: true,
+  },
+  'type-without-pages': {
+    category: 'privacy',
+    title: 'Content of a type that had no public pages',
+    advice:
+      'Each has the status private and no path. If visitors saw them, as they may see testimonials within a page, name the type under types.public in etl.config.ts.',
+    owner: {
+      concern: 'private',
+      text: 'They had no pages of their own, so they were moved as private. Say whether visitors saw them as a part of other pages.',
+    },
+    needsDecision: true,
+  },
+  'private-type': {
+    category: 'privacy',
+    title: 'Records that visitors sent in, or that a plugin keeps for itself',
+    advice:
+      'Each has the status private and no path. To leave them out, pass the type to --exclude-types. If they were public pages, name it under types.public in etl.config.ts.',
   },
   'private-file': {
     category: 'privacy',
@@ -68,7 +86,7 @@ export const PRIVACY = {
   },
   'withheld-meta': {
     category: 'privacy',
-    title: 'Custom fields that may hold a secret or an IP address',
+    title: "Custom fields that may hold a secret, a form's recipient or a visitor's details",
     advice: 'They are not migrated. To keep one, list its key under keepMeta in etl.config.ts.',
   },
   'withheld-setting': {

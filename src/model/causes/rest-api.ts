@@ -99,15 +99,4 @@ export const REST_API = {
     },
     needsDecision: true,
   },
-  'api-unjudged': {
-    category: 'privacy',
-    title: 'Published posts whose pages show visitors an error',
-    advice:
-      'wp-etl cannot tell whether they were restricted, so they are private. Fix them in WordPress and run again, or publish them in the new application.',
-    owner: {
-      concern: 'private',
-      text: 'It is not clear whether everyone could read them, so they are private. Say which should be public.',
-    },
-    needsDecision: true,
-  },
 } satisfies Explanations;

@@ -34,6 +34,7 @@ onTerminal('with Enter alone, it takes the backup nearby and the project, and re
   });
   const terminal = inTerminal(['init'], { cwd, env: { NO_COLOR: '1' } });
   await terminal.answer('Somewhere else', enter);
+  await terminal.answer('still up?', enter);
   await terminal.answer('This Astro site', enter);
   await terminal.answer('start a dry run', enter);
   const { code, text, raw } = await terminal.ended;
@@ -55,6 +56,7 @@ onTerminal('a wrong answer is asked again, and the config runs', async () => {
   await terminal.answer('no such file', clearLine, 'notes.txt', enter);
   await terminal.answer('is neither a SQL dump');
   await terminal.answer('Where is the WordPress site?', '~/my\\ site/data', enter);
+  await terminal.answer('still up?', enter);
   for (const path of ['empty', 'a/b/c']) {
     await terminal.answer('Leave them for now', enter);
     await terminal.answer('Its path', path, enter);
@@ -75,6 +77,7 @@ onTerminal('Ctrl-C at the last question leaves nothing behind, and the old confi
   const cwd = project({ 'site.sql': DUMP, 'etl.config.ts': 'mine' });
   const terminal = inTerminal(['init', 'site.sql', '--skip-files', '--target', 'a.db', '--out', 'deep/out'], { cwd });
   await terminal.answer('Replace it', up, enter);
+  await terminal.answer('still up?', enter);
   await terminal.answer('Replace etl.config.ts?', ctrlC);
   const { code, text } = await terminal.ended;
   expect([code, readdirSync(cwd).sort(), configIn(cwd)]).toEqual([130, ['.keep', 'etl.config.ts', 'site.sql'], 'mine']);
@@ -107,6 +110,7 @@ onTerminal("it drafts a mapping to a Drizzle project's tables once they are ther
   const terminal = inTerminal(['init', 'site.sql', '--skip-files'], { cwd });
   await terminal.answer('Replace it', down, enter);
   await terminal.answer('Its name', enter);
+  await terminal.answer('still up?', enter);
   await terminal.answer('This Drizzle project', enter);
   await terminal.answer("Run your application's migrations");
   new Database(join(cwd, 'local.db')).exec('create table posts (id integer primary key, title text)').close();
@@ -127,12 +131,25 @@ onTerminal('in a Laravel application, it asks which site of several, and leads t
   });
   const terminal = inTerminal(['init', 'two.sql'], { cwd });
   await terminal.answer('https://shop.example', enter);
+  await terminal.answer('still up?', enter);
   await terminal.answer('Leave them for now', up, enter);
   await terminal.answer('This Laravel application', enter);
   await terminal.answer('Write etl.config.ts?', enter);
   expect((await terminal.ended).text).toMatch(/ scaffold laravel\s*$/);
   expect(configIn(cwd)).toMatch(/^ {2}tablePrefix: '\w+',\n {2}skipFiles: true,/m);
   expect((await etl(['scaffold', 'laravel'], { cwd })).stdout).not.toContain('Add to the settings');
+});
+
+onTerminal.each([
+  [[enter], "oldSite: { url: 'https://old.example' }"],
+  [[up, enter], "ignoreRestrictions: ['acme-paywall']"],
+])('it names a plugin whose rules cannot be read, and writes the answer %j into the config', async (keys, line) => {
+  const cwd = project({ 'site.sql': siteSql({ options: { active_plugins: ['acme-paywall/a.php'] } }) });
+  const terminal = inTerminal(['init', 'site.sql', '--skip-files', '--target', 'a.db'], { cwd });
+  await terminal.answer('everything may be published', ...keys);
+  await terminal.answer('start a dry run', down, enter);
+  expect((await terminal.ended).text).toContain('acme-paywall: no module reads its rules');
+  expect(configIn(cwd)).toContain(line);
 });
 
 onTerminal("a database's password is asked for unseen, and a server that is down is asked for again", async () => {

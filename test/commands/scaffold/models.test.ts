@@ -17,7 +17,7 @@ const SITE = {
   posts: [
     attachment(9, '2020/a.jpg', { sizes: { thumbnail: '150x150' } }),
     { id: 1, slug: 'hello', terms: [2, 3, 4], meta: { _thumbnail_id: 9, mood: 'glad' } },
-    { id: 2, status: 'draft', terms: [2] },
+    { id: 2, status: 'draft', terms: [2, 3, 4], parent: 1 },
     { id: 3, status: 'private' },
     { id: 4, row: { post_password: "it's" } },
     menuItem(20, 5, { type: 'custom', url: '/b' }, { title: 'Second', row: { menu_order: 2 } }),
@@ -26,6 +26,7 @@ const SITE = {
   comments: [
     { id: 1, post: 1, row: { user_id: 1, comment_author_email: 'a@mail.example' } },
     { id: 2, post: 1, parent: 1, approved: '0' },
+    { id: 3, post: 3, row: { user_id: 1 } },
   ],
 };
 
@@ -50,7 +51,7 @@ describe.skipIf(!hasLaravel)('models', () => {
   test('a post has its relations', async () => {
     const post =
       await app.evaluate(`return Post::with('author', 'featuredMedia.author', 'primaryCategory', 'categories.parent.children',
-      'tags.posts', 'terms.posts', 'comments.children', 'comments.user', 'comments.post', 'parent', 'children')->find(1);`);
+      'tags.posts', 'terms.posts', 'comments.allChildren', 'allComments.user', 'comments.user', 'comments.post', 'parent', 'children')->find(1);`);
     expect(post).toMatchObject({
       published_at: '2020-03-04T05:06:07.000000Z',
       sticky: false,
@@ -60,9 +61,38 @@ describe.skipIf(!hasLaravel)('models', () => {
       categories: [{ slug: 'local', parent: { slug: 'news', children: [{ id: 2 }] } }],
       tags: [{ slug: 'beans', posts: [{ id: 1 }] }],
       terms: [{ taxonomy: 'level', posts: [{ id: 1 }] }],
-      comments: [{ children: [{ id: 2 }], user: { id: 1 }, post: { id: 1 } }, { user: null }],
+      comments: [{ all_children: [{ id: 2 }], user: { id: 1 }, post: { id: 1 } }],
+      all_comments: [{ id: 1 }, { user: null }],
     });
     expect(JSON.stringify(post)).not.toMatch(/"password"|author_email|phone/);
+  });
+
+  test('a relation gives what visitors saw, and its twin gives all', async () => {
+    const counts =
+      await app.evaluate(`$both = fn ($model, $name) => [$model->$name->count(), $model->{'all'.ucfirst($name)}->count()];
+      return [
+        array_map(fn ($term) => $both($term, 'posts'), [Category::find(2), Tag::find(3), Term::find(4)]),
+        [$both(User::find(1), 'posts'), $both(User::find(1), 'comments')],
+        [$both(Post::find(1), 'children'), $both(Post::find(1), 'comments'), $both(Post::find(3), 'comments')],
+        [Comment::find(3)->post, Comment::find(3)->anyPost->id, Post::has('children')->count(), Post::has('allChildren')->count()],
+      ];`);
+    expect(counts).toEqual([
+      [
+        [1, 2],
+        [1, 2],
+        [1, 2],
+      ],
+      [
+        [1, 4],
+        [1, 2],
+      ],
+      [
+        [0, 1],
+        [1, 2],
+        [0, 1],
+      ],
+      [null, 3, 0, 1],
+    ]);
   });
 
   test('scopes give only what is safe to show, and the other models answer', async () => {

@@ -233,7 +233,7 @@ describe('before any row is written', () => {
   ])('%s is refused', async (_, make, message) => {
     const out = folder();
     await expect(run(await make(), { out })).rejects.toThrow(message);
-    expect(filesUnder(out).map(dirname)).toEqual(['.etl', 'logs']);
+    expect(filesUnder(out).map(dirname)).toEqual(['.etl', '.', 'logs']);
   });
 
   test.each([

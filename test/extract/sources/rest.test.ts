@@ -152,9 +152,8 @@ test('the password goes to the API alone, past any proxy, and over plain HTTP on
   expect(new Set(signed.map(({ headers, route }) => route !== undefined && headers.authorization))).toEqual(
     new Set([`Basic ${btoa('admin:abcd efgh')}`]),
   );
-  expect(site.requests.filter(({ query }) => query._fields === 'id,content')).toMatchObject([
-    { headers: expect.not.objectContaining({ authorization: expect.anything() }) },
-  ]);
+  const pages = site.requests.filter(({ path }) => path.startsWith('/post-'));
+  expect(pages.map(({ headers }) => headers.authorization)).toEqual([undefined, undefined]);
   expect(proxy.requests).toEqual([]);
 
   // An address that is not written as loopback, and yet could only reach this test's own server.

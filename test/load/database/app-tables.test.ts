@@ -251,5 +251,8 @@ test("the preview shows the converted site from the source, where the target has
       ['/blog/post-3', '/2020/post-3/', '/page-2/page-1', '/storage/uploads/2020/03/a.jpg'].map(statusOf),
     ),
   ).toEqual([200, 301, 404, 200]);
-  expect([await db.tables(), readdirSync(join(cwd, 'out'))]).toEqual([['articles', 'assets', 'marks'], ['.etl']]);
+  expect([await db.tables(), readdirSync(join(cwd, 'out'))]).toEqual([
+    ['articles', 'assets', 'marks'],
+    ['.etl', '.gitignore'],
+  ]);
 });

@@ -68,7 +68,7 @@ const written = ({ pipelines }) => Object.values(pipelines).reduce((sum, { writt
 test('writes a file for each post, data files, and nothing that visitors could not see', async () => {
   const site = project();
   const summary = await site.run();
-  expect(pagesOf(site)).toEqual(['pages/about.md', 'posts/rye.md', 'posts/soon.md', 'posts/teaser.md']);
+  expect(pagesOf(site)).toEqual(['_unpublished/posts/soon.md', 'pages/about.md', 'posts/rye.md', 'posts/teaser.md']);
   expect(site.front('posts/rye.md')).toMatchObject({
     title: 'Rye: "no"',
     date: '2020-03-04T05:06:07Z',
@@ -81,7 +81,7 @@ test('writes a file for each post, data files, and nothing that visitors could n
     excerpt: 'Go there.',
   });
   expect(site.read('posts/rye.md')).toMatch(/---\n\nGo \[there\]\(\/about\)\.\n$/);
-  expect(site.front('posts/soon.md')).toMatchObject({ draft: true, status: 'draft' });
+  expect(site.front('_unpublished/posts/soon.md')).toMatchObject({ draft: true, status: 'draft' });
   expect(site.json('authors')).toMatchObject([{ name: 'Writer', path: '/blog/author/user1' }]);
   expect(site.json('comments')).toMatchObject([{ id: 1, post_path: '/blog/rye' }]);
   expect(site.json('menus')).toMatchObject([{ name: 'Main', items: [{ url: '/about', items: [{ title: 'Below' }] }] }]);
@@ -90,7 +90,7 @@ test('writes a file for each post, data files, and nothing that visitors could n
   expect(readFileSync(join(summary.out, '.gitignore'), 'utf8')).toBe('*\n');
 
   await site.run({}, {}, { private: true });
-  expect(site.front('posts/mine.md')).toMatchObject({ draft: true, status: 'private' });
+  expect(site.front('_unpublished/posts/mine.md')).toMatchObject({ draft: true, status: 'private' });
   expect(site.front('posts/teaser.md').restricted_content).toContain('SECRET');
   await site.run({}, {}, { drafts: false });
   expect(pagesOf(site)).toEqual(['pages/about.md', 'posts/rye.md', 'posts/teaser.md']);
@@ -117,7 +117,7 @@ test('a rerun touches only what changed, and spares what was edited or deleted',
 
   site.edit('pages/about.md');
   site.edit('data/menus.json');
-  rmSync(join(site.root, 'posts/soon.md'));
+  rmSync(join(site.root, '_unpublished/posts/soon.md'));
   const changes = { 10: { content: 'New' }, 11: { content: 'New', slug: 'us' } };
   const again = await site.run(changes);
   expect(
@@ -143,9 +143,9 @@ test('files follow their posts when two swap names, and old paths are redirected
   const dry = await site.run(swap, { dryRun: true });
   expect((await site.run(swap)).pipelines).toEqual(dry.pipelines);
   expect(pagesOf(site).map((file) => [file, site.front(file).wp_id])).toEqual([
+    ['_unpublished/posts/soon.md', 12],
     ['pages/us.md', 11],
     ['posts/rye.md', 15],
-    ['posts/soon.md', 12],
     ['posts/teaser.md', 10],
   ]);
   const input = '/about\n/?p=10\n/us\n/?p=14\n/blog/soon\n';
@@ -165,7 +165,7 @@ test('a post that stops being public loses its file and comments, or is warned o
   site.edit('pages/about.md');
   const hidden = { 10: { status: 'private' }, 11: { status: 'trash' }, 15: null };
   const summary = await site.run(hidden);
-  expect(pagesOf(site)).toEqual(['pages/about.md', 'posts/soon.md', 'posts/teaser.md']);
+  expect(pagesOf(site)).toEqual(['_unpublished/posts/soon.md', 'pages/about.md', 'posts/teaser.md']);
   expect(site.json('comments')).toEqual([]);
   expect(['still-public', 'vanished-record'].map((cause) => summary.warned(cause)[0].subject)).toEqual([
     'post 11',
@@ -173,7 +173,7 @@ test('a post that stops being public loses its file and comments, or is warned o
   ]);
 
   await site.run(hidden, { prune: true });
-  expect(pagesOf(site)).toEqual(['pages/about.md', 'posts/soon.md']);
+  expect(pagesOf(site)).toEqual(['_unpublished/posts/soon.md', 'pages/about.md']);
   await site.run();
   expect([pagesOf(site).length, site.json('comments').length]).toEqual([4, 1]);
 });
@@ -193,13 +193,17 @@ test("the user's function names files and changes front matter, and cannot publi
   const page = ({ body }, post) =>
     post.id === 10
       ? skip('old')
-      : { file: post.id === 15 ? 'SOON.md' : `${post.slug}.md`, frontMatter: { heading: post.title }, body };
+      : {
+          file: post.id === 15 ? '_unpublished/SOON.md' : `${post.slug}.md`,
+          frontMatter: { heading: post.title },
+          body,
+        };
   const summary = await site.run({}, {}, { page });
-  expect([pagesOf(site), site.read('about.md')]).toEqual([['about.md', 'soon.md'], 'Mine']);
-  expect(site.front('soon.md')).toEqual({ heading: 'soon', draft: true });
+  expect([pagesOf(site), site.read('about.md')]).toEqual([['_unpublished/soon.md', 'about.md'], 'Mine']);
+  expect(site.front('_unpublished/soon.md')).toEqual({ heading: 'soon', draft: true });
   expect(summary.rejects.map(({ reason }) => reason)).toEqual([
     expect.stringContaining('no run wrote it'),
-    'its file SOON.md is that of post 12 too',
+    'its file _unpublished/SOON.md is that of post 12 too',
   ]);
 });
 

@@ -12,15 +12,23 @@ class Category extends Model
 
     public $timestamps = false;
 
+    protected $hidden = ['restricted_fields'];
+
     protected $casts = [
         'noindex' => 'boolean',
         'robots' => 'array',
         'acf_fields' => 'array',
         'custom_fields' => 'array',
+        'restricted_fields' => 'array',
     ];
 
-    /** Drafts too: add `published()` for visitors. */
     public function posts(): BelongsToMany
+    {
+        return $this->belongsToMany(Post::class)->published();
+    }
+
+    /** Drafts and private posts too. */
+    public function allPosts(): BelongsToMany
     {
         return $this->belongsToMany(Post::class);
     }

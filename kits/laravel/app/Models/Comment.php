@@ -19,19 +19,30 @@ class Comment extends Model
         'custom_fields' => 'array',
     ];
 
-    /** Only these are safe to show. */
+    /** Only these are safe to show: approved, and on a published post. */
     public function scopeApproved(Builder $query): void
     {
-        $query->where($this->qualifyColumn('status'), 'approved');
+        $query->where($this->qualifyColumn('status'), 'approved')->has('post');
     }
 
     public function post(): BelongsTo
     {
-        return $this->belongsTo(Post::class);
+        return $this->belongsTo(Post::class)->published();
+    }
+
+    /** Also one that is not published. */
+    public function anyPost(): BelongsTo
+    {
+        return $this->belongsTo(Post::class, 'post_id');
     }
 
     public function user(): BelongsTo
     {
         return $this->belongsTo(User::class);
+    }
+
+    protected function shownIf(): array
+    {
+        return ['status' => 'approved'];
     }
 }

@@ -12,10 +12,13 @@ class Media extends Model
 
     protected $table = 'media';
 
+    protected $hidden = ['restricted_fields'];
+
     protected $casts = [
         'sizes' => 'array',
         'acf_fields' => 'array',
         'custom_fields' => 'array',
+        'restricted_fields' => 'array',
     ];
 
     public function author(): BelongsTo

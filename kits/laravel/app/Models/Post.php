@@ -17,7 +17,7 @@ class Post extends Model
 {
     use HasParent, SoftDeletes;
 
-    protected $hidden = ['password', 'restricted_content'];
+    protected $hidden = ['password', 'restricted_content', 'restricted_fields'];
 
     protected $casts = [
         'sticky' => 'boolean',
@@ -28,6 +28,7 @@ class Post extends Model
         'robots' => 'array',
         'acf_fields' => 'array',
         'custom_fields' => 'array',
+        'restricted_fields' => 'array',
     ];
 
     /** Only these are safe to show. The others are drafts, pending, scheduled, private or behind a password. */
@@ -54,6 +55,12 @@ class Post extends Model
     }
 
     public function product(): HasOne
+    {
+        return $this->anyProduct()->published();
+    }
+
+    /** Also one that is not on sale. */
+    public function anyProduct(): HasOne
     {
         return $this->hasOne(Product::class)->whereNull('parent_id');
     }
@@ -83,9 +90,19 @@ class Post extends Model
         return $this->belongsToMany(Term::class);
     }
 
-    /** Pending ones too: add `approved()` for visitors. */
     public function comments(): HasMany
     {
+        return $this->allComments()->approved();
+    }
+
+    /** Pending ones too, and those of a post that is not published. */
+    public function allComments(): HasMany
+    {
         return $this->hasMany(Comment::class);
+    }
+
+    protected function shownIf(): array
+    {
+        return ['status' => 'published'];
     }
 }

@@ -15,6 +15,8 @@ class Product extends Model
 
     public $timestamps = false;
 
+    protected $hidden = ['restricted_fields'];
+
     protected $casts = [
         'sale_starts_at' => 'datetime',
         'sale_ends_at' => 'datetime',
@@ -24,6 +26,7 @@ class Product extends Model
         'attributes' => 'array',
         'related' => 'array',
         'custom_fields' => 'array',
+        'restricted_fields' => 'array',
     ];
 
     /** Only these are on sale. */
@@ -35,7 +38,13 @@ class Product extends Model
     /** Its page, with the text, the categories and the reviews. */
     public function post(): BelongsTo
     {
-        return $this->belongsTo(Post::class);
+        return $this->belongsTo(Post::class)->published();
+    }
+
+    /** Also one that is not published. */
+    public function anyPost(): BelongsTo
+    {
+        return $this->belongsTo(Post::class, 'post_id');
     }
 
     public function featuredMedia(): BelongsTo
@@ -46,5 +55,10 @@ class Product extends Model
     public function gallery(): BelongsToMany
     {
         return $this->belongsToMany(Media::class, 'product_media')->orderBy('product_media.position');
+    }
+
+    protected function shownIf(): array
+    {
+        return ['status' => 'published'];
     }
 }

@@ -14,6 +14,12 @@ class Setting extends Model
 
     protected $keyType = 'string';
 
+    protected $hidden = ['restricted_fields'];
+
+    protected $casts = [
+        'restricted_fields' => 'array',
+    ];
+
     /** Such as `Setting::valueOf('tagline')`. */
     public static function valueOf(string $key): ?string
     {

@@ -1,5 +1,5 @@
 import { existsSync, rmdirSync, rmSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { intro, outro } from '@clack/prompts';
 import type { Command } from 'commander';
 import { type Flags, outOf } from '../../../config/flags.ts';
@@ -14,6 +14,7 @@ import { configText } from '../config-text.ts';
 import { afterInit, decide } from '../init.ts';
 import { writeConfig } from '../write-config.ts';
 import { askFiles } from './ask-files.ts';
+import { askOldSite } from './ask-old-site.ts';
 import { askSource } from './ask-source.ts';
 import { askTarget } from './ask-target.ts';
 import { lookNearby } from './nearby.ts';
@@ -36,6 +37,7 @@ export async function runWizard(command: Command, given: Flags, usualPath: strin
 
   const { survey, ...source } = await askSource(given, nearby);
   tell('success', siteText(survey));
+  const oldSite = await askOldSite(source.flags, survey);
   const files = await askFiles(source.flags, survey, nearby);
   const { flags, target } = await askTarget({
     ...source.flags,
@@ -43,12 +45,16 @@ export async function runWizard(command: Command, given: Flags, usualPath: strin
     config: path === usualPath ? given.config : path,
   });
   const isForLaravel = flags.target === undefined && existsSync('artisan');
-  const parts = { ...decide({ flags, target, inventory: survey.inventory }), isForLaravel };
+  const parts = { ...decide({ flags, target, inventory: survey.inventory }), isForLaravel, ...oldSite };
   const next = afterInit(parts, readEnvironment());
 
   const isRemote = /^https?:/i.test(String(flags.source));
   const choices = [
-    { value: true, label: 'Yes, and start a dry run', hint: isRemote ? 'asks the site again' : 'writes only a report' },
+    {
+      value: true,
+      label: 'Yes, and start a dry run',
+      hint: isRemote ? 'asks the site again' : parts.oldSite ? 'asks the old site' : 'writes only a report',
+    },
     { value: false, label: 'Yes' },
   ];
   // A draft may not run before its open points are settled.
@@ -95,6 +101,7 @@ function undoOnExit(out: string): () => void {
   const undo = (): void => {
     const [cache, ...above] = missing;
     if (cache) attempt(() => rmSync(cache, { recursive: true, force: true }));
+    if (above[0]) attempt(() => rmSync(join(out, '.gitignore')));
     for (const folder of above) attempt(() => rmdirSync(folder));
   };
   process.on('exit', undo);

@@ -22,14 +22,17 @@ export function judge(post: KnownPost, visit: Visit, theme: Theme): Judgement {
   if (visit.outcome === 'hidden') return { problems: [`is published, but the old site ${visit.why}`], isLeak: true };
   try {
     const shown = readPages(visit.pages, post.id, theme);
-    const { hidden, lacking, hasUnplacedBlock, isBehindLogin } = compare(post, shown, theme);
+    const { hidden, hiddenMedia, lacking, hasUnplacedBlock, isBehindLogin } = compare(post, shown, theme);
     if (isBehindLogin) {
       const what = hidden.length > 0 ? `, and hides ${told(hidden, '')}` : '';
       return { problems: [`is published, but the old site asks visitors to log in${what}`], isLeak: true };
     }
 
-    const isLeak = hidden.length > 0;
-    const problems = isLeak ? [`publishes ${told(hidden, ' that the old site does not show')}`] : [];
+    const problems = [
+      ...(hidden.length > 0 ? [`publishes ${told(hidden, ' that the old site does not show')}`] : []),
+      ...(hiddenMedia > 0 ? ['publishes a player, a download or a setting that the old site does not show'] : []),
+    ];
+    const isLeak = problems.length > 0;
     if (!lacking) return { problems, isLeak, doubt: 'its content cannot be told from the theme' };
     if (lacking.length === 0) return { problems, isLeak };
     if (hasUnplacedBlock) return { problems, isLeak, doubt: 'its further text may be that of a dynamic block' };

@@ -4,7 +4,7 @@ import { FrontDoor } from '../../../engine/old-site/front-door.ts';
 import { unusable } from '../../../engine/old-site/old-pages.ts';
 import { type Asking, PostList } from '../../../engine/old-site/post-list.ts';
 import { type KnownPost, pageCountOf, visit } from '../../../engine/old-site/visit.ts';
-import type { Session } from '../../../engine/site.ts';
+import type { Session } from '../../../engine/session.ts';
 import { addressKey, readablePath, splitAddress } from '../../../model/address.ts';
 import type { Conversion } from '../../../model/conversion.ts';
 import type { Site } from '../../../model/site.ts';
@@ -57,7 +57,10 @@ export class OldSiteCheck {
     const summary: OldSiteSummary = { url: door.address, posts, asked, not_judged: 0, reasons: {} };
     const doubts = defer(new LinesFile(join(settings.out, 'not-judged.jsonl')));
     const task = progress.start('old site', asked);
-    const asking: Asking = { visit: (post) => visit(post, door, site), concurrency: settings.requests.concurrency };
+    const asking: Asking = {
+      visit: (post) => visit(post, door, site, 'id'),
+      concurrency: settings.requests.concurrency,
+    };
     const theme = await list.learnTheme(asking);
 
     let [done, answered] = [0, 0];

@@ -56,10 +56,6 @@ export class Api {
     return this.login !== undefined;
   }
 
-  get asVisitor(): Api {
-    return new Api(this.client, this.root);
-  }
-
   /** With `once`, PHP's own failure is not asked again, since the caller will ask for less. */
   async get(route: string, query: Query = {}, once = false): Promise<Answer> {
     const parameters = Object.entries(query).map(

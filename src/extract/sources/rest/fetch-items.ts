@@ -47,7 +47,7 @@ export async function fetchItems(
 }
 
 /** Narrows a request that fails down to the item that makes it fail. */
-export async function halving(source: Source, ids: number[], fields: Query = {}): Promise<Fetched[]> {
+async function halving(source: Source, ids: number[], fields: Query = {}): Promise<Fetched[]> {
   const { api, route, query } = source;
   try {
     const { json } = await api.get(

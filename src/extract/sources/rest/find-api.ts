@@ -12,8 +12,6 @@ export interface FoundApi {
   api: Api;
   /** What its root says of the site. */
   index: JsonObject;
-  /** Whether a visitor is turned away from the front page. */
-  isClosed: boolean;
 }
 
 export async function findApi(client: SiteClient, login: string | undefined): Promise<FoundApi> {
@@ -32,8 +30,7 @@ export async function findApi(client: SiteClient, login: string | undefined): Pr
       const index = asObject((await api.get('')).json);
       if (!asList(index.namespaces).includes('wp/v2')) throw new ApiRefusal('rest_no_route', 404);
       if (login) await checkAccount(api);
-      const isClosed = [401, 403].includes(front.status) || /log-?in|sign-?in/i.test(front.location?.pathname ?? '');
-      return { api, index, isClosed };
+      return { api, index };
     } catch (error) {
       if (!(error instanceof ApiRefusal || error instanceof NoJson)) throw error;
       // Each further try would count as a failed login.

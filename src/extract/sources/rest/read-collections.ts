@@ -2,7 +2,6 @@ import type { Warn } from '../../../model/notices.ts';
 import type { Progress } from '../../../model/progress.ts';
 import { inOrder } from '../../../support/in-order.ts';
 import { isRefusal, type Query } from './api.ts';
-import { askAsVisitor } from './ask-as-visitor.ts';
 import type { Collection } from './collections.ts';
 import { fetchItems } from './fetch-items.ts';
 import type { FoundApi } from './find-api.ts';
@@ -38,11 +37,8 @@ export async function readCollections(collections: Collection[], parts: Parts): 
   let done = 0;
   for (const [collection, query] of open) {
     const { route } = collection;
-    const fetch = async (ids: number[]): Promise<void> => {
-      const fetched = await fetchItems(api, collection, query, ids, termFields);
-      if (collection.kind === 'post' && collection.isViewable) await askAsVisitor(parts, route, fetched);
-      spool.keep(route, fetched);
-    };
+    const fetch = async (ids: number[]): Promise<void> =>
+      spool.keep(route, await fetchItems(api, collection, query, ids, termFields));
     const end = done + spool.count(route);
     for await (const [ids] of inOrder(spool.missing(route, PAGE_SIZE), REQUESTS_AHEAD, fetch)) {
       done += ids.length;

@@ -18,8 +18,6 @@ const SCHEMA = `
 export interface Fetched {
   id: number;
   item: JsonObject;
-  /** What a visitor gets of a published post, where that was asked. */
-  forVisitors?: 'all' | 'less' | 'unknown';
   /** Why only a part of it could be read, or none. */
   failure?: string;
 }

@@ -8,7 +8,6 @@ import { percentDecode } from '../../../support/percent-decode.ts';
 import type { InferredSettings } from '../staging/inferred-settings.ts';
 import type { RebuiltTables } from '../staging/rebuilt-tables.ts';
 import type { Collection } from './collections.ts';
-import { proseOf } from './hidden-text.ts';
 import { dateOf, isRendered, metaOf, stored, textOf, unrendered } from './item-fields.ts';
 import type { Fetched } from './spool.ts';
 import type { Terms } from './stage-terms.ts';
@@ -88,7 +87,7 @@ export function stagePost(
   });
 }
 
-function ofPost({ id, item, forVisitors, failure }: Fetched, { warn }: PostParts): Particulars {
+function ofPost({ id, item, failure }: Fetched, { warn }: PostParts): Particulars {
   const subject = `post ${id}`;
   const { raw, rendered, protected: isProtected } = asObject(item.content);
   const isUnread = failure !== undefined && raw === undefined;
@@ -98,7 +97,6 @@ function ofPost({ id, item, forVisitors, failure }: Fetched, { warn }: PostParts
   if (failure && !isUnread) warn({ cause: 'api-unrendered', subject, detail: failure });
   if (isLocked) warn({ cause: 'api-protected', subject });
   if (isBuilt) warn({ cause: 'api-built', subject });
-  if (forVisitors === 'unknown') warn({ cause: 'api-unjudged', subject });
 
   const content = isBuilt ? asText(rendered) : textOf(item.content);
   return {
@@ -109,7 +107,6 @@ function ofPost({ id, item, forVisitors, failure }: Fetched, { warn }: PostParts
     },
     meta: {
       [API_META.rendered]: isBuilt || isRendered(item.content),
-      [API_META.hidden]: forVisitors === 'less' || forVisitors === 'unknown',
       [API_META.failure]: isUnread && `the REST API could not give it: ${failure}`,
     },
     fields: [],
@@ -120,7 +117,8 @@ function ofPost({ id, item, forVisitors, failure }: Fetched, { warn }: PostParts
 function ownExcerpt(field: Json | undefined, content: string): string {
   const excerpt = unrendered(field);
   if (!isRendered(field)) return excerpt;
-  const letters = (html: string): string => proseOf(html).replace(/&#?\w+;|[^\p{L}\p{N}]/gu, '');
+  const letters = (html: string): string =>
+    html.replace(/<!--.*?(?:-->|$)|<[^<>]*>|\[[^[\]]*\]|https?:\/\/[^\s<]+|&#?\w+;|[^\p{L}\p{N}]/gsu, '');
   const isCut = /\[&hellip;\]|class="[^"]*more/.test(excerpt);
   return isCut || letters(content).startsWith(letters(excerpt).slice(0, 200)) ? '' : excerpt;
 }

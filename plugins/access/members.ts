@@ -1,5 +1,5 @@
-import { asObject, definePlugin, type Gate, type JsonObject } from '../src/plugin-kit.ts';
-import { ACCESS_AUDIT, audience, forLoggedIn, forVisitors, itemsIn, LOGGED_IN } from './shared/access.ts';
+import { asObject, definePlugin, type Gate, type JsonObject } from '../../src/plugin-kit.ts';
+import { ACCESS_AUDIT, audience, forLoggedIn, forVisitors, itemsIn, LOGGED_IN } from '../shared/access.ts';
 
 const ROLES = '_members_access_role';
 /** Where versions before 0.2 kept them. Other plugins use the key too, so it counts only while Members is active. */
@@ -27,13 +27,17 @@ function blockPermissions(settings: JsonObject): Gate | undefined {
   };
 }
 
+const forFeeds = (): Gate => ({ to: ['feed'] });
+
 export const members = definePlugin({
   name: 'Members',
   folders: ['members'],
   audit: ACCESS_AUDIT,
+  rulesIn: 'database',
   storage: ['_members_*'],
 
-  setup: async ({ reader }) => ({
+  setup: async ({ reader, isActive }) => ({
+    isActive,
     isPrivateSite: Boolean(Number(asObject(await reader.option('members_settings')).private_blog)),
   }),
   survey: {
@@ -54,7 +58,8 @@ export const members = definePlugin({
       members_logged_in: forLoggedIn,
       is_user_logged_in: forLoggedIn,
       members_not_logged_in: forVisitors,
-      members_feed: () => ({ to: ['feed'] }),
+      members_feed: forFeeds,
+      feed: (_settings, _context, { isActive }) => (isActive ? forFeeds() : undefined),
     },
     settings: { blockPermissionsCondition: blockPermissions },
   },

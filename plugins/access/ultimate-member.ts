@@ -1,5 +1,5 @@
-import { asId, asObject, asText, definePlugin, type JsonObject, metaValue } from '../src/plugin-kit.ts';
-import { ACCESS_AUDIT, audience, forLoggedIn, forVisitors, LOGGED_IN, termMeta } from './shared/access.ts';
+import { asId, asObject, asText, definePlugin, type JsonObject, metaValue } from '../../src/plugin-kit.ts';
+import { ACCESS_AUDIT, audience, forLoggedIn, forVisitors, LOGGED_IN, termMeta } from '../shared/access.ts';
 
 const RESTRICTION = 'um_content_restriction';
 const FOR_LOGGED_IN = '2';
@@ -13,7 +13,8 @@ export const ultimateMember = definePlugin({
   name: 'Ultimate Member',
   folders: ['ultimate-member'],
   audit: ACCESS_AUDIT,
-  storage: ['um_*', '_um_*'],
+  rulesIn: 'database',
+  storage: ['um_*', '_um_*', 'ultimatemember*', 'um-block/*'],
   privateFolders: ['ultimatemember'],
   bookkeeping: { types: ['um_form', 'um_directory', 'um_role'] },
 
@@ -25,7 +26,11 @@ export const ultimateMember = definePlugin({
     return { isPrivateSite, open, ofTerms: await termMeta(reader, RESTRICTION) };
   },
   survey: {
-    metaKeys: [RESTRICTION],
+    metaKeys: [RESTRICTION, 'account_status'],
+    user({ meta }, { isActive }) {
+      const status = asText(metaValue(meta, 'account_status'));
+      return isActive && status && status !== 'approved' ? { blocked: status } : undefined;
+    },
     post({ row, meta, terms }, _, { isPrivateSite, open, ofTerms }) {
       const candidates = [metaValue(meta, RESTRICTION), ...terms.map(({ facts }) => ofTerms.get(facts.termId))].map(
         asObject,

@@ -6,8 +6,8 @@ import {
   type Json,
   type JsonObject,
   metaValue,
-} from '../src/plugin-kit.ts';
-import { ACCESS_AUDIT, forLoggedIn, forVisitors, itemsIn, LOGGED_IN, termMeta } from './shared/access.ts';
+} from '../../src/plugin-kit.ts';
+import { ACCESS_AUDIT, forLoggedIn, forVisitors, itemsIn, LOGGED_IN, termMeta } from '../shared/access.ts';
 
 const KEYS = {
   paid: '_is_paid',
@@ -40,6 +40,7 @@ export const restrictContent = definePlugin({
   name: 'Restrict Content',
   folders: ['restrict-content'],
   audit: ACCESS_AUDIT,
+  rulesIn: 'database',
   storage: ['rcp_*', 'restrict_content_pro'],
 
   async setup({ reader }) {

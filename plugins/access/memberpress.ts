@@ -4,6 +4,7 @@ import {
   definePlugin,
   EVERYONE,
   encodeAddress,
+  escapeRegex,
   type Gate,
   type GateHook,
   groupBy,
@@ -15,8 +16,12 @@ import {
   plainText,
   type SourceRow,
   type Surveyed,
-} from '../src/plugin-kit.ts';
-import { ACCESS_AUDIT, audience, forVisitors, itemsIn, LOGGED_IN, postsOfType } from './shared/access.ts';
+} from '../../src/plugin-kit.ts';
+import { ACCESS_AUDIT, audience, forVisitors, itemsIn, LOGGED_IN, postsOfType } from '../shared/access.ts';
+
+const SECTION = '_mpcs_lesson_section_id';
+/** The files that its rules in .htaccess send through its own check. */
+const LOCKED_FILE = String.raw`\.(?:zip|gz|tar|rar|docx?|xls[xm]?|pdf|mp[34]|m4v|ts|key|m3u8)$`;
 
 interface AccessRule {
   /** Such as `single_post`, `all_tax_genre` or `custom`. */
@@ -102,25 +107,51 @@ export const memberPress = definePlugin({
   name: 'MemberPress',
   folders: ['memberpress'],
   audit: ACCESS_AUDIT,
-  storage: ['mepr_*', '_mepr_*', '_is_mepr_*', 'memberpress*'],
+  rulesIn: 'database',
+  storage: ['mepr_*', 'mepr-*', 'mpcs*', '_mpcs_*', '_mepr_*', '_is_mepr_*', 'memberpress*'],
   privateFolders: ['mepr', 'mpdl'],
   tables: {
     mepr_rule_access_conditions: { columns: '#id #rule_id access_type access_operator access_condition', key: ['id'] },
+    mpcs_sections: {},
   },
   bookkeeping: { types: ['memberpressrule', 'memberpresscoupon', 'mp-reminder'] },
 
+  async site(source) {
+    const paths = source.site.uploadUrls.map((url) => `${new URL(url).pathname}/`);
+    const closing = [...(await readRules(source)).values()].filter(
+      (rule) => rule.type === 'custom' && audienceOf([rule]),
+    );
+    const rules = closing.flatMap(({ content, isRegex }) =>
+      paths.map((path) => ({
+        folder: '',
+        names: LOCKED_FILE,
+        address: { pattern: isRegex ? content : `^${escapeRegex(percentDecode(content))}`, path },
+        isPrivate: true,
+      })),
+    );
+    return { fileRules: [...source.site.fileRules, ...rules] };
+  },
   setup: readRules,
   survey: {
-    post(post, _, rules) {
-      if (rules.size === 0) return undefined;
-      const all = [...rules.values()];
-      const ofChildren = all.filter(
-        ({ type, content }) => type === `parent_${post.row.post_type}` && content === String(post.row.ID),
-      );
-      return {
-        restrictedTo: audienceOf(all.filter((rule) => covers(rule, post))),
-        childrenRestrictedTo: audienceOf(ofChildren),
-      };
+    metaKeys: [SECTION],
+    post: {
+      async load(_posts, { reader }, rules) {
+        if (rules.size === 0) return undefined;
+        const all = [...rules.values()];
+        const courses = new Map(
+          (await reader.rows('mpcs_sections')).map((section) => [Number(section.id), Number(section.course_id)]),
+        );
+        return (post) => {
+          const { ID, post_type: type } = post.row;
+          const own = all.filter((rule) => covers(rule, post));
+          const ofChildren = all.filter((rule) => rule.type === `parent_${type}` && rule.content === String(ID));
+          return {
+            restrictedTo: audienceOf(own),
+            childrenRestrictedTo: audienceOf(type === 'mpcs-course' ? own : ofChildren),
+            belongsTo: courses.get(asId(metaValue(post.meta, SECTION)) ?? 0),
+          };
+        };
+      },
     },
   },
   gates: {

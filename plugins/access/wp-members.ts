@@ -1,5 +1,5 @@
-import { asObject, asText, definePlugin, entryFor, metaValue } from '../src/plugin-kit.ts';
-import { ACCESS_AUDIT, audience, forLoggedIn, forVisitors } from './shared/access.ts';
+import { asObject, asText, definePlugin, entryFor, metaValue } from '../../src/plugin-kit.ts';
+import { ACCESS_AUDIT, audience, forLoggedIn, forVisitors } from '../shared/access.ts';
 
 /** 0 opens a post, 1 blocks it, and 2 also hides it from lists. */
 const BLOCK = '_wpmem_block';
@@ -9,6 +9,7 @@ export const wpMembers = definePlugin({
   name: 'WP-Members',
   folders: ['wp-members'],
   audit: ACCESS_AUDIT,
+  rulesIn: 'database',
   storage: ['_wpmem_*', 'wpmem*'],
   privateFolders: ['wpmembers'],
   bookkeeping: { types: ['wpmem_product'] },

@@ -1,11 +1,22 @@
-import { definePlugin, type Gate, groupBy, type Json, type JsonObject, type SourceRow } from '../src/plugin-kit.ts';
-import { ACCESS_AUDIT, forVisitors, itemsIn, LOGGED_IN } from './shared/access.ts';
+import {
+  asList,
+  asObject,
+  asText,
+  definePlugin,
+  EVERYONE,
+  type Gate,
+  groupBy,
+  type Json,
+  type JsonObject,
+  type SourceRow,
+} from '../../src/plugin-kit.ts';
+import { ACCESS_AUDIT, forVisitors, isOn, itemsIn, LOGGED_IN } from '../shared/access.ts';
+import { diviConditions } from '../shared/divi-conditions.ts';
 
 interface Levels {
   names: Map<string, string>;
   /** The ids of the levels that each category or tag needs. */
   ofTerms: Map<number, SourceRow[]>;
-  isExport: boolean;
 }
 
 function named(levels: string[], { names }: Levels): string[] {
@@ -21,15 +32,41 @@ function byLevels(value: Json | undefined, state: Levels): Gate {
 
 function bySegment({ segment = 'all', levels, invert_restrictions: inverts }: JsonObject, state: Levels): Gate {
   const isOlderForm = segment === 'all' && itemsIn(levels).length > 0;
-  if (!isOlderForm && [true, 1, '1', 'true'].includes(inverts as never)) return forVisitors();
-  return byLevels(segment === 'logged_in' ? 'L' : levels, state);
+  const gate = byLevels(segment === 'logged_in' ? 'L' : levels, state);
+  if (isOlderForm || !isOn(inverts)) return gate;
+  return gate.to.includes(EVERYONE) ? { to: ['members'] } : forVisitors();
+}
+
+/** A builder's conditions, each as one of this plugin's segments, or null for another's. That one is not ours to judge. */
+function byConditions(conditions: (JsonObject | null)[], state: Levels): Gate | undefined {
+  const gates = conditions.map((condition) => condition && bySegment(condition, state));
+  return (
+    gates.find((gate) => gate && !gate.to.includes(EVERYONE)) ??
+    (gates.includes(null) ? undefined : (gates[0] ?? undefined))
+  );
+}
+
+function ofBricks({ key, compare, value: levels = null }: JsonObject): JsonObject | null {
+  const segment = /^pmpro_membership_level_(all|specific|logged_in)/.exec(asText(key))?.[1];
+  return segment
+    ? { segment, levels: segment === 'specific' ? levels : null, invert_restrictions: compare === '!=' }
+    : null;
+}
+
+function ofDivi({ conditionName: name, conditionSettings }: JsonObject): JsonObject | null {
+  const { segment = 'all', levelIds = null, displayRule } = asObject(conditionSettings);
+  const levels = segment === 'specific' ? levelIds : null;
+  return name === 'pmproMembershipLevel'
+    ? { segment, levels, invert_restrictions: displayRule === 'doesNotHaveMembership' }
+    : null;
 }
 
 export const paidMembershipsPro = definePlugin<Levels>({
   name: 'Paid Memberships Pro',
   folders: ['paid-memberships-pro'],
   audit: ACCESS_AUDIT,
-  storage: ['pmpro_*'],
+  rulesIn: 'database',
+  storage: ['pmpro_*', 'pmpro/*'],
   tables: {
     pmpro_membership_levels: { columns: '#id name', key: ['id'] },
     pmpro_memberships_pages: { columns: '#membership_id #page_id', key: ['page_id', 'membership_id'] },
@@ -39,11 +76,11 @@ export const paidMembershipsPro = definePlugin<Levels>({
   setup: async ({ reader }) => ({
     names: new Map((await reader.rows('pmpro_membership_levels')).map(({ id, name }) => [String(id), name])),
     ofTerms: groupBy(await reader.rows('pmpro_memberships_categories'), (row) => row.category_id),
-    isExport: reader.isExport,
   }),
   survey: {
     post: {
-      async load(posts, { reader }, state) {
+      async load(posts, { reader, site }, state) {
+        const closesForums = site.activePlugins?.includes('pmpro-bbpress') ?? true;
         const rows = await reader.rows('pmpro_memberships_pages', { page_id: posts.map((post) => post.ID) });
         const ofPosts = groupBy(rows, (row) => row.page_id);
         return ({ row, terms }) => {
@@ -52,13 +89,20 @@ export const paidMembershipsPro = definePlugin<Levels>({
             ...terms.flatMap(({ facts }) => state.ofTerms.get(facts.termId) ?? []),
           ];
           const levels = needed.map((level) => String(level.membership_id)).sort();
-          return levels.length > 0 ? { restrictedTo: named(levels, state) } : undefined;
+          const to = levels.length > 0 ? named(levels, state) : undefined;
+          return { restrictedTo: to, childrenRestrictedTo: closesForums && row.post_type === 'forum' ? to : undefined };
         };
       },
     },
   },
   gates: {
-    shortcodes: { membership: ({ level, levels }, _, state) => byLevels(level ?? levels, state) },
+    shortcodes: {
+      membership: ({ level, levels, delay }, _, state) => {
+        const gate = byLevels(level ?? levels, state);
+        // A visitor has not been a member for any time.
+        return Number(delay) > 0 && gate.to.includes(EVERYONE) ? { to: ['members'] } : gate;
+      },
+    },
     blocks: { 'pmpro/membership': (settings, _, state) => bySegment(settings, state) },
     settings: {
       visibilityBlockEnabled: (settings, _, state) =>
@@ -78,20 +122,12 @@ export const paidMembershipsPro = definePlugin<Levels>({
       },
       pmpro_require_membership: ({ pmpro_require_membership: levels }, _, state) =>
         itemsIn(levels).length > 0 ? byLevels(levels, state) : undefined,
-      // Divi.
+      _conditions: ({ _conditions: sets }, _, state) =>
+        byConditions(asList(sets).flatMap(asList).map(asObject).map(ofBricks), state),
+      module: (settings, _, state) => byConditions(diviConditions(settings).map(ofDivi), state),
+      // Divi 4.
       'paid-memberships-pro': ({ 'paid-memberships-pro': levels }, _, state) =>
         itemsIn(levels).length > 0 ? byLevels(levels, state) : undefined,
     },
-  },
-  // Its own pages are the only sign of it in an export, which lacks the tables that say what was restricted.
-  shortcodes: {
-    'pmpro_*': (_, { warn }, { isExport }) =>
-      void (
-        isExport &&
-        warn('possible-paywall', {
-          name: 'Paid Memberships Pro',
-          detail: 'an export does not say which posts it restricted',
-        })
-      ),
   },
 });

@@ -4,12 +4,11 @@ import {
   asObject,
   asText,
   definePlugin,
-  groupBy,
   metaValue,
   type PluginSource,
   plainText,
-} from '../src/plugin-kit.ts';
-import { ACCESS_AUDIT, audience, forVisitors, itemsIn, postsOfType } from './shared/access.ts';
+} from '../../src/plugin-kit.ts';
+import { ACCESS_AUDIT, audience, forVisitors, itemsIn, postsOfType, withDescendants } from '../shared/access.ts';
 
 const FORCE_PUBLIC = '_wc_memberships_force_public';
 
@@ -22,14 +21,8 @@ interface PlanRule {
   plan: string;
 }
 
-async function readRules({ reader, warn }: PluginSource): Promise<{ rules: PlanRule[]; inherits: boolean }> {
+async function readRules({ reader }: PluginSource): Promise<{ rules: PlanRule[]; inherits: boolean }> {
   const plans = await postsOfType(reader, 'wc_membership_plan');
-  if (reader.isExport && plans.length > 0)
-    warn({
-      cause: 'possible-paywall',
-      name: 'WooCommerce Memberships',
-      detail: 'an export does not say which posts it restricted',
-    });
   const options = await reader.options(['wc_memberships_rules', 'wc_memberships_inherit_restrictions']);
 
   const rules: PlanRule[] = [];
@@ -52,18 +45,12 @@ async function readRules({ reader, warn }: PluginSource): Promise<{ rules: PlanR
   return { rules, inherits: options.wc_memberships_inherit_restrictions === 'yes' };
 }
 
-function withDescendants(ids: number[], terms: { term_id: number; parent: number }[]): number[] {
-  const children = groupBy(terms, (term) => term.parent);
-  const all = new Set(ids);
-  for (const id of all) for (const child of children.get(id) ?? []) all.add(child.term_id);
-  return [...all];
-}
-
 export const wooCommerceMemberships = definePlugin({
   name: 'WooCommerce Memberships',
   folders: ['woocommerce-memberships'],
   audit: ACCESS_AUDIT,
-  storage: ['wc_membership*', '_wc_membership*', 'wc_user_membership'],
+  rulesIn: 'database',
+  storage: ['wc_membership*', '_wc_membership*', 'wc_user_membership', 'woocommerce-memberships/*'],
   bookkeeping: { types: ['wc_membership_plan', 'wc_user_membership'], commentTypes: ['user_membership_note'] },
 
   setup: readRules,
