@@ -1,9 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { filesUnder } from '../support/run.ts';
 
-export const PAGES = ['README.md', 'CONTRIBUTING.md', ...filesUnder('docs').map((file) => `docs/${file}`)].filter(
-  (file) => file.endsWith('.md'),
-);
+export const PAGES = [
+  'README.md',
+  'CHANGELOG.md',
+  'CONTRIBUTING.md',
+  ...filesUnder('docs').map((file) => `docs/${file}`),
+].filter((file) => file.endsWith('.md'));
 
 const FENCE = /^```(\w*)\n(.*?)^```$/gms;
 
