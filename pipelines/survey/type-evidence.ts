@@ -15,6 +15,8 @@ export type Exposure = 'pages' | 'parts' | 'unproven' | 'storage';
 const SAMPLES = 30;
 const SUBMISSION_NAME =
   /(?:^|_)(?:logs?|submissions?|entr(?:y|ies)|leads?|subscribers?|attendees?|applica(?:nts?|tions?)|bookings?|reservations?|appointments?|registrations?|[ei]nquir(?:y|ies)|messages?|tickets?|repl(?:y|ies)|orders?|payments?|donations?|donors?|transactions?|invoices?|coupons?|discounts?|vouchers?|certificates?|e?mails?|cache|queue|stats|guest_users?)$/;
+const PRIVATE_NAME =
+  /(?:^|_)(?:private|protected|restricted|internal)_(?:pages?|posts?|content|files?|areas?|docs?|notes?)$/;
 const PART_NAME =
   /(?:^|_)(?:forms?|templates?|layouts?|library|headers?|footers?|hf|sections?|blocks?|widgets?|mega_?menus?|pop_?ups?|modals?|snippets?|hooks?|slides?|sliders?|carousels?|shortcodes?|rules?|triggers?)(?:_(?:builder|content|items?))?$|pop_?up|megamenu/;
 const EMAIL = /[^\s@"]@[\w-]{1,60}\.\w/;
@@ -70,7 +72,7 @@ async function looksLikeStorage(type: string, samples: Sample[], context: Survey
     sample.row.post_content.includes('<!-- wp:') ||
     (sample.meta.has('_edit_last') && sample.row.post_content !== '' && !hasEmail(sample));
   const name = snakeCase(type);
-  if (SUBMISSION_NAME.test(name) && !most(isComposed)) return true;
+  if (PRIVATE_NAME.test(name) || (SUBMISSION_NAME.test(name) && !most(isComposed))) return true;
   // A list of its records is a page that only a public type has.
   if (context.templates.hadArchive(type)) return false;
   if (PART_NAME.test(name) || most(holdsOnlySettings)) return true;

@@ -15,7 +15,8 @@ const UNREAD: [name: string, folders: string, storage: string][] = [
   ['Memberium', 'memberium2 memberium-ac', 'memb_* _is4wp_*'],
   ['MemberMouse', 'membermouse', 'MM_*'],
   ['Paid Member Subscriptions', 'paid-member-subscriptions', 'pms-* pms_*'],
-  ['ProfilePress', 'wp-user-avatar profilepress', 'profilepress-* pp-restrict-content ppress_*'],
+  // Before version 3, the plugin in that folder only showed avatars.
+  ['ProfilePress', 'profilepress', 'wp-user-avatar profilepress-* pp-restrict-content ppress_*'],
   ['Restrict User Access', 'restrict-user-access', '_ca_* condition_group'],
   ['Steady', 'steady-wp', ''],
   ['SureMembers', 'suremembers suremembers-core', 'suremembers* wsm_access_group'],

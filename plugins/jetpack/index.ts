@@ -22,7 +22,7 @@ export const jetpack = definePlugin({
     data: 'left',
     note: 'What only subscribers saw stays closed. Subscribers, statistics and form entries stay behind.',
   },
-  storage: ['premium-content/*', '_jetpack_*', 'jetpack_*', 'jp_*'],
+  storage: ['_jetpack_*', 'jetpack_*', 'jp_*'],
   bookkeeping: {
     types: namesIn(
       'feedback safecss jetpack_migration jp_sitemap jp_sitemap_master jp_img_sitemap jp_mem_plan jp_pay_order',

@@ -42,6 +42,9 @@ test.each([
   ['acme-maintenance', { options: { acme_maintenance: { status: 0, title: 'Back soon' } } }],
   ['gallery', { extra: tables('gone_memberships') }],
   ['members', {}],
+  ['wp-user-avatar', {}],
+  ['search', { options: { search_options: { exclude_protected_posts: 1 } } }],
+  ['manager', { options: { manager_history: { 'restrict-content/main.php': '1.0' } } }],
 ])('%s stops nothing: %#', async (name, site) => {
   expect((await run(withPlugin(name, site))).row('posts', 1).status).toBe('published');
 });

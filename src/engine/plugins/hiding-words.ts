@@ -13,10 +13,10 @@ const PEOPLE = anyOf('members? subscribers? patrons? users? clients? customers?'
 const HIDES = inName(`
   .*paywall.* .*(?<!fi|a|e|^l|_l)lms learning_management memberships? content_gate drip(?:ped)?_(?:content|feed) pay_per_(?:post|view)
   (?:restrict(?:ed|ion)?|protect(?:ed)?|(?:un)?lock(?:ed)?|private|gated|sell)_(?:(?:my|this|user|wp|entire|whole|complete|all)_)?${CONTENT}
-  (?:premium|paid|exclusive|hidden|hide|secure|conditional)_(?:content|blocks?|this)
+  (?:premium|paid|sell|exclusive|hidden|hide|secure|conditional)_(?:content|blocks?|this)
   ${CONTENT}_(?:restrict(?:ed|ions?)?|protect(?:ed|ion|or)?|lock(?:er|ed)?|gat(?:e|ing)|permissions?|access)
   (?:content|blocks?)_(?:visibility|conditions?|control)
-  ${PEOPLE}_(?:only|area|portal|specific|access|levels?|subscriptions?) paid_members? logged_in_only
+  ${PEOPLE}_(?:only|area|portal|specific|access|subscriptions?) members?_levels? paid_members? logged_in_only
   access_(?:control|manager|groups?|levels?|rules?|polic(?:y|ies)|restrictions?) restrict(?:ed)?_(?:user_)?access
   (?:require|force)_login login_(?:required|wall) password_protect(?:ed|ion)? who_can_(?:view|see|read)`);
 
@@ -24,8 +24,10 @@ const HIDES = inName(`
 const MAY_HIDE = inName(
   '.*member.* restrict.* access protect.* private levels? permi(?:t|ssions?) visibility (?:un)?lock.* groups? conditions? logged_(?:in|out) patrons? vip',
 );
-/** About people on a page, or about the dashboard. */
-const HARMLESS = inName('team.* staff admin dashboard copy spam menus? widgets? comments? username email ip');
+/** About people on a page, about the dashboard, or about the posts that WordPress itself protects. */
+const HARMLESS = inName(
+  'team.* staff admin dashboard copy spam menus? widgets? comments? username email ip post_password exclude',
+);
 
 const CLOSES_SITE = inName('coming_soon maintenance under_construction');
 const SWITCH =

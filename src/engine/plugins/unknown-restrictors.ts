@@ -38,7 +38,7 @@ const NO_PREFIX = /^(?:(?:wp|wordpress|widget|theme_mods|the|is|enable)_)+/;
  * Names that fit no active plugin may be what a removed one left, so it takes more of them.
  */
 export function unknownRestrictors({ unknown, known, themes, descriptions, traces }: Evidence): UnreadRules[] {
-  const groups = [...groupBy(traces, ({ name }) => snakeCase(name).replace(NO_PREFIX, '').replace(/_.*/, ''))];
+  const groups = [...groupBy(traces, ({ name }) => prefixOf(name))];
   const owns = (folder: string, [prefix, own]: (typeof groups)[number]): boolean =>
     standsFor(prefix, folder) || own.some(({ name }) => name.includes(`_${folder}_`));
   const course = [isCourse, isLesson].flatMap(
@@ -72,6 +72,12 @@ export function unknownRestrictors({ unknown, known, themes, descriptions, trace
   }
   const suspects = found.filter(({ signs }) => signs.length > 0);
   return suspects.length === 0 && hasCandidate && course[1] ? [{ plugin: course[1].name, signs: ofCourse }] : suspects;
+}
+
+function prefixOf(name: string): string {
+  return snakeCase(/[a-z]_/i.test(name) ? name.toLowerCase() : name)
+    .replace(NO_PREFIX, '')
+    .replace(/_.*/, '');
 }
 
 /** Whether a prefix is made of the starts of a folder's words, as `pms` or `cuar` is. */

@@ -25,17 +25,19 @@ export async function findUnreadRules(
     ({ kind, name }) => kind !== 'post type' || templates.hadPages('post', name) || plugins.knows(name),
   );
 
-  const signsOf = (plugin: Plugin): string[] =>
-    active
-      ? active.some((folder) => isInFolder(plugin, folder))
-        ? ['the list of active plugins']
-        : []
-      : tracesOf(plugin, traces).map(told);
+  const signsOf = (plugin: Plugin): string[] => {
+    if (active?.some((folder) => isInFolder(plugin, folder))) return ['the list of active plugins'];
+    // A folder among its storage is one that it shares with a harmless plugin.
+    return !active || active.some((folder) => plugin.storage?.includes(folder))
+      ? tracesOf(plugin, traces).map(told)
+      : [];
+  };
   const inUse = plugins.all
     .filter(({ rulesIn }) => rulesIn)
     .map((plugin) => ({ plugin, signs: signsOf(plugin) }))
     .filter(({ signs }) => signs.length > 0);
   const claimed = nameMatcher(inUse.flatMap(({ plugin }) => plugin.storage ?? []));
+  const gated = nameMatcher(plugins.all.flatMap(gatesOf));
   const found = [
     ...inUse.flatMap(({ plugin: { name, rulesIn }, signs }) =>
       rulesIn === 'unread' || (rulesIn === 'database' && reader.isExport)
@@ -47,7 +49,9 @@ export async function findUnreadRules(
       known: active?.filter((folder) => plugins.inFolder(folder)) ?? [],
       themes: site.themes,
       descriptions: unknown?.length ? await describePlugins(await pluginTrees(), unknown) : new Map(),
-      traces: traces.filter(({ name }) => !claimed.test(name) && !(isOwnName(name) && plugins.knows(name))),
+      traces: traces.filter(
+        ({ name }) => !claimed.test(name) && !(isOwnName(name) && (plugins.knows(name) || gated.test(name))),
+      ),
     }),
   ];
 
@@ -68,8 +72,12 @@ export async function findUnreadRules(
     .map((one) => ({ ...one, signs: one.signs.slice(0, MOST_SIGNS) }));
 }
 
-function tracesOf({ storage = [], gates = {} }: Plugin, traces: Trace[]): Trace[] {
-  const [stored, gated] = [nameMatcher(storage), nameMatcher(Object.keys({ ...gates.shortcodes, ...gates.blocks }))];
+function gatesOf({ gates = {} }: Plugin): string[] {
+  return Object.keys({ ...gates.shortcodes, ...gates.blocks });
+}
+
+function tracesOf(plugin: Plugin, traces: Trace[]): Trace[] {
+  const [stored, gated] = [nameMatcher(plugin.storage ?? []), nameMatcher(gatesOf(plugin))];
   return traces.filter(
     ({ kind, name }) =>
       (isOwnName(name) && stored.test(name)) || ((kind === 'shortcode' || kind === 'block') && gated.test(name)),

@@ -64,7 +64,8 @@ async function readOptions({ tables }: Reader): Promise<Trace[]> {
 
 function switchedOn(key: string, value: Json, depth: number): string[] {
   if (typeof value !== 'object' || value === null) return OFF.test(String(value).trim()) ? [] : [key];
-  if (depth === DEEPEST_SETTING) return [];
+  // A list of plugins has their files as its keys.
+  if (depth === DEEPEST_SETTING || Object.keys(value).some((name) => name.endsWith('.php'))) return [];
   const entries = Array.isArray(value) ? value.map((item) => [key, item] as const) : Object.entries(value);
   const inner = entries.flatMap(([name, item]) => switchedOn(name, item, depth + 1));
   return inner.length > 0 ? [...new Set([key, ...inner])] : [];
