@@ -4,7 +4,7 @@ import type { FieldSet } from '../src/model/records.ts';
 import type { Meta } from '../src/model/wordpress.ts';
 import { merged } from '../src/support/collections.ts';
 import type { JsonObject } from '../src/support/json.ts';
-import { withoutPrivateEmails, withoutUnseenFields, withRestrictedFields } from '../transforms/restricted/fields.ts';
+import { withoutUndisclosed, withoutUnseenFields, withRestrictedFields } from '../transforms/restricted/fields.ts';
 import { withCutFiles } from '../transforms/restricted/unshown-files.ts';
 import { withoutPersonalData, withoutSecrets } from '../transforms/secrets.ts';
 import type { PipelineContext } from './context.ts';
@@ -50,7 +50,7 @@ export async function recordFields<K extends keyof Subjects>(
     const part = (context: RecordContext): RecordFields<K> => {
       const all = withRestrictedFields(make, context);
       const fields = seen ? withoutUnseenFields(all, seen, context) : all;
-      return isPersonal ? fields : withoutPrivateEmails(fields, context);
+      return isPersonal ? fields : withoutUndisclosed(fields, context);
     };
     return withCutFiles(record, part, ({ restrictedFields, rest: _, ...shown }) =>
       restrictedFields ? JSON.stringify(shown) : undefined,

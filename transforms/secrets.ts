@@ -7,7 +7,7 @@ import { snakeCase } from '../src/support/snake-case.ts';
 
 /** Tried on a key in snake case. In a post's fields `token_price` and `secret_ingredient` are content, so only the end counts. */
 const SECRET_KEY =
-  /(?:^|_)(?:pass(?:words?|wd|phrase|code)|pwd|(?:user|smtp|ftp|db|mail|login)_pass|secret|token|nonce|credentials?|web_?hooks?(?:_url)?|(?:api|access|auth|priv|private|secret|consumer|licen[cs]e|encryption|signing|activation|reset)_?keys?|(?:pass|reset|activation|auth|confirm(?:ation)?)_hash)(?:_(?:\d+|hash|key|confirm|plain|enc|encrypted|live|test))?$/;
+  /(?:^|_)(?:pass(?:words?|wd|phrase|code)|pwd|(?:user|smtp|ftp|db|mail|login)_pass|secret|token|nonce|credentials?|web_?hooks?(?:_url)?|(?:api|access|auth|priv|private|secret|consumer|licen[cs]e|encryption|signing|activation|reset)_?keys?|(?:pass|reset|activation|auth|confirm(?:ation)?|frontend|edit|manage|cancel)_hash)(?:_(?:\d+|hash|key|confirm|plain|enc|encrypted|live|test))?$/;
 
 /** An account's meta holds little content, so any hint is enough. `_new_email` has the key that confirms the change. */
 const USER_SECRET_KEY =

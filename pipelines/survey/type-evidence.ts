@@ -14,7 +14,7 @@ export type Exposure = 'pages' | 'parts' | 'unproven' | 'storage';
 
 const SAMPLES = 30;
 const SUBMISSION_NAME =
-  /(?:^|_)(?:logs?|submissions?|entr(?:y|ies)|leads?|subscribers?|attendees?|applica(?:nts?|tions?)|bookings?|reservations?|appointments?|registrations?|[ei]nquir(?:y|ies)|messages?|tickets?|repl(?:y|ies)|orders?|payments?|donations?|donors?|transactions?|invoices?|coupons?|discounts?|vouchers?|certificates?|e?mails?|cache|queue|stats|guest_users?)$/;
+  /(?:^|_)(?:logs?|submissions?|entr(?:y|ies)|leads?|clients?|customers?|contacts?|subscribers?|attendees?|applica(?:nts?|tions?)|bookings?|reservations?|appointments?|registrations?|[ei]nquir(?:y|ies)|messages?|tickets?|repl(?:y|ies)|orders?|payments?|donations?|donors?|transactions?|invoices?|coupons?|discounts?|vouchers?|certificates?|e?mails?|cache|queue|stats|guest_users?)$/;
 const PRIVATE_NAME =
   /(?:^|_)(?:private|protected|restricted|internal)_(?:pages?|posts?|content|files?|areas?|docs?|notes?)$/;
 const PART_NAME =
@@ -31,6 +31,7 @@ interface Sample {
 export async function judgeTypes(context: SurveyContext): Promise<Map<string, Exposure>> {
   const { reader, types, addresses, plugins, templates } = context;
   const inMenus = await linkedTypes(reader.tables);
+  const all = await postTypes(reader.tables);
   const exposureOf = async (type: string): Promise<Exposure> => {
     if (type === 'post' || type === 'page' || types.public.includes(type) || Object.hasOwn(addresses.posts, type))
       return 'pages';
@@ -41,18 +42,25 @@ export async function judgeTypes(context: SurveyContext): Promise<Map<string, Ex
     const hadAddresses = templates.hadPages('post', type) && !samples.some((sample) => hasOnlyQuery(sample, context));
     if (plugins.publicTypes.includes(type)) return hadAddresses ? 'pages' : 'parts';
     if (inMenus.includes(type)) return 'pages';
-    const isStorage = await looksLikeStorage(type, samples, context);
+    const isStorage = await looksLikeStorage(type, samples, isOfBackOffice(type, all), context);
     if (!hadAddresses) return isStorage ? 'storage' : 'unproven';
     return !isStorage || (await isLinkedTo(type, samples, context)) ? 'pages' : 'storage';
   };
 
   const exposures = new Map<string, Exposure>();
-  for (const type of await postTypes(reader.tables)) exposures.set(type, await exposureOf(type));
+  for (const type of all) exposures.set(type, await exposureOf(type));
   return exposures;
 }
 
 export function isPublicType(exposure: Exposure | undefined): boolean {
   return exposure === 'pages' || exposure === 'parts';
+}
+
+/** Whether its plugin, as its prefix tells, mostly keeps invoices, clients and the like. */
+function isOfBackOffice(type: string, all: string[]): boolean {
+  const prefix = /^[a-z]+[_-]/.exec(type)?.[0];
+  const others = all.filter((other) => prefix && other !== type && other.startsWith(prefix));
+  return others.filter((other) => SUBMISSION_NAME.test(snakeCase(other))).length > Math.max(1, others.length / 2);
 }
 
 /** The address that an export gives a published record whose type has no pages. */
@@ -64,7 +72,12 @@ function hasOnlyQuery({ row, meta }: Sample, { site }: SurveyContext): boolean {
   );
 }
 
-async function looksLikeStorage(type: string, samples: Sample[], context: SurveyContext): Promise<boolean> {
+async function looksLikeStorage(
+  type: string,
+  samples: Sample[],
+  isOfBackOffice: boolean,
+  context: SurveyContext,
+): Promise<boolean> {
   const most = (holds: (sample: Sample) => boolean): boolean => samples.filter(holds).length > samples.length / 2;
   const hasEmail = ({ meta }: Sample): boolean => EMAIL.test(JSON.stringify([...meta.values()]));
   const isComposed = (sample: Sample): boolean =>
@@ -76,6 +89,7 @@ async function looksLikeStorage(type: string, samples: Sample[], context: Survey
   // A list of its records is a page that only a public type has.
   if (context.templates.hadArchive(type)) return false;
   if (PART_NAME.test(name) || most(holdsOnlySettings)) return true;
+  if (isOfBackOffice && !most(({ meta }) => meta.has('_thumbnail_id'))) return true;
 
   const isVisitor = await visitorsAmong(samples, context);
   const wasEdited = (sample: Sample): boolean =>

@@ -17,6 +17,8 @@ const suspects = async (source, config) =>
 test.each([
   ['acme-paywall', {}],
   ['tiny-lms', {}],
+  ['our-intranet', {}],
+  ['velvet', { options: { velvet_visibility_mode: 'comingsoon' } }],
   ['velvet', { options: { velvet_settings: { restrict_content: 1 } } }],
   ['velvet', { posts: [{ id: 1, content: '[velvet_members_only]Text[/velvet_members_only]' }] }],
   ['velvet-rope', { extra: tables('vr_access_rules', 'vr_memberships') }],

@@ -53,6 +53,15 @@ test.each([
   expect(`${restricted_content} ${restricted_fields}`).toMatch(/quince/i);
 });
 
+test.each([
+  ['a form without words', '<form><input type="text" name="key"></form>'],
+  ['a script that sends visitors away', '<script>window.location.href = "/coming-soon/";</script>'],
+  ['nothing', '<div></div>'],
+  ['the list of posts', '<body class="home blog">The latest posts</body>'],
+])('a page with %s is closed', async (_, page) => {
+  expect(closed(await run({ posts: posts(2) }, await oldSite({ 2: (response) => response.end(page) })))).toEqual([2]);
+});
+
 test('a site that fails, or that suddenly hides most posts, stops the run and empties nothing', async () => {
   const site = { posts: posts(8) };
   const all = (answer) => oldSite(Object.fromEntries(range(8, (id) => [id, answer])));

@@ -56,6 +56,7 @@ test.each([
       meta: { _index: 'Open. The PAID half of the story.' },
     },
   ],
+  ['a field that is switched off', { meta: { address_display: 'no', address_street: 'PAID Lane' } }],
   ["a builder's draft", { meta: { _acme_draft: { text: 'Not PAID for yet' } } }],
   ['a field that is named for members', { meta: { members_video_text: 'The PAID half' } }],
   ["a product's download", { meta: { _downloadable_files: [{ file: 'https://files.example/PAID.zip' }] } }],

@@ -57,3 +57,11 @@ test('--include-types takes a type without publishing it, types.public publishes
   expect(standing(opened)[0]).toBe('published');
   expect(standing(await run(site, { out, includeTypes: ['shop_coupon'] }))).toEqual(['private', null]);
 });
+
+test('a type whose plugin keeps invoices and clients is private too', async () => {
+  const types = ['acme_project', 'acme_invoice', 'acme_client'];
+  const posts = types.map((type, at) => ({ id: 10 + at, type, ...(at === 0 && WRITTEN) }));
+  expect((await run({ options: withRules(...types), posts })).rows('select distinct status from posts')).toEqual([
+    { status: 'private' },
+  ]);
+});

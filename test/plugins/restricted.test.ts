@@ -42,6 +42,7 @@ const UM = {
 
 /** Each gives the site around post 10, what to put on that post, and who could read it. */
 const WHOLE = [
+  ['unknown', {}, { meta: { _acme_access: ['subscriber'] } }, ['_acme_access:subscriber']],
   ['PPWP', {}, { meta: { wp_protect_password_multiple_passwords: [WORD] } }, ['password']],
   [
     'PPWP',
@@ -331,6 +332,7 @@ test.each([
   { content: '[mepr-show if="loggedout"]Open[/mepr-show]' },
   { content: '[acme_not_logged_in]Open[/acme_not_logged_in]' },
   { content: '[[restrict]Open[/restrict]]' },
+  { content: 'Open', meta: { _acme_access: ['guest', 'subscriber'], _venue_access: 'Ramp', _team_role: 'editor' } },
   { content: '[groups_non_member group="a"]Open[/groups_non_member]' },
   { content: '[s2If !is_user_logged_in()]Open[/s2If]' },
   {

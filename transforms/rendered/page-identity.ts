@@ -27,7 +27,15 @@ export function identityOf(page: string): PageIdentity {
 
 export function isBlankPage(page: string): boolean {
   const body = page.slice(Math.max(0, page.search(/<body[\s>]/i)));
-  return countWords(body.replace(/<noscript.*?(?:<\/noscript>|$)/gis, '')) === 0 && !/<img\s/i.test(body);
+  return countWords(body.replace(/<noscript.*?(?:<\/noscript>|$)/gis, '')) === 0 && !/<(?:img|input)\s/i.test(body);
+}
+
+/** Where a page without content sends browsers, by a script or a meta tag. */
+export function forwardOf(page: string): string | undefined {
+  const way =
+    /location(?:\.href)?\s*(?:=|\.(?:replace|assign)\()\s*["']([^"']+)|http-equiv=["']?refresh[^>]{0,50}url=["']?([^"'>\s]+)/i;
+  const [, byScript, byTag] = way.exec(page) ?? [];
+  return (byScript ?? byTag) && isBlankPage(page) ? (byScript ?? byTag)?.replaceAll('\\/', '/') : undefined;
 }
 
 function attributeOf(tag: string | undefined, name: string): string | undefined {

@@ -20,8 +20,10 @@ import { unshown } from './unshown-files.ts';
 
 /** These are tried on a key in snake case. */
 const MEMBERS_KEY =
-  /(?:^|_)(?:(?:members|subscribers?|premium|paid|protected|locked|exclusive|private|restricted|gated)_(?:content|text|body|video|downloads?|files?|links?|url)|(?:members?|subscribers?)_only|(?:private|internal|admin|staff)_(?:notes?|comments?))(?:_|$)/;
-const UNPUBLISHED_KEY = /(?:^|_)(?:draft|autosave|backup|revisions?|history)(?:_|$)/;
+  /(?:^|_)(?:(?:members|subscribers?|premium|paid|protected|locked|exclusive|private|restricted|gated)_(?:content|text|body|video|downloads?|files?|links?|url)|(?:members?|subscribers?)_only|(?:private|internal|admin|staff)_(?:notes?|comments?)|download_files)(?:_|$)/;
+/** Of the keys that WordPress hides from editors. A plugin serves such files through its own checks. */
+const UNPUBLISHED_KEY = /(?:^|_)(?:draft|autosave|backup|revisions?|history)(?:_|$)|(?:^|_)files$/;
+const SWITCH_KEY = /^(.{4,})_(?:(display|show|visible|public)|hide|hidden|private)$/;
 const PUBLIC_CONTACT_KEY =
   /contact|organi[sz]er|venue|company|business|office|team|staff|store|support|speaker|location/;
 const ADDRESS = /(?<=\s(?:href|src|data-embed)=")[^"]+/g;
@@ -79,17 +81,25 @@ function asMember(context: RecordContext): RecordContext {
   return { ...unshown(context), warn() {}, reading: { ...asVisitor(), isMember: true } };
 }
 
-/** An address in a plugin's meta may be a visitor's. One in a field that the site defined for itself is content. */
-export function withoutPrivateEmails<Made extends FieldSet>(fields: Made, context: RecordContext): Made {
-  const isPrivate = (key: string, value: Json): boolean =>
+/**
+ * Restricts what a plugin stored and did not show: email addresses, which may be visitors', and the fields beside a switch
+ * such as `address_display: no`. A field that the site defined for itself is content.
+ */
+export function withoutUndisclosed<Made extends FieldSet>(fields: Made, context: RecordContext): Made {
+  const switchedOff = Object.entries(fields.customFields).flatMap(([key, value]) => {
+    const [, name, shows] = SWITCH_KEY.exec(key) ?? [];
+    return name && (shows ? /^(?:no|off|false|0)$/ : /^(?:yes|on|true|1)$/).test(String(value)) ? name : [];
+  });
+  const isSwitchedOff = (key: string, value: Json): boolean =>
+    value !== '' && !SWITCH_KEY.test(key) && switchedOff.some((name) => `${key}_`.startsWith(`${name}_`));
+  const hasEmail = (key: string, value: Json): boolean =>
     textsIn(value).some((text) => text.includes('@') && text.length < 200 && EMAIL_ADDRESS.test(text)) &&
-    !PUBLIC_CONTACT_KEY.test(snakeCase(key)) &&
-    !isKept([key], context);
-  return restrict(
-    fields,
-    (key, value, group) => (group === 'customFields' && isPrivate(key, value) ? undefined : value),
-    context,
-  );
+    !PUBLIC_CONTACT_KEY.test(snakeCase(key));
+  const judge: Judge = (key, value, group) =>
+    group === 'customFields' && (isSwitchedOff(key, value) || hasEmail(key, value)) && !isKept([key], context)
+      ? undefined
+      : value;
+  return restrict(fields, judge, context);
 }
 
 /** Of a post with a restricted part, restricts the fields that repeat that part. */

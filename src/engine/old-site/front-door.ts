@@ -6,7 +6,8 @@ import type { RequestOptions } from '../../support/http/request-options.ts';
 import { type Page, SiteClient } from '../../support/http/site-client.ts';
 
 const MOST_HOPS = 10;
-const WORDPRESS = /api\.w\.org|\/wp-(?:content|includes)\/|content="WordPress/;
+/** The new site may keep the old uploads folder. */
+const WORDPRESS = /api\.w\.org|\/wp-(?:content\/(?!uploads)|includes\/)|content="WordPress/;
 
 /** Where a chain of redirects ends. Addresses are root-relative, as the site's home has them. */
 export type Arrival =

@@ -1,4 +1,4 @@
-import { identityOf, isBlankPage } from '../../../transforms/rendered/page-identity.ts';
+import { forwardOf, identityOf, isBlankPage } from '../../../transforms/rendered/page-identity.ts';
 import { addressKey, encodeAddress, hostOf, splitAddress } from '../../model/address.ts';
 import type { Site } from '../../model/site.ts';
 import { Failure } from '../../support/http/failure.ts';
@@ -59,7 +59,7 @@ export async function visit(post: KnownPost, door: FrontDoor, site: Site, by: 'i
     if (pages.every(isBlankPage))
       return door.hasNoTheme
         ? await fromApi(post, address, door, site)
-        : { outcome: 'unknown', why: 'its page is blank', address };
+        : { outcome: 'unknown', why: 'its page is blank', address, isError: true };
     if (post.pageCount > MOST_PAGES) return { outcome: 'unknown', why: `it has over ${MOST_PAGES} pages`, address };
     for (let number = 2; number <= post.pageCount; number++) {
       const next = await ask(`${address}${address.includes('?') ? '&' : '?'}page=${number}`);
@@ -96,12 +96,15 @@ function visitOf(arrival: Arrival, post: KnownPost, door: FrontDoor, site: Site)
   if (page.status !== 200) return failed(`the server answered ${page.status}`);
   if (!isHtml(page)) return unknown('the reply is not HTML');
   if (kind === 'not found') return hidden('shows its "not found" page');
+  const forward = URL.parse(forwardOf(page.text) ?? 'about:blank', site.home + path);
+  if (forward && door.addressOf(forward)) return hidden(`sends visitors to ${forward.pathname}`);
   if (postId !== undefined && postId !== post.id) return hidden(`shows post ${postId} instead, at ${path}`);
   const isAtOwnAddress = addressKey(path) === addressKey(post.oldUrl ?? '');
   if (kind === 'list' || (post.id === site.postsPageId && isAtOwnAddress))
-    return isAtOwnAddress
+    // WordPress answers with the front page for a type that has an address but is not public.
+    return isAtOwnAddress && post.type === 'page'
       ? { outcome: 'unknown', why: 'its page is a list of posts', address, isList: true }
-      : hidden(`sends visitors to ${path}`);
+      : hidden(`shows a list of posts instead, at ${path}`);
   if (!postId && !isAtOwnAddress && /[?&](?:redirect|return|next)\w*=/i.test(address))
     return hidden(`sends visitors to ${path}`);
 
@@ -127,5 +130,5 @@ async function fromApi({ id, type }: KnownPost, address: string, door: FrontDoor
   const { rendered } = asObject((await get(`${encodeURIComponent(base)}/${id}`)).content);
   return typeof rendered === 'string'
     ? { outcome: 'shown', address, pages: [`<body><div class="entry-content">${rendered}</div></body>`] }
-    : { outcome: 'unknown', why: 'its page is blank, and the REST API does not give it', address };
+    : { outcome: 'unknown', why: 'its page is blank, and the REST API does not give it', address, isError: true };
 }

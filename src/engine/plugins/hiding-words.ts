@@ -11,9 +11,9 @@ const CONTENT = anyOf('contents? posts? pages? sites? blog website blocks? categ
 const PEOPLE = anyOf('members? subscribers? patrons? users? clients? customers?');
 
 const HIDES = inName(`
-  .*paywall.* .*(?<!fi|a|e|^l|_l)lms learning_management memberships? content_gate drip(?:ped)?_(?:content|feed) pay_per_(?:post|view)
+  .*paywall.* .*(?<!fi|a|e|^l|_l)lms learning_management memberships? intranet extranet content_gate drip(?:ped)?_(?:content|feed) pay_per_(?:post|view)
   (?:restrict(?:ed|ion)?|protect(?:ed)?|(?:un)?lock(?:ed)?|private|gated|sell)_(?:(?:my|this|user|wp|entire|whole|complete|all)_)?${CONTENT}
-  (?:premium|paid|sell|exclusive|hidden|hide|secure|conditional)_(?:content|blocks?|this)
+  (?:premium|paid|sell|exclusive|hidden|hide|secure|conditional|timed)_(?:content|blocks?|this) hide_(?:my_|this_)?(?:web)?site
   ${CONTENT}_(?:restrict(?:ed|ions?)?|protect(?:ed|ion|or)?|lock(?:er|ed)?|gat(?:e|ing)|permissions?|access)
   (?:content|blocks?)_(?:visibility|conditions?|control)
   ${PEOPLE}_(?:only|area|portal|specific|access|subscriptions?) members?_levels? paid_members? logged_in_only
@@ -33,13 +33,17 @@ const CLOSES_SITE = inName('coming_soon maintenance under_construction');
 const SWITCH =
   /(?:^|_)(?:status|state|activation)$|^(?:enabled?|active|mode|on)$|(?:soon|maintenance|construction)_(?:mode|enabled?|active|on)$|^enable_(?:coming|maint|under)/;
 
+/** A setting that closes the site while it is on. It may be one of many that a theme or a set of blocks has. */
+const CLOSING_MODE =
+  /(?:coming_?soon|maintenance|under_?construction)_mode(?:_(?:enabled?|active|on|status))?$|(?:mode|status|visibility)_(?:coming_?soon|maintenance|under_?construction)$/;
+
 const COURSE = inName('courses?');
 const LESSON = inName('lessons? units? lectures?');
 
 const DESCRIBES_HIDING = new RegExp(
   anyOf(String.raw`
     paywall \bLMS\b learning.management membership.(?:plugin|site|level|plan|system|solution|management) \w+-only.content
-    members?.only content.(?:restriction|locker|gating|access) \b(?:restrict|lock|password.protect)\s(?:\S+\s){0,4}${CONTENT}\b
+    members?.only content.(?:restriction|locker|gating|access) \b(?:restrict|lock|password.(?:to.)?protect)\s(?:\S+\s){0,4}${CONTENT}\b
     \b(?:deny|limit|control)\saccess\sto\s(?:\S+\s){0,2}${CONTENT}\b
     \b(?:hide|show|protect|display)\s(?:\S+\s){0,2}(?:content|posts?|pages?|blocks?)\s(?:\S+\s){0,4}(?:logged.(?:in|out)|registered|paying|roles?)\b
     (?:sell|create)\s(?:\S+\s){0,3}courses (?:site|blog)\sprivate private\s(?:site|blog|content|pages?|area)`),
@@ -56,6 +60,7 @@ const testing =
 export const saysHiding = testing(HIDES, HARMLESS);
 export const suggestsHiding = testing(MAY_HIDE, HARMLESS);
 export const saysClosedSite = testing(CLOSES_SITE);
+export const isClosingMode = testing(CLOSING_MODE);
 export const isSwitch = testing(SWITCH);
 export const isCourse = testing(COURSE, LESSON);
 export const isLesson = testing(LESSON);

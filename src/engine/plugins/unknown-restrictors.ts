@@ -5,6 +5,7 @@ import { groupBy } from '../../support/collections.ts';
 import { snakeCase } from '../../support/snake-case.ts';
 import {
   describesHiding,
+  isClosingMode,
   isCourse,
   isLesson,
   isSwitch,
@@ -24,8 +25,11 @@ export interface Evidence {
   traces: Trace[];
 }
 
-/** What an editor has put into a post, or switched on, says most. A hint is a word that has harmless uses too. */
-const WEIGHTS = { used: 3, stored: 2, hint: 1 };
+/**
+ * What an editor has put into a post, or switched on, says most, above all where the conversion would not close it by its
+ * name. A hint is a word that has harmless uses too.
+ */
+const WEIGHTS = { unclosed: 4, used: 3, stored: 2, hint: 1 };
 /** For an active plugin whose folder is a hint, any other active one, any where the source lists none, and names that fit none. */
 const ENOUGH = { ofSuggestive: 1, ofActive: 3, ofAny: 4, ofNoneActive: 6 };
 
@@ -101,8 +105,16 @@ function signsAmong(traces: Trace[], least: number): string[] {
   const signs = traces.flatMap((trace) => {
     const { kind, name, settings = [name] } = trace;
     const isInContent = kind === 'shortcode' || kind === 'block';
-    const key = settings.find((one) => saysHiding(one) || (isInContent && isGateName(one)));
-    const weight = isInContent || (kind === 'option' && !WORDING.test(key ?? '')) ? WEIGHTS.used : WEIGHTS.stored;
+    const key = settings.find(
+      (one) => saysHiding(one) || (kind === 'option' && isClosingMode(one)) || (isInContent && isGateName(one)),
+    );
+    const isOn = kind === 'option' && !WORDING.test(key ?? '');
+    const weight =
+      isInContent && /[_/-]/.test(name) && !isGateName(name)
+        ? WEIGHTS.unclosed
+        : isInContent || isOn
+          ? WEIGHTS.used
+          : WEIGHTS.stored;
     return key ? { trace, text: told(trace) + (key === name ? '' : ` with ${key}`), weight } : [];
   });
   const hint = traces.find(

@@ -17,6 +17,8 @@ export interface Trace {
 /** A larger option is a cache or a log. */
 const LONGEST_OPTION = 100_000;
 const DEEPEST_SETTING = 3;
+/** What such a setting is set to says more than its key. */
+const MODE = /(?:mode|visibility)$/i;
 const OFF = /^(?:|0|-1|no|off|false|none|null|disabled?|inactive|default|all|everyone|public)$/i;
 /** A shortcode's name counts where it cannot be prose: in a closing tag, or with an underscore or a dash. */
 const TAG =
@@ -63,7 +65,10 @@ async function readOptions({ tables }: Reader): Promise<Trace[]> {
 }
 
 function switchedOn(key: string, value: Json, depth: number): string[] {
-  if (typeof value !== 'object' || value === null) return OFF.test(String(value).trim()) ? [] : [key];
+  if (typeof value !== 'object' || value === null) {
+    if (OFF.test(String(value).trim())) return [];
+    return MODE.test(key) && /^[a-z_-]{3,30}$/.test(String(value)) ? [key, `${key} ${value}`] : [key];
+  }
   // A list of plugins has their files as its keys.
   if (depth === DEEPEST_SETTING || Object.keys(value).some((name) => name.endsWith('.php'))) return [];
   const entries = Array.isArray(value) ? value.map((item) => [key, item] as const) : Object.entries(value);

@@ -28,7 +28,7 @@ export const PRIVACY = {
     category: 'privacy',
     title: 'Custom fields that are not for everyone to see',
     advice:
-      'The column restricted_fields has the whole value, and the other columns have at most what a visitor saw. If a field was closed only for its name or for an email address in it, list its key under keepMeta in etl.config.ts to publish it.',
+      'The column restricted_fields has the whole value, and the other columns have at most what a visitor saw. To publish a field that has no restricted part, list its key under keepMeta in etl.config.ts.',
     owner: {
       concern: 'private',
       text: 'They were moved, and are stored privately. Decide who should see them on the new site.',
@@ -60,7 +60,7 @@ export const PRIVACY = {
   },
   'private-type': {
     category: 'privacy',
-    title: 'Records that visitors sent in, or that a plugin keeps for itself',
+    title: "Records that look like what visitors sent in, or like a plugin's own",
     advice:
       'Each has the status private and no path. To leave them out, pass the type to --exclude-types. If they were public pages, name it under types.public in etl.config.ts.',
   },

@@ -46,7 +46,7 @@ export const SOURCE = {
     category: 'source',
     title: 'The source is a WordPress export',
     advice:
-      'An export holds no passwords, roles, settings or plugin tables, so users need a password reset. The time zone, the permalinks and the front page were inferred from its items. A SQL dump has all of these.',
+      'An export holds no passwords, roles, settings or plugin tables, so users need a password reset. The time zone, the permalinks and the front page were inferred from its items. A SQL dump has all of these. Nor does an export show a plugin that closed pages by its settings alone, so pass --old-site if the site is still up.',
     owner: {
       concern: 'login',
       text: 'An export holds no passwords, roles or plugin settings, so everyone has to choose a new password. Accept that, or supply a backup of the site.',
