@@ -13,6 +13,7 @@ export const yoast = definePlugin({
     postMeta: namesIn(`
       _yoast_wpseo_linkdex _yoast_wpseo_content_score _yoast_wpseo_estimated-reading-time-minutes
       _yoast_wpseo_wordproof_timestamp`),
+    userMeta: ['*yoast_notifications'],
   },
 
   async site({ site, reader }) {

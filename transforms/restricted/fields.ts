@@ -24,6 +24,8 @@ const MEMBERS_KEY =
 /** Of the keys that WordPress hides from editors. A plugin serves such files through its own checks. */
 const UNPUBLISHED_KEY = /(?:^|_)(?:draft|autosave|backup|revisions?|history)(?:_|$)|(?:^|_)files$/;
 const SWITCH_KEY = /^(.{4,})_(?:(display|show|visible|public)|hide|hidden|private)$/;
+/** A keyword or a small number discloses nothing. */
+const SETTING = /^"?[a-z_-]*\d{0,2}"?$/;
 const PUBLIC_CONTACT_KEY =
   /contact|organi[sz]er|venue|company|business|office|team|staff|store|support|speaker|location/;
 const ADDRESS = /(?<=\s(?:href|src|data-embed)=")[^"]+/g;
@@ -91,10 +93,11 @@ export function withoutUndisclosed<Made extends FieldSet>(fields: Made, context:
     return name && (shows ? /^(?:no|off|false|0)$/ : /^(?:yes|on|true|1)$/).test(String(value)) ? name : [];
   });
   const isSwitchedOff = (key: string, value: Json): boolean =>
-    value !== '' && !SWITCH_KEY.test(key) && switchedOff.some((name) => `${key}_`.startsWith(`${name}_`));
+    !SETTING.test(JSON.stringify(value)) && switchedOff.some((name) => `${key}_`.startsWith(`${name}_`));
   const hasEmail = (key: string, value: Json): boolean =>
-    textsIn(value).some((text) => text.includes('@') && text.length < 200 && EMAIL_ADDRESS.test(text)) &&
-    !PUBLIC_CONTACT_KEY.test(snakeCase(key));
+    textsIn(value).some(
+      (text) => text.includes('@') && text.length < 200 && !text.includes('<a ') && EMAIL_ADDRESS.test(text),
+    ) && !PUBLIC_CONTACT_KEY.test(snakeCase(key));
   const judge: Judge = (key, value, group) =>
     group === 'customFields' && (isSwitchedOff(key, value) || hasEmail(key, value)) && !isKept([key], context)
       ? undefined
