@@ -62,6 +62,12 @@ test.each([
   expect(closed(await run({ posts: posts(2) }, await oldSite({ 2: (response) => response.end(page) })))).toEqual([2]);
 });
 
+test('a link that the page shows as an icon is not hidden', async () => {
+  const link = (label) => `<p>${OPENING}</p><p><a href="https://pictures.example/farm">${label}</a></p>`;
+  const site = { posts: posts(1, { 1: { content: link('pictures.example/farm') } }) };
+  expect((await run(site, await oldSite({ 1: link('<svg></svg>') }))).row('posts', 1).access).toBeNull();
+});
+
 test('a site that fails, or that suddenly hides most posts, stops the run and empties nothing', async () => {
   const site = { posts: posts(8) };
   const all = (answer) => oldSite(Object.fromEntries(range(8, (id) => [id, answer])));

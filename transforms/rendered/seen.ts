@@ -10,6 +10,8 @@ const FOR_SEARCH_ENGINES = /<script[^<>]*ld\+json.*?(?:<\/script>|$)|<(?:meta|li
 const ADDRESS = /(?:\/|%2F)[^\s"'<>]+/gi;
 /** Addresses and a shortcode's tags become something else on a page. */
 const NOT_TEXT = /https?:\/\/\S+|\[\/?[a-z_][^[\]]*\]/gi;
+/** What the conversion writes for a link that was only an icon. */
+const LINK_LABEL = /^\s*[\w-]+(?:\.[\w-]+)+(?:\/\S*)?\s*$/;
 const EMAIL = /(?<![\w.+-])[\w.+-]{1,64}@[\w.-]+/g;
 /** A shorter word is a part of too many others. */
 const LEAST_LETTERS = 5;
@@ -44,6 +46,7 @@ export class SeenTest {
 
   /** One word is enough, if it is nowhere on the page. */
   unseenIn(line: string): Stretch[] {
+    if (LINK_LABEL.test(line) && this.hasAddress(`//${line.trim()}`)) return [];
     const blank = (match: string): string => ' '.repeat(match.length);
     const text = (this.hidesEmails ? line.replace(EMAIL, blank) : line).replace(NOT_TEXT, blank);
     return stretchesOutside(text, this.runs).filter(({ words }) => {
