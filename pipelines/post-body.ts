@@ -18,7 +18,8 @@ import { inspectContent } from '../transforms/inspect/inspect-content.ts';
 import { readingTime } from '../transforms/reading-time.ts';
 import { cleanRendered } from '../transforms/rendered/clean-rendered.ts';
 import { withoutUnseen } from '../transforms/rendered/without-unseen.ts';
-import { withoutCopies } from '../transforms/restricted/fields.ts';
+import { copiesOfRestricted } from '../transforms/restricted/field-rules.ts';
+import { restrictFields } from '../transforms/restricted/fields.ts';
 import { unshown, withCutFiles } from '../transforms/restricted/unshown-files.ts';
 import type { Makers } from './lazy-fields.ts';
 
@@ -118,7 +119,7 @@ export function postBody(parts: Parts, context: RecordContext): Body {
     }),
     publicFields(fields) {
       const whole = (fields.acfFields || Object.keys(fields.customFields).length > 0) && restrictedContent();
-      return whole ? withoutCopies(fields, content(), whole, context) : fields;
+      return whole ? restrictFields(fields, copiesOfRestricted(content(), whole), context) : fields;
     },
     content,
     restrictedContent,

@@ -4,7 +4,8 @@ import type { FieldSet } from '../src/model/records.ts';
 import type { Meta } from '../src/model/wordpress.ts';
 import { merged } from '../src/support/collections.ts';
 import type { JsonObject } from '../src/support/json.ts';
-import { withoutUndisclosed, withoutUnseenFields, withRestrictedFields } from '../transforms/restricted/fields.ts';
+import { restrictedParts, undisclosed, unseenFields } from '../transforms/restricted/field-rules.ts';
+import { restrictFields, withMembersFields } from '../transforms/restricted/fields.ts';
 import { withCutFiles } from '../transforms/restricted/unshown-files.ts';
 import { withoutPersonalData, withoutSecrets } from '../transforms/secrets.ts';
 import type { PipelineContext } from './context.ts';
@@ -48,9 +49,13 @@ export async function recordFields<K extends keyof Subjects>(
     if (entry.kind === 'comment') return make(record);
     const seen = entry.kind === 'post' ? oldPages?.seenOf(entry.id) : undefined;
     const part = (context: RecordContext): RecordFields<K> => {
-      const all = withRestrictedFields(make, context);
-      const fields = seen ? withoutUnseenFields(all, seen, context) : all;
-      return isPersonal ? fields : withoutUndisclosed(fields, context);
+      const fields = withMembersFields(make, context);
+      const rules = [
+        restrictedParts(context),
+        ...(seen ? [unseenFields(seen)] : []),
+        ...(isPersonal ? [] : [undisclosed(fields.customFields, context)]),
+      ];
+      return rules.reduce((rest, rule) => restrictFields(rest, rule, context), fields);
     };
     return withCutFiles(record, part, ({ restrictedFields, rest: _, ...shown }) =>
       restrictedFields ? JSON.stringify(shown) : undefined,

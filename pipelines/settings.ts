@@ -6,7 +6,7 @@ import type { Selection } from '../src/model/site-index.ts';
 import { plainText } from '../transforms/html/plain-text.ts';
 import { rewriteCss } from '../transforms/links/rewrite-links.ts';
 import { fileUrl } from '../transforms/media/picture.ts';
-import { withRestrictedValue } from '../transforms/restricted/fields.ts';
+import { withMembersValue } from '../transforms/restricted/fields.ts';
 import { widgetAreas } from '../transforms/widget-areas.ts';
 import { contextOf, type PipelineContext } from './context.ts';
 
@@ -36,7 +36,7 @@ export function settings(context: PipelineContext): Pipeline {
       taken.add(key);
       steps.push({
         id: key,
-        build: () => ({ key, ...withRestrictedValue(setting.value, contextOf(context, `setting ${key}`, null)) }),
+        build: () => ({ key, ...withMembersValue(setting.value, contextOf(context, `setting ${key}`, null)) }),
       });
     }
   }

@@ -44,6 +44,10 @@ export interface Reading {
   hasPluginBody: boolean;
 }
 
+export function newReading(): Reading {
+  return { isMember: false, restrictions: [], hasPluginBody: false };
+}
+
 /** `ignored` is the names of the plugins whose restrictions the user has lifted. */
 export function isIgnored({ plugin }: Pick<Restriction, 'plugin'>, ignored: string[] = []): boolean {
   return ignored.some((name) => name.toLowerCase() === plugin.toLowerCase());

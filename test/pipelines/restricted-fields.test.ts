@@ -111,3 +111,9 @@ test("a term's field and a widget have restricted fields too", async () => {
   for (const { restricted_fields, ...shown } of [row('categories', 1), widgets])
     expect([JSON.stringify(shown).includes('PAID'), restricted_fields.includes('PAID')]).toEqual([false, true]);
 });
+
+test('a note is cut from a row of a list, and JSON of any depth stays', async () => {
+  const deep = `${'['.repeat(50_000)}${']'.repeat(50_000)}`;
+  const { custom } = await fieldsOf({ meta: { rows: [{ name: 'Oak', internal_notes: 'Pay late' }], deep } });
+  expect(custom).toEqual({ rows: [{ name: 'Oak' }], deep });
+});
