@@ -1,6 +1,5 @@
 import type { Pipeline } from '../src/model/pipeline.ts';
 import { type Meta, metaValue } from '../src/model/wordpress.ts';
-import { merged } from '../src/support/collections.ts';
 import { asId } from '../src/support/json.ts';
 import { convertComment } from '../transforms/comment.ts';
 import { commentFields } from '../transforms/custom-fields.ts';
@@ -26,7 +25,7 @@ export function comments(context: PipelineContext): Pipeline {
       });
       return (entry, own) => {
         // Anyone can write a comment, so none may have a file copied.
-        const record = merged(own, { wantFile() {}, addresses: { ...own.addresses, hotlinkHosts: [] } });
+        const record = { ...own, wantFile() {}, addresses: { ...own.addresses, hotlinkHosts: [] } };
         const { id, type, parentId } = entry;
         const row = rowOf(rows, id);
         const user = index.find('user', row.user_id || null);

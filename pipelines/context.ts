@@ -1,7 +1,6 @@
 import type { Reader } from '../src/extract/reader/reader.ts';
 import type { RecordContext, SiteContext } from '../src/model/context.ts';
 import type { Conversion } from '../src/model/conversion.ts';
-import type { ConversionCache } from '../src/model/conversion-cache.ts';
 import type { WantFile } from '../src/model/files.ts';
 import type { Warn } from '../src/model/notices.ts';
 import type { OldPages } from '../src/model/old-page.ts';
@@ -11,7 +10,6 @@ import { isPrivateFile } from '../src/model/private-files.ts';
 import { languageIn } from '../src/model/site.ts';
 import type { Entry, SiteIndex } from '../src/model/site-index.ts';
 import type { SourceTable } from '../src/model/source-table.ts';
-import { merged } from '../src/support/collections.ts';
 import { unshown } from '../transforms/restricted/unshown-files.ts';
 
 export interface PipelineContext {
@@ -22,7 +20,6 @@ export interface PipelineContext {
     sourceTables: SourceTable[];
     oldPages?: OldPages | undefined;
   };
-  cache?: ConversionCache | undefined;
   warn: Warn;
   wantFile: WantFile;
   countHash(kind: HashKind): void;
@@ -61,7 +58,7 @@ export function contextOf(
       const { file } = request;
       const isPrivate = isPrivateFile(siteContext.site.fileRules, file);
       if (isPrivate) warn({ cause: 'private-file', name: /^[^/]*\//.exec(file)?.[0], subject, detail: file });
-      wantFile(merged(request, { usedBy: subject, isPrivate }));
+      wantFile({ ...request, usedBy: subject, isPrivate });
     },
     ...siteContext,
   };

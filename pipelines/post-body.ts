@@ -1,12 +1,10 @@
-import { aboutRestriction, OLD_SITE_RESTRICTION, type Reading } from '../src/model/access.ts';
+import { aboutRestriction, newReading, OLD_SITE_RESTRICTION, type Reading } from '../src/model/access.ts';
 import type { PostContext, RecordContext } from '../src/model/context.ts';
 import type { Conversion } from '../src/model/conversion.ts';
-import type { Converted, Remember } from '../src/model/conversion-cache.ts';
 import type { Cause } from '../src/model/notices.ts';
 import type { OldPage, Seen } from '../src/model/old-page.ts';
-import type { FieldSet, Post, PostStatus, Restriction } from '../src/model/records.ts';
+import type { FieldSet, Post, Restriction } from '../src/model/records.ts';
 import { API_META, type Meta, type PostRow } from '../src/model/wordpress.ts';
-import { merged } from '../src/support/collections.ts';
 import { once } from '../src/support/once.ts';
 import { convertContent, convertPart, convertPost } from '../transforms/content.ts';
 import { convertExcerpt, deriveExcerpt } from '../transforms/excerpt.ts';
@@ -44,68 +42,52 @@ export type OnConverted = (conversion: Pick<Conversion, 'source' | 'result' | 'c
 interface Parts {
   row: PostRow;
   meta: Meta;
-  status: PostStatus;
   /** What restricts the post as a whole. */
   ofWhole: Restriction[] | undefined;
   oldPage: OldPage | undefined;
   /** Where the old site showed visitors only a part. */
   seen: Seen | undefined;
-  remember: Remember;
   onConverted: OnConverted;
 }
 
-/** What converting a post finds out. */
-interface Findings extends Pick<Reading, 'restrictions' | 'hasPluginBody'> {
-  /** Each warning's cause and name. */
-  warned: [cause: Cause, name: string][];
+interface Converted extends Pick<Reading, 'restrictions' | 'hasPluginBody'> {
+  html: string;
+  /** Each warning's cause, by that and its name. */
+  warned: Map<string, Cause>;
 }
 
 /** The costly fields of a post. Each is worked out when a mapping first reads it. */
 export function postBody(parts: Parts, context: RecordContext): Body {
-  const { row, meta, ofWhole = [], oldPage, seen, remember, onConverted } = parts;
+  const { row, meta, ofWhole = [], seen, onConverted } = parts;
   const post = postOf(row, meta);
   const source = once(() => sourceOf(row, meta));
 
   const converted = once(() => {
-    const inputs = [
-      row.post_content,
-      JSON.stringify([row.ID, row.post_type, parts.status, row.post_excerpt, [...meta], oldPage, seen]),
-    ];
-    const result = remember(inputs, context, (context) =>
-      seen
-        ? withCutFiles(
-            context,
-            (inner) => convertBody(source(), parts, inner),
-            ({ html }) => html,
-          )
-        : convertBody(source(), parts, context),
-    );
-    const { warned, hasPluginBody } = result.facts;
-    const causes = [...new Set(warned.map(([cause]) => cause))];
-    onConverted({ source: source(), result: result.html, causes, bodyMeta: hasPluginBody ? meta : undefined });
+    const convert = (inner: RecordContext): Converted => convertBody(source(), parts, inner);
+    const result = seen ? withCutFiles(context, convert, ({ html }) => html) : convert(context);
+    const causes = [...new Set(result.warned.values())];
+    onConverted({ source: source(), result: result.html, causes, bodyMeta: result.hasPluginBody ? meta : undefined });
     return result;
   });
   const content = (): string => converted().html;
-  const derived = (name: string, work: (html: string) => string): (() => string) =>
-    once(() => converted().derived(name, () => work(content())));
-  const ofParts = (): Restriction[] => converted().facts.restrictions;
+  const derived = <Form>(work: (html: string) => Form): (() => Form) => once(() => work(content()));
+  const ofParts = (): Restriction[] => converted().restrictions;
 
   const restrictedContent = once(() => {
-    const { restrictions, hasPluginBody, warned } = converted().facts;
+    const { restrictions, hasPluginBody, warned } = converted();
     if (restrictions.length === 0) return null;
     // A warning's detail may quote the restricted text.
     const warn: RecordContext['warn'] = (cause, { name } = {}) =>
-      void (warned.some((one) => one[0] === cause && one[1] === (name ?? '')) || context.warn(cause, { name }));
+      void (warned.has(`${cause} ${name}`) || context.warn(cause, { name }));
     return convertStored(source(), parts, {
       ...unshown(context),
       warn,
       reading: { restrictions: [], hasPluginBody, isMember: true },
     });
   });
-  const minutes = derived('readingTime', (html) => String(readingTime(html)));
   const isClosed = row.post_password !== '' || ofWhole.length > 0;
   const publicHtml = (): string => (isClosed ? '' : content());
-  const opening = isClosed ? () => '' : derived('opening', deriveExcerpt);
+  const opening = isClosed ? () => '' : derived(deriveExcerpt);
 
   return {
     publicHtml,
@@ -124,15 +106,15 @@ export function postBody(parts: Parts, context: RecordContext): Body {
     content,
     restrictedContent,
     access: once(() => (ofWhole.length + ofParts().length > 0 ? [...ofWhole, ...ofParts()] : null)),
-    markdown: derived('markdown', htmlToMarkdown),
-    mdx: derived('mdx', (html) => htmlToMarkdown(html, 'mdx')),
-    text: derived('text', htmlToText),
+    markdown: derived(htmlToMarkdown),
+    mdx: derived((html) => htmlToMarkdown(html, 'mdx')),
+    text: derived(htmlToText),
     blocks: once(() => {
-      const isAsStored = ofParts().length === 0 && !converted().facts.hasPluginBody;
+      const isAsStored = ofParts().length === 0 && !converted().hasPluginBody;
       return blockTree(row.post_content, post, context, { html: content(), isAsStored });
     }),
     excerpt: once(() => convertExcerpt(row.post_excerpt, context) || opening()),
-    readingTime: () => Number(minutes()),
+    readingTime: derived(readingTime),
   };
 }
 
@@ -141,15 +123,15 @@ function postOf(row: PostRow, meta: Meta): PostContext['post'] {
   return { id: row.ID, meta, type: row.post_type, excerpt: row.post_excerpt };
 }
 
-function convertBody(stored: string, { row, meta, oldPage, seen }: Parts, context: RecordContext): Converted<Findings> {
-  const reading: Reading = { isMember: false, restrictions: [], hasPluginBody: oldPage !== undefined };
-  const warned = new Map<string, Findings['warned'][number]>();
+function convertBody(stored: string, { row, meta, oldPage, seen }: Parts, context: RecordContext): Converted {
+  const reading: Reading = { ...newReading(), hasPluginBody: oldPage !== undefined };
+  const warned = new Map<string, Cause>();
   const warn: RecordContext['warn'] = (cause, about) => {
-    warned.set(`${cause} ${about?.name}`, [cause, about?.name ?? '']);
+    warned.set(`${cause} ${about?.name}`, cause);
     context.warn(cause, about);
   };
   if (oldPage) warn('taken-from-old-site', { name: oldPage.reason, detail: oldPage.address });
-  const own = merged(context, { warn, reading });
+  const own = { ...context, warn, reading };
   const whole = oldPage
     ? convertPart(postOf(row, meta), own, () => oldPage.html)
     : convertStored(stored, { row, meta }, own);
@@ -158,7 +140,7 @@ function convertBody(stored: string, { row, meta, oldPage, seen }: Parts, contex
   const restrictions = [...new Map(reading.restrictions.map((one) => [JSON.stringify(one), one])).values()];
   for (const restriction of restrictions) warn('restricted-part', aboutRestriction(restriction));
   inspectContent(html, context);
-  return { html, facts: { restrictions, hasPluginBody: reading.hasPluginBody, warned: [...warned.values()] } };
+  return { html, restrictions, hasPluginBody: reading.hasPluginBody, warned };
 }
 
 /** What a post stores. The REST API may give it as WordPress rendered it. */

@@ -1,5 +1,4 @@
 import type { RecordContext } from '../src/model/context.ts';
-import { convertAnew } from '../src/model/conversion-cache.ts';
 import type { Pipeline } from '../src/model/pipeline.ts';
 import type { Subjects } from '../src/model/plugin-data.ts';
 import type { Post } from '../src/model/records.ts';
@@ -27,7 +26,6 @@ export function posts(context: PipelineContext): Pipeline {
     async load(ids) {
       const [rows, metaOf] = await Promise.all([context.reader.posts(ids), context.reader.meta('post', ids)]);
       const fieldsOf = await recordFields(context, 'post', rows, ({ rest }, record) => postFields(rest, record));
-      const cached = context.cache?.of(ids);
       return (entry, record) => {
         const { id, title, path, facts } = entry;
         const [row, meta] = [rowOf(rows, id), metaOf(id)];
@@ -46,11 +44,9 @@ export function posts(context: PipelineContext): Pipeline {
           {
             row,
             meta,
-            status: facts.status,
             ofWhole: facts.access,
             oldPage,
             seen,
-            remember: cached?.(id) ?? convertAnew,
             onConverted,
           },
           record,
@@ -152,7 +148,7 @@ function toPost(
     excerptText: () => plainText(costly.excerpt()),
     acfFields: () => parted().acfFields,
     customFields: () => parted().customFields,
-    restrictedFields: () => parted().restrictedFields ?? null,
+    restrictedFields: () => parted().restrictedFields,
     ...costly,
   });
 }

@@ -2,7 +2,6 @@ import type { RecordContext } from '../src/model/context.ts';
 import type { Fields, Subjects } from '../src/model/plugin-data.ts';
 import type { FieldSet } from '../src/model/records.ts';
 import type { Meta } from '../src/model/wordpress.ts';
-import { merged } from '../src/support/collections.ts';
 import type { JsonObject } from '../src/support/json.ts';
 import { restrictedParts, undisclosed, unseenFields } from '../transforms/restricted/field-rules.ts';
 import { restrictFields, withMembersFields } from '../transforms/restricted/fields.ts';
@@ -11,7 +10,7 @@ import { withoutPersonalData, withoutSecrets } from '../transforms/secrets.ts';
 import type { PipelineContext } from './context.ts';
 
 /** `rest` is the meta that no plugin took. */
-export type RecordFields<K extends keyof Subjects> = Fields[K] & Required<FieldSet> & { rest: Meta };
+export type RecordFields<K extends keyof Subjects> = Fields[K] & FieldSet & { rest: Meta };
 
 /**
  * Has the plugins read what a batch needs, and gives the function that gets a record's fields. Each plugin takes the keys
@@ -30,7 +29,7 @@ export async function recordFields<K extends keyof Subjects>(
     const isPersonal = entry.kind === 'user' || (entry.kind === 'post' && entry.facts.status === 'private');
 
     const make = (context: RecordContext): RecordFields<K> => {
-      const subject = merged(given, { rest: new Map(given.meta) }) as unknown as Subjects[K];
+      const subject = { ...given, rest: new Map(given.meta) } as unknown as Subjects[K];
       const own: Fields[K] & Partial<FieldSet> = fieldsOf(subject, context);
       // A plugin has judged a user's fields by their types, so the stricter rule is not needed.
       const acfFields = withoutSecrets(own.acfFields ?? null, 'post', context);
@@ -38,7 +37,7 @@ export async function recordFields<K extends keyof Subjects>(
         customFieldsOf(subject, context),
         withoutSecrets(own.customFields ?? null, 'post', context),
       );
-      return merged(own, {
+      return Object.assign({}, own, {
         acfFields: isPersonal ? acfFields : withoutPersonalData(acfFields, context),
         customFields: isPersonal ? customFields : withoutPersonalData(customFields, context),
         restrictedFields: null,

@@ -14,7 +14,7 @@ import { contextOf, type PipelineContext } from './context.ts';
 export function settings(context: PipelineContext): Pipeline {
   const { site, index, addresses, plugins } = context.siteContext;
   const pageId = (id: number | null): string | null => index.find('post', id)?.id.toString() ?? null;
-  const all: Setting[] = [
+  const all: Pick<Setting, 'key' | 'value'>[] = [
     { key: 'name', value: plainText(site.name) },
     { key: 'tagline', value: plainText(site.tagline) },
     { key: 'timezone', value: site.timeZone },

@@ -4,7 +4,6 @@ import type { Pipeline } from '../src/model/pipeline.ts';
 import type { Subjects } from '../src/model/plugin-data.ts';
 import type { User } from '../src/model/records.ts';
 import { metaValue } from '../src/model/wordpress.ts';
-import { merged } from '../src/support/collections.ts';
 import { asObject, asText, type Json } from '../src/support/json.ts';
 import { userFields } from '../transforms/custom-fields.ts';
 import { fromUtc } from '../transforms/dates.ts';
@@ -38,7 +37,7 @@ export function users(context: PipelineContext): Pipeline {
         if (!isVerifiable(kind) && !reader.isExport)
           record.warn('unverifiable-password', { detail: `${row.user_login} (${kind})` });
         const subject = { entry, row, meta };
-        const user = merged(toUser(subject, fieldsOf(subject, record), record), { roles });
+        const user = { ...toUser(subject, fieldsOf(subject, record), record), roles };
         const banned = entry.facts.blocked;
         if (!banned) return user;
         record.warn('banned-user', { detail: `${row.user_login} (${banned})` });

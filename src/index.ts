@@ -1,8 +1,8 @@
-import { escapeUTF8 } from 'entities/escape';
 import type { Config } from './config/config.ts';
 import type { CheckedMapping, MappingOf } from './model/typed-mapping.ts';
 
 export type { AcfFieldType } from '../plugins/acf/options.ts';
+export { escapeHtml } from '../transforms/html/element.ts';
 export { defaultMapping } from './load/mapping/default-mapping.ts';
 export { extend } from './load/mapping/extend.ts';
 export { laravelMapping } from './load/mapping/laravel-mapping.ts';
@@ -48,8 +48,3 @@ type DefineTypedConfig<Tables> = <Given extends MappingOf<Tables>>(
     mapping?: Given extends CheckedMapping<Tables, Given> ? Given : CheckedMapping<Tables, Given>;
   },
 ) => Config;
-
-/** Makes a value safe to stand in a handler's HTML, between tags or in a quoted attribute. */
-export function escapeHtml(value: unknown): string {
-  return escapeUTF8(String(value ?? ''));
-}

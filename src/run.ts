@@ -5,10 +5,9 @@ import type { Logger } from './model/logger.ts';
 import type { AnyKysely } from './model/options.ts';
 import type { PipelineName } from './model/pipeline-names.ts';
 import type { Progress } from './model/progress.ts';
-import type { RunSummary as Summary } from './model/summary.ts';
+import type { RunSummary } from './model/summary.ts';
 
-/** `Table` is the names in `mapping.sourceTables`, as in `run<'rides'>(config)`. */
-export type RunSummary<Table extends string = never> = Summary<Table>;
+export type { RunSummary };
 
 export interface ProgressEvent {
   /** `reading`, `indexing`, a pipeline's name, or `files`. */
@@ -18,9 +17,10 @@ export interface ProgressEvent {
   total: number | null;
 }
 
-export interface RunOptions<Table extends string = never>
+export interface RunOptions
   extends Pick<Flags, 'dryRun' | 'prune' | 'overwriteEdits' | 'sameSite' | 'runId' | 'offset' | 'limit'> {
-  only?: (PipelineName | NoInfer<Table>)[];
+  /** Pipelines, and the names in `mapping.sourceTables`. */
+  only?: (PipelineName | (string & {}))[];
   /** A Kysely instance on WordPress's database, in place of the config's `source`. It is left open. */
   source?: AnyKysely;
   /** A Kysely instance on the application's database, in place of the config's `target`. It is left open. */
@@ -40,12 +40,7 @@ export interface RunOptions<Table extends string = never>
  * const summary = await run({ source: 'site.sql.gz', skipFiles: true }, { dryRun: true });
  * console.log(summary.pipelines.posts);
  */
-export function run<Table extends string = never>(
-  config: Config,
-  options?: RunOptions<Table>,
-): Promise<RunSummary<Table>>;
-export function run(config: Config, options?: RunOptions): Promise<RunSummary>;
-export async function run(config: Config, options: RunOptions<string> = {}): Promise<RunSummary<string> | RunSummary> {
+export async function run(config: Config, options: RunOptions = {}): Promise<RunSummary> {
   const [{ migrate }, { checkedConfig, checkedOptions }] = await Promise.all([
     import('./engine/migrate.ts'),
     import('./config/config.ts'),

@@ -1,5 +1,4 @@
 import type { PostContext, RecordContext } from '../src/model/context.ts';
-import { merged } from '../src/support/collections.ts';
 import { hasBlocks } from './blocks/parse-blocks.ts';
 import { renderBlocks } from './blocks/render-blocks.ts';
 import { bodyInMeta } from './builders/body-in-meta.ts';
@@ -40,7 +39,7 @@ export function renderContent(stored: string, context: PostContext): string {
 
 export function postContext(post: Post, record: RecordContext): PostContext {
   // The builders keep their counts by `post`, so each conversion gets its own.
-  return merged(record, { post: { ...post }, players: { audio: 0, video: 0 }, footnotes: [], renderText });
+  return { ...record, post: { ...post }, players: { audio: 0, video: 0 }, footnotes: [], renderText };
 }
 
 function convert(stored: string, post: Post, record: RecordContext, render: (context: PostContext) => string): string {

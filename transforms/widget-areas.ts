@@ -1,5 +1,5 @@
 import type { RecordContext } from '../src/model/context.ts';
-import { groupBy, merged } from '../src/support/collections.ts';
+import { groupBy } from '../src/support/collections.ts';
 import { asText } from '../src/support/json.ts';
 import { wordPressWidget } from './builders/wordpress-widget.ts';
 import { convertPart } from './content.ts';
@@ -15,7 +15,7 @@ export function widgetAreas(
     cause === 'live-block' ? undefined : context.warn(cause, about);
   const widgets = context.site.appearance.widgets.flatMap(({ area, base, settings }) => {
     let isClosed = false;
-    const html = convertPart({ id: 0, meta: new Map() }, merged(context, { warn }), (inner) => {
+    const html = convertPart({ id: 0, meta: new Map() }, { ...context, warn }, (inner) => {
       isClosed = isRestricted(`widget/${base}`, settings, inner);
       return isClosed ? '' : (wordPressWidget(base, settings, inner) ?? '');
     });

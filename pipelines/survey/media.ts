@@ -3,7 +3,6 @@ import { splitAddress } from '../../src/model/address.ts';
 import { isPrivateFile } from '../../src/model/private-files.ts';
 import type { NewEntry } from '../../src/model/site-index.ts';
 import { API_META, EXPORT_LINK, type Meta, metaValue, type PostRow } from '../../src/model/wordpress.ts';
-import { merged } from '../../src/support/collections.ts';
 import { asId, asObject, asText } from '../../src/support/json.ts';
 import { locateAttachment, sizesOf } from '../../transforms/attachment-files.ts';
 import { plainText } from '../../transforms/html/plain-text.ts';
@@ -28,7 +27,7 @@ export async function surveyMedia(context: SurveyContext): Promise<void> {
         row,
         meta,
       });
-      index.add('media', [merged(entryOf(row, meta, remoteUrl, context), { failure })], sizes);
+      index.add('media', [{ ...entryOf(row, meta, remoteUrl, context), failure }], sizes);
     }
   }
 }

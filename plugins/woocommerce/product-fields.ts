@@ -14,6 +14,7 @@ import {
 
 type FromMeta = Omit<
   Product,
+  | 'restrictedFields'
   | 'id'
   | 'postId'
   | 'parentId'

@@ -4,7 +4,6 @@ import type { Cause } from '../../src/model/notices.ts';
 import type { Redirect } from '../../src/model/records.ts';
 import { redirectKey } from '../../src/model/redirect-key.ts';
 import type { Rule } from '../../src/model/rule.ts';
-import { merged } from '../../src/support/collections.ts';
 import type { CollectContext } from '../collect-context.ts';
 import { indexTable } from '../index-table.ts';
 import { otherSlash } from '../old-site/record-addresses.ts';
@@ -40,7 +39,7 @@ export function carryRules(rules: Iterable<Rule>, context: CollectContext): void
       const redirect = flatten(candidate.redirect, reporting(candidate, context), resolver, context);
       if (!redirect) continue;
       index.redirects.remove(redirectKey(redirect));
-      index.redirects.add(merged(redirect, { ownerId: null, origin: candidate.origin }));
+      index.redirects.add({ ...redirect, ownerId: null, origin: candidate.origin });
     }
     reportCoveredPosts(patterns, context);
   } finally {

@@ -24,6 +24,7 @@ import { addressKey, withoutTrailingSlash } from '../model/address.ts';
 import { sourceTablesOf } from '../model/mapping.ts';
 import type { Warn } from '../model/notices.ts';
 import type { OldPages } from '../model/old-page.ts';
+import type { PluginHost } from '../model/plugin-host.ts';
 import { rulesByName } from '../model/private-files.ts';
 import type { Site } from '../model/site.ts';
 import type { SiteIndex } from '../model/site-index.ts';
@@ -32,7 +33,7 @@ import type { Target } from '../model/target.ts';
 import type { OldSiteUse } from './old-site/close-hidden.ts';
 import { consultOldSite } from './old-site/old-pages.ts';
 import { openOldUploads } from './old-uploads.ts';
-import { amendSite, type StartedPlugins, startPlugins } from './plugins/start-plugins.ts';
+import { amendSite, startPlugins } from './plugins/start-plugins.ts';
 import type { OpenedSite, Session } from './session.ts';
 import { treesWith, withThemePresets } from './site-code.ts';
 
@@ -81,7 +82,7 @@ async function readStatedSite(
   return addresses ? withStatedUploads(site, addresses, networkSite) : site;
 }
 
-export type IndexedSite = PipelineContext['siteContext'] & { plugins: StartedPlugins };
+export type IndexedSite = PipelineContext['siteContext'];
 
 /** Builds the index with its redirects, and gathers all else that transforms may know. */
 export async function indexSite(
@@ -147,7 +148,7 @@ export function indexPathIn(scratch: string): string {
 export function siteContextOf(
   { site, sourceTables }: Pick<IndexedSite, 'site' | 'sourceTables'>,
   index: SiteIndex,
-  plugins: StartedPlugins,
+  plugins: PluginHost,
   { addresses, content }: ConversionSettings,
 ): IndexedSite {
   // Links in content follow the same redirects as visitors, so the two cannot disagree.

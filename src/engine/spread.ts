@@ -7,8 +7,6 @@ import { type ConversionSetup, convertBatch } from './batches/convert-batch.ts';
 import { type ConversionListener, type Convert, type Job, startConverting } from './batches/converter.ts';
 import { inThisProcess, type RunBatches } from './batches/run-batches.ts';
 import { Schedule } from './batches/schedule.ts';
-import { cachePathFor } from './cache/cache-file.ts';
-import { PostCache } from './cache/post-cache.ts';
 import type { Dispatcher } from './queue/dispatcher.ts';
 import { writeManifest } from './queue/manifest.ts';
 import { onWorkers } from './queue/queued-batches.ts';
@@ -47,21 +45,7 @@ export function spreadBatches(
     wantsFiles: settings.files !== null || settings.markdown !== undefined,
   };
   const indexPath = indexPathIn(workspace.scratch);
-  const { content, addresses, pluginData, code } = setup.settings;
-  // A handler spoils only the posts that it is called for. A plugin or a field type of the user's may have a hand in any.
-  const cachePath = code.every((name) => /^(?:blocks|shortcodes|mapping|sourceTables|markdown)\b/.test(name))
-    ? cachePathFor(workspace.cache, [
-        setup.site,
-        content,
-        addresses,
-        pluginData,
-        code.filter((name) => /^(?:blocks|shortcodes)\./.test(name)),
-        siteContext.plugins.digest,
-      ])
-    : undefined;
-  const cache = cachePath ? defer(new PostCache(cachePath, siteContext, setup.wantsFiles)) : undefined;
-
-  const context = { setup, siteContext, mapping, cache, inTurn: pLimit(1) };
+  const context = { setup, siteContext, mapping, inTurn: pLimit(1) };
   const own: Convert = (job, outbox) => convertBatch(context, reader.source, job, outbox);
   if (dispatcher && target) {
     return async (listener) => {
@@ -75,7 +59,7 @@ export function spreadBatches(
     };
   }
 
-  const lanes = threads?.lanes({ setup, indexPath, cachePath });
+  const lanes = threads?.lanes({ setup, indexPath });
   // Without threads, the next batch is still converted while this one waits for a server.
   const schedule = defer(lanes ? new Schedule(jobs, lanes, own) : new Schedule(jobs, [own]));
   return async (listener) => inThisProcess(() => schedule.next(), listener);

@@ -1,4 +1,3 @@
-import { replaceMatches } from '../support/patterns.ts';
 import { percentDecode } from '../support/percent-decode.ts';
 
 /**
@@ -9,13 +8,13 @@ import { percentDecode } from '../support/percent-decode.ts';
 // No Buffer here: the redirect middleware also runs on hosts that have only the web's APIs.
 const encoder = new TextEncoder();
 
-function percentEncode([text]: RegExpExecArray): string {
+function percentEncode(text: string): string {
   return Array.from(encoder.encode(text), (byte) => `%${byte.toString(16).toUpperCase().padStart(2, '0')}`).join('');
 }
 
 /** Turns decoded text, such as a slug or a file's path, into a part of a stored address. */
 export function escapePath(text: string): string {
-  return replaceMatches(text, /[^\w\-.~!&+,;=:@/\u00A0-\uFFFF]/g, percentEncode);
+  return text.replace(/[^\w\-.~!&+,;=:@/\u00A0-\uFFFF]/g, percentEncode);
 }
 
 /** The stored form of a path, however it was encoded. */
@@ -25,7 +24,7 @@ export function readablePath(path: string): string {
 
 /** The address in ASCII alone. Escapes that are there already stay as they are. */
 export function encodeAddress(address: string): string {
-  return replaceMatches(address, /[^\x21-\x7E]+|["<>\\`{|}^]/g, percentEncode);
+  return address.replace(/[^\x21-\x7E]+|["<>\\`{|}^]/g, percentEncode);
 }
 
 export interface AddressParts {

@@ -1,6 +1,5 @@
-import type { RecordKind } from './records.ts';
 import type { Batch, IdRange, Selection, Slice } from './site-index.ts';
-import type { Kind, RecordOf, TableKind } from './source-table.ts';
+import type { Kind, RecordOf } from './source-table.ts';
 import type { WrittenRecord } from './target.ts';
 
 /** One source record: the reason to skip it, or a function that makes its record and may throw. */
@@ -46,8 +45,8 @@ export function noCounts(): Counts {
 }
 
 /** A record or file that could not be migrated. */
-export interface Reject<Table extends string = string> {
-  kind: RecordKind | TableKind<Table> | 'file';
+export interface Reject {
+  kind: Kind | 'file';
   id: number | string;
   reason: string;
   /** For a file, the records that use it. */

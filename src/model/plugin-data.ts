@@ -15,7 +15,7 @@ export interface PluginSource {
   isActive: boolean;
   reader: SourceReader;
   warn: Warn;
-  /** As `YYYY-MM-DD`. Once `setup` has asked, what was converted on an earlier day is converted again. */
+  /** As `YYYY-MM-DD`. */
   today(): string;
 }
 

@@ -27,14 +27,14 @@ export interface FieldSet {
   acfFields: JsonObject | null;
   customFields: JsonObject;
   /** Under `acf_fields` and `custom_fields`, the whole value of each field that is not for everyone to see. */
-  restrictedFields?: JsonObject | null;
+  restrictedFields: JsonObject | null;
 }
 
 export interface Setting {
   key: string;
   value: string | null;
   /** Where a part was for members only, the whole is under `value`. */
-  restrictedFields?: JsonObject | null;
+  restrictedFields: JsonObject | null;
 }
 
 export interface User extends FieldSet {
@@ -51,7 +51,7 @@ export interface User extends FieldSet {
   passwordHash: string | null;
   roles: string[];
   /** Whether visitors can open a post of theirs. */
-  hasPosts?: boolean;
+  hasPosts: boolean;
   createdAt: string | null;
 }
 
@@ -147,19 +147,19 @@ export interface Post extends Page {
   /** HTML. */
   excerpt: string;
   /** The same as plain text. */
-  excerptText?: string;
+  excerptText: string;
   /** HTML. */
   content: string;
   /** Null where nothing was restricted. A post that was restricted as a whole is `private`. */
-  access?: Restriction[] | null;
+  access: Restriction[] | null;
   /** Where a part was restricted, the whole as HTML. The other forms have only what a visitor saw. */
-  restrictedContent?: string | null;
+  restrictedContent: string | null;
   /** By which feed readers know it. */
-  guid?: string | null;
+  guid: string | null;
   /** GitHub-flavoured, with HTML for what Markdown cannot say. */
   markdown: string;
   /** The same in a form that MDX compiles. */
-  mdx?: string;
+  mdx: string;
   /** With a blank line between paragraphs. */
   text: string;
   blocks: BlockNode[];
@@ -168,18 +168,18 @@ export interface Post extends Page {
   /** A bcrypt hash of the post's password. */
   passwordHash: string | null;
   authorId: number | null;
-  author?: Pick<User, 'id' | 'name' | 'slug' | 'path'> | null;
+  author: Pick<User, 'id' | 'name' | 'slug' | 'path'> | null;
   /** Its byline in order, where a plugin keeps one. Otherwise empty. */
   authors: PostAuthor[];
   parentId: number | null;
   /** Null too where the parent is not published. */
-  parent?: Pick<Post, 'id' | 'title' | 'slug' | 'path'> | null;
+  parent: Pick<Post, 'id' | 'title' | 'slug' | 'path'> | null;
   featuredMediaId: number | null;
   /** Where the new site serves the featured picture. */
   featuredMediaUrl: string | null;
-  featuredMedia?: Pick<Media, 'id' | 'url' | 'alt' | 'width' | 'height'> | null;
+  featuredMedia: Pick<Media, 'id' | 'url' | 'alt' | 'width' | 'height'> | null;
   primaryCategoryId: number | null;
-  terms: (Pick<Term, 'id' | 'taxonomy' | 'name' | 'slug'> & Partial<Pick<Term, 'path'>>)[];
+  terms: Pick<Term, 'id' | 'taxonomy' | 'name' | 'slug' | 'path'>[];
   menuOrder: number;
   template: string | null;
   sticky: boolean;

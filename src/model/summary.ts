@@ -4,21 +4,20 @@ import type { NewSite } from './new-site.ts';
 import type { Cause } from './notices.ts';
 import type { HashKind } from './password-hash.ts';
 import type { Counts, Reject } from './pipeline.ts';
-import type { PipelineName } from './pipeline-names.ts';
 
 /** How a run went. `etl run --json` prints this. */
-export interface RunSummary<Table extends string = string> extends Findings<Table>, Partial<AcceptResult> {
+export interface RunSummary extends Findings, AcceptResult {
   run_id: string;
   dry_run: boolean;
   site: { url: string; name: string; table_prefix: string | null; time_zone: string };
   target: string;
   /** Where that setting came from. */
-  target_from?: string;
+  target_from: string;
   out: string;
   seconds: number;
   /** So that the site's owner can look for one that they do not know. */
-  administrators?: Administrator[];
-  new_site?: NewSite;
+  administrators: Administrator[];
+  new_site: NewSite;
 }
 
 export interface Administrator {
@@ -28,8 +27,8 @@ export interface Administrator {
   registered: string | null;
 }
 
-export interface Findings<Table extends string = string> {
-  pipelines: string extends Table ? Record<string, Counts> : Partial<Record<PipelineName | Table, Counts>>;
+export interface Findings {
+  pipelines: Record<string, Counts>;
   /** Null where files were skipped. */
   files: Counts | null;
   /** Accounts by the kind of their password's hash. */
@@ -37,7 +36,7 @@ export interface Findings<Table extends string = string> {
   skipped: { pipeline: string; reason: string; count: number }[];
   warnings: WarningGroup[];
   /** The first few. `rejects.jsonl` has them all. */
-  rejects: Reject<Table>[];
+  rejects: Reject[];
 }
 
 export interface WarningGroup {

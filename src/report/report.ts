@@ -12,7 +12,7 @@ import { countRows, OUTCOMES, openWarnings } from './wording.ts';
 
 /** All that the page says. `report.json` is this. It does not name the target or any folder. */
 export interface Report
-  extends Omit<RunSummary, 'target' | 'out' | 'warnings' | 'rejects' | keyof AcceptResult>,
+  extends Omit<RunSummary, 'target' | 'target_from' | 'out' | 'warnings' | 'rejects' | keyof AcceptResult>,
     AcceptResult {
   finished_at: string;
   totals: Counts;
@@ -77,7 +77,7 @@ export function buildReport(
     pipelines,
     files,
     passwords,
-    administrators: summary.administrators ?? [],
+    administrators: summary.administrators,
     skipped,
     attention,
     ...presentableAccepts(summary),

@@ -49,14 +49,6 @@ export function mapValues<From, To>(
   return Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(value, key)]));
 }
 
-/** `{ ...base, ...more }`, for what is done once a record: Node 20 takes 30 times as long to add keys after a leading spread. */
-export function merged<Base extends object, More extends object>(
-  base: Base,
-  more: More,
-): Omit<Base, keyof More> & More {
-  return Object.assign({}, base, more);
-}
-
 /** Names come from the site's content, so `constructor` must find nothing. */
 export function entryFor<T>(table: Record<string, T>, name: string): T | undefined {
   return Object.hasOwn(table, name) ? table[name] : undefined;

@@ -1,7 +1,9 @@
-const CODES = { bold: [1, 22], dim: [2, 22], red: [31, 39], green: [32, 39], yellow: [33, 39], cyan: [36, 39] };
+import { styleText } from 'node:util';
+
+const NAMES = ['bold', 'dim', 'red', 'green', 'yellow', 'cyan'] as const;
 
 /** Pad and escape a text first: the codes have no width, and escaping would remove them. */
-export type Colours = Record<keyof typeof CODES, (text: string) => string>;
+export type Colours = Record<(typeof NAMES)[number], (text: string) => string>;
 
 export const NO_COLOURS = colours(false);
 
@@ -16,9 +18,9 @@ export function coloursOf(stream: { isTTY?: boolean }, env: NodeJS.ProcessEnv = 
 }
 
 function colours(isOn: boolean): Colours {
-  const entries = Object.entries(CODES).map(([name, [on, off]]) => [
+  const entries = NAMES.map((name) => [
     name,
-    (text: string): string => (isOn && text ? `\u001B[${on}m${text}\u001B[${off}m` : text),
+    (text: string) => (isOn && text ? styleText(name, text, { validateStream: false }) : text),
   ]);
   return Object.fromEntries(entries);
 }

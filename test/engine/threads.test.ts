@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { BUSY_SITE } from '../support/busy-site.ts';
@@ -65,19 +65,6 @@ test.skipIf(!hasMysql)('threads read a live database through its one snapshot', 
   const [alone, two] = await Promise.all(['0', '2'].map((workers) => outputOf(url, workers)));
   expect(two.same).toEqual(alone.same);
   expect(two.same.summary.warnings.map(({ cause }) => cause)).toContain('unhandled-shortcode');
-});
-
-test.skipIf(!hasMysql)('a conversion is kept, whichever thread has read the post', async () => {
-  const { url } = await mysqlDatabase(sql);
-  const cwd = folder();
-  const cacheAfter = async (workers) => {
-    await etl(['run', '--source', url, '--skip-files', '--workers', workers], { cwd });
-    const files = readdirSync(join(cwd, 'out/.etl')).filter((name) => name.startsWith('converted-'));
-    return files.map((name) => [name, statSync(join(cwd, 'out/.etl', name)).mtimeMs]);
-  };
-  const first = await cacheAfter('0');
-  expect(first).toHaveLength(1);
-  expect(await cacheAfter('2')).toEqual(first);
 });
 
 test('a thread that dies ends the run with advice', async () => {

@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
 import { postBody } from '../../pipelines/post-body.ts';
-import { convertAnew } from '../../src/model/conversion-cache.ts';
 import { convertContent, convertPost } from '../../transforms/content.ts';
 import { context, convert } from '../support/context.ts';
 import { exportXml, item } from '../support/export.ts';
@@ -63,7 +62,7 @@ test('an export gives its tables and templates', async () => {
 
 test("an Elementor post is one block, and its other fields are not Elementor's", () => {
   const meta = metaOf(elementor([text('Built')]));
-  const parts = { row: { ID: 1, post_content: 'Copy' }, meta, remember: convertAnew, onConverted() {} };
+  const parts = { row: { ID: 1, post_content: 'Copy' }, meta, onConverted() {} };
   expect(postBody(parts, context()).blocks()).toEqual([
     { name: 'core/freeform', attributes: {}, html: '<p>Built</p>', children: [] },
   ]);

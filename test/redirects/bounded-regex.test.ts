@@ -36,7 +36,7 @@ test('finds the same match and groups as the built-in engine', () => {
       const [program, native] = [compileRegex(parseRegex(source)), new RegExp(source, 'i')];
       for (const text of some) expect(listed(search(program, text))).toEqual(listed(native.exec(text)));
     }),
-    { numRuns: 1000 },
+    { seed: 7, numRuns: 1000 },
   );
 });
 

@@ -1,5 +1,5 @@
 import type { BlockContext, PostContext } from '../../src/model/context.ts';
-import { entryFor, merged } from '../../src/support/collections.ts';
+import { entryFor } from '../../src/support/collections.ts';
 import { asObject } from '../../src/support/json.ts';
 import { attributesContent } from '../builders/settings-content.ts';
 import { stack } from '../builders/structure.ts';
@@ -20,7 +20,7 @@ const MOST_PATTERN_CHARACTERS = 5_000_000;
 
 export function renderBlocks(content: string, context: PostContext): string {
   const budget = { patternCharacters: MOST_PATTERN_CHARACTERS };
-  return render(content, merged(context, { patterns: [], overrides: {}, depth: 0, budget, render }));
+  return render(content, { ...context, patterns: [], overrides: {}, depth: 0, budget, render });
 }
 
 function render(content: string, context: BlockContext): string {

@@ -1,7 +1,7 @@
-import { endOfName, readAttributes } from '../../src/support/start-tag.ts';
 import { decodeAttribute } from '../html/open-tag.ts';
 import { Markup } from '../html/tokens.ts';
 import { BLOCKS, names, VOID } from './element-kinds.ts';
+import { endOfName, readAttributes } from './start-tag.ts';
 
 export interface Tag {
   name: string;

@@ -1,19 +1,17 @@
-import { replaceMatches } from '../../src/support/patterns.ts';
-
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' };
 const VOID_ELEMENTS = ['img', 'source', 'br'];
 
-/** Makes text safe to stand in HTML, between tags or in a quoted attribute. */
-export function escapeHtml(text: string): string {
-  return replaceMatches(text, /[&<>"']/g, entityOf);
+/** Makes a value safe to stand in HTML, between tags or in a quoted attribute. */
+export function escapeHtml(value: unknown): string {
+  return String(value ?? '').replace(/[&<>"']/g, entityOf);
 }
 
 /** Leaves quotes as they are, so that typography can still curl them. Not for attributes. */
 export function escapeText(text: string): string {
-  return replaceMatches(text, /[&<>]/g, entityOf);
+  return text.replace(/[&<>]/g, entityOf);
 }
 
-function entityOf({ 0: character }: RegExpExecArray): string {
+function entityOf(character: string): string {
   return ENTITIES[character] ?? character;
 }
 

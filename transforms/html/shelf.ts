@@ -1,5 +1,3 @@
-import { replaceMatches } from '../../src/support/patterns.ts';
-
 /** The control characters that mark places in HTML while it is worked on. No real text has them. */
 const MARKERS = { shortcodes: '\u0001', paragraphs: '\u0002', newline: '\u0003' };
 const ANY_MARKER = new RegExp(`[\0${Object.values(MARKERS).join('')}]`, 'g');
@@ -35,7 +33,7 @@ export class Shelf {
   restore(html: string): string {
     if (this.items.length === 0) return html;
     const { alone, standIn } = this.patterns;
-    const unwrapped = replaceMatches(html, alone, (match) => match[1] ?? '');
-    return replaceMatches(unwrapped, standIn, (match) => this.items[Number(match[1])] ?? '');
+    const unwrapped = html.replace(alone, '$1');
+    return unwrapped.replace(standIn, (_, at) => this.items[Number(at)] ?? '');
   }
 }

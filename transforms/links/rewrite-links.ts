@@ -1,6 +1,5 @@
 import type { RecordContext } from '../../src/model/context.ts';
 import { parseJson } from '../../src/support/json.ts';
-import { replaceMatches } from '../../src/support/patterns.ts';
 import { escapeHtml } from '../html/element.ts';
 import { decodeAttribute } from '../html/open-tag.ts';
 import { Markup, mapMarkup } from '../html/tokens.ts';
@@ -45,7 +44,7 @@ export function rewriteValue(value: string, context: RecordContext, depth = 0): 
   if (/^[[{]/.test(value) && !URL_IN_JSON.test(value)) return value;
   if (/^[[{]/.test(value) && parseJson(value) !== undefined) {
     // String by string, since parsing the whole would round its large numbers.
-    return replaceMatches(value, JSON_STRING, ({ 0: literal }) => {
+    return value.replace(JSON_STRING, (literal) => {
       const text: string = JSON.parse(literal);
       const rewritten = rewriteValue(text, context, depth + 1);
       return rewritten === text ? literal : JSON.stringify(rewritten);
@@ -53,17 +52,20 @@ export function rewriteValue(value: string, context: RecordContext, depth = 0): 
   }
   if (/<[a-z]/i.test(value)) return rewriteLinks(value, context, depth + 1);
   if (value.includes('url(')) return rewriteCss(value, context);
-  return replaceMatches(rewritePossibleUrls(value, context), SHORTCODE_URL, ([url]) => rewriteUrl(url, context));
+  return rewritePossibleUrls(value, context).replace(SHORTCODE_URL, (url) => rewriteUrl(url, context));
 }
 
 function rewriteTag(tag: string, context: RecordContext, depth: number): string {
-  return replaceMatches(tag, ATTRIBUTE, ({ 0: whole, 1: name = '', 2: equals, 3: double, 4: single, 5: bare }) => {
-    const rewrite = rewriterOf(name.toLowerCase());
-    if (!rewrite) return whole;
-    const value = decodeAttribute(double ?? single ?? bare ?? '');
-    const rewritten = rewrite(value, context, depth);
-    return rewritten === value ? whole : `${name}${equals}"${escapeHtml(rewritten)}"`;
-  });
+  return tag.replace(
+    ATTRIBUTE,
+    (whole, name: string, equals: string, double?: string, single?: string, bare?: string) => {
+      const rewrite = rewriterOf(name.toLowerCase());
+      if (!rewrite) return whole;
+      const value = decodeAttribute(double ?? single ?? bare ?? '');
+      const rewritten = rewrite(value, context, depth);
+      return rewritten === value ? whole : `${name}${equals}"${escapeHtml(rewritten)}"`;
+    },
+  );
 }
 
 function rewriterOf(attribute: string): ((value: string, context: RecordContext, depth: number) => string) | undefined {
@@ -76,11 +78,11 @@ function rewriterOf(attribute: string): ((value: string, context: RecordContext,
 }
 
 export function rewriteCss(css: string, context: RecordContext): string {
-  return replaceMatches(css, CSS_URL, ({ 1: start, 2: quote = '', 3: quoted, 4: bare }) => {
+  return css.replace(CSS_URL, (_, start: string, quote = '', quoted?: string, bare?: string) => {
     return start + quote + rewriteUrl(quoted ?? bare ?? '', context) + quote;
   });
 }
 
 function rewriteSrcset(srcset: string, context: RecordContext): string {
-  return replaceMatches(srcset, SRCSET_URL, ({ 1: before, 2: url = '' }) => before + rewriteUrl(url, context));
+  return srcset.replace(SRCSET_URL, (_, before, url = '') => before + rewriteUrl(url, context));
 }

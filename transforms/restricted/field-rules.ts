@@ -1,7 +1,6 @@
 import { newReading } from '../../src/model/access.ts';
 import type { PostContext, RecordContext } from '../../src/model/context.ts';
 import type { Seen } from '../../src/model/old-page.ts';
-import { merged } from '../../src/support/collections.ts';
 import { asList, asObject, type Json, type JsonObject, objectOf } from '../../src/support/json.ts';
 import { once } from '../../src/support/once.ts';
 import { snakeCase } from '../../src/support/snake-case.ts';
@@ -37,7 +36,7 @@ const MOST_PIECES = 500;
 /** Cuts out restricted parts, and what is named as members'. A builder's tree of elements cannot be cut, so it goes as a whole. */
 export function restrictedParts(record: RecordContext): FieldRule {
   const reading = newReading();
-  const context = once((): PostContext => postContext({ id: 0, meta: new Map() }, merged(record, { reading })));
+  const context = once((): PostContext => postContext({ id: 0, meta: new Map() }, { ...record, reading }));
   const closes = (look: () => unknown): boolean => {
     reading.restrictions = [];
     look();

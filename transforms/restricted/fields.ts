@@ -1,7 +1,6 @@
 import { newReading } from '../../src/model/access.ts';
 import type { RecordContext } from '../../src/model/context.ts';
 import type { FieldSet, Setting } from '../../src/model/records.ts';
-import { merged } from '../../src/support/collections.ts';
 import { asObject, type Json } from '../../src/support/json.ts';
 import type { FieldRule } from './field-rules.ts';
 import { unshown } from './unshown-files.ts';
@@ -38,7 +37,7 @@ export function withMembersFields<Made extends FieldSet>(
   context: RecordContext,
 ): Made {
   const reading = newReading();
-  const visible = make(merged(context, { reading }));
+  const visible = make({ ...context, reading });
   if (reading.restrictions.length === 0) return visible;
 
   const whole = make(asMember(context));
@@ -59,7 +58,7 @@ export function withMembersValue(
   context: RecordContext,
 ): Omit<Setting, 'key'> {
   const reading = newReading();
-  const value = make(merged(context, { reading }));
+  const value = make({ ...context, reading });
   if (reading.restrictions.length === 0) return { value, restrictedFields: null };
   context.warn('restricted-field', { name: 'value' });
   return { value, restrictedFields: { value: make(asMember(context)) } };

@@ -1,12 +1,11 @@
 import { posix } from 'node:path';
 import type { RecordContext } from '../../src/model/context.ts';
 import type { FileRequest } from '../../src/model/files.ts';
-import { merged } from '../../src/support/collections.ts';
 
 /** For converting what visitors do not see. */
 export function unshown(context: RecordContext): RecordContext {
-  const wantFile: RecordContext['wantFile'] = (request) => context.wantFile(merged(request, { isUnshown: true }));
-  return merged(context, { wantFile });
+  const wantFile: RecordContext['wantFile'] = (request) => context.wantFile({ ...request, isUnshown: true });
+  return { ...context, wantFile };
 }
 
 /** For work of which a part is cut afterwards. `shownOf` gives the text that is left, or nothing if all is. */
@@ -17,7 +16,7 @@ export function withCutFiles<Result>(
 ): Result {
   const requests: FileRequest[] = [];
   let want = (request: FileRequest): void => void requests.push(request);
-  const result = work(merged(context, { wantFile: (request: FileRequest) => want(request) }));
+  const result = work({ ...context, wantFile: (request: FileRequest) => want(request) });
   want = context.wantFile;
   const shown = requests.length > 0 ? shownOf(result) : undefined;
   const isShown = ({ file }: FileRequest): boolean => {

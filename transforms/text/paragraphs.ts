@@ -1,4 +1,3 @@
-import { replaceMatches } from '../../src/support/patterns.ts';
 import { HIDDEN_NEWLINE, Shelf } from '../html/shelf.ts';
 import { BLOCK_NAMES } from '../html/tags.ts';
 import { type Markup, mapMarkup } from '../html/tokens.ts';
@@ -49,15 +48,9 @@ export function addParagraphs(typed: string): string {
   const shelf = new Shelf('paragraphs');
   let html = typed.replace(/\r\n?/g, '\n');
   if (BRACKET_IN_VALUE.test(html)) html = mapMarkup(html, escapeInnerBrackets);
-  html = replaceMatches(html, VERBATIM, ([whole, name]) =>
-    shelf.put(whole, name === 'pre' || name === 'style' ? 'pre' : 'span'),
-  );
+  html = html.replace(VERBATIM, (whole, name) => shelf.put(whole, name === 'pre' || name === 'style' ? 'pre' : 'span'));
   html = html.replace(/<br\s*\/?>\s*<br\s*\/?>/g, '\n\n');
-  html = replaceMatches(
-    html,
-    BLOCK_EDGE,
-    ({ 0: tag, 1: rule, 2: end }) => `${end ? '' : '\n\n'}${tag}${end || rule ? '\n\n' : ''}`,
-  );
+  html = html.replace(BLOCK_EDGE, (tag, rule, end) => `${end ? '' : '\n\n'}${tag}${end || rule ? '\n\n' : ''}`);
   if (NEWLINE_IN_TAG.test(html)) html = html.replace(/<[^>]*>?/g, (tag) => tag.replaceAll('\n', HIDDEN_NEWLINE));
   for (const { when, spaces } of ANY_TIGHT.test(html) ? TIGHT : [])
     if (when.test(html)) html = html.replace(spaces, '$1');

@@ -1,4 +1,4 @@
-import { matchFrom, replaceMatches } from '../../src/support/patterns.ts';
+import { matchFrom } from '../../src/support/patterns.ts';
 import type { QuoteMarks } from './quote-marks.ts';
 
 // Marks that are decided already. They take the language's form at the end, so that no rule mistakes them for typed ones.
@@ -74,7 +74,7 @@ export function typeset(text: string, marks: QuoteMarks): string {
 }
 
 function curlQuotes(text: string, { double }: QuoteMarks): string {
-  return replaceMatches(text, /['"]/g, ({ 0: quote, index }) =>
+  return text.replace(/['"]/g, (quote, index) =>
     quote === "'" ? '’' : double[matchFrom(index, text, OPENS_HERE) ? 0 : 1],
   );
 }

@@ -53,7 +53,7 @@ export function seoHooks(plugin: SeoDefinition): Pick<Plugin<SeoState>, 'setup' 
         counts,
         settings,
         isSetUp: plugin.options.some((name) => settings[name]),
-        today: counts ? today() : new Date().toISOString(),
+        today: today(),
       };
     },
 

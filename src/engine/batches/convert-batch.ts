@@ -18,7 +18,6 @@ import type { SourceTable } from '../../model/source-table.ts';
 import { forReport } from '../../report/comparison-sample.ts';
 import { type CallLog, recordingTo } from '../../support/call-log.ts';
 import { post } from '../../support/packing.ts';
-import type { PostCache } from '../cache/post-cache.ts';
 import { TakenPages } from '../old-site/taken-pages.ts';
 import { pluginsOf } from '../plugins/plugin-list.ts';
 import { startPlugins } from '../plugins/start-plugins.ts';
@@ -42,7 +41,6 @@ export interface ConversionContext {
   mapping: Mapping;
   /** A thread converts one batch at a time, and reads the next meanwhile. Two at once would also end at once, and both wait. */
   inTurn: LimitFunction;
-  cache?: PostCache | undefined;
 }
 
 /** Sets up beside a run that has built the index. */
@@ -69,21 +67,19 @@ export async function openConversionContext(
 /** A batch is converted and posted in parts, so that little is alive whenever garbage is collected. */
 const RECORDS_A_PART = { post: 16, other: 100 };
 
-/** Has no effect but what it posts and the cache, so it may run anywhere, at any time and twice. */
+/** Has no effect but what it posts, so it may run anywhere, at any time and twice. */
 export async function convertBatch(
-  { setup, siteContext, mapping, inTurn, cache: all }: ConversionContext,
+  { setup, siteContext, mapping, inTurn }: ConversionContext,
   source: Connection,
   { kind, batch }: Job,
   outbox: MessagePort,
 ): Promise<void> {
   const findings: CallLog<ConversionListener> = [];
   const listener = recordingTo<ConversionListener>(findings, CONVERSION_EVENTS);
-  const cache = all?.forBatch(findings);
   const pipelines = allPipelines({
     ...listener,
     reader: new Reader(source, setup.install, setup.settings.encoding, listener.warnOfSource),
     siteContext,
-    cache,
     wantFile: setup.wantsFiles ? listener.wantFile : () => {},
     onConverted: (conversion) => listener.onConverted(forReport(conversion)),
   });
@@ -92,7 +88,6 @@ export async function convertBatch(
   const size = RECORDS_A_PART[kind === 'post' ? kind : 'other'];
   const postPart = async (): Promise<void> => {
     const records = await prepareBatch(kind, steps.splice(0, size), mapping);
-    cache?.save();
     post(outbox, { records, findings: findings.splice(0) } satisfies Converted);
   };
   await inTurn(async () => {

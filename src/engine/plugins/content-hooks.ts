@@ -8,18 +8,6 @@ import { Recent } from '../../support/recent.ts';
 import { type LoadedPlugin, reportFailure } from './loaded-plugin.ts';
 import type { PluginList } from './plugin-list.ts';
 
-/** Whether `contentHooks` ever calls it. */
-export function convertsContent({
-  shortcodes,
-  blocks,
-  gates,
-  beforeShortcodes,
-  blockAttributes,
-  body,
-}: Plugin): boolean {
-  return Boolean(shortcodes || blocks || gates || beforeShortcodes || blockAttributes || body);
-}
-
 /** Asks the plugins from the last to the first, so that the user's come before the built-in ones. */
 export function contentHooks(loaded: LoadedPlugin[], list: PluginList): ContentHooks {
   const owners = loaded.toReversed();

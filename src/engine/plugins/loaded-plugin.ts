@@ -30,7 +30,6 @@ export class LoadedPlugin {
   constructor(
     readonly plugin: Plugin,
     private readonly site: Site,
-    private readonly today: () => string,
   ) {}
 
   /** If this fails, so does each later hook, since going on without the plugin might publish what it kept closed. */
@@ -54,7 +53,8 @@ export class LoadedPlugin {
   }
 
   source(reader: SourceReader, warn: Warn): PluginSource {
-    const { plugin, site, today, isActive } = this;
+    const { plugin, site, isActive } = this;
+    const today = (): string => new Date().toISOString().slice(0, 10);
     return { site, isActive, reader: withOwnTablesOnly(reader, plugin), warn, today };
   }
 

@@ -2,7 +2,6 @@ import type { RecordContext } from '../../model/context.ts';
 import type { RecordHook } from '../../model/plugin.ts';
 import type { PluginSource } from '../../model/plugin-data.ts';
 import type { Seo } from '../../model/records.ts';
-import { merged } from '../../support/collections.ts';
 import type { JsonObject } from '../../support/json.ts';
 import { namesIn } from '../../support/patterns.ts';
 import { suggestion } from '../../support/suggest.ts';
@@ -40,7 +39,7 @@ const ADDING: Record<string, (earlier: never, later: never) => unknown> = {
   primaryTermIds: joined,
   access: joined,
   childAccess: joined,
-  customFields: (earlier: JsonObject, later: JsonObject) => merged(earlier, later),
+  customFields: (earlier: JsonObject, later: JsonObject) => ({ ...earlier, ...later }),
 };
 
 /**
@@ -99,8 +98,8 @@ function checkedAnswer(answer: unknown, allowed: string[], owner: LoadedPlugin):
     const [access, childAccess] = [restrictedTo, childrenRestrictedTo].map((to) =>
       to ? [owner.restriction(to)] : undefined,
     );
-    return merged(answer as Answer, { access, childAccess });
+    return { ...(answer as Answer), access, childAccess };
   }
   // It runs later, when a mapping reads it.
-  return seo ? merged(answer as Answer, { seo: () => owner.call('in seo', seo as () => Seo) }) : (answer as Answer);
+  return seo ? { ...(answer as Answer), seo: () => owner.call('in seo', seo as () => Seo) } : (answer as Answer);
 }

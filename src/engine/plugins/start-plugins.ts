@@ -1,5 +1,4 @@
 import { checkedHtml } from '../../../transforms/run-handler.ts';
-import { digesting } from '../../extract/reader/digesting.ts';
 import type { Reader } from '../../extract/reader/reader.ts';
 import type { Warn } from '../../model/notices.ts';
 import type { PluginSetting, PluginSource } from '../../model/plugin-data.ts';
@@ -7,18 +6,16 @@ import type { PluginHost } from '../../model/plugin-host.ts';
 import type { SourceReader } from '../../model/reader.ts';
 import type { Rule } from '../../model/rule.ts';
 import type { Site } from '../../model/site.ts';
-import { contentHooks, convertsContent } from './content-hooks.ts';
+import { contentHooks } from './content-hooks.ts';
 import { LoadedPlugin, PluginError, reportFailure } from './loaded-plugin.ts';
 import type { PluginList } from './plugin-list.ts';
 import { loadRecordHooks } from './record-hooks.ts';
-
-const dateToday = (): string => new Date().toISOString().slice(0, 10);
 
 /** Lets each plugin in turn correct what is known of the site. */
 export async function amendSite(stored: Site, list: PluginList, reader: SourceReader, warn: Warn): Promise<Site> {
   let site = stored;
   for (const plugin of list.all.filter(({ site }) => site)) {
-    const owner = new LoadedPlugin(plugin, site, dateToday);
+    const owner = new LoadedPlugin(plugin, site);
     const amended = await owner
       .read('in site', () => plugin.site?.(owner.source(reader, warn)))
       .catch((error) => reportFailure(error, warn));
@@ -27,31 +24,19 @@ export async function amendSite(stored: Site, list: PluginList, reader: SourceRe
   return site;
 }
 
-export interface StartedPlugins extends PluginHost {
-  /** A digest of all that the plugins which convert content have read in setup, with the date if one has asked for it. */
-  digest: string;
-}
-
 /** Sets the plugins up for one site, in this thread. */
-export async function startPlugins(list: PluginList, site: Site, reader: Reader, warn: Warn): Promise<StartedPlugins> {
-  let date = '';
-  const today = (): string => {
-    date ||= dateToday();
-    return date;
-  };
-  const owners = list.all.map((plugin) => new LoadedPlugin(plugin, site, convertsContent(plugin) ? today : dateToday));
-  const { source, digest } = digesting(reader.source);
+export async function startPlugins(list: PluginList, site: Site, reader: Reader, warn: Warn): Promise<PluginHost> {
+  const owners = list.all.map((plugin) => new LoadedPlugin(plugin, site));
   const withText = owners.filter(({ plugin }) => plugin.shownText);
   const withAddressGate = owners.filter(({ plugin }) => plugin.gates?.address);
   const settings: PluginSetting[] = [];
   for (const owner of owners) {
-    await owner.setUp(reader.through(convertsContent(owner.plugin) ? source : reader.source), warn);
+    await owner.setUp(reader, warn);
     settings.push(...settingsOf(owner, reader, warn));
   }
 
   return {
     ...contentHooks(owners, list),
-    digest: digest() + date,
     surveyedKeys: list.surveyedKeys,
     embeddedTypes: list.embeddedTypes,
     publicTypes: list.publicTypes,

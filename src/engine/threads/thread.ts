@@ -4,7 +4,6 @@ import type { Connection } from '../../extract/reader/connection.ts';
 import { openCopy } from '../../extract/sources/open-copy.ts';
 import { unpack } from '../../support/packing.ts';
 import { type ConversionContext, convertBatch, openConversionContext } from '../batches/convert-batch.ts';
-import { PostCache } from '../cache/post-cache.ts';
 import { sourceProxy } from './source-proxy.ts';
 import type { Task } from './thread-pool.ts';
 import type { ThreadData, ThreadSetup } from './threads.ts';
@@ -27,7 +26,6 @@ export default async function convert(task: Task): Promise<void> {
   await convertBatch(await context, source, job, outbox);
 }
 
-async function setUp({ setup, indexPath, cachePath }: ThreadSetup, source: Connection): Promise<ConversionContext> {
-  const context = await openConversionContext(setup, await config, indexPath, source);
-  return { ...context, cache: cachePath ? new PostCache(cachePath, context.siteContext, setup.wantsFiles) : undefined };
+async function setUp({ setup, indexPath }: ThreadSetup, source: Connection): Promise<ConversionContext> {
+  return openConversionContext(setup, await config, indexPath, source);
 }

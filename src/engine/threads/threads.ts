@@ -12,7 +12,6 @@ import type { Threads } from './thread-pool.ts';
 export interface ThreadSetup {
   setup: ConversionSetup;
   indexPath: string;
-  cachePath: string | undefined;
 }
 
 /** What a thread is told when it starts. */

@@ -55,11 +55,6 @@ export class Reader implements SourceReader {
     this.tables = new SiteTables(source, install, encoding, this.warn, read, shownText);
   }
 
-  /** The same site through another connection to the same source. */
-  through(source: Connection): Reader {
-    return new Reader(source, this.install, this.encoding, this.warn, this.tables.read);
-  }
-
   /** The same site, with the texts of its posts and terms as visitors saw them. */
   showing(shownText: (stored: string) => string): Reader {
     return new Reader(this.source, this.install, this.encoding, this.warn, this.tables.read, shownText);

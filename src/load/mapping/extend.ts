@@ -1,5 +1,4 @@
 import { type MapRecord, type Row, Skip } from '../../model/mapping.ts';
-import { merged } from '../../support/collections.ts';
 import { notPromised } from './apply-mapping.ts';
 
 /**
@@ -13,6 +12,6 @@ export function extend<Record>(map: MapRecord<Record>, columns: (record: Record)
     const mapped = notPromised(map(record));
     return mapped === null || mapped instanceof Skip
       ? mapped
-      : { ...mapped, row: merged(mapped.row, notPromised(columns(record))) };
+      : { ...mapped, row: { ...mapped.row, ...notPromised(columns(record)) } };
   };
 }

@@ -46,7 +46,7 @@ export function pageMapping(options: MarkdownOptions, addresses: AddressOptions)
             restricted_fields: post.restrictedFields,
           }),
         },
-        body: (options.mdx && post.mdx) || post.markdown,
+        body: options.mdx ? post.mdx : post.markdown,
       },
       post,
     );

@@ -1,5 +1,5 @@
-import type { Database, Statement } from 'better-sqlite3';
-import { Kysely, SqliteDialect, type SqliteStatement, type UnknownRow } from 'kysely';
+import type { Database } from 'better-sqlite3';
+import { Kysely, SqliteDialect, type SqliteStatement } from 'kysely';
 
 const MOST_STATEMENTS = 500;
 
@@ -16,30 +16,9 @@ export function kyselyOnSqlite<Tables>(database: Database): Kysely<Tables> {
   const statements = new Map<string, SqliteStatement>();
   const prepare = (text: string): SqliteStatement => {
     if (statements.size >= MOST_STATEMENTS) statements.clear();
-    const statement = statements.get(text) ?? withQuickRows(database.prepare(text));
+    const statement = statements.get(text) ?? database.prepare(text);
     statements.set(text, statement);
     return statement;
   };
   return new Kysely({ dialect: new SqliteDialect({ database: { prepare, close: () => void database.close() } }) });
-}
-
-/** The driver gives a row as a list in less than half the time that it takes to give an object. */
-function withQuickRows(statement: Statement): SqliteStatement {
-  return {
-    reader: statement.reader,
-    run: (values) => statement.run(values),
-    iterate: (values) => statement.raw(false).iterate(values),
-    all(values) {
-      const lists = statement.raw().all(values) as unknown[][];
-      const names = lists.length > 0 ? statement.columns().map(({ name }) => name) : [];
-      const blank: UnknownRow = Object.fromEntries(names.map((name) => [name, null]));
-      return lists.map((list) => {
-        const row = { ...blank };
-        names.forEach((name, at) => {
-          row[name] = list[at];
-        });
-        return row;
-      });
-    },
-  };
 }

@@ -1,3 +1,4 @@
+import iconv from 'iconv-lite';
 import { EtlError } from '../errors.ts';
 import { HttpClient, type Reply } from './client.ts';
 import { Failure, failureOfStatus } from './failure.ts';
@@ -74,13 +75,6 @@ async function pageOf({ body, ...reply }: Reply): Promise<Page> {
     if (bytes > MOST_BYTES) throw new TooLarge();
     chunks.push(chunk);
   }
-  return { ...reply, text: decoderFor(reply.header('content-type')).decode(Buffer.concat(chunks)) };
-}
-
-function decoderFor(contentType: string): InstanceType<typeof TextDecoder> {
-  try {
-    return new TextDecoder(/charset="?([\w-]+)/i.exec(contentType)?.[1]);
-  } catch {
-    return new TextDecoder();
-  }
+  const charset = /charset="?([\w-]+)/i.exec(reply.header('content-type'))?.[1] ?? '';
+  return { ...reply, text: iconv.decode(Buffer.concat(chunks), iconv.encodingExists(charset) ? charset : 'utf8') };
 }

@@ -1,8 +1,8 @@
+import { Parser } from 'htmlparser2';
 import type { Cause } from '../../../model/notices.ts';
 import { EtlError } from '../../../support/errors.ts';
 import { namesIn } from '../../../support/patterns.ts';
 import { decodeBytes } from '../../../support/text-bytes.ts';
-import { XmlScanner } from '../../../support/xml-scanner.ts';
 
 export interface XmlElement {
   name: string;
@@ -36,7 +36,7 @@ export class ExportParser {
   /** Whether its start tag has. */
   started = false;
   line = 1;
-  private readonly scanner: XmlScanner;
+  private readonly parser: Parser;
   private readonly open: XmlElement[] = [];
   /** The field that is being read. Tags in it are HTML that was not escaped, and part of its text. */
   private field: XmlElement | undefined;
@@ -52,20 +52,14 @@ export class ExportParser {
     private readonly onElement: (element: XmlElement) => void,
     private readonly onRepair: (cause: Cause, count: number) => void,
   ) {
-    this.scanner = new XmlScanner({
-      open: this.openTag.bind(this),
-      text: this.text.bind(this),
-      close: this.closeTag.bind(this),
-    });
+    this.parser = new Parser(
+      { onopentag: this.openTag.bind(this), ontext: this.text.bind(this), onclosetag: this.closeTag.bind(this) },
+      { xmlMode: true },
+    );
   }
 
   write(chunk: Buffer): void {
     for (let at = 0; at < chunk.length; at += PIECE_BYTES) this.read(chunk.subarray(at, at + PIECE_BYTES));
-  }
-
-  /** Hands over what is whole, also of a file that breaks off. */
-  end(): void {
-    this.scanner.flush();
   }
 
   private read(chunk: Buffer): void {
@@ -83,11 +77,9 @@ export class ExportParser {
     for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) this.line++;
 
     this.charactersHeld += text.length;
-    // The item may have ended in what the scanner has put off.
-    if (this.charactersHeld > MOST_MEGABYTES_AN_ITEM * 1e6) this.scanner.flush();
     if (this.charactersHeld > MOST_MEGABYTES_AN_ITEM * 1e6)
       this.refuse(`an item runs on for more than ${MOST_MEGABYTES_AN_ITEM} MB`);
-    this.scanner.write(this.withScriptsEscaped(text));
+    this.parser.write(this.withScriptsEscaped(text));
   }
 
   /** WordPress before 3.4 did not escape the `// ]]>` that ends a script in a post, which then ends the post's CDATA. */

@@ -31,13 +31,7 @@ export class ExportStager implements Stager {
       this.take(element, file);
     };
     const parser = new ExportParser(file, onElement, (cause, count) => this.stage.note(cause, file, count));
-    try {
-      for await (const chunk of chunks) parser.write(chunk);
-    } catch (error) {
-      if (error instanceof CutShortError) parser.end();
-      throw error;
-    }
-    parser.end();
+    for await (const chunk of chunks) parser.write(chunk);
 
     if (!parser.started)
       throw new EtlError(`${file} has no <channel> up to its end at line ${parser.line}: export the site again.`);
