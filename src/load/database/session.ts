@@ -120,7 +120,7 @@ export class Session {
     try {
       // The server may not have noticed that the last connection is gone. If it refuses this, its time-out does the same.
       if (isAgain) await dialect.sessions?.terminate(line.db, this.tag).catch(() => {});
-      facts = await dialect.startSession(line.db, { tag: this.tag, idleSeconds });
+      facts = await dialect.startSession(line.db, { tag: this.tag, idleSeconds, pooler: line.pooler });
       if (this.access === 'write') await this.lock(facts, isAgain ? PAUSES : LOCK_PAUSES, idleSeconds);
     } catch (error) {
       await facts?.end().catch(() => {});

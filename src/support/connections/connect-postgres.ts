@@ -1,10 +1,17 @@
 import { Socket } from 'node:net';
-import { Kysely, PostgresDialect, type PostgresPoolClient } from 'kysely';
+import { Kysely, PostgresAdapter, PostgresDialect, type PostgresPoolClient } from 'kysely';
 import type { ClientConfig } from 'pg';
 import { codeOf } from '../errors.ts';
 import { handshake, hangUp, type Line } from './line.ts';
 import { isRefusedAsPlain, isTlsFailure, type PostgresOptions } from './postgres-options.ts';
-import { queryInSchema } from './postgres-schema.ts';
+import { isPooled, type Query, queryInTransactions } from './postgres-pooler.ts';
+
+/** The lock that a run holds covers its migrations too. Kysely's own lasts for a session, which a pooler does not keep. */
+class WithoutMigrationLock extends PostgresDialect {
+  override createAdapter(): PostgresAdapter {
+    return Object.assign(new PostgresAdapter(), { async acquireMigrationLock() {}, async releaseMigrationLock() {} });
+  }
+}
 
 export async function connectPostgres<Tables>(options: PostgresOptions): Promise<Line<Tables>> {
   const [first = false, second] = options.attempts;
@@ -28,11 +35,17 @@ async function connectWith<Tables>(options: PostgresOptions, ssl: ClientConfig['
   const client = new Client({ connectionString, ssl, sslnegotiation, keepAlive: true, stream: () => socket });
   // A connection that drops while idle fails the next query, which is where it is retried.
   client.on('error', () => {});
-  let query = (text: string, values: unknown[]): Promise<unknown> => client.query(text, values);
+  let query: Query = (text, values) => client.query(text, values);
+  let pooler: Line<Tables>['pooler'];
   await handshake(
     socket,
     client.connect().then(async () => {
-      if (schema) query = await queryInSchema(client, schema);
+      // The schema is not chosen by the start-up parameter `options`, which PgBouncer refuses.
+      const path = schema && `search_path to ${client.escapeIdentifier(schema)}`;
+      if (await isPooled(client)) {
+        pooler = { setup: path ? [`set local ${path}`] : [], connect: () => connectWith(options, ssl) };
+        query = queryInTransactions(client, pooler.setup);
+      } else if (path) await client.query(`set ${path}`);
     }),
   );
 
@@ -40,8 +53,9 @@ async function connectWith<Tables>(options: PostgresOptions, ssl: ClientConfig['
   const connection = { query, release() {} } as unknown as PostgresPoolClient;
   const pool = { connect: async () => connection, async end() {} };
   return {
-    db: new Kysely({ dialect: new PostgresDialect({ pool }) }),
+    db: new Kysely({ dialect: new WithoutMigrationLock({ pool }) }),
     socket,
+    pooler,
     release: () => hangUp(socket, () => client.end()),
   };
 }

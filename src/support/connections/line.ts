@@ -6,6 +6,8 @@ import type { Pinned } from './pin.ts';
 export interface Line<Tables> extends Pinned<Tables> {
   /** Absent for a file, and for a connection of the user's, which is not ours to cut. */
   socket?: Socket;
+  /** Set where nothing outlasts a transaction. `setup` takes the statements with which each is to start. */
+  pooler?: { setup: string[]; connect(): Promise<Line<Tables>> } | undefined;
 }
 
 /** How long a server may be silent before that is looked into. The other time-outs follow from it. */

@@ -114,7 +114,7 @@ describe.skipIf(lacks(initdb, program('psql'), program('openssl')))('PostgreSQL'
     await expect(ask(urlOf(user, query), 'select 1')).rejects.toThrow(advice);
   });
 
-  describe.skipIf(lacks(program('pgbouncer')))('?schema=', () => {
+  describe.skipIf(lacks(program('pgbouncer')))('PgBouncer and ?schema=', () => {
     let poolerPort;
     const pooled = (mode) => `postgres://either@127.0.0.1:${poolerPort}/${mode}`;
 
@@ -123,10 +123,34 @@ describe.skipIf(lacks(initdb, program('psql'), program('openssl')))('PostgreSQL'
       const pools = ['session', 'transaction'].map(
         (mode) => `${mode} = host=127.0.0.1 port=${port} dbname=postgres user=either pool_mode=${mode}`,
       );
-      const own = ['listen_addr = 127.0.0.1', `listen_port = ${poolerPort}`, 'unix_socket_dir =', 'auth_type = any'];
+      const own = [
+        'listen_addr = 127.0.0.1',
+        `listen_port = ${poolerPort}`,
+        'unix_socket_dir =',
+        'auth_type = any',
+        'server_round_robin = 1',
+      ];
       writeFileSync(file('pgbouncer.ini'), ['[databases]', ...pools, '[pgbouncer]', ...own, ''].join('\n'));
       start(program('pgbouncer'), ['pgbouncer.ini']);
       await vi.waitFor(() => ask(pooled('session'), 'select 1'), 30_000);
+    });
+
+    test('in transaction mode, a run keeps a second one out, and leaves no lock and no setting behind', async () => {
+      const url = pooled('transaction');
+      const ofEach = (query) =>
+        Promise.all([1, 2, 3, 4].map(() => ask(url, `select ${query} as found from pg_sleep(0.1)`)));
+      const left = () =>
+        ofEach(
+          "current_setting('idle_in_transaction_session_timeout') || (select count(*) from pg_locks where locktype = 'advisory')",
+        );
+      const before = await left();
+      await ask(url, 'create schema pooled');
+      const open = () => Session.open(placeOfTarget(`${url}?schema=pooled`), 'write');
+      const first = await open();
+      await expect(open()).rejects.toThrow(/Another run is already writing/);
+      await first.close();
+      expect((await run({ posts: [{ id: 1 }] }, { target: `${url}?schema=pooled` })).pipelines.posts.written).toBe(1);
+      expect(await left()).toEqual(before);
     });
 
     test.each(['direct', 'session', 'transaction'])('holds all tables, over a %s connection', async (mode) => {

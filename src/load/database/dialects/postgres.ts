@@ -9,7 +9,17 @@ import {
   integerRange,
   type Table,
 } from '../catalog.ts';
-import { countFrom, type Db, type Dialect, digestIn, doubleQuoted, type Fault, NETWORK_FAULT } from './dialect.ts';
+import {
+  countFrom,
+  type Db,
+  type Dialect,
+  digestIn,
+  doubleQuoted,
+  type Fault,
+  NETWORK_FAULT,
+  type SessionFacts,
+  type SessionOptions,
+} from './dialect.ts';
 import { refuseOldServer } from './refuse-old-server.ts';
 
 // biome-ignore format: a table of names reads best in few lines
@@ -41,19 +51,19 @@ export const postgres: Dialect = {
   placeholder: (position) => `$${position}`,
   faultOf,
 
-  async startSession(db, { tag, idleSeconds }) {
+  async startSession(db, { tag, idleSeconds, pooler }) {
     const settings = JSON.stringify(settingsFor(idleSeconds));
     const { rows } = await sql<{ schema: string; version: string; before: string }>`
       select current_schema() as schema, current_setting('server_version') as version,
         json_object_agg(name, current_setting(name))::text as before
       from json_each(${settings}) join pg_settings on name = key`.execute(db);
     refuseOldServer('PostgreSQL', rows[0]?.version ?? '');
+    const facts = { mostBytes: 200_000_000, schema: rows[0]?.schema, digest };
+    if (pooler) return { ...facts, ...throughPooler(pooler, settings, tag) };
     await applySettings(db, settings);
     await sql`select pg_advisory_lock_shared(${TAGS}, ${tag})`.execute(db);
     return {
-      mostBytes: 200_000_000,
-      schema: rows[0]?.schema,
-      digest: (columns) => digestIn(`md5(row(${columns})::text)`),
+      ...facts,
       lock: async () => (await sql`select 1 where pg_try_advisory_lock(${LOCK})`.execute(db)).rows.length > 0,
       async end() {
         await sql`select pg_advisory_unlock(${LOCK}), pg_advisory_unlock_shared(${TAGS}, ${tag})`.execute(db);
@@ -88,6 +98,34 @@ export const postgres: Dialect = {
   analyze: (db, table, columns) =>
     sql`analyze (skip_locked) ${sql.table(table)} (${sql.join(columns.map((name) => sql.id(name)))})`.execute(db),
 };
+
+const digest: SessionFacts['digest'] = (columns) => digestIn(`md5(row(${columns})::text)`);
+
+/** The settings last for each transaction alone, and a second connection holds the lock in one that stays open. */
+function throughPooler(
+  { setup, connect }: NonNullable<SessionOptions['pooler']>,
+  settings: string,
+  tag: number,
+): Pick<SessionFacts, 'lock' | 'end'> {
+  setup.push(
+    `select set_config(key, value, true) from json_each_text('${settings}') join pg_settings on name = key`,
+    `select pg_advisory_xact_lock_shared(${TAGS}, ${tag})`,
+  );
+  let holder: Awaited<ReturnType<typeof connect>> | undefined;
+  return {
+    async lock() {
+      if (!holder) {
+        holder = await connect();
+        await sql`begin`.execute(holder.db);
+        await sql`set local idle_in_transaction_session_timeout = 0`.execute(holder.db);
+      }
+      return (await sql`select 1 where pg_try_advisory_xact_lock(${LOCK})`.execute(holder.db)).rows.length > 0;
+    },
+    async end() {
+      if (holder) await sql`rollback`.execute(holder.db).finally(holder.release);
+    },
+  };
+}
 
 function settingsFor(idleSeconds: number): Record<string, string> {
   return {
