@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import type { Database } from 'better-sqlite3';
-import { markdownSiteAt } from '../../model/markdown.ts';
+import { GENERATORS, markdownSiteAt } from '../../model/markdown.ts';
 import type { AnyKysely } from '../../model/options.ts';
 import { connectMysql } from '../../support/connections/connect-mysql.ts';
 import { connectPostgres } from '../../support/connections/connect-postgres.ts';
@@ -54,6 +54,11 @@ export function placeOfTarget(target: string | AnyKysely, out?: string): Place {
     );
   refuseMistypedUrl(target, 'target');
   const scheme = /^([a-z][\w+]+):\/\//i.exec(target)?.[1]?.toLowerCase();
+  const kind = scheme === undefined && !existsSync(target) ? /^([a-z][\w-]+):/i.exec(target)?.[1] : undefined;
+  if (kind)
+    throw new EtlError(
+      `wp-etl has no target of the kind ${kind}: give --target a SQLite file's path, a postgres:// or mysql:// URL, or ${GENERATORS.map((name) => `${name}:`).join(', ')} with a folder.`,
+    );
   if (scheme === undefined) return sqliteFile(target, out !== undefined && isInside(resolve(out), resolve(target)));
   if (scheme === 'mysql' || scheme === 'mariadb') return mysqlServer(target);
   if (['postgres', 'postgresql', 'pgsql'].includes(scheme)) return postgresServer(target);

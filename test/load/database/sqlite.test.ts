@@ -74,3 +74,7 @@ test('carries on in a target of the first format, whose references were still wa
     Object.entries(contents()).map(([table, rows]) => [table, rows.map((row) => JSON.parse(row))]);
   expect(parsed(result)).toEqual(parsed(await run(SAMPLE.dump)));
 });
+
+test('a target of an unknown kind is refused, and not taken for the name of a file', async () => {
+  await expect(run({}, { target: 'strapi:app' })).rejects.toThrow(/no target of the kind strapi.*hugo:/);
+});
