@@ -39,13 +39,14 @@ export async function threadsFor(
 
 async function threadCount(settings: Settings, reader: Reader): Promise<number> {
   const { workers, configFile, slice, queue } = settings;
-  const isStuck = !configFile && codeIn(settings).length > 0;
-  if (isStuck && workers)
+  const hasCode = codeIn(settings).length > 0;
+  if (hasCode && !configFile && workers)
     throw new EtlError(
       'Functions in a config object cannot go to other threads: leave out workers, or use etl run with a config file.',
     );
   if (workers !== undefined) return workers;
   const cores = availableParallelism();
-  if (isStuck || queue || cores === 1 || (slice && slice.limit < LEAST_RECORDS)) return 0;
+  // Each thread has its own copy of a function's state, so one that counts would give other results.
+  if (hasCode || queue || cores === 1 || (slice && slice.limit < LEAST_RECORDS)) return 0;
   return (await hasAtLeast(reader.tables, LEAST_RECORDS)) ? Math.min(cores - 1, MOST_THREADS) : 0;
 }
