@@ -5,8 +5,8 @@ import { plainText } from '../../transforms/html/plain-text.ts';
 import type { Settings } from '../config/settings.ts';
 import { listAdministrators } from '../extract/reader/statistics.ts';
 import { openOrigin } from '../load/files/open-origin.ts';
-import { NO_FILES, startFiles } from '../load/files/start-files.ts';
-import { unpublishFiles } from '../load/files/unpublish-files.ts';
+import { NO_FILES } from '../load/files/start-files.ts';
+import { isWholeSource } from '../load/ledger/runs.ts';
 import { defaultMapping } from '../load/mapping/default-mapping.ts';
 import { mappingFor } from '../load/mapping/mapping-for.ts';
 import { stylesheet, writeStylesheet } from '../load/stylesheet.ts';
@@ -14,7 +14,6 @@ import { locateTarget, type TargetPlace } from '../load/targets.ts';
 import type { WantedFile } from '../model/files.ts';
 import type { Logger } from '../model/logger.ts';
 import { markdownSiteAt } from '../model/markdown.ts';
-import { isPrivateFile } from '../model/private-files.ts';
 import type { Progress } from '../model/progress.ts';
 import type { RunSummary } from '../model/summary.ts';
 import { Acceptance } from '../report/acceptance.ts';
@@ -31,10 +30,12 @@ import { checkUnreadRules } from './check-unread-rules.ts';
 import { storesOfRun } from './file-stores.ts';
 import { carriesPasswords } from './new-site/carries-passwords.ts';
 import { countNewSite } from './new-site/count-new-site.ts';
+import { KeptPages } from './old-site/kept-pages.ts';
+import { addressToAsk } from './old-site/old-pages.ts';
 import { pluginsOf } from './plugins/plugin-list.ts';
 import { Dispatcher } from './queue/dispatcher.ts';
 import { refuseUnshareable } from './queue/manifest.ts';
-import { filesOnWorkers } from './queue/queued-files.ts';
+import { filesOfRun } from './run-files.ts';
 import { chosenPipelines, jobsOf, runPipelines } from './run-pipelines.ts';
 import type { Session } from './session.ts';
 import { indexSite, openSite } from './site.ts';
@@ -88,7 +89,7 @@ async function migrateSite(
     log: { warn, tallyOf },
     defer,
   } = session;
-  const { runId, dryRun, overwriteEdits, out, addresses, queue, files: options } = settings;
+  const { runId, dryRun, out, addresses, queue, files: options } = settings;
   const started = Date.now();
   const logger = logs.channel('run');
 
@@ -101,7 +102,8 @@ async function migrateSite(
   const threads = await threadsFor(session, reader);
   logger.info({ site: site.home, target: place.label, dry_run: dryRun }, 'the run has started');
   const origin = options && defer(await openOrigin({ ...opened, options, aliases: addresses.aliases, dryRun, warn }));
-  const run = { id: runId, site: site.home, sourceKind: reader.sourceKind };
+  const hasOldSite = addressToAsk(session, reader) !== undefined || KeptPages.existIn(out);
+  const run = { id: runId, site: site.home, sourceKind: reader.sourceKind, hasOldSite };
   const { target, database, tables } = await place.open({
     run,
     source: { identity: reader.identity, postsTable: `${reader.install.prefix}posts` },
@@ -129,31 +131,15 @@ async function migrateSite(
   const hasPasswords = mapping.user === defaultMapping.user || (await carriesPasswords(pipelines, mapping));
   const targetKey = targetKeyOf(place.label);
   const verificationAfter = dryRun ? undefined : suspendVerification(out, targetKey);
-  await target.prepare();
+  await target.prepare({ usesOldSite: siteContext.oldPages?.hasEffect ?? false });
   writeStylesheet(site.appearance.presets, out, dryRun ? undefined : settings.styles.copy, warn);
 
-  const unpublish = async (isPrivate: (file: string) => boolean): Promise<void> => {
-    if (stores && !dryRun) await unpublishFiles(target.recordedFiles(), isPrivate, { stores, scratch, warn });
-  };
-  await unpublish((file) => isPrivateFile(site.fileRules, file));
+  const isSourceComplete = isWholeSource(reader.sourceKind) && !settings.allowTruncated;
   const unshown = await unshownFilesOf(settings, { reader, siteContext }, mapping);
   const files = defer(
-    !origin || !stores
-      ? NO_FILES
-      : dispatcher
-        ? filesOnWorkers(dispatcher, tallyOf('files'), warn)
-        : startFiles({
-            scratch,
-            dryRun,
-            overwriteEdits,
-            target,
-            warn,
-            options,
-            origin,
-            stores,
-            isUnshown: unshown?.has,
-            tally: tallyOf('files'),
-          }),
+    options && origin && stores
+      ? await filesOfRun(session, { site, options, target, origin, stores, unshown, dispatcher, isSourceComplete })
+      : NO_FILES,
   );
   const listener = {
     warn,
@@ -171,6 +157,7 @@ async function migrateSite(
   await runPipelines(pipelines, settings, {
     mapping,
     runBatches,
+    isSourceComplete,
     target,
     postponed,
     progress,
@@ -181,7 +168,6 @@ async function migrateSite(
   });
   // They hold a third of the memory, and the files may take hours yet.
   await threads?.close();
-  if (unshown) await unpublish(unshown.has);
   await untilStopped(files.finish(unstoppable), signal);
   const isWholeRun = !settings.only && !settings.slice;
   await target.finish({

@@ -1,13 +1,11 @@
 import type { Mapping } from '../model/mapping.ts';
-import type { Pipeline, Stage, Step } from '../model/pipeline.ts';
+import type { Pipeline, Step } from '../model/pipeline.ts';
 import type { Kind } from '../model/source-table.ts';
 import type { RecordRows, TableTarget } from '../model/target.ts';
 import { groupBy } from '../support/collections.ts';
 import { EtlError } from '../support/errors.ts';
 import { prepareBatch } from './batches/prepare-batch.ts';
 
-/** Spread over the site, since the earlier run may have been a slice. */
-const BATCHES_TRIED = 5;
 const SURE_TWINS = 3;
 /** An application may well come with an administrator, a category or a menu of the same name. */
 const SEEDED: Kind[] = ['setting', 'user', 'term', 'menu', 'menu_item', 'redirect'];
@@ -28,8 +26,9 @@ export async function refuseDoubling(pipelines: Pipeline[], mapping: Mapping, ta
     const tables = [...(await rowsOf(await stage.samples())).keys()];
     if (!(await Promise.all(tables.map((table) => target.hasRows(table)))).includes(true)) continue;
 
-    for await (const steps of someBatchesOf(stage)) {
-      for (const [table, records] of await rowsOf(steps)) {
+    // All of them, since the earlier run may have been any slice.
+    for (const batch of stage.batches()) {
+      for (const [table, records] of await rowsOf(await stage.steps(batch))) {
         const twins = await target.countTwins(table, records);
         if (twins >= SURE_TWINS || (!SEEDED.includes(kind) && 2 * twins >= records.length))
           throw new EtlError(
@@ -43,12 +42,4 @@ export async function refuseDoubling(pipelines: Pipeline[], mapping: Mapping, ta
 async function isKnown(kind: Kind, target: TableTarget): Promise<boolean> {
   for await (const records of target.written(kind)) if (records.length > 0) return true;
   return false;
-}
-
-async function* someBatchesOf(stage: Stage): AsyncIterable<Step<Kind>[]> {
-  const batches = [...stage.batches()];
-  const places = Array.from({ length: BATCHES_TRIED }, (_, at) =>
-    Math.round((at * (batches.length - 1)) / (BATCHES_TRIED - 1)),
-  );
-  for (const batch of new Set(places.flatMap((place) => batches[place] ?? []))) yield await stage.steps(batch);
 }

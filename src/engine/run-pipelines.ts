@@ -11,7 +11,7 @@ import type { Job } from './batches/converter.ts';
 import { count, type LoadParts, writeChanges } from './batches/load-batch.ts';
 import type { Postponed } from './batches/postponed.ts';
 import type { RunBatches } from './batches/run-batches.ts';
-import { findStaleRecords, type StaleRecords } from './stale-records.ts';
+import { retireStaleRecords } from './stale-records.ts';
 
 export interface Scope {
   /** All pipelines if not given. */
@@ -21,6 +21,8 @@ export interface Scope {
 
 export interface RunnerParts extends Omit<LoadParts, 'tally' | 'overwriteEdits'> {
   target: Target;
+  /** Whether the source has the whole site, so that what it lacks was deleted. */
+  isSourceComplete: boolean;
   postponed: Postponed;
   mapping: Mapping;
   runBatches: RunBatches;
@@ -50,7 +52,7 @@ export async function runPipelines(
   const selectionOf = slicer(pipelines, scope.slice);
   const begun = new Map<Kind, LoadParts>();
   // First, since a new record may want a value that a leaving one holds.
-  if (!scope.slice) await retireStaleRecords(findStaleRecords(pipelines, mapping, shared.target), scope.prune, shared);
+  if (!scope.slice) await retireStaleRecords(pipelines, mapping, { ...shared, prune: scope.prune });
 
   for (const { name, stages } of pipelines) {
     const parts = { ...shared, overwriteEdits: scope.overwriteEdits, tally: tallyOf(name) };
@@ -87,34 +89,6 @@ export async function runPipelines(
         parts,
       );
   }
-}
-
-async function retireStaleRecords(
-  stale: AsyncIterable<StaleRecords>,
-  prune: boolean,
-  { target, warn }: Pick<RunnerParts, 'target' | 'warn'>,
-): Promise<void> {
-  for await (const {
-    stage: { kind },
-    withdrawn,
-    vanished,
-  } of stale) {
-    await target.withdraw(
-      kind,
-      withdrawn.map(({ sourceId }) => sourceId),
-    );
-    if (prune)
-      await target.markForRemoval(
-        kind,
-        vanished.map(({ sourceId }) => sourceId),
-      );
-    else {
-      for (const { sourceId } of vanished)
-        warn({ cause: 'vanished-record', name: kind, subject: `${kind} ${sourceId}` });
-      if (kind === 'user') await target.warnOfRoles(vanished.map(({ sourceId }) => sourceId));
-    }
-  }
-  await target.removeMarked();
 }
 
 /** A record that is written now may be the one that another was waiting for. */

@@ -9,7 +9,8 @@ import { openWritten } from './database/open-written.ts';
 import { placeOfTarget } from './database/place.ts';
 import { reversibleDatabase } from './database/removal/reversible-database.ts';
 import type { Reversible } from './ledger/reversible.ts';
-import { type RunEntry, refuseOtherSite, refusePoorerSource } from './ledger/runs.ts';
+import { type RunEntry, refuseWorseRun } from './ledger/runs.ts';
+import { adoptPages } from './markdown/adopt-pages.ts';
 import { FolderTarget } from './markdown/folder-target.ts';
 import { labelOf, openFolder, openWrittenFolder } from './markdown/open-folder.ts';
 import { reversibleFolder } from './markdown/reversible-folder.ts';
@@ -63,14 +64,13 @@ function folderAt(site: MarkdownSite, { dryRun, sameSite, overwriteEdits, prune 
     async open({ run, scratch, warn }) {
       const folder = openFolder(site, dryRun ? scratch : undefined);
       try {
-        const runs = sameSite ? [] : folder.ledger.runs();
-        refuseOtherSite(runs, run.site, label);
-        refusePoorerSource(runs, run.sourceKind, label);
+        if (!sameSite) refuseWorseRun(folder.ledger.runs(), run, label);
       } catch (error) {
         folder.close();
         throw error;
       }
       folder.ledger.run = run;
+      adoptPages(folder);
       return { target: new FolderTarget({ ...folder, overwriteEdits, prune, warn: onlyOnce(warn) }) };
     },
     async read(scratch) {

@@ -21,6 +21,8 @@ export type View = { shows: 'all' } | { shows: 'part'; seen: Seen } | { shows: '
 
 /** What this run has from the old site. */
 export interface OldPages {
+  /** Whether any post is taken from the old site, cut or closed. */
+  hasEffect: boolean;
   /** The page that is used in place of converting. */
   of(postId: number): OldPage | undefined;
   /** For a post of which visitors got only a part. */

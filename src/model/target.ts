@@ -32,6 +32,16 @@ export interface RecordRows extends PlainRow {
   children: PlainChildren[];
 }
 
+export const LEGACY_ID = 'legacy_wp_id';
+
+/**
+ * Whether a row gets another id if its own is taken. An application adds users and comments by itself. Other records' ids
+ * stand in fields and settings, where they would lead to the wrong row.
+ */
+export function mayRenumber(kind: Kind, { renumber, values }: RecordRows): boolean {
+  return renumber ?? ((kind === 'user' || kind === 'comment') && Object.hasOwn(values, LEGACY_ID));
+}
+
 /** The rows without those of their optional columns that `goes` picks. */
 export function withoutOptional(rows: RecordRows, goes: (column: string) => boolean): RecordRows {
   const gone = rows.optional?.filter(goes) ?? [];
@@ -52,6 +62,7 @@ export interface Change {
   /** Null for a record that the mapping leaves out. */
   rows: RecordRows | null;
   checksum: string;
+  hides?: Hidden;
 }
 
 /** A record is `postponed` while it lacks another that it cannot be written without. */
@@ -63,7 +74,7 @@ export type Outcome =
 export type Origin = 'created' | 'matched' | 'merged' | 'omitted';
 
 /** What was known of a record when it failed. Without `rows`, it could not be built or mapped. */
-export type Rejected = Pick<Change, 'sourceId' | 'addresses'> & Partial<Pick<Change, 'rows'>> & { hides?: Hidden };
+export type Rejected = Pick<Change, 'sourceId' | 'addresses'> & Partial<Pick<Change, 'rows' | 'hides'>>;
 
 /** How much of a post WordPress keeps from visitors. */
 export type Hidden = 'all' | 'part' | undefined;
@@ -124,8 +135,8 @@ export interface Target {
   /** By file. */
   storedFiles(files: string[]): Promise<Map<string, StoredFile>>;
   recordedFiles(): AsyncIterable<Pick<StoredFile, 'file' | 'wasThere'>[]>;
-  /** Makes the tables that are missing. Nothing is written before this. */
-  prepare(): Promise<void>;
+  /** Makes the tables that are missing. Nothing is written before this. `usesOldSite` goes into the run's entry. */
+  prepare(run: { usesOldSite: boolean }): Promise<void>;
   /** Commits each record's rows together with its ledger entry. */
   write(kind: Kind, changes: Change[]): Promise<Outcome[]>;
   /** Unpublishes these records where their mapping says how, and otherwise marks them for `removeMarked`. */
@@ -136,8 +147,8 @@ export interface Target {
    */
   containRejected(kind: Kind, records: Rejected[]): Promise<void>;
   markForRemoval(kind: Kind, sourceIds: string[]): Promise<void>;
-  /** Warns of those of these users, who are gone from the source, whose row still has a role. */
-  warnOfRoles(sourceIds: string[]): Promise<void>;
+  /** Unpublishes these records, which are gone from the source, or keeps them from logging in. It deletes no row. */
+  unpublish(kind: Kind, sourceIds: string[]): Promise<void>;
   /** Removes the rows that nothing holds. The others stay marked, and `finish` tries them once more. */
   removeMarked(): Promise<void>;
   recordFiles(files: StoredFile[]): Promise<void>;

@@ -23,7 +23,7 @@ test("a rerun's warnings name their records, and the file that lists them all", 
   execute("update posts set title = 'Mine'");
   const source = fileWith(siteSql({ posts: [{ id: 1 }, { id: 2, status: 'private' }] }));
   const { stdout } = await etl(['run', '--source', source, '--skip-files', '--out', out]);
-  expect(stdout).toMatch(/still public on the new site \(post 2\)\n +Unpublish them.*\n.*edited.*\(post 1, post 2\)/);
+  expect(stdout).toMatch(/edited.*\(post 1, post 2\)\n.*no longer shows.*\(post 2\)/);
   expect(stdout).toContain(`Warnings  ${join(out, 'warnings.jsonl')}`);
 });
 

@@ -189,10 +189,10 @@ test('a pruned post that had to be kept is no difference, nor are its comments',
 
 test("says when a row of the application has taken a new record's id, and what to do", async () => {
   const { out, execute } = await run({ posts: [{ id: 1 }] });
-  execute("insert into comments (id, post_id, content, type, status) values (6, 1, 'Mine', 'comment', 'approved')");
-  const { source, rejects } = await run({ posts: [{ id: 1 }], comments: [{ id: 6, post: 1 }] }, { out });
+  execute("insert into posts (id, type, status, title, slug) values (6, 'post', 'draft', 'Mine', 'mine')");
+  const { source, rejects } = await run({ posts: [{ id: 1 }, { id: 6 }] }, { out });
   expect(rejects).toMatchObject([{ id: 6, reason: expect.stringContaining('give it another id or delete it') }]);
   const { stdout } = await etl(['verify', '--source', source, '--skip-files', '--out', out]);
-  expect(stdout).toContain('comment 6: is missing, because a row of the application has its id in comments');
+  expect(stdout).toContain('post 6: is missing, because a row of the application has its id in posts');
   expect(stdout).not.toContain('--overwrite-edits');
 });

@@ -110,26 +110,6 @@ test('an edited row has no claim to a path that it gave up as a draft', async ()
   expect((await run(later, { out })).row('posts', 2).path).toBe('/blog/a');
 });
 
-test('an edited post that WordPress no longer shows is named as still public, for as long as it is', async () => {
-  const site = (...statuses) => ({
-    posts: statuses.map((status, at) => ({ id: at + 1, status, content: String(statuses) })),
-    comments: [{ id: 1, post: 3 }],
-  });
-  const { out, execute, pairs } = await run(site('publish', 'publish', 'publish', 'publish'));
-  execute("update posts set title = 'Mine'");
-  const later = site('private', 'draft', 'trash', 'publish');
-  const result = await run(later, { out });
-  expect(subjects(result, 'still-public').sort()).toEqual(['post 1', 'post 2', 'post 3']);
-  expect([pairs('select status, count(*) from posts group by 1'), result.row('comments', 1).post_id]).toEqual([
-    { published: 4 },
-    3,
-  ]);
-  execute("update posts set status = 'private' where id in (1, 3)");
-  expect(subjects(await run(later, { out }), 'still-public')).toEqual(['post 2']);
-  await run(later, { out, overwriteEdits: true });
-  expect(pairs('select id, status from posts')).toEqual({ 1: 'private', 2: 'draft', 3: 'draft', 4: 'published' });
-});
-
 test("a different site's source is refused, and the same site at a new address is let in on request", async () => {
   const at = (home) => ({ options: { home, siteurl: home }, posts: [{ id: 1, title: home }] });
   const first = await run(at(HOME));
@@ -192,7 +172,7 @@ inEachDatabase((create) => {
     expect(await db.contents()).toEqual(before);
   });
 
-  test('records that vanished are reported, and --prune ends with the rows of a first run', async () => {
+  test('records that vanished stay as rows, and --prune ends with the rows of a first run', async () => {
     const [db, fresh] = [await create(), await create()];
     await run(SITE, { target: db.url });
     const less = {
@@ -202,10 +182,8 @@ inEachDatabase((create) => {
       comments: [SITE.comments[0]],
     };
     const reported = await run(less, { target: db.url });
-    expect(subjects(reported, 'vanished-record')).toEqual(
-      expect.arrayContaining(['user 2', 'term 2', 'post 2', 'comment 2', 'redirect /rule']),
-    );
-    expect(await db.lists('select status from posts where id = 2')).toEqual([['published']]);
+    expect(subjects(reported, 'vanished-record')).toEqual(['redirect /rule']);
+    expect(await db.lists('select status from posts where id = 2')).toEqual([['draft']]);
 
     const pruned = await run(less, { target: db.url, prune: true });
     await run(less, { target: fresh.url });
@@ -254,8 +232,10 @@ inEachDatabase((create) => {
       'user 2',
     ]);
     expect(await db.lists('select id from comments order by id')).toEqual([[2], [3], [90]]);
-    expect(await db.lists("select id from posts where status = 'draft' and deleted_at is not null")).toEqual([[2]]);
-    expect([subjects(result, 'still-public'), dry.warnings]).toEqual([['post 3'], result.warnings]);
+    expect(
+      await db.lists("select id from posts where status = 'draft' and deleted_at is not null order by id"),
+    ).toEqual([[2], [3]]);
+    expect([subjects(result, 'still-public'), dry.warnings]).toEqual([[], result.warnings]);
     expect(await db.lists('select author_id from posts where id = 2')).toEqual([[2]]);
   });
 

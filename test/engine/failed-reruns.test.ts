@@ -50,7 +50,7 @@ inEachDatabase((create) => {
       'post 1': expect.any(String),
     });
     expect(subjects(result, 'withdrawn-record')).toEqual(['post 1']);
-    expect(await db.lists('select status from posts order by id')).toEqual([['draft'], ['published']]);
+    expect(await db.lists('select status from posts order by id')).toEqual([['private'], ['published']]);
 
     expect((await runInto(db, news(true, 'private'), { overwriteEdits: true })).rejects).toEqual([]);
     expect(await db.lists('select status, deleted_at from posts order by id')).toEqual([
@@ -96,7 +96,7 @@ inEachDatabase(
     test.each([
       ['its mapping throws', fail],
       ['the target refuses it', (mapped) => ({ ...mapped, row: { ...mapped.row, title: null } })],
-    ])('an unpublished post is withdrawn or named when %s', async (_, spoil) => {
+    ])('an unpublished post is closed, edited or not, when %s', async (_, spoil) => {
       const db = await create();
       const site = (...changes) => ({ posts: [...changes, {}].map((change, at) => ({ id: at + 1, ...change })) });
       await runInto(db, site({}, {}, {}, {}));
@@ -110,17 +110,8 @@ inEachDatabase(
       );
 
       const result = await runInto(db, changed, {}, { mapping: { ...defaultMapping, post } });
-      expect([subjects(result, 'withdrawn-record'), subjects(result, 'still-public')]).toEqual([
-        ['post 1', 'post 2'],
-        ['post 3'],
-      ]);
-      expect((await db.lists('select status from posts order by id')).flat()).toEqual([
-        'draft',
-        'draft',
-        'published',
-        'published',
-        'published',
-      ]);
+      expect(subjects(result, 'withdrawn-record').sort()).toEqual(['post 1', 'post 2', 'post 3']);
+      expect(await db.lists("select id from posts where status = 'published' order by id")).toEqual([[4], [5]]);
     });
   },
   ['SQLite'],

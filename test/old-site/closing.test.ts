@@ -77,6 +77,14 @@ test('a site that fails, or that suddenly hides most posts, stops the run and em
   expect(closed(await run(site, { out: first.out }))).toEqual([]);
 });
 
+test('a run without the kept answers does not publish what they closed', async () => {
+  const site = { posts: posts(2) };
+  const { target } = await run(site, await oldSite({ 2: status(403) }));
+  await expect(run(site, { target })).rejects.toThrow(/no old-site\.sqlite.*--same-site/);
+  expect(closed(await run(site, { target, sameSite: true }))).toEqual([]);
+  expect(closed(await run(site, { target }))).toEqual([]);
+});
+
 test('a REST source is always asked for its pages', async () => {
   const api = await startRestMock(
     range(2, (id) => apiPost(id, OPENING)),

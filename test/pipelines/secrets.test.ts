@@ -71,21 +71,6 @@ test('a banned account has no password and no role', async () => {
   expect(result.warned('banned-user')).toHaveLength(1);
 });
 
-test.each([[false], [true]])('an administrator whose row is kept is named, with prune %s', async (prune) => {
-  const first = await run({ users: [1, 2, 3, 4].map((id) => ({ id, meta: ADMIN })) });
-  first.execute("update users set password = 'rehashed' where id > 1");
-  const second = await run(
-    { users: [{ id: 1, meta: ADMIN }, { id: 2 }, { id: 4, login: 'renamed', meta: ADMIN }] },
-    { out: first.out, prune },
-  );
-  expect(
-    second
-      .warned('still-privileged')
-      .map(({ subject }) => subject)
-      .sort(),
-  ).toEqual(['user 2', 'user 3']);
-});
-
 test('a comment that became spam, and has to stay, is no longer approved until it comes back', async () => {
   const site = (approved) => ({ posts: [{ id: 1 }], comments: [{ id: 1, post: 1, approved }] });
   const first = await run(site('1'));

@@ -384,7 +384,7 @@ test("a user's handler for a block does not lift the restriction in its settings
   ).not.toContain(WORD);
 });
 
-test('a rerun closes what an earlier run published, and names a post that was edited meanwhile', async () => {
+test('a rerun closes what an earlier run published, also a post that was edited meanwhile', async () => {
   const posts = [
     { id: 1, meta: { _wpmem_block: 1 } },
     { id: 2, content: `[restrict]${WORD}[/restrict]` },
@@ -396,5 +396,5 @@ test('a rerun closes what an earlier run published, and names a post that was ed
   expect(second.rows("select id from posts where status = 'published' and content not like '%QUINCE%'")).toEqual([
     { id: 2 },
   ]);
-  expect(second.warned('still-public')).toMatchObject([{ subject: 'post 3' }]);
+  expect(second.row('posts', 3)).toMatchObject({ status: 'draft', title: 'Edited' });
 });

@@ -2,8 +2,12 @@ import pLimit from 'p-limit';
 import type { Saved } from '../../load/files/origin.ts';
 import { isPlainPath } from '../../load/files/safety.ts';
 import { type FileStore, type FileStores, LOOKS_AT_ONCE } from '../../load/files/stores/file-store.ts';
-import type { RecordedFile, Reversible } from '../../load/ledger/reversible.ts';
+import type { RecordedFile, Removal, Reversible } from '../../load/ledger/reversible.ts';
 import { isBucket } from '../../model/bucket.ts';
+import { percentDecode } from '../../support/percent-decode.ts';
+
+const LONGEST_PATH = 1000;
+const PATH = /(?<![^\s"'<>(,=])[^\s"'<>?#]{1,999}\.\w{1,5}/g;
 
 interface Options {
   /** Of the runs. */
@@ -11,13 +15,14 @@ interface Options {
   stores: FileStores;
   removeEdited: boolean;
   dryRun: boolean;
+  removal: Pick<Removal, 'remainingTexts'>;
   keep(subject: string, reason: string): void;
 }
 
 /** Removes the files that these runs created, and counts them and those that were not found. */
 export async function rollBackFiles(
   target: Reversible,
-  { ids, stores, removeEdited, dryRun, keep }: Options,
+  { ids, stores, removeEdited, dryRun, keep, removal }: Options,
 ): Promise<{ files: number; files_not_found: number }> {
   const limit = pLimit(LOOKS_AT_ONCE);
   const counts = { files: 0, files_not_found: 0 };
@@ -29,6 +34,7 @@ export async function rollBackFiles(
     isBucket(name) ? [stores.public] : Object.values(stores),
     target.recordedFiles(),
   );
+  const shown = await filesShown(target, ids, removal);
 
   for await (const page of target.recordedFiles()) {
     const rows = page.filter((row) => ids.includes(row.first_run_id));
@@ -41,6 +47,7 @@ export async function rollBackFiles(
         counts.files_not_found++;
         keep(`file ${file}`, `none of the recorded files is in ${name}: ${advice}`);
       } else if (await found?.store.leadsOut?.(file)) keep(`file ${file}`, 'it lies behind a link');
+      else if (found && shown.has(file)) keep(`file ${file}`, 'a record that stays shows it');
       else if (found && found.checksum !== checksum && !removeEdited) keep(`file ${file}`, 'it was edited');
       else {
         gone.push({ file, store: found?.store });
@@ -55,6 +62,20 @@ export async function rollBackFiles(
     await target.forgetFiles(gone.map(({ file }) => file));
   }
   return counts;
+}
+
+/** Of these runs' files, those whose path stands in a record that stays. */
+async function filesShown(target: Reversible, ids: string[], removal: Options['removal']): Promise<Set<string>> {
+  const [own, shown] = [new Set<string>(), new Set<string>()];
+  for await (const page of target.recordedFiles())
+    for (const row of page) if (ids.includes(row.first_run_id)) own.add(row.file);
+  for await (const text of own.size > 0 ? removal.remainingTexts() : []) {
+    for (const path of text.length < LONGEST_PATH ? [text, ...(text.match(PATH) ?? [])] : (text.match(PATH) ?? [])) {
+      const parts = percentDecode(path).split('/');
+      for (const file of parts.map((_, at) => parts.slice(at).join('/'))) if (own.has(file)) shown.add(file);
+    }
+  }
+  return shown;
 }
 
 async function find(stores: FileStore[], file: string): Promise<(Saved & { store: FileStore }) | undefined> {

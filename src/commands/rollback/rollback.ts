@@ -54,7 +54,7 @@ export async function rollBack(target: Reversible, options: RollbackOptions): Pr
     const keep = (subject: string, reason: string): void =>
       void (summary.kept_count++ < MOST_LISTED && summary.kept.push({ subject, reason }));
     for (const { subject, reason } of removal.kept()) keep(subject, reason);
-    return Object.assign(summary, await rollBackFiles(target, { ...options, ids, dryRun: dry_run, keep }));
+    return Object.assign(summary, await rollBackFiles(target, { ...options, ids, dryRun: dry_run, keep, removal }));
   };
 
   try {

@@ -7,7 +7,7 @@ import type { Change, Hidden, RecordRows } from '../../model/target.ts';
 import { messageOf } from '../../support/errors.ts';
 import { checksumOf } from './checksum.ts';
 
-type WithRows = Pick<Change, 'rows' | 'checksum'>;
+type WithRows = Pick<Change, 'rows' | 'checksum' | 'hides'>;
 
 /** `by` says who left a record out. */
 type WithoutRows =
@@ -70,7 +70,8 @@ function withChecksum(
   mapping: Mapping,
 ): WithRows | WithoutRows {
   try {
-    return { checksum: checksumOf(rows, addresses), rows: withFileColumns(rows, mapping) };
+    const hides = kind === 'post' && (record as Post).status !== 'published' ? 'all' : undefined;
+    return { checksum: checksumOf(rows, addresses), rows: withFileColumns(rows, mapping), hides };
   } catch (error) {
     return rejection(kind, error, record);
   }

@@ -19,7 +19,7 @@ export async function consultOldSite(
   session: Session,
   source: Source,
   use: OldSiteUse,
-  close: (postId: number) => void,
+  closePost: (postId: number) => void,
 ): Promise<TakenPages | undefined> {
   const { settings, plugins, workspace, log } = session;
   const { oldSite, out } = settings;
@@ -57,9 +57,13 @@ export async function consultOldSite(
         ? await askForPages(session, source, { door, kept, isDue, judgesFields: use.unread.length > 0 })
         : new Map();
 
+    const taken = session.defer(TakenPages.create(workspace.scratch));
+    const close = (id: number): void => {
+      taken.hasEffect = true;
+      closePost(id);
+    };
     if (closes) await closeHidden(session, source, { kept, unjudged, needsProof, use, address: door?.address, close });
 
-    const taken = session.defer(TakenPages.create(workspace.scratch));
     for await (const { stamp, convert } of candidates(source, oldSite)) {
       const { id } = stamp;
       const [view, page] = [kept.viewOf(stamp), kept.get(stamp)];

@@ -7,6 +7,8 @@ const NAME = 'taken-pages.sqlite';
 
 /** The pages that one run uses. They lie beside its index, so threads and workers see just the same. */
 export class TakenPages extends ScratchDatabase implements OldPages {
+  hasEffect = false;
+
   static create(scratch: string): TakenPages {
     return new TakenPages(
       join(scratch, NAME),
@@ -21,10 +23,12 @@ export class TakenPages extends ScratchDatabase implements OldPages {
   }
 
   add(id: number, { html, reason, address }: OldPage): void {
+    this.hasEffect = true;
     this.run('INSERT INTO pages VALUES (?, ?, ?, ?)', id, html, reason, address);
   }
 
   addSeen(id: number, seen: Seen): void {
+    this.hasEffect = true;
     this.run('INSERT INTO seen VALUES (?, ?)', id, JSON.stringify(seen));
   }
 

@@ -32,6 +32,7 @@ export function filesOnWorkers(dispatcher: Dispatcher, tally: Tally, warn: Warn)
 
   return {
     want: (wanted) => queue.add(wanted),
+    isWanted: (file) => queue.has(file),
     async finish(progress) {
       const task = progress.start('files', queue.size);
       for await (const [{ to }, { calls }] of dispatcher.results({ kind: 'file' }, lists())) {

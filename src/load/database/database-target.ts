@@ -14,6 +14,7 @@ import type {
   WrittenRecord,
 } from '../../model/target.ts';
 import { type Access, ledgerKinds } from './access.ts';
+import { closeRows } from './closing/close-rows.ts';
 import { pagesOf } from './copy-rows.ts';
 import type { Destination } from './destinations.ts';
 import { editedIn, editsIn, historyIn, writtenIn } from './ledger/history.ts';
@@ -103,7 +104,8 @@ export class DatabaseTarget implements TableTarget {
     return table ? tables.run((link) => countTwins(link, table, records)) : 0;
   }
 
-  async prepare(): Promise<void> {
+  async prepare({ usesOldSite }: Parameters<Target['prepare']>[0]): Promise<void> {
+    this.access.usesOldSite = usesOldSite;
     this.access.encoder = await this.parts.destination.prepare();
     this.reader = this.access;
   }
@@ -124,10 +126,9 @@ export class DatabaseTarget implements TableTarget {
     );
     if (this.growth.passesMark(kind, changes.length))
       await access.read(({ link }) => refreshStatistics(link, access.catalog, changes));
-    const edited = outcomes.filter(({ status }) => status === 'edited');
-    await this.retirement.warnOfUnchanged(
+    await this.closeAsIn(
       kind,
-      edited.map(({ change }) => ({ sourceId: change.sourceId, change })),
+      outcomes.flatMap(({ status, change }) => (status === 'edited' ? change : [])),
     );
     return outcomes;
   }
@@ -137,26 +138,16 @@ export class DatabaseTarget implements TableTarget {
   }
 
   async containRejected(kind: Kind, records: Rejected[]): Promise<void> {
-    const unchanged = records.map((change) => ({ sourceId: change.sourceId, change }));
-    if (kind === 'post' && records.length > 0) {
-      await enterRejected(records, this.access);
-      await this.retirement.withdrawUnpublished(unchanged);
-    } else
-      await this.retirement.warnOfUnchanged(
-        kind,
-        unchanged.filter(({ change }) => change.rows),
-      );
+    if (kind === 'post' && records.length > 0) await enterRejected(records, this.access);
+    await this.closeAsIn(kind, records);
   }
 
   markForRemoval(kind: Kind, sourceIds: string[]): Promise<void> {
     return this.retirement.mark(kind, sourceIds);
   }
 
-  warnOfRoles(sourceIds: string[]): Promise<void> {
-    return this.retirement.warnOfUnchanged(
-      'user',
-      sourceIds.map((sourceId) => ({ sourceId })),
-    );
+  unpublish(kind: Kind, sourceIds: string[]): Promise<void> {
+    return closeRows(kind, new Map(sourceIds.map((id) => [id, undefined])), this.access);
   }
 
   isRemoving(): boolean {
@@ -187,5 +178,11 @@ export class DatabaseTarget implements TableTarget {
   close(): Promise<void> {
     this.retirement.close();
     return this.parts.destination.close();
+  }
+
+  /** Has the rows of records that could not be written show no more than those records would. */
+  private async closeAsIn(kind: Kind, changes: Rejected[]): Promise<void> {
+    if (['post', 'product', 'comment', 'user'].includes(kind))
+      await closeRows(kind, new Map(changes.map((change) => [change.sourceId, change])), this.access);
   }
 }

@@ -2,9 +2,9 @@ import type { Logger } from '../../model/logger.ts';
 import type { Mapping } from '../../model/mapping.ts';
 import { onlyOnce, type Warn } from '../../model/notices.ts';
 import type { TargetOptions } from '../../model/options.ts';
-import type { SharedRun, TableTarget } from '../../model/target.ts';
+import type { TableTarget } from '../../model/target.ts';
 import { EtlError } from '../../support/errors.ts';
-import { refuseOtherSite, refusePoorerSource } from '../ledger/runs.ts';
+import { type NewRun, refuseWorseRun } from '../ledger/runs.ts';
 import { accessTo } from './access.ts';
 import { DatabaseTarget } from './database-target.ts';
 import { dryDestination, realDestination } from './destinations.ts';
@@ -12,12 +12,13 @@ import { runsIn } from './ledger/runs.ts';
 import type { Place } from './place.ts';
 import { RowEncoder } from './rows/row-encoder.ts';
 import { type Inspection, inspectSchema } from './schema/inspect.ts';
+import { isReadable } from './schema/ledger/steps.ts';
 import { Session } from './session.ts';
 
 export interface TargetParts {
   place: Place;
   options: TargetOptions;
-  run: Omit<SharedRun, 'isRepeat'>;
+  run: NewRun;
   /** The source's `identity`, if it is a live database, and a table of WordPress's in it. */
   source: { identity: string | undefined; postsTable: string };
   scratch: string;
@@ -36,10 +37,7 @@ export async function openTarget(parts: TargetParts): Promise<{ target: TableTar
     const inspection = await inspectSchema(session, catalog, options);
     refusePending(inspection);
     const runs = await runsIn(session, catalog);
-    if (!options.sameSite) {
-      refuseOtherSite(runs, run.site, place.label);
-      refusePoorerSource(runs, run.sourceKind, place.label);
-    }
+    if (!options.sameSite) refuseWorseRun(runs, run, place.label);
 
     const encoder = new RowEncoder(inspection.expected, place.dialect.name);
     const connected = { session, catalog };
@@ -47,7 +45,7 @@ export async function openTarget(parts: TargetParts): Promise<{ target: TableTar
     const destination = options.dryRun
       ? await dryDestination(connected, encoder, scratch)
       : realDestination(connected, pending);
-    const before = pending.some(({ owner }) => owner === 'ledger') ? undefined : accessTo(session, catalog);
+    const before = isReadable(pending.flatMap((set) => set.pending)) ? accessTo(session, catalog) : undefined;
     const isRepeat = runs.some(({ id }) => id === run.id);
     const target = new DatabaseTarget({
       destination,

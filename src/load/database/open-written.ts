@@ -7,6 +7,7 @@ import { type Access, accessTo } from './access.ts';
 import { runsIn } from './ledger/runs.ts';
 import { type Access as Mode, placeOfTarget } from './place.ts';
 import { inspectSchema } from './schema/inspect.ts';
+import { isReadable } from './schema/ledger/steps.ts';
 import { Session } from './session.ts';
 
 /** A target that runs have written to. */
@@ -30,7 +31,7 @@ export async function openWritten(options: TargetOptions, mode: Mode): Promise<W
     const mapping =
       options.mapping ?? (catalog.has('etl_schema_migrations') || catalog.has('migrations') ? undefined : {});
     const { sets, tables } = await inspectSchema(session, catalog, { ...options, mapping });
-    if (sets.some(({ owner, pending }) => owner === 'ledger' && pending.length > 0))
+    if (!isReadable(sets.flatMap((set) => set.pending)))
       throw new EtlError(`An earlier wp-etl wrote ${place.label}: run etl run once to bring it up to date.`);
     return {
       session,

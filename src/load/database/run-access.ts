@@ -15,6 +15,7 @@ import type { Batch } from './write/batch.ts';
 export class RunAccess implements Access {
   private readonly startedAt = new Date().toISOString();
   private hasWritten = false;
+  usesOldSite = false;
 
   constructor(
     private readonly destination: Destination,
@@ -41,6 +42,7 @@ export class RunAccess implements Access {
         source_kind: run.sourceKind,
         started_at: this.startedAt,
         finished_at: null,
+        used_old_site: Number(this.usesOldSite),
       };
       if (!this.hasWritten) await new Ledger(link, run).enterRun(entry);
       return this.workOn(link, work);

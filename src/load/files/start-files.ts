@@ -13,11 +13,12 @@ import type { FileStores } from './stores/file-store.ts';
 
 export interface Files {
   want: WantFile;
+  isWanted(file: string): boolean;
   finish(progress: Progress): Promise<void>;
   close(): Promise<void>;
 }
 
-export const NO_FILES: Files = { want() {}, finish: async () => {}, close: async () => {} };
+export const NO_FILES: Files = { want() {}, isWanted: () => false, finish: async () => {}, close: async () => {} };
 
 interface FilesParts {
   options: FileOptions;
@@ -39,6 +40,7 @@ export function startFiles({ options, scratch, dryRun, ...parts }: FilesParts): 
   const mover = new FileMover({ ...parts, queue, saver, concurrency, maxMegabytes });
   return {
     want: (wanted) => mover.want(wanted),
+    isWanted: (file) => queue.has(file),
     finish: (progress) => mover.finish(progress),
     async close() {
       await mover.stop();

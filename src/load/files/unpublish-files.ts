@@ -8,14 +8,16 @@ import { type FileStores, LOOKS_AT_ONCE } from './stores/file-store.ts';
 /** Moves the private files that an earlier run put into the public folder, whether or not a record still wants them. */
 export async function unpublishFiles(
   recorded: AsyncIterable<Pick<StoredFile, 'file' | 'wasThere'>[]>,
-  isPrivate: (file: string) => boolean,
+  isPrivate: (file: string) => boolean | Promise<boolean>,
   { stores, scratch, warn }: { stores: FileStores; scratch: string; warn: Warn },
 ): Promise<void> {
   const saver = saverIn(scratch, Number.POSITIVE_INFINITY);
   for await (const page of recorded) {
-    const closed = page.filter(({ file }) => isPrivate(file) && isPlainPath(file));
-    const isPublic = await pLimit(LOOKS_AT_ONCE).map(closed, ({ file }) => stores.public.has(file));
-    for (const { file, wasThere } of closed.filter((_, at) => isPublic[at])) {
+    const isDue = await pLimit(LOOKS_AT_ONCE).map(
+      page,
+      async ({ file }) => isPlainPath(file) && (await isPrivate(file)) && stores.public.has(file),
+    );
+    for (const { file, wasThere } of page.filter((_, at) => isDue[at])) {
       const subject = `file ${file}`;
       // It may be the application's own.
       if (wasThere)

@@ -18,6 +18,8 @@ export interface Removal {
   assess(): Promise<Counts>;
   /** What has to stay, by the last `assess` or `remove`. */
   kept(): Iterable<{ subject: string; reason: string }>;
+  /** All text of the records that stay, by the same. */
+  remainingTexts(): AsyncIterable<string>;
   remove(): Promise<Counts>;
   close(): void;
 }

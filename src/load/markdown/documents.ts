@@ -14,6 +14,9 @@ export interface Document {
   first_run_id: string;
 }
 
+/** Stands for the fingerprint of a file that is not as a run wrote it, or may not be. */
+export const UNKNOWN = 'unknown';
+
 export interface Draft extends Pick<Document, 'file' | 'role' | 'post'> {
   content: Content;
   fingerprint: string;
@@ -49,6 +52,14 @@ export class Documents {
     const found = this.disk.fingerprint(file);
     if (found === undefined) return pending === null ? 'deleted' : 'intact';
     return found === fingerprint || found === pending ? 'intact' : 'edited';
+  }
+
+  /** Enters a file that is there already. The caller commits. */
+  adopt(file: string, role: Document['role'], post: string | null, fingerprint: string): void {
+    const { ledger } = this;
+    ledger
+      .query('INSERT OR REPLACE INTO documents VALUES (?, ?, ?, ?, ?, NULL, ?)')
+      .run(keyOfName(file), file, role, post, fingerprint, ledger.runId);
   }
 
   /** Enters each file before it is written, so that none is ever unknown. The callbacks join the two commits. */

@@ -10,8 +10,7 @@ import type { Document } from './documents.ts';
 import { FolderReader } from './folder-reader.ts';
 import { SITE_GENERATORS } from './generators/all.ts';
 import { pageOf } from './pages.ts';
-
-const FRONT_MATTER = /^---\r?\n(?:.*\r?\n)*?---\r?\n/;
+import { FRONT_MATTER } from './yaml.ts';
 
 /** Holds a Markdown site against the source. */
 export class FolderComparer extends FolderReader implements ReadTarget {

@@ -22,6 +22,7 @@ const STEPS = [
   CREATE INDEX documents_by_post ON documents (post);
   CREATE TABLE files (file TEXT PRIMARY KEY, bytes INTEGER, checksum TEXT, version TEXT, first_run_id TEXT)`,
   'CREATE TABLE unshown_media (source_id TEXT PRIMARY KEY) WITHOUT ROWID',
+  'ALTER TABLE runs ADD used_old_site INTEGER',
 ];
 
 export interface Entry {
@@ -48,6 +49,7 @@ export function ledgerPathIn(root: string): string {
 export class FolderLedger {
   /** Undefined where nothing is written for a run. */
   run: Omit<SharedRun, 'isRepeat'> | undefined;
+  usesOldSite = false;
   private readonly statements = new Map<string, Statement>();
   private readonly startedAt = new Date().toISOString();
 
@@ -91,11 +93,12 @@ export class FolderLedger {
     this.db.transaction(() => {
       const { run } = this;
       if (run)
-        this.query('INSERT OR IGNORE INTO runs VALUES (?, ?, ?, ?, NULL)').run(
+        this.query('INSERT OR IGNORE INTO runs VALUES (?, ?, ?, ?, NULL, ?)').run(
           run.id,
           run.site,
           run.sourceKind,
           this.startedAt,
+          Number(this.usesOldSite),
         );
       for (const item of items) change(item);
     })();

@@ -28,7 +28,8 @@ export class FolderTarget extends FolderReader implements Target {
       yield rows.map(({ file, first_run_id }) => ({ file, wasThere: first_run_id === '' }));
   }
 
-  async prepare(): Promise<void> {
+  async prepare({ usesOldSite }: Parameters<Target['prepare']>[0]): Promise<void> {
+    this.parts.ledger.usesOldSite = usesOldSite;
     this.pages.forgetIfEmptied();
   }
 
@@ -70,8 +71,10 @@ export class FolderTarget extends FolderReader implements Target {
 
   async removeMarked(): Promise<void> {}
 
-  /** No role is written. */
-  async warnOfRoles(): Promise<void> {}
+  /** A data file is made anew by each run, so to be unpublished is to be out of it. */
+  unpublish(kind: Kind, sourceIds: string[]): Promise<void> {
+    return this.withdraw(kind, sourceIds);
+  }
 
   async recordFiles(files: StoredFile[]): Promise<void> {
     this.parts.ledger.recordFiles(files);

@@ -1,11 +1,15 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import type { MarkdownSite } from '../../model/markdown.ts';
 import type { Warn } from '../../model/notices.ts';
 import { type Change, type Outcome, REJECTED, type Rejected, WITHDRAWN } from '../../model/target.ts';
-import { type Document, type Documents, type Draft, draftOf } from './documents.ts';
+import { fingerprintOf } from './disk.ts';
+import { type Document, type Documents, type Draft, draftOf, UNKNOWN } from './documents.ts';
 import { keyOfName } from './file-name.ts';
 import type { Entry, FolderLedger } from './folder-ledger.ts';
 import { SITE_GENERATORS } from './generators/all.ts';
 import { type PageFacts, type PageRow, UNPUBLISHED } from './page-mapping.ts';
+import { FRONT_MATTER } from './yaml.ts';
 
 interface Parts {
   site: MarkdownSite;
@@ -43,6 +47,12 @@ export class Pages {
     const [entries, own] = [ledger.entries('post', ids), documents.ofPosts(ids)];
     const edits = editsOf(documents, overwriteEdits ? [] : ids);
     const outcomes: Outcome[] = [];
+    for (const change of changes.filter(({ sourceId }) => edits.has(sourceId))) {
+      const { file, text } = pageOf(change);
+      // It is what it should be, whoever made it so.
+      if (own.get(change.sourceId)?.file === file && documents.disk.fingerprint(file) === fingerprintOf(() => [text]))
+        edits.delete(change.sourceId);
+    }
 
     for (const change of changes.filter(({ sourceId }) => edits.has(sourceId))) {
       const { sourceId } = change;
@@ -51,7 +61,7 @@ export class Pages {
         status: 'edited',
         reason: `${edits.get(sourceId)}, and it has changed in WordPress too`,
       });
-      if (showsMore(factsOf(entries.get(sourceId)), pageOf(change).facts)) this.warnIfThere(own.get(sourceId));
+      if (showsMore(factsOf(entries.get(sourceId)), pageOf(change).facts)) this.unpublishEdited(own.get(sourceId));
     }
     const free = changes.filter(({ sourceId }) => !edits.has(sourceId));
     // First, since one post may take the name that another gives up.
@@ -101,7 +111,7 @@ export class Pages {
     const kept = new Set(
       [...own].flatMap(([id, document]) => (!overwriteEdits && documents.stateOf(document) === 'edited' ? id : [])),
     );
-    for (const id of kept) this.warnIfThere(own.get(id));
+    for (const id of kept) this.unpublishEdited(own.get(id));
     this.removeFiles([...own].flatMap(([id, document]) => (kept.has(id) ? [] : document)));
 
     const entries = [...ledger.entries('post', sourceIds).values()];
@@ -162,14 +172,36 @@ export class Pages {
     documents.remove(pages, ({ post }) => ledger.setChecksum('post', post ?? '', ''));
   }
 
-  private warnIfThere(page: Document | undefined): void {
-    const { documents, warn } = this.parts;
-    if (page && documents.stateOf(page) === 'edited')
-      warn({
-        cause: 'still-public',
-        subject: `post ${page.post}`,
-        detail: `${page.file} was edited, so it stays: delete it`,
-      });
+  /** Moves it among the drafts, with its edits. */
+  private unpublishEdited(page: Document | undefined): void {
+    const { site, ledger, documents, warn } = this.parts;
+    if (!page?.post || page.file.includes(UNPUBLISHED) || documents.stateOf(page) !== 'edited') return;
+    const { contentFolder } = SITE_GENERATORS[site.generator];
+    const text = readFileSync(join(site.root, page.file), 'utf8').replace(
+      FRONT_MATTER,
+      (_, yaml: string) => `---\n${yaml.replace(/^draft:.*\r?\n/m, '')}draft: true\n---\n`,
+    );
+    // With the id, since no other post's file has that name.
+    const file =
+      contentFolder + UNPUBLISHED + page.file.slice(contentFolder.length).replace(/(?:\.\w+)?$/, `-${page.post}$&`);
+    const moved = draftOf(file, 'page', () => [text]);
+    this.ignoreUnpublished([moved]);
+    documents.disk.write(file, moved.content);
+    documents.remove([page]);
+    ledger.commit([page.post], (post) => {
+      documents.adopt(file, 'page', post, UNKNOWN);
+      ledger
+        .query(
+          "UPDATE records SET data = json_set(data, '$.isBuilt', json('false')) WHERE kind = 'post' AND source_id = ?",
+        )
+        .run(post);
+    });
+    warn({
+      cause: 'withdrawn-record',
+      name: 'post',
+      subject: `post ${page.post}`,
+      detail: `its edited file is now ${file}`,
+    });
   }
 }
 

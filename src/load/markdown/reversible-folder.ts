@@ -1,4 +1,7 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { RECORD_KINDS } from '../../model/records.ts';
+import { attempt } from '../../support/folder-tree.ts';
 import type { Counts, Removal, Reversible } from '../ledger/reversible.ts';
 import type { Document } from './documents.ts';
 import type { Entry } from './folder-ledger.ts';
@@ -49,6 +52,15 @@ class FolderRemoval implements Removal {
 
   kept(): Iterable<{ subject: string; reason: string }> {
     return this.folder.ledger.query<{ subject: string; reason: string }>('SELECT * FROM kept').iterate();
+  }
+
+  async *remainingTexts(): AsyncIterable<string> {
+    const { site, ledger } = this.folder;
+    const pages = ledger.query<Document>('SELECT file FROM documents WHERE post NOT NULL AND post NOT IN going');
+    for (const { file } of pages.all()) yield attempt(() => readFileSync(join(site.root, file), 'utf8')) ?? '';
+    const others =
+      "SELECT data FROM records WHERE data NOT NULL AND kind <> 'post' AND first_run_id NOT IN (SELECT value FROM json_each(?))";
+    for (const { data } of ledger.query<{ data: string }>(others).iterate(JSON.stringify(this.runIds))) yield data;
   }
 
   close(): void {}

@@ -10,3 +10,5 @@ const schema = DUMP_SCHEMA.withTags({
 export function toYaml(fields: object): string {
   return dump(fields, { schema, forceQuotes: true, quoteStyle: 'double', lineWidth: -1, noRefs: true });
 }
+
+export const FRONT_MATTER = /^---\r?\n((?:.*\r?\n)*?)---\r?\n/;

@@ -77,7 +77,7 @@ export const PRIVACY = {
   },
   'public-file': {
     category: 'privacy',
-    title: 'Private files that were in the public folder',
+    title: 'Private or deleted files that were in the public folder',
     advice: 'An earlier run put them there. Remove them from every place that the folder was copied to.',
     owner: {
       concern: 'leak',

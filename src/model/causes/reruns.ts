@@ -4,8 +4,7 @@ export const RERUNS = {
   'still-public': {
     category: 'reruns',
     title: 'Posts that are hidden in WordPress, but still public on the new site',
-    advice:
-      'Unpublish them in the new application. If one was kept only because its row was edited there, --overwrite-edits unpublishes it too.',
+    advice: 'Unpublish them in the new application. A run does so itself if the mapping says how, under withdraw.',
     owner: {
       concern: 'leak',
       text: 'Anyone can still read them on the new site. Have them unpublished, unless they should stay.',
@@ -30,7 +29,7 @@ export const RERUNS = {
   'vanished-record': {
     category: 'reruns',
     title: 'Content that was deleted in WordPress, but is still on the new site',
-    advice: 'Their rows are still in the target, unchanged. --prune removes them.',
+    advice: 'Their rows are unchanged, since they are harmless or the source may be incomplete. --prune removes them.',
     owner: {
       concern: 'leak',
       text: 'It was deleted after an earlier run had copied it. Say whether it should go from the new site too.',
@@ -38,8 +37,9 @@ export const RERUNS = {
   },
   'withdrawn-record': {
     category: 'reruns',
-    title: 'Records that were trashed in WordPress, or are now left out',
-    advice: 'Their rows are no longer published. --prune removes them.',
+    title: 'Records that WordPress no longer shows or lets in, or that are now left out',
+    advice:
+      'Their rows are unpublished, or have lost their password or role. Edits stay. --prune removes those that are gone.',
   },
   'removed-record': {
     category: 'reruns',
@@ -60,8 +60,7 @@ export const RERUNS = {
   'still-privileged': {
     category: 'reruns',
     title: 'Accounts that lost a role in WordPress, but still have it on the new site',
-    advice:
-      'Remove the role in the new application. If it was kept only because the row was edited there, --overwrite-edits removes it too.',
+    advice: 'Remove the role in the new application, unless it was given there.',
     owner: {
       concern: 'leak',
       text: 'These people can do more on the new site than they can in WordPress now. Have the role removed, unless they should keep it.',

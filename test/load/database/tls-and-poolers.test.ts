@@ -137,12 +137,11 @@ describe.skipIf(lacks(initdb, program('psql'), program('openssl')))('PostgreSQL'
 
     test('in transaction mode, a run keeps a second one out, and leaves no lock and no setting behind', async () => {
       const url = pooled('transaction');
-      const ofEach = (query) =>
-        Promise.all([1, 2, 3, 4].map(() => ask(url, `select ${query} as found from pg_sleep(0.1)`)));
-      const left = () =>
-        ofEach(
-          "current_setting('idle_in_transaction_session_timeout') || (select count(*) from pg_locks where locktype = 'advisory')",
-        );
+      const application = new pg.Pool({ connectionString: url });
+      onTestFinished(() => application.end());
+      const query = `select current_setting('idle_in_transaction_session_timeout') as timeout,
+        (select count(*) from pg_locks where locktype = 'advisory') as locks from pg_sleep(0.1)`;
+      const left = () => Promise.all([1, 2, 3, 4].map(async () => (await application.query(query)).rows));
       const before = await left();
       await ask(url, 'create schema pooled');
       const open = () => Session.open(placeOfTarget(`${url}?schema=pooled`), 'write');

@@ -159,23 +159,37 @@ test('files follow their posts when two swap names, and old paths are redirected
   ).toEqual(['/us', '/blog/teaser', 200, 404, 404]);
 });
 
-test('a post that stops being public loses its file and comments, or is warned of if it was edited', async () => {
+test('a post that stops being public loses its file and comments, and an edited file moves among the drafts', async () => {
   const site = project();
   await site.run();
   site.edit('pages/about.md');
   const hidden = { 10: { status: 'private' }, 11: { status: 'trash' }, 15: null };
   const summary = await site.run(hidden);
-  expect(pagesOf(site)).toEqual(['_unpublished/posts/soon.md', 'pages/about.md', 'posts/teaser.md']);
-  expect(site.json('comments')).toEqual([]);
-  expect(['still-public', 'vanished-record'].map((cause) => summary.warned(cause)[0].subject)).toEqual([
-    'post 11',
-    'post 15',
+  const edited = '_unpublished/pages/about-11.md';
+  expect(pagesOf(site)).toEqual([edited, '_unpublished/posts/soon.md']);
+  expect([site.json('comments'), site.front(edited).draft, site.read(edited)]).toEqual([
+    [],
+    true,
+    expect.stringContaining('Edited'),
   ]);
+  expect(summary.warned('withdrawn-record')).toMatchObject([{ subject: 'post 11' }]);
 
   await site.run(hidden, { prune: true });
-  expect(pagesOf(site)).toEqual(['_unpublished/posts/soon.md', 'pages/about.md']);
   await site.run();
-  expect([pagesOf(site).length, site.json('comments').length]).toEqual([4, 1]);
+  expect([pagesOf(site).length, site.json('comments').length, site.read(edited)]).toEqual([
+    4,
+    1,
+    expect.stringContaining('Edited'),
+  ]);
+});
+
+test('in a clone without the ledger, closed posts lose their pages, and a renamed one does not get two', async () => {
+  const site = project();
+  await site.run();
+  rmSync(join(site.root, '.wp-etl'), { recursive: true });
+  const summary = await site.run({ 10: { status: 'private' }, 11: { slug: 'us' }, 15: { status: 'trash' } });
+  expect(pagesOf(site).filter((file) => !file.startsWith('_unpublished/'))).toEqual(['pages/about.md']);
+  expect([summary.rejects, site.json('comments')]).toEqual([[], []]);
 });
 
 test('a post that is unpublished and then fails does not stay built', async () => {

@@ -1,5 +1,5 @@
 import { isHash } from '../../../model/password-hash.ts';
-import { type Change, type Comparison, KEY_TAKEN } from '../../../model/target.ts';
+import { type Change, type Comparison, KEY_TAKEN, mayRenumber } from '../../../model/target.ts';
 import { groupBy } from '../../../support/collections.ts';
 import type { SqlRow, Table } from '../catalog.ts';
 import type { LedgerEntry } from '../ledger/tables.ts';
@@ -60,6 +60,7 @@ export async function compareBatch(changes: Change[], parts: CompareParts): Prom
       if (!found) return missing(record.change, `is not in ${table.name}`);
       const wasWritten = record.earlier?.target_table === table.name;
       if (wasWritten || differingColumns(record.row, found, table).length === 0) return record;
+      if (mayRenumber(parts.kind, record.plain)) return missing(record.change, `is not in ${table.name}`);
       const advice = `give that row another ${key.name} or delete it, and run again`;
       return missing(record.change, `${KEY_TAKEN} ${key.name} in ${table.name}: ${advice}`);
     });
@@ -76,11 +77,16 @@ export async function compareBatch(changes: Change[], parts: CompareParts): Prom
 }
 
 /** Or why the record cannot be there. */
-function expectedOf(change: Change, earlier: LedgerEntry | undefined, { encoder }: CompareParts): Identified | string {
+function expectedOf(
+  change: Change,
+  earlier: LedgerEntry | undefined,
+  { kind, encoder }: CompareParts,
+): Identified | string {
   const encoded = change.rows && encoder.encodeWhole(change.rows);
   if (!encoded || typeof encoded === 'string') return `cannot be written: ${encoded}`;
   const isShared = earlier?.origin === 'matched' || earlier?.origin === 'merged';
-  const ownId = isShared || encoded.plain.renumber ? undefined : encoded.values[encoded.key.name]?.toString();
+  const isRenumbered = encoded.plain.renumber || (earlier?.origin === 'created' && mayRenumber(kind, encoded.plain));
+  const ownId = isShared || isRenumbered ? undefined : encoded.values[encoded.key.name]?.toString();
   const id = ownId ?? (earlier?.target_table === encoded.table.name ? earlier.target_id : undefined);
   if (id === undefined) return `is not in ${encoded.table.name}`;
   // Of a row that was only matched, nothing is asked but that it is there.

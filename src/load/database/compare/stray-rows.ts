@@ -1,12 +1,10 @@
 import type { FileColumns } from '../../../model/mapping.ts';
 import type { Kind } from '../../../model/source-table.ts';
-import type { Stray } from '../../../model/target.ts';
+import { LEGACY_ID, type Stray } from '../../../model/target.ts';
 import { groupBy } from '../../../support/collections.ts';
 import { pagesOf } from '../copy-rows.ts';
 import { ledgerTables } from '../ledger/tables.ts';
 import type { WrittenTarget } from '../open-written.ts';
-
-const LEGACY_ID = 'legacy_wp_id';
 
 /** The rows that claim a WordPress id, and that the ledger does not know as that record's. */
 export async function* unclaimedRows({ access, session }: WrittenTarget, kinds: Kind[]): AsyncIterable<Stray> {

@@ -9,6 +9,7 @@ import { addressesOf, withAddresses } from '../../ledger/addresses.ts';
 import { isWholeSource } from '../../ledger/runs.ts';
 import type { Link } from '../session.ts';
 import { deleteRows, insertRows, selectRows, updateRows } from '../statements.ts';
+import { credentialsOf } from './credentials.ts';
 import { type Layout, type LedgerEntry, type LedgerTables, ledgerTables } from './tables.ts';
 
 const LONGEST_SERVER_KEY = 200;
@@ -112,6 +113,7 @@ export class Ledger {
         origin: entry.origin,
         fingerprint: entry.fingerprint,
         checksum: change.checksum,
+        credentials: kind === 'user' && change.rows ? credentialsOf(change.rows) : null,
         owner: change.ownerId?.toString() ?? null,
         addresses: addresses.length > 0 ? JSON.stringify(addresses) : null,
         layout: layout && (layoutIds.get(layout) ?? null),

@@ -29,6 +29,8 @@ export type LedgerEntry = Runs & {
   addresses: string | null;
   /** The source id itself, where `source_id` had to be its hash. */
   long_id: string | null;
+  /** Of a user: a digest of the password and one of the roles that WordPress last gave. Null where that is not known. */
+  credentials: string | null;
 };
 
 /** Where a record's rows are, so that they can be found without the mapping that wrote them. */

@@ -51,6 +51,12 @@ export class RemovalPlan {
     return Boolean(this.db.first('SELECT 1 FROM marked WHERE kind = ? AND source_id = ?', kind, sourceId));
   }
 
+  isGoing({ kind, source_id }: LedgerEntry): boolean {
+    return Boolean(
+      this.db.first('SELECT 1 FROM marked WHERE kind = ? AND source_id = ? AND kept IS NULL', kind, source_id),
+    );
+  }
+
   unmark(entries: LedgerEntry[]): void {
     for (const { kind, source_id } of entries)
       this.db.run('DELETE FROM marked WHERE kind = ? AND source_id = ?', kind, source_id);

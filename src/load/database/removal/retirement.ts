@@ -1,15 +1,10 @@
 import type { Kind } from '../../../model/source-table.ts';
-import { WITHDRAWN } from '../../../model/target.ts';
 import { ledgerKinds } from '../access.ts';
-import { stillPrivileged } from '../ledger/still-privileged.ts';
-import { stillPublic, type Unchanged, wronglyShown } from '../ledger/still-public.ts';
+import { closeRows } from '../closing/close-rows.ts';
 import type { LedgerEntry } from '../ledger/tables.ts';
 import type { RunAccess } from '../run-access.ts';
-import { halving } from '../write/halving.ts';
-import { withdraw, withdrawable } from '../write/withdraw.ts';
 import { RemovalPlan } from './removal-plan.ts';
 import { Remover } from './remover.ts';
-import { unapprove } from './unapprove.ts';
 
 /** Unpublishes or removes the rows of records that a run no longer migrates. */
 export class Retirement {
@@ -30,29 +25,14 @@ export class Retirement {
     return this.plan.has(kind, sourceId);
   }
 
+  /** Unpublishes the records whose mapping says how. The rows of the others can only be removed. */
   async withdraw(kind: Kind, sourceIds: string[]): Promise<void> {
     const { access, plan } = this;
     if (access.options.prune) return this.mark(kind, sourceIds);
-    await halving(
-      (await this.entries(kind, sourceIds)).filter(({ checksum }) => checksum !== WITHDRAWN),
-      async (some) => plan.mark(await access.commitBatch(kind, (batch) => withdraw(some, batch))),
-      (entry, detail) => {
-        access.warn({ cause: 'kept-row', name: kind, subject: `${kind} ${entry.source_id}`, detail });
-        return this.warnOfUnchanged(kind, [{ sourceId: entry.source_id }]);
-      },
-    );
-  }
-
-  /** For posts that could not be written. Their rows are not removed, since the next run may well write them. */
-  async withdrawUnpublished(posts: Unchanged[]): Promise<void> {
-    const { read, encoder, warn } = this.access;
-    const shown = await read((ledger, store) => wronglyShown(posts, { ledger, store, encoder }));
-    const withdrawn = await this.tryToWithdraw('post', shown);
-    for (const sourceId of withdrawn) warn({ cause: 'withdrawn-record', name: 'post', subject: `post ${sourceId}` });
-    await this.warnOfUnchanged(
-      'post',
-      posts.filter(({ sourceId }) => !withdrawn.has(sourceId)),
-    );
+    const [entries, layouts] = [await this.entries(kind, sourceIds), await access.read((ledger) => ledger.layouts())];
+    const canStay = (entry: LedgerEntry): boolean => layouts.get(entry.layout ?? '')?.withdraw !== undefined;
+    plan.mark(entries.filter((entry) => !canStay(entry)));
+    await this.closeAll(kind, entries.filter(canStay));
   }
 
   async mark(kind: Kind, sourceIds: string[]): Promise<void> {
@@ -76,54 +56,23 @@ export class Retirement {
   /** Tries the marked rows once more, and reports those that have to stay. */
   async finish(): Promise<void> {
     await this.removeMarked();
-    for (const kind of await ledgerKinds(this.access)) await this.withdrawKept(kind);
+    // A row that cannot go must at least not be shown. The comments of such a post are hidden with it.
+    for (const kind of await ledgerKinds(this.access))
+      for (const entries of this.plan.keptEntries(kind))
+        await this.closeAll(
+          kind,
+          entries.filter(({ owner }) => kind !== 'comment' || !this.plan.has('post', owner)),
+        );
     for (const { kind, source_id, kept } of this.plan.kept())
       this.access.warn({ cause: 'kept-row', name: kind, subject: `${kind} ${source_id}`, detail: kept });
-  }
-
-  /** Of records whose rows could not be changed: the posts that are still public, and the users who still have a role. */
-  async warnOfUnchanged(kind: Kind, records: Unchanged[]): Promise<void> {
-    const judge = kind === 'post' ? stillPublic : kind === 'user' ? stillPrivileged : undefined;
-    if (!judge || records.length === 0) return;
-    const { read, encoder, warn } = this.access;
-    for (const notice of await read((ledger, store) => judge(records, { ledger, store, encoder }))) warn(notice);
   }
 
   close(): void {
     this.plan.close();
   }
 
-  /** A row that cannot go must at least not be shown. */
-  private async withdrawKept(kind: Kind): Promise<void> {
-    const { access } = this;
-    for (const entries of this.plan.keptEntries(kind)) {
-      const withdrawn = await this.tryToWithdraw(kind, entries);
-      // The rows of a dry run stay as they were, so they cannot tell which were withdrawn.
-      const others = entries.filter((entry) => !withdrawn.has(entry.source_id));
-      await this.warnOfUnchanged(
-        kind,
-        others.map((entry) => ({ sourceId: entry.source_id })),
-      );
-      if (kind === 'comment')
-        await unapprove(
-          others.filter((entry) => !this.plan.has('post', entry.owner)),
-          access,
-        );
-    }
-  }
-
-  /** Returns the source ids of those that it has unpublished. */
-  private async tryToWithdraw(kind: Kind, entries: LedgerEntry[]): Promise<Set<string>> {
-    const { access } = this;
-    const { overwriteEdits } = access.options;
-    const shown = await access.read((ledger, store) => withdrawable(entries, { ledger, store, overwriteEdits }));
-    const withdrawn = new Set(shown.map((entry) => entry.source_id));
-    await halving(
-      shown,
-      async (some) => void (await access.commitBatch(kind, (batch) => withdraw(some, { ...batch, notices: [] }))),
-      (entry) => withdrawn.delete(entry.source_id),
-    );
-    return withdrawn;
+  private closeAll(kind: Kind, entries: LedgerEntry[]): Promise<void> {
+    return closeRows(kind, new Map(entries.map((entry) => [entry.long_id ?? entry.source_id, undefined])), this.access);
   }
 
   private async entries(kind: Kind, sourceIds: string[]): Promise<LedgerEntry[]> {

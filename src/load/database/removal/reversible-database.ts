@@ -1,13 +1,17 @@
 import { join } from 'node:path';
+import { groupBy } from '../../../support/collections.ts';
 import type { Counts, RecordedFile, Removal, Reversible } from '../../ledger/reversible.ts';
 import { ledgerKinds, ledgerPages } from '../access.ts';
 import { emptyTable } from '../catalog.ts';
 import { pagesOf } from '../copy-rows.ts';
 import { type LedgerEntry, ledgerTables } from '../ledger/tables.ts';
 import type { WrittenTarget } from '../open-written.ts';
+import { idValue } from '../rows/column-value.ts';
 import { deleteRows } from '../statements.ts';
 import { RemovalPlan } from './removal-plan.ts';
 import { Remover } from './remover.ts';
+
+const ROWS_AT_ONCE = 25;
 
 export function reversibleDatabase(target: WrittenTarget): Reversible {
   const { session, access, runs, close } = target;
@@ -52,6 +56,7 @@ async function removalOf(
     *kept() {
       for (const { kind, source_id, kept } of plan.kept()) yield { subject: `${kind} ${source_id}`, reason: kept };
     },
+    remainingTexts: () => remainingTexts(target, plan),
     async remove() {
       // The application may have written while the user was reading.
       await remover.assess();
@@ -64,6 +69,34 @@ async function removalOf(
     },
     close: () => plan.close(),
   };
+}
+
+async function* remainingTexts({ access }: WrittenTarget, plan: RemovalPlan): AsyncIterable<string> {
+  const layouts = await access.read((ledger) => ledger.layouts());
+  for (const kind of await ledgerKinds(access)) {
+    for await (const entries of ledgerPages(access, kind)) {
+      for (const [id, group] of groupBy(
+        entries.filter((entry) => !plan.isGoing(entry)),
+        (entry) => entry.layout,
+      )) {
+        const layout = layouts.get(id ?? '');
+        const table = layout && access.catalog.get(layout.table);
+        const key = layout && table?.columns.get(layout.key);
+        if (!table || !key) continue;
+        const columns = [...table.columns.values()].flatMap(({ name, type }) =>
+          ['text', 'json', 'list'].includes(type) ? name : [],
+        );
+        // A few at a time, since rows may be large.
+        for (let at = 0; at < group.length && columns.length > 0; at += ROWS_AT_ONCE) {
+          const values = group.slice(at, at + ROWS_AT_ONCE).map((entry) => idValue(entry.target_id, key));
+          for (const row of await access.read((_, store) =>
+            store.select(table.name, columns, { column: key.name, values }),
+          ))
+            yield* Object.values(row).map((value) => (typeof value === 'string' ? value : JSON.stringify(value)));
+        }
+      }
+    }
+  }
 }
 
 /** The entries of records that these runs matched, merged or left out, and so made no row for. */

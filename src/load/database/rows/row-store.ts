@@ -25,7 +25,7 @@ export interface RowStore {
   fingerprints(layout: Layout, ids: string[]): Promise<Map<string, string>>;
   nextIds(place: Keyed, count: number): Promise<number[]>;
   insert(place: Keyed, rows: SqlRow[]): Promise<void>;
-  update(place: Keyed, rows: SqlRow[]): Promise<void>;
+  update(place: Keyed, rows: SqlRow[], scope?: SqlRow): Promise<void>;
   insertChildren(table: Table, rows: SqlRow[]): Promise<void>;
   delete(table: string, filter: Filter): Promise<void>;
   /** Sets the filter's column to NULL. */
@@ -43,7 +43,7 @@ export function rowsIn(link: Link, catalog: Catalog): RowStore {
       await insertRows(link, table.name, rows);
       await link.dialect.afterInsert?.(link.db, table);
     },
-    update: ({ table, key }, rows) => updateRows(link, table.name, key.name, rows),
+    update: ({ table, key }, rows, scope) => updateRows(link, table.name, key.name, rows, scope),
     insertChildren: (table, rows) => insertRows(link, table.name, rows),
     delete: (table, filter) => deleteRows(link, table, filter),
   };

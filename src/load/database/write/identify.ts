@@ -1,3 +1,4 @@
+import { LEGACY_ID, mayRenumber } from '../../../model/target.ts';
 import { groupBy } from '../../../support/collections.ts';
 import { idValue } from '../rows/column-value.ts';
 import { takesUuid } from '../rows/misfits.ts';
@@ -29,11 +30,11 @@ type Step = (
   batch: Batch,
 ) => Promise<Candidate[]>;
 
-const fromLedger: Step = async (all, place, settle, { store, drop }) => {
+const fromLedger: Step = async (all, place, settle, { kind, store, drop }) => {
   const refused = all.filter(({ earlier, values, plain, change }) => {
     const wanted = values[place.key.name]?.toString();
     const isOurs = earlier?.origin === 'created' && earlier.target_table === place.table.name;
-    if (!isOurs || wanted === undefined || wanted === earlier.target_id || plain.renumber) return false;
+    if (!isOurs || wanted === undefined || wanted === earlier.target_id || mayRenumber(kind, plain)) return false;
     drop(
       change,
       'rejected',
@@ -101,12 +102,23 @@ const byOwnId: Step = async (candidates, place, settle, batch) => {
   const given = await ownIds(candidates, key.name, batch);
   const present = await hasRows([...given.values()], place, batch.store);
   const taken = new Set([...given.values()].filter((_, at) => present[at]));
+  // A row with the record's own WordPress id is that record, from a run whose ledger is lost.
+  const filter = { column: key.name, values: [...taken].map((id) => idValue(id, key)) };
+  const holders =
+    table.columns.has(LEGACY_ID) && taken.size > 0
+      ? await batch.store.select(table.name, [key.name, LEGACY_ID], filter)
+      : [];
+  const twins = new Set(holders.map((row) => `${row[key.name]} ${row[LEGACY_ID]}`));
 
   return candidates.filter((candidate) => {
     const id = given.get(candidate);
     if (id === undefined) return !Object.hasOwn(candidate.refs, key.name);
     if (!taken.has(id)) settle(candidate, id, 'created', true);
-    else if (candidate.plain.renumber) return true;
+    else if (
+      candidate.plain.renumber ||
+      (mayRenumber(batch.kind, candidate.plain) && !twins.has(`${id} ${candidate.values[LEGACY_ID]}`))
+    )
+      return true;
     else {
       const advice = `if the application wrote that row, give it another ${key.name} or delete it, and run again. In a mapping of your own, leave ${key.name} out of the row, or set renumber or match`;
       batch.drop(candidate.change, 'rejected', `${table.name} already has a row whose ${key.name} is ${id}: ${advice}`);

@@ -1,5 +1,7 @@
+import type { Kind } from '../../../model/source-table.ts';
 import type { Change, Outcome } from '../../../model/target.ts';
 import { groupBy } from '../../../support/collections.ts';
+import { isPasswordColumn } from '../ledger/credentials.ts';
 import { findEdits } from '../ledger/edits.ts';
 import type { NewEntry } from '../ledger/ledger.ts';
 import type { Layout } from '../ledger/tables.ts';
@@ -9,6 +11,7 @@ import { apply } from './apply.ts';
 import type { Batch, Candidate, Identified } from './batch.ts';
 import { removeFormerRows, withoutHeld } from './former-rows.ts';
 import { identify } from './identify.ts';
+import { keepPasswords } from './keep-passwords.ts';
 
 export const NO_ROW = { target_table: '', target_id: '', origin: 'omitted', layout: null, fingerprint: null } as const;
 
@@ -41,6 +44,7 @@ export async function writeBatch(changes: Change[], parts: Omit<Batch, 'drop'>):
   }
 
   const identified = await withoutHeld(await identify(candidates, batch), batch);
+  if (kind === 'user' && !parts.overwriteEdits) await keepPasswords(identified, batch);
   const written = await apply(
     identified.filter(({ origin }) => origin === 'created'),
     batch,
@@ -49,7 +53,7 @@ export async function writeBatch(changes: Change[], parts: Omit<Batch, 'drop'>):
   await removeFormerRows([...written, ...shared], batch);
 
   for (const group of groupBy(written, ({ layout }) => layout).values()) {
-    const layout = layoutOf(group);
+    const layout = layoutOf(group, kind);
     const fingerprints = await store.fingerprints(
       layout,
       group.map(({ id }) => id),
@@ -75,11 +79,10 @@ function entryOf(
   return { change, earlier, origin, target_table: table.name, target_id: id, layout, fingerprint };
 }
 
-function judgedColumnsOf(row: EncodedRow): string[] {
-  return columnsOf(row).filter((name) => !row.unjudged?.includes(name));
-}
-
-function layoutOf(group: [Identified, ...Identified[]]): Layout {
+function layoutOf(group: [Identified, ...Identified[]], kind: Kind): Layout {
+  // A login replaces the hash, which is no edit.
+  const judgedColumnsOf = (row: EncodedRow): string[] =>
+    columnsOf(row).filter((name) => !row.unjudged?.includes(name) && !(kind === 'user' && isPasswordColumn(name)));
   const [first] = group;
   return {
     table: first.table.name,
