@@ -1,7 +1,7 @@
 import type { Reader } from '../src/extract/reader/reader.ts';
 import type { RecordContext, SiteContext } from '../src/model/context.ts';
 import type { Conversion } from '../src/model/conversion.ts';
-import type { WantFile } from '../src/model/files.ts';
+import { newNameOf, type WantFile } from '../src/model/files.ts';
 import type { Warn } from '../src/model/notices.ts';
 import type { OldPages } from '../src/model/old-page.ts';
 import type { HashKind } from '../src/model/password-hash.ts';
@@ -58,7 +58,7 @@ export function contextOf(
       const { file } = request;
       const isPrivate = isPrivateFile(siteContext.site.fileRules, file);
       if (isPrivate) warn({ cause: 'private-file', name: /^[^/]*\//.exec(file)?.[0], subject, detail: file });
-      wantFile({ ...request, usedBy: subject, isPrivate });
+      wantFile({ ...request, file: newNameOf(file, siteContext.addresses), usedBy: subject, isPrivate });
     },
     ...siteContext,
   };

@@ -1,3 +1,4 @@
+import { newNameOf } from '../src/model/files.ts';
 import type { Pipeline } from '../src/model/pipeline.ts';
 import { wantMedia } from '../transforms/attachment-files.ts';
 import { postFields } from '../transforms/custom-fields.ts';
@@ -23,7 +24,7 @@ export function media(context: PipelineContext): Pipeline {
         const { acfFields, customFields, restrictedFields } = fieldsOf({ entry, row, meta: metaOf(id) }, record);
         return {
           id,
-          file: facts.file,
+          file: facts.file && newNameOf(facts.file, addresses),
           url: liveUrlOf(entry, addresses),
           mimeType: facts.mimeType || null,
           title,
@@ -32,7 +33,12 @@ export function media(context: PipelineContext): Pipeline {
           description: convertDescription(row.post_content, record) || null,
           width: facts.width,
           height: facts.height,
-          sizes: facts.sizes,
+          sizes: Object.fromEntries(
+            Object.entries(facts.sizes).map(([name, size]) => [
+              name,
+              { ...size, file: newNameOf(size.file, addresses) },
+            ]),
+          ),
           authorId: index.find('user', row.post_author)?.id ?? null,
           createdAt: utcOf(row.post_date_gmt, row.post_date, site.timeZone),
           acfFields,

@@ -1,11 +1,12 @@
 import { addressKey, encodeAddress, escapePath, readablePath } from '../src/model/address.ts';
+import { newNameOf } from '../src/model/files.ts';
 import type { Rule } from '../src/model/rule.ts';
 import { languageIn } from '../src/model/site.ts';
 import type { AnyEntry, Place, SiteIndex } from '../src/model/site-index.ts';
 import { namesIn } from '../src/support/patterns.ts';
 import type { CollectContext } from './collect-context.ts';
 import { otherAddresses, otherSlash } from './old-site/record-addresses.ts';
-import { siteAddresses, sitePatterns } from './old-site/site-addresses.ts';
+import { movedUploadFolders, siteAddresses, sitePatterns } from './old-site/site-addresses.ts';
 import { PRIORITY } from './patterns.ts';
 import { carryRules } from './rules/carry-rules.ts';
 import { csvRules } from './rules/csv-rules.ts';
@@ -38,12 +39,15 @@ export async function collectRedirects(context: CollectContext): Promise<void> {
 
   for (const entry of liveEntries(index, ...WITH_PAGES, 'media')) {
     const { file = null, remoteUrl = entry.path } = entry.kind === 'media' ? entry.facts : {};
-    const destination = file ? `${addresses.uploads}/${escapePath(file)}` : remoteUrl;
+    const destination = file ? `${addresses.uploads}/${escapePath(newNameOf(file, addresses))}` : remoteUrl;
     const others = otherAddresses(entry, permalinks, index).filter(
       (address) => entry.kind === 'media' || address !== entry.oldUrl,
     );
     for (const address of new Set(others)) add(address, destination, entry);
   }
+  for (const file of addresses.renamed ?? [])
+    for (const folder of movedUploadFolders(site, addresses))
+      add(`${folder}/${escapePath(file)}`, `${addresses.uploads}/${escapePath(newNameOf(file, addresses))}`);
   // A post format has no page on the new site, and its list is nearest to that of all posts.
   for (const format of POST_FORMATS.filter((name) => index.bySlug('term', 'post_format', `post-format-${name}`)))
     add(

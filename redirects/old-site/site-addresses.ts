@@ -59,9 +59,7 @@ export function sitePatterns(
   const dates = /^(?:[^%]*%\w+%){0,2}[^%]*%post_id%/.test(site.permalinkStructure) ? `${front}/date` : front;
   const latestPosts = index.find('post', site.postsPageId)?.path ?? '/';
 
-  const uploads = site.uploadUrls
-    .map((url) => readablePath(withoutOrigin(url)))
-    .filter((folder) => folder !== '/' && folder !== addresses.uploads)
+  const uploads = movedUploadFolders(site, addresses)
     .sort((a, b) => b.length - a.length)
     .map(
       (folder, position): Redirect => ({
@@ -115,4 +113,11 @@ function closedFolders({ fileRules }: Site, index: SiteIndex): string[] {
     .filter((folder) => folder && isClosed(folder))
     .sort()
     .slice(0, MOST_CLOSED_FOLDERS);
+}
+
+/** The paths under which the old site served uploads, and the new one does not. */
+export function movedUploadFolders(site: Site, addresses: AddressOptions): string[] {
+  return site.uploadUrls
+    .map((url) => readablePath(withoutOrigin(url)))
+    .filter((folder) => folder !== '/' && folder !== addresses.uploads);
 }

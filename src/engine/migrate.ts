@@ -113,7 +113,8 @@ async function migrateSite(
   });
   defer(target);
   const mapping = mappingFor(settings, tables);
-  const siteContext = await indexSite(reader, site, session, target, { asks, keeps: !dryRun, unread });
+  const fileEnds = origin && stores && !settings.overwriteEdits ? { origin, store: stores.public } : undefined;
+  const siteContext = await indexSite(reader, site, session, target, { asks, keeps: !dryRun, unread }, fileEnds);
   const administrators = await listAdministrators(reader);
   const pipelines = allPipelines({ reader, siteContext, ...NO_LISTENERS });
   const jobs = jobsOf(pipelines, settings);

@@ -2,6 +2,7 @@ import { type FileOrigin, isMissing } from '../load/files/origin.ts';
 import { type Files, startFiles } from '../load/files/start-files.ts';
 import type { FileStores } from '../load/files/stores/file-store.ts';
 import { unpublishFiles } from '../load/files/unpublish-files.ts';
+import { oldNameOf } from '../model/files.ts';
 import type { FileOptions } from '../model/options.ts';
 import { isPrivateFile } from '../model/private-files.ts';
 import type { Site } from '../model/site.ts';
@@ -32,7 +33,7 @@ export async function filesOfRun(
   const unpublish = async (isPrivate: Parameters<typeof unpublishFiles>[1]): Promise<void> => {
     if (!dryRun) await unpublishFiles(target.recordedFiles(), isPrivate, { stores, scratch, warn });
   };
-  await unpublish((file) => isPrivateFile(site.fileRules, file));
+  await unpublish((file) => isPrivateFile(site.fileRules, oldNameOf(file)));
 
   const tally = tallyOf('files');
   const files = dispatcher

@@ -34,6 +34,7 @@ import type { OldSiteUse } from './old-site/close-hidden.ts';
 import { consultOldSite } from './old-site/old-pages.ts';
 import { openOldUploads } from './old-uploads.ts';
 import { amendSite, startPlugins } from './plugins/start-plugins.ts';
+import { type FileEnds, findRenamedFiles } from './renamed-files.ts';
 import type { OpenedSite, Session } from './session.ts';
 import { treesWith, withThemePresets } from './site-code.ts';
 
@@ -89,8 +90,9 @@ export async function indexSite(
   reader: Reader,
   site: Site,
   session: Session,
-  target?: Pick<Target, 'written' | 'edited'>,
+  target?: Pick<Target, 'written' | 'edited' | 'storedFiles'>,
   use: OldSiteUse = { asks: 'never', keeps: false, unread: [] },
+  fileEnds?: FileEnds,
 ): Promise<IndexedSite> {
   const { settings, workspace, progress, log, defer } = session;
   const { addresses, types } = settings;
@@ -121,6 +123,8 @@ export async function indexSite(
     },
     permalinkOf: (entry, index) => new Permalinks(site, templates, index).of(entry),
   });
+  const renamedFiles = target ? await findRenamedFiles(index, target, fileEnds) : [];
+  for (const file of renamedFiles) warn({ cause: 'renamed-file', detail: file });
   const permalinks = new Permalinks(site, templates, index);
   const onOldSite = (url: string): string | undefined => oldSite.locate(url)?.address;
   const formerAddresses: CollectContext['formerAddresses'] = (kind) => target?.written(kind) ?? [];
@@ -128,7 +132,7 @@ export async function indexSite(
     rules: await plugins.redirects(reader),
     site,
     index,
-    addresses,
+    addresses: { ...addresses, renamed: new Set(renamedFiles) },
     options: settings.redirects,
     permalinks,
     onOldSite,
@@ -138,7 +142,7 @@ export async function indexSite(
   });
   db.share();
   task.finish();
-  return { ...siteContextOf({ site, sourceTables }, index, plugins, settings), oldPages };
+  return { ...siteContextOf({ site: { ...site, renamedFiles }, sourceTables }, index, plugins, settings), oldPages };
 }
 
 export function indexPathIn(scratch: string): string {
@@ -162,7 +166,7 @@ export function siteContextOf(
     site,
     sourceTables,
     index,
-    addresses,
+    addresses: { ...addresses, renamed: new Set(site.renamedFiles) },
     content,
     follow,
     hasRule,

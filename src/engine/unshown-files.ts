@@ -1,7 +1,7 @@
 import { allPipelines } from '../../pipelines/all.ts';
 import { NO_LISTENERS, type PipelineContext } from '../../pipelines/context.ts';
 import type { Settings } from '../config/settings.ts';
-import type { WantFile } from '../model/files.ts';
+import { oldNameOf, type WantFile } from '../model/files.ts';
 import type { Mapping } from '../model/mapping.ts';
 import type { SiteIndex } from '../model/site-index.ts';
 import { prepareBatch } from './batches/prepare-batch.ts';
@@ -33,7 +33,7 @@ export class UnshownFiles {
 }
 
 function unsized(file: string): string {
-  return file.replace(/(?:-scaled|-rotated|-e\d{13}){0,3}(?:-\d+x\d+)?(?=\.\w+$)/, '');
+  return oldNameOf(file).replace(/(?:-scaled|-rotated|-e\d{13}){0,3}(?:-\d+x\d+)?(?=\.\w+$)/, '');
 }
 
 /** A size may be of another format, such as the picture of a PDF's first page. */

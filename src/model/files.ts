@@ -1,3 +1,20 @@
+/** Where an upload goes whose name the application has given to a file of its own. */
+const RENAMED = 'wp-etl/';
+
+export function otherNameOf(file: string): string {
+  return RENAMED + file;
+}
+
+/** A file's path under the old uploads folder. */
+export function oldNameOf(file: string): string {
+  return file.startsWith(RENAMED) ? file.slice(RENAMED.length) : file;
+}
+
+/** A file's path under the new uploads folder. */
+export function newNameOf(file: string, { renamed }: { renamed?: ReadonlySet<string> }): string {
+  return renamed?.has(file) ? otherNameOf(file) : file;
+}
+
 /** A file that the new site needs. */
 export interface FileRequest {
   /** Its path under the uploads folder. */

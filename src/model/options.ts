@@ -13,6 +13,8 @@ export interface AddressOptions {
   trailingSlash: boolean;
   /** Where the new site serves the uploads folder: a root-relative path or a URL, without a trailing slash. */
   uploads: string;
+  /** The uploads that have another name there. */
+  renamed?: ReadonlySet<string>;
   /** Where the new site serves its feed. */
   feed: string;
   /** Former domains and CDNs, which count as the old site: host names, or URLs of its uploads folder. */

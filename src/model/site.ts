@@ -16,6 +16,8 @@ export interface Site {
   formerUploadUrls: string[];
   /** Which files visitors could not fetch. */
   fileRules: FileRule[];
+  /** The uploads whose names the new application has taken. Known once the site is indexed. */
+  renamedFiles?: string[];
   name: string;
   tagline: string;
   /** Such as `en_US`. */

@@ -1,10 +1,11 @@
 import { encodeAddress, escapePath } from '../../src/model/address.ts';
+import { newNameOf } from '../../src/model/files.ts';
 import type { AddressOptions } from '../../src/model/options.ts';
 import type { AnyEntry } from '../../src/model/site-index.ts';
 
 /** Where the new site serves a file of the uploads folder. */
 export function uploadUrl(file: string, addresses: AddressOptions): string {
-  return `${addresses.uploads}/${encodeAddress(escapePath(file))}`;
+  return `${addresses.uploads}/${encodeAddress(escapePath(newNameOf(file, addresses)))}`;
 }
 
 /** What to link to for a record, if visitors can open it. An attachment is its file. */

@@ -1,5 +1,6 @@
 import { splitAddress } from '../../src/model/address.ts';
 import type { RecordContext } from '../../src/model/context.ts';
+import { oldNameOf } from '../../src/model/files.ts';
 import { isPrivateFile } from '../../src/model/private-files.ts';
 import type { MediaFacts } from '../../src/model/site-index.ts';
 import { asId } from '../../src/support/json.ts';
@@ -19,7 +20,7 @@ export function completePicture(markup: string, context: RecordContext): string 
   const tag = new OpenTag(markup);
   const src = splitAddress(tag.get('src')).path;
   const folder = `${context.addresses.uploads}/`;
-  const found = src.startsWith(folder) && findVersion(percentDecode(src.slice(folder.length)), tag, context);
+  const found = src.startsWith(folder) && findVersion(oldNameOf(percentDecode(src.slice(folder.length))), tag, context);
   if (!found) return markup;
 
   const { media, shown } = found;

@@ -1,6 +1,7 @@
 import type { Settings } from '../../config/settings.ts';
 import { STAND_IN } from '../../load/files/move-file.ts';
 import { addressKey } from '../../model/address.ts';
+import { otherNameOf } from '../../model/files.ts';
 import { type ContentCount, type NewSite, noPresence, type Presence } from '../../model/new-site.ts';
 import type { Pipeline, Stage } from '../../model/pipeline.ts';
 import { redirectKey } from '../../model/redirect-key.ts';
@@ -102,11 +103,13 @@ async function standingsOf(stage: Stage, entries: AnyEntry[], standings: Standin
   // To the owner a picture is its file, which is copied whether or not the mapping gives it a row.
   const files = entries.map((entry) => (entry.kind === 'media' ? entry.facts.file : null));
   const hasAll = standings.absent === 'missing' && found.files.rejected + found.files.skipped === 0;
-  const stored = hasAll ? undefined : await target.storedFiles(files.filter((file) => file !== null));
+  const stored = hasAll
+    ? undefined
+    : await target.storedFiles(files.flatMap((file) => (file ? [file, otherNameOf(file)] : [])));
   return ofRows.map((ofRow, at) => {
     const file = files[at];
     if (!file || (mapping.media && ofRow !== 'present' && ofRow !== 'matched')) return ofRow;
-    const copy = stored?.get(file);
+    const copy = stored?.get(file) ?? stored?.get(otherNameOf(file));
     return hasAll || (copy && copy.version !== STAND_IN) ? 'present' : standings.absent;
   });
 }

@@ -75,8 +75,8 @@ export class DatabaseTarget implements TableTarget {
     return editsIn(this.access, kind, sourceIds);
   }
 
-  storedFiles(files: string[]): Promise<Map<string, StoredFile>> {
-    return this.access.read((ledger) => ledger.storedFiles(files));
+  async storedFiles(files: string[]): Promise<Map<string, StoredFile>> {
+    return this.reader?.read((ledger) => ledger.storedFiles(files)) ?? new Map();
   }
 
   async *recordedFiles(): ReturnType<Target['recordedFiles']> {

@@ -51,9 +51,9 @@ export async function moveFile(
       `this disk takes it for ${twin}: put the files on a case-sensitive disk, or rename one of the two in WordPress`,
     );
 
-  // A file gets its name only when it is whole, so one that a killed run or an earlier target left can be trusted.
+  // A file gets its name only when it is whole, so one that an earlier target left need not be downloaded again.
   const found = recorded ? undefined : await store.measure(file);
-  if (found && origin.isSlow) {
+  if (found && origin.isSlow && !(await hasOtherSize(request, found.bytes, origin))) {
     tally.unchanged();
     return { record: { file, ...found, version: null, wasThere: true } };
   }
@@ -103,12 +103,14 @@ export async function moveFile(
   const brought = fetched === 'unchanged' || fetched.checksum === held?.checksum ? undefined : fetched;
   // A copy that equals the new original is no edit: a run was killed before it could record it.
   if (edited && !overwriteEdits && edited.checksum !== brought?.checksum) {
-    const detail = found
-      ? 'the folder has another file of this name, which no run has recorded'
-      : `it differs from what was copied${brought ? ', and it has changed in WordPress too' : ''}`;
+    if (found)
+      throw new Error(
+        `${store.name} has another file of this name, which posts show in its place: move that one away and run again`,
+      );
+    const detail = `it differs from what was copied${brought ? ', and it has changed in WordPress too' : ''}`;
     warn({ cause: 'edited-file', subject: `file ${file}`, detail });
-    if (!brought) tally.unchanged();
-    else tally.skipped(found ? 'another file has its name' : 'changed in WordPress, but edited in the new application');
+    if (brought) tally.skipped('changed in WordPress, but edited in the new application');
+    else tally.unchanged();
     return undefined;
   }
   const record = fetched === 'unchanged' ? undefined : { file, ...fetched, wasThere: found !== undefined };
@@ -120,6 +122,24 @@ export async function moveFile(
   if (record && !recorded && !found) return { record, place: finish };
   await finish();
   return !record || (record.checksum === held?.checksum && record.version === held.version) ? undefined : { record };
+}
+
+/** Whether the original can be had, and is not of this size. Only a download whose stated size differs is read. */
+export async function hasOtherSize(request: FileRequest, bytes: number, origin: FileOrigin): Promise<boolean> {
+  let size = bytes;
+  const note: Save = async (open, stated) => {
+    // A server states the size after compression, or none.
+    const isKnown = stated === bytes || !origin.isSlow;
+    let read = 0;
+    for await (const chunk of isKnown ? [] : open()) {
+      read += chunk.length;
+      if (read > bytes) break;
+    }
+    size = isKnown ? (stated ?? bytes) : read;
+    return { bytes: size, checksum: '' };
+  };
+  await fetchFrom(request, origin, undefined, note).catch(() => {});
+  return size !== bytes;
 }
 
 /** The stored file, if it is there and is not the one that was recorded. */

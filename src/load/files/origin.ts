@@ -1,3 +1,4 @@
+import { oldNameOf } from '../../model/files.ts';
 import type { OnePass } from '../../support/file-tree.ts';
 
 export interface Saved {
@@ -29,9 +30,10 @@ export interface FileOrigin {
   close(): Promise<void>;
 }
 
-/** Tries a name in both Unicode forms: it may be stored in one and its file, after passing through a Mac, in the other. */
+/** Tries a file's old name in both Unicode forms: it may be stored in one and its file, after passing through a Mac, in the other. */
 export function inEitherForm(fetch: Fetch): Fetch {
-  return async (file, held, save) => {
+  return async (name, held, save) => {
+    const file = oldNameOf(name);
     let fetched = await fetch(file, held, save);
     for (const spelling of spellingsOf(file)) {
       if (isMissing(fetched) && spelling !== file) fetched = await fetch(spelling, held, save);

@@ -1,4 +1,4 @@
-import type { FileRequest } from '../../model/files.ts';
+import { type FileRequest, oldNameOf } from '../../model/files.ts';
 import { ownUploads } from '../../model/own-uploads.ts';
 import { refuseMistypedUrl } from '../../support/connections/mistyped-url.ts';
 import { EtlError } from '../../support/errors.ts';
@@ -31,5 +31,6 @@ export function fromTree(uploads: FileTree): Fetch {
 /** Every name under which these files may be opened. */
 export function* namesToExpect(requests: Iterable<FileRequest>): Iterable<string> {
   for (const { file, fallback, standIns = [] } of requests)
-    for (const name of [file, fallback, ...standIns]) if (name && !runsOnServer(name)) yield* spellingsOf(name);
+    for (const name of [file, fallback, ...standIns])
+      if (name && !runsOnServer(name)) yield* spellingsOf(oldNameOf(name));
 }

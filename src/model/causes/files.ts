@@ -6,6 +6,11 @@ export const FILES = {
     title: 'Picture sizes that are missing',
     advice: 'The full-size picture was copied under the name of each missing size.',
   },
+  'renamed-file': {
+    category: 'files',
+    title: 'Uploads whose names the new uploads folder had for other files',
+    advice: 'Those files are untouched. The uploads are in the subfolder wp-etl/, where content and redirects lead.',
+  },
   'executable-file': {
     category: 'files',
     title: 'Program files among the uploads',

@@ -74,7 +74,7 @@ test('a dry run, a run, a rerun, verify and rollback, with no download and no pr
   configure({}, { paths: { uploads: 'https://cdn.example/site' } });
   expect(await run()).toMatchObject({ code: 0, files: { written: 4 } });
   expect(causes()).not.toContain('bucket-address');
-  expect(bucket.counts()).toEqual({ HEAD: 3, PUT: 3 });
+  expect(bucket.counts()).toEqual({ HEAD: 6, PUT: 3 });
   expect(await bucket.keys()).toEqual(keysOf('site', Object.keys(PUBLIC)));
   const objects = await Promise.all(Object.keys(PUBLIC).map((file) => bucket.get(`site/${file}`)));
   expect(objects.map(({ body, type }) => `${body} ${type}`)).toEqual([

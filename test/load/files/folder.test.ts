@@ -77,14 +77,14 @@ test('an edited copy is kept and reported, whatever becomes of its original, unt
   expect(copied(restored)).toEqual({ 'a.jpg': 'old', 'b.jpg': 'newer', 'c.jpg': 'old', 'd.jpg': 'newer' });
 });
 
-test("a file of the application's that has an upload's name is kept and reported, until --overwrite-edits", async () => {
+test("a file of the application's that has the name of an upload outside the library rejects it, until --overwrite-edits", async () => {
   const uploads = folder({ 'logo.png': 'old', 'same.png': 'same' });
   const out = folder({ 'uploads/logo.png': 'own', 'uploads/same.png': 'same' });
   const site = { posts: [showing(1, 'logo.png', 'same.png')] };
   for (const dryRun of [true, false]) {
     const kept = await run(site, { uploads, out, dryRun });
-    expect(kept.files).toMatchObject({ written: 1, skipped: 1 });
-    expect(kept.warned('edited-file')).toMatchObject([{ subject: 'file logo.png' }]);
+    expect(kept.files).toMatchObject({ written: 1, rejected: 1 });
+    expect(kept.rejects).toMatchObject([{ id: 'logo.png', usedBy: ['post 1'] }]);
     expect(copied(kept)).toEqual({ 'logo.png': 'own', 'same.png': 'same' });
   }
   expect(copied(await run(site, { uploads, out, overwriteEdits: true }))['logo.png']).toBe('old');
