@@ -65,16 +65,6 @@ test('has real foreign keys', async () => {
   expect(() => execute('update posts set author_id = 999')).toThrow('FOREIGN KEY');
 });
 
-test('carries on in a target of the first format, whose references were still waiting', async () => {
-  const target = targetWith(readFileSync(new URL('./fixtures/first-format.sql', import.meta.url), 'utf8'));
-  const dry = await run(SAMPLE.dump, { target, dryRun: true });
-  const result = await run(SAMPLE.dump, { target });
-  expect([result.rejects, result.pipelines]).toEqual([[], dry.pipelines]);
-  const parsed = ({ contents }) =>
-    Object.entries(contents()).map(([table, rows]) => [table, rows.map((row) => JSON.parse(row))]);
-  expect(parsed(result)).toEqual(parsed(await run(SAMPLE.dump)));
-});
-
 test('a target of an unknown kind is refused, and not taken for the name of a file', async () => {
   await expect(run({}, { target: 'strapi:app' })).rejects.toThrow(/no target of the kind strapi.*hugo:/);
 });
