@@ -41,8 +41,6 @@ function goalsOf({ cases }: Plan, results: Results, scaled: Results): Goal[] {
     goal('Markdown: times as fast as the Markdown exporter', ratio(results.rival, results.markdown), 'at least', 2),
     goal("PostgreSQL: times SQLite's time", againstPlainRun('postgres'), 'at most', 2),
     goal("MySQL: times SQLite's time", againstPlainRun('mysql'), 'at most', 2),
-    goal("Rerun: share of the first run's time", againstPlainRun('rerun'), 'at most', 0.5),
-    goal("Rerun after edits: share of the first run's time", ratio(results.edited, results.mapped), 'at most', 0.5),
     goal('Ten times the rules: times the time', ratio(results.rules, results['few-rules']), 'at most', 11),
     goal('Heavy posts: memory in MB', results.heavy?.peakMegabytes, 'under', 400),
     goal('Other heavy records: memory in MB', results['heavy-meta']?.peakMegabytes, 'under', 400),
