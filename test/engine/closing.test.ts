@@ -31,6 +31,31 @@ inEachDatabase((create) => {
     expect(await db.lists('select status, content from comments')).toEqual([['pending', 'Mine']]);
   });
 
+  test.each([
+    ['state varchar(20)', (isPublic) => ({ state: isPublic ? 'LIVE' : 'DRAFT' }), ['DRAFT', 'LIVE']],
+    ['is_published boolean', (isPublic) => ({ is_published: isPublic }), [0, 1]],
+    ['draft boolean', (isPublic) => ({ draft: !isPublic }), [1, 0]],
+    [
+      'published_at TIME',
+      (isPublic) => ({ published_at: isPublic ? '2024-01-01T00:00:00Z' : null }),
+      [null, '2024-01-01T00:00:00Z'],
+    ],
+  ])('a mapping without withdraw closes an edited post through its column %s', async (column, valuesOf, expected) => {
+    const db = await create(`create table articles (id SERIAL, title varchar(50), ${column})`);
+    const mapping = {
+      post: ({ title, status }) => ({ table: 'articles', row: { title, ...valuesOf(status === 'published') } }),
+    };
+    const runWith = (status) => run({ posts: [{ id: 1, status }, { id: 2 }] }, { target: db.url }, { mapping });
+    await runWith('publish');
+    await db.execute("update articles set title = 'Mine'");
+    for (const count of [1, 0]) {
+      const { warned } = await runWith('private');
+      expect([warned('withdrawn-record').length, warned('still-public')]).toEqual([count, []]);
+    }
+    const rows = await db.lists(`select title, ${column.split(' ')[0]} from articles order by id`);
+    expect(rows).toEqual(expected.map((value) => ['Mine', value]));
+  });
+
   test('what a dump no longer has is unpublished or locked out, and comes back', async () => {
     const db = await create();
     const site = (count) => ({

@@ -24,6 +24,20 @@ const USUAL_WITHDRAW: Partial<Record<Kind, JsonObject>> = {
   menu_item: { url: null },
 };
 
+/** Values that plainly hide a row, by the name of their column. */
+const HIDING = [
+  { column: /status|state|visibility/i, value: /^(?:scheduled|draft|pending|private|protected|hidden|unpublished)$/i },
+  { column: /^(?:is_?)?(?:published|public|visible|live|active)(?:_?at|_?on)?$/i, value: /^(?:false|0|null)$/ },
+  { column: /^(?:is_?)?(?:draft|private|hidden)$/i, value: /^(?:true|1)$/ },
+];
+
+/** A mapping without `withdraw` still shows how to unpublish, by the row that it makes of a post that is not public. */
+function hidingValuesIn(values: Record<string, unknown>): JsonObject {
+  const hides = ([name, given]: [string, unknown]): boolean =>
+    HIDING.some(({ column, value }) => column.test(name) && value.test(String(given)));
+  return Object.fromEntries(Object.entries(values).filter(hides)) as JsonObject;
+}
+
 export function withdrawOf(kind: Kind, { withdraw, columns }: Layout): JsonObject {
   const usual = USUAL_WITHDRAW[kind] ?? {};
   return withdraw ?? (Object.keys(usual).every((name) => columns.includes(name)) ? usual : {});
@@ -34,9 +48,11 @@ export const unpublish: FindClosings = async (records, layout, { kind, store, en
   const table = encoder.catalog.get(layout.table);
   const key = table?.columns.get(layout.key);
   if (!table || !key) return [];
-  const withdraw = withdrawOf(kind, layout);
-  const markers = markersOf(withdraw, table);
-  const columns = [key.name, ...Object.keys(withdraw), RESTRICTED].filter((name) => table.columns.has(name));
+  const stated = withdrawOf(kind, layout);
+  const telling = layout.columns.filter((name) => HIDING.some(({ column }) => column.test(name)));
+  const columns = [...new Set([key.name, ...Object.keys(stated), ...telling, RESTRICTED])].filter((name) =>
+    table.columns.has(name),
+  );
   const values = records.map(({ entry }) => idValue(entry.target_id, key));
   const rows = new Map(
     (await store.select(table.name, columns, { column: key.name, values })).map((row) => [String(row[key.name]), row]),
@@ -47,6 +63,9 @@ export const unpublish: FindClosings = async (records, layout, { kind, store, en
     const row = rows.get(entry.target_id);
     if (!row) return [];
     const due = change?.rows?.values ?? {};
+    const isUnstated = Object.keys(stated).length === 0 && change?.hides === 'all';
+    const withdraw = isUnstated ? hidingValuesIn(due) : stated;
+    const markers = markersOf(withdraw, table);
     const isDueHidden = isHidden(due, markers, table);
     const hidesAll = !change || isDueHidden || change.hides === 'all' || (pathOf(entry) !== null && !change.addresses);
     const hidesPart = (change?.hides === 'part' || due[RESTRICTED]) && !row[RESTRICTED];
