@@ -45,10 +45,10 @@ export { convertContent, renderContent } from '../transforms/content.ts';
 export { fromUtc, utcOf } from '../transforms/dates.ts';
 export { convertBio, convertDescription } from '../transforms/description.ts';
 export { element, escapeText } from '../transforms/html/element.ts';
+export { withoutMarkers } from '../transforms/html/placeholders.ts';
 export { plainText, withoutTags } from '../transforms/html/plain-text.ts';
 // Addresses.
 export { safeUrl } from '../transforms/html/safe-url.ts';
-export { withoutMarkers } from '../transforms/html/shelf.ts';
 export { rewriteLinks, rewriteValue } from '../transforms/links/rewrite-links.ts';
 export { rewriteUrl } from '../transforms/links/rewrite-url.ts';
 export { publicSettings } from '../transforms/mark-settings.ts';

@@ -1,10 +1,10 @@
 import type { RecordContext } from '../src/model/context.ts';
 import { keepAllowedHtml } from './html/allowed-html.ts';
-import { withoutMarkers } from './html/shelf.ts';
+import { withoutMarkers } from './html/placeholders.ts';
 import { rewriteLinks } from './links/rewrite-links.ts';
 import { makeClickable } from './text/clickable.ts';
 import { addParagraphs } from './text/paragraphs.ts';
-import { polish } from './text/polish.ts';
+import { polish } from './text/texturize.ts';
 
 /** Comments come from strangers, so only the HTML that WordPress allows a visitor is kept. */
 export function convertComment(stored: string, context: RecordContext): string {

@@ -3,7 +3,7 @@ import { hasBlocks } from './blocks/parse-blocks.ts';
 import { renderBlocks } from './blocks/render-blocks.ts';
 import { bodyInMeta } from './builders/body-in-meta.ts';
 import { finishHtml } from './finish-html.ts';
-import { withoutMarkers } from './html/shelf.ts';
+import { withoutMarkers } from './html/placeholders.ts';
 import { withoutGates } from './restricted/shortcodes.ts';
 import { footnoteList } from './shortcodes/handlers/footnote.ts';
 import { renderText } from './shortcodes/render-text.ts';

@@ -1,10 +1,10 @@
 import type { RecordContext } from '../src/model/context.ts';
 import { finishHtml } from './finish-html.ts';
 import { keepAllowedHtml } from './html/allowed-html.ts';
-import { withoutMarkers } from './html/shelf.ts';
+import { withoutMarkers } from './html/placeholders.ts';
 import { rewriteLinks } from './links/rewrite-links.ts';
 import { addParagraphs } from './text/paragraphs.ts';
-import { polish } from './text/polish.ts';
+import { polish } from './text/texturize.ts';
 
 /** A term's or a picture's description gets typography and paragraphs, but no smilies and no shortcodes. */
 export function convertDescription(stored: string, context: RecordContext): string {

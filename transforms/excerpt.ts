@@ -2,11 +2,11 @@ import type { RecordContext } from '../src/model/context.ts';
 import { matchFrom } from '../src/support/patterns.ts';
 import { finishHtml } from './finish-html.ts';
 import { escapeText } from './html/element.ts';
+import { withoutMarkers } from './html/placeholders.ts';
 import { asRead, textFor } from './html/plain-text.ts';
-import { withoutMarkers } from './html/shelf.ts';
 import { Markup, tokenize } from './html/tokens.ts';
 import { addParagraphs, unwrapParagraph } from './text/paragraphs.ts';
-import { polish } from './text/polish.ts';
+import { polish } from './text/texturize.ts';
 
 const EXCERPT_WORDS = 55;
 /** How much text is read: enough for most posts' first words, and then for all but the oddest. */

@@ -6,8 +6,8 @@ import { tableKind } from '../model/source-table.ts';
 import { NO_TABLES, type RecordRows, type TableTarget } from '../model/target.ts';
 import { EtlError, MappingError } from '../support/errors.ts';
 import { suggestion } from '../support/suggest.ts';
+import { refuseDoubling } from './already-imported.ts';
 import { changingColumns } from './changing-values.ts';
-import { refuseDoubling } from './refuse-doubling.ts';
 
 /** What JavaScript itself may ask of any object. */
 const PROBED = ['then', 'toJSON'];

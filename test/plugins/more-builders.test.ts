@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { withResults } from '../../plugins/tablepress/formulas.ts';
+import { withResults } from '../../plugins/content/tablepress/formulas.ts';
 import { run } from '../support/run.ts';
 import { attachment, HOME, UPLOADS } from '../support/site.ts';
 

@@ -2,8 +2,8 @@ import { Parser } from 'htmlparser2';
 import type { PostContext } from '../../src/model/context.ts';
 import { asText, type Json } from '../../src/support/json.ts';
 import { escapeText, openTag } from '../html/element.ts';
+import { withoutMarkers } from '../html/placeholders.ts';
 import { safeUrl } from '../html/safe-url.ts';
-import { withoutMarkers } from '../html/shelf.ts';
 import { hasBlockTag } from '../html/tags.ts';
 
 const PHRASING = /^(?:a|b|br|code|del|em|i|img|mark|s|small|strong|sub|sup|u)$/;

@@ -1,7 +1,7 @@
 import type { PostContext } from '../../src/model/context.ts';
 import type { Entry } from '../../src/model/site-index.ts';
 import { element } from '../html/element.ts';
-import { polish } from '../text/polish.ts';
+import { polish } from '../text/texturize.ts';
 import { fileUrl, picture } from './picture.ts';
 
 interface FigureStyle {

@@ -1,4 +1,4 @@
-import { HIDDEN_NEWLINE, Shelf } from '../html/shelf.ts';
+import { HIDDEN_NEWLINE, Shelf } from '../html/placeholders.ts';
 import { BLOCK_NAMES } from '../html/tags.ts';
 import { type Markup, mapMarkup } from '../html/tokens.ts';
 

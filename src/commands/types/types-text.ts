@@ -1,5 +1,5 @@
 import type { Column, ColumnType, Table } from '../../load/database/catalog.ts';
-import { keyOf, takesUuid } from '../../load/database/rows/misfits.ts';
+import { keyOf, takesUuid } from '../../load/database/rows/schema-mismatches.ts';
 import type { AppTables } from './app-tables.ts';
 import { comment, docComment, indented, literal, propertyName } from './source-text.ts';
 

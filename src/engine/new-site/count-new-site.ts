@@ -8,7 +8,7 @@ import { redirectKey } from '../../model/redirect-key.ts';
 import type { AnyEntry, EntryKind, SiteIndex } from '../../model/site-index.ts';
 import { isTableKind } from '../../model/source-table.ts';
 import { labelOf } from './labels.ts';
-import { type Standing, type StandingParts, Standings } from './standings.ts';
+import { type Standing, type StandingParts, Standings } from './record-statuses.ts';
 
 /** The order of the list. Mapped tables come last. */
 const KINDS = ['post', 'product', 'term', 'media', 'comment', 'menu', 'user'];

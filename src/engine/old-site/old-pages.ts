@@ -7,8 +7,8 @@ import type { Session } from '../session.ts';
 import { askForPages, type Unjudged } from './ask-for-pages.ts';
 import { candidates, type Source } from './candidates.ts';
 import { closeHidden, type OldSiteUse } from './close-hidden.ts';
-import { FrontDoor } from './front-door.ts';
 import { KeptPages, type Stamp } from './kept-pages.ts';
+import { FrontDoor } from './old-site-client.ts';
 import { TakenPages } from './taken-pages.ts';
 
 /**

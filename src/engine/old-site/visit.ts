@@ -4,7 +4,7 @@ import type { Site } from '../../model/site.ts';
 import { Failure } from '../../support/http/failure.ts';
 import type { Page } from '../../support/http/site-client.ts';
 import { asObject, asText, type JsonObject, parseJson } from '../../support/json.ts';
-import type { Arrival, FrontDoor } from './front-door.ts';
+import type { Arrival, FrontDoor } from './old-site-client.ts';
 
 const MOST_PAGES = 50;
 

@@ -3,7 +3,7 @@ import { setTimeout } from 'node:timers/promises';
 import { sql } from 'kysely';
 import pLimit from 'p-limit';
 import type { Logger } from '../../model/logger.ts';
-import { type Line, stallSeconds } from '../../support/connections/line.ts';
+import { type Line, stallSeconds } from '../../support/connections/open-connection.ts';
 import { watch } from '../../support/connections/watch.ts';
 import { BadDataError, codeOf, EtlError, messageOf } from '../../support/errors.ts';
 import type { Catalog, SqlRow } from './catalog.ts';

@@ -1,8 +1,8 @@
 import { connect } from 'node:net';
 import { Kysely, MysqlDialect, type MysqlPool, type MysqlPoolConnection, sql } from 'kysely';
 import type { ConnectionOptions } from 'mysql2';
-import { handshake, hangUp, type Line } from './line.ts';
 import { isTlsFailure, type MysqlOptions } from './mysql-options.ts';
+import { handshake, hangUp, type Line } from './open-connection.ts';
 
 export async function connectMysql<Tables>({ isTlsOptional, ...options }: MysqlOptions): Promise<Line<Tables>> {
   try {

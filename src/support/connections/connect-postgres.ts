@@ -2,7 +2,7 @@ import { Socket } from 'node:net';
 import { Kysely, PostgresAdapter, PostgresDialect, type PostgresPoolClient } from 'kysely';
 import type { ClientConfig } from 'pg';
 import { codeOf } from '../errors.ts';
-import { handshake, hangUp, type Line } from './line.ts';
+import { handshake, hangUp, type Line } from './open-connection.ts';
 import { isRefusedAsPlain, isTlsFailure, type PostgresOptions } from './postgres-options.ts';
 import { isPooled, type Query, queryInTransactions } from './postgres-pooler.ts';
 

@@ -1,7 +1,7 @@
 import { CompiledQuery, type DatabaseConnection, type Kysely, type QueryResult } from 'kysely';
 import pLimit from 'p-limit';
 import { codeOf } from '../errors.ts';
-import { type Line, noAnswer, stallSeconds, within } from './line.ts';
+import { type Line, noAnswer, stallSeconds, within } from './open-connection.ts';
 
 /** Silence is counted in ticks and not by the clock, so that time in which this process was busy or asleep is left out. */
 const TICKS = 30;

@@ -2,7 +2,7 @@ import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { brotliCompressSync, gzipSync } from 'node:zlib';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { bucketUrl } from '../../../plugins/offload-media.ts';
+import { bucketUrl } from '../../../plugins/records/offload-media.ts';
 import { Hosts } from '../../../src/load/files/http/hosts.ts';
 import { etl, filesUnder, fileWith, folder, run, startEtl } from '../../support/run.ts';
 import { freePort } from '../../support/servers.ts';

@@ -1,5 +1,5 @@
 import type { Column, Table } from '../../../load/database/catalog.ts';
-import { keyOf } from '../../../load/database/rows/misfits.ts';
+import { keyOf } from '../../../load/database/rows/schema-mismatches.ts';
 import type { Inventory } from '../../../model/inventory.ts';
 import { isAmong, plainName, stem, wordsOf } from './names.ts';
 

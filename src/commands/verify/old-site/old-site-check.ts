@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { isPublic } from '../../../../pipelines/old-page.ts';
-import { FrontDoor } from '../../../engine/old-site/front-door.ts';
 import { unusable } from '../../../engine/old-site/old-pages.ts';
+import { FrontDoor } from '../../../engine/old-site/old-site-client.ts';
 import { type Asking, PostList } from '../../../engine/old-site/post-list.ts';
 import { type KnownPost, pageCountOf, visit } from '../../../engine/old-site/visit.ts';
 import type { Session } from '../../../engine/session.ts';

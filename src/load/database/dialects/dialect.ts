@@ -1,5 +1,5 @@
 import type { Kysely } from 'kysely';
-import type { Line } from '../../../support/connections/line.ts';
+import type { Line } from '../../../support/connections/open-connection.ts';
 import { MOST_SUMMED } from '../../../support/connections/sqlite.ts';
 import type { Catalog, Column, SqlRow, Table } from '../catalog.ts';
 import type { SpecType } from '../schema/table-spec.ts';

@@ -1,8 +1,8 @@
 import type { Catalog } from '../catalog.ts';
 import type { Link } from '../session.ts';
 import type { Ledger } from './ledger.ts';
+import { hasRows } from './likely-duplicates.ts';
 import { ledgerTables } from './tables.ts';
-import { hasRows } from './twins.ts';
 
 /** The tables that runs wrote to, and that were dropped or emptied since, as between two rehearsals. */
 export async function emptiedTables(link: Link, catalog: Catalog): Promise<string[]> {

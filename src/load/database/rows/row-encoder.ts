@@ -2,7 +2,7 @@ import { type PlainRow, type RecordRows, type Refs, withoutOptional } from '../.
 import type { Catalog, Column, SqlRow, Table } from '../catalog.ts';
 import type { Dialect } from '../dialects/dialect.ts';
 import { BrokenRule, columnValue, isNow } from './column-value.ts';
-import { columnsOf, keyOf, misfitsOf } from './misfits.ts';
+import { columnsOf, keyOf, misfitsOf } from './schema-mismatches.ts';
 
 export interface EncodedRow {
   values: SqlRow;

@@ -1,8 +1,8 @@
 import { LEGACY_ID, mayRenumber } from '../../../model/target.ts';
 import { groupBy } from '../../../support/collections.ts';
 import { idValue } from '../rows/column-value.ts';
-import { takesUuid } from '../rows/misfits.ts';
 import { type Keyed, lookupKey } from '../rows/row-store.ts';
+import { takesUuid } from '../rows/schema-mismatches.ts';
 import type { Batch, Candidate, Identified } from './batch.ts';
 import { uuidOf } from './uuid.ts';
 

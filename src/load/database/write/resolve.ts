@@ -4,8 +4,8 @@ import { groupBy } from '../../../support/collections.ts';
 import type { Catalog, Column, SqlRow, Table } from '../catalog.ts';
 import type { Waiting } from '../ledger/waiting.ts';
 import { idValue } from '../rows/column-value.ts';
-import { keyOf, uuidKeyOf } from '../rows/misfits.ts';
 import type { EncodedChildren, EncodedRow } from '../rows/row-encoder.ts';
+import { keyOf, uuidKeyOf } from '../rows/schema-mismatches.ts';
 import type { Batch, Identified } from './batch.ts';
 import { uuidOf } from './uuid.ts';
 
