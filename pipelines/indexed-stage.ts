@@ -54,7 +54,7 @@ export function indexedStage<K extends EntryKind & RecordKind>(
     follows,
     rangeOf: (slice) => index.rangeOf(kind, slice),
     count: (selection) => index.count(kind, selection),
-    standingOf({ sourceId }) {
+    statusOf({ sourceId }) {
       const entry = skipOf && index.get(kind, Number(sourceId));
       const place = entry ?? index.placeOf(kind, Number(sourceId));
       if (!place) return 'absent';

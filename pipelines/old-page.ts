@@ -1,4 +1,4 @@
-import type { Reading } from '../src/model/access.ts';
+import type { ConversionState } from '../src/model/access.ts';
 import type { RecordContext } from '../src/model/context.ts';
 import type { Cause } from '../src/model/notices.ts';
 import type { TakeReason } from '../src/model/old-page.ts';
@@ -31,7 +31,7 @@ export interface Trial {
 /** Converts a post only to see how well that goes. */
 export function tryConverting(row: PostRow, meta: Meta, record: RecordContext): Trial {
   const causes = new Set<Cause>();
-  const reading: Reading = { isMember: false, restrictions: [], hasPluginBody: false };
+  const reading: ConversionState = { isMember: false, restrictions: [], hasPluginBody: false };
   const context: RecordContext = { ...record, reading, warn: (cause) => void causes.add(cause), wantFile() {} };
   const html = convertStored(sourceOf(row, meta), { row, meta }, context);
   const reasonOf = (): TakeReason | undefined => {

@@ -1,4 +1,9 @@
-import { aboutRestriction, newReading, OLD_SITE_RESTRICTION, type Reading } from '../src/model/access.ts';
+import {
+  aboutRestriction,
+  type ConversionState,
+  newConversionState,
+  OLD_SITE_RESTRICTION,
+} from '../src/model/access.ts';
 import type { PostContext, RecordContext } from '../src/model/context.ts';
 import type { Conversion } from '../src/model/conversion.ts';
 import type { Cause } from '../src/model/notices.ts';
@@ -50,7 +55,7 @@ interface Parts {
   onConverted: OnConverted;
 }
 
-interface Converted extends Pick<Reading, 'restrictions' | 'hasPluginBody'> {
+interface Converted extends Pick<ConversionState, 'restrictions' | 'hasPluginBody'> {
   html: string;
   /** Each warning's cause, by that and its name. */
   warned: Map<string, Cause>;
@@ -124,7 +129,7 @@ function postOf(row: PostRow, meta: Meta): PostContext['post'] {
 }
 
 function convertBody(stored: string, { row, meta, oldPage, seen }: Parts, context: RecordContext): Converted {
-  const reading: Reading = { ...newReading(), hasPluginBody: oldPage !== undefined };
+  const reading: ConversionState = { ...newConversionState(), hasPluginBody: oldPage !== undefined };
   const warned = new Map<string, Cause>();
   const warn: RecordContext['warn'] = (cause, about) => {
     warned.set(`${cause} ${about?.name}`, cause);

@@ -32,7 +32,7 @@ export function redirects({ siteContext: { index, addresses }, wantFile }: Pipel
     follows: 'post',
     rangeOf: (slice) => index.redirects.rangeOf(slice),
     count: (selection) => index.redirects.count(selection),
-    standingOf({ sourceId, ownerId, addresses }) {
+    statusOf({ sourceId, ownerId, addresses }) {
       if (index.redirects.has(sourceId)) return 'migrated';
       // One that was made from a record is outdated while that is in the source, and otherwise shares its fate.
       const leadsOn = (path: string): boolean => index.hasPage(path) || index.redirects.has(addressKey(path));

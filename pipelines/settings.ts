@@ -50,7 +50,7 @@ export function settings(context: PipelineContext): Pipeline {
         kind: 'setting',
         rangeOf: ({ offset, limit }) => ({ from: offset, to: offset + limit - 1 }),
         count: (selection) => selected(selection).length,
-        standingOf: ({ sourceId }) => (steps.some((step) => step.id === sourceId) ? 'migrated' : 'absent'),
+        statusOf: ({ sourceId }) => (steps.some((step) => step.id === sourceId) ? 'migrated' : 'absent'),
         samples: async () => steps,
         batches: (selection) => [{ from: 0, to: steps.length, selection }],
         steps: async ({ selection }) => selected(selection),

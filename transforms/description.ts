@@ -4,15 +4,15 @@ import { keepAllowedHtml } from './html/allowed-html.ts';
 import { withoutMarkers } from './html/placeholders.ts';
 import { rewriteLinks } from './links/rewrite-links.ts';
 import { addParagraphs } from './text/paragraphs.ts';
-import { polish } from './text/texturize.ts';
+import { texturize } from './text/texturize.ts';
 
 /** A term's or a picture's description gets typography and paragraphs, but no smilies and no shortcodes. */
 export function convertDescription(stored: string, context: RecordContext): string {
-  return stored && finishHtml(addParagraphs(polish(withoutMarkers(stored), context, { smilies: false })), context);
+  return stored && finishHtml(addParagraphs(texturize(withoutMarkers(stored), context, { smilies: false })), context);
 }
 
 export function convertCaption(stored: string, context: RecordContext): string {
-  return stored && finishHtml(polish(stored.trim(), context), context);
+  return stored && finishHtml(texturize(stored.trim(), context), context);
 }
 
 /** Anyone who can register can write a bio, so it keeps only the HTML that WordPress allows there. */

@@ -6,7 +6,7 @@ import { withoutMarkers } from './html/placeholders.ts';
 import { asRead, textFor } from './html/plain-text.ts';
 import { Markup, tokenize } from './html/tokens.ts';
 import { addParagraphs, unwrapParagraph } from './text/paragraphs.ts';
-import { polish } from './text/texturize.ts';
+import { texturize } from './text/texturize.ts';
 
 const EXCERPT_WORDS = 55;
 /** How much text is read: enough for most posts' first words, and then for all but the oddest. */
@@ -19,7 +19,7 @@ const isMoreMark = Markup.test(/^<!--more/);
 
 /** The excerpt that the author wrote. One paragraph comes without `<p>`, like a derived excerpt. */
 export function convertExcerpt(stored: string, context: RecordContext): string {
-  return stored && finishHtml(unwrapParagraph(addParagraphs(polish(withoutMarkers(stored), context))), context);
+  return stored && finishHtml(unwrapParagraph(addParagraphs(texturize(withoutMarkers(stored), context))), context);
 }
 
 /** The first words of converted content, up to its "more" mark, without captions, players and footnotes. */

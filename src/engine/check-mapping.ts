@@ -6,7 +6,7 @@ import { tableKind } from '../model/source-table.ts';
 import { NO_TABLES, type RecordRows, type TableTarget } from '../model/target.ts';
 import { EtlError, MappingError } from '../support/errors.ts';
 import { suggestion } from '../support/suggest.ts';
-import { refuseDoubling } from './already-imported.ts';
+import { assertNotAlreadyImported } from './already-imported.ts';
 import { changingColumns } from './changing-values.ts';
 
 /** What JavaScript itself may ask of any object. */
@@ -40,7 +40,7 @@ export async function checkMapping(
   const { table = '', file = '', bytes = '', checksum = '' } = mapping.files ?? {};
   const columns = { table, values: { [file]: null, [bytes]: null, [checksum]: null }, refs: {}, children: [] };
   for (const problem of mapping.files
-    ? target.misfits(columns).filter((text) => / has no (tables?|column)\b/.test(text))
+    ? target.schemaMismatches(columns).filter((text) => / has no (tables?|column)\b/.test(text))
     : [])
     problems.set(problem, `  mapping.files: ${problem}`);
 
@@ -48,7 +48,7 @@ export async function checkMapping(
     throw new EtlError(
       `The mapping does not fit the target, so nothing was written:\n${[...problems.values()].join('\n')}`,
     );
-  await refuseDoubling(pipelines, mapping, target);
+  await assertNotAlreadyImported(pipelines, mapping, target);
   for (const name of changing) warn({ cause: 'changing-value', name });
 }
 
@@ -79,7 +79,7 @@ async function problemsWith(
       for (const column of changingColumns(rows, again)) changing.add(column);
     return rows instanceof Skip
       ? problems
-      : [...problems, ...target.misfits(rows), ...forgottenRefs(rows, idsRead, target)];
+      : [...problems, ...target.schemaMismatches(rows), ...forgottenRefs(rows, idsRead, target)];
   } catch (error) {
     // Any other error may be this record's alone, and the run rejects it.
     return error instanceof MappingError ? [...problems, error.message] : problems;

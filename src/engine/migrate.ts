@@ -10,7 +10,7 @@ import { isWholeSource } from '../load/ledger/runs.ts';
 import { defaultMapping } from '../load/mapping/default-mapping.ts';
 import { mappingFor } from '../load/mapping/mapping-for.ts';
 import { stylesheet, writeStylesheet } from '../load/stylesheet.ts';
-import { locateTarget, type TargetPlace } from '../load/targets.ts';
+import { locateTarget, type TargetDriver } from '../load/targets.ts';
 import type { WantedFile } from '../model/files.ts';
 import type { Logger } from '../model/logger.ts';
 import { markdownSiteAt } from '../model/markdown.ts';
@@ -79,7 +79,7 @@ export function migrate(settings: Settings, environment: RunEnvironment): Promis
 
 async function migrateSite(
   session: Session & { log: Listener },
-  { place, logs, report }: { place: TargetPlace; logs: Logs; report: RunLog },
+  { place, logs, report }: { place: TargetDriver; logs: Logs; report: RunLog },
   { progress: unstoppable, signal, asksOldSite: asks = 'anew' }: RunEnvironment,
 ): Promise<RunSummary> {
   const {

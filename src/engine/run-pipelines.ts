@@ -72,7 +72,7 @@ export async function runPipelines(
       await retryPostponed(begun, shared.postponed);
       // Before the next stage, which may be their comments. Should one be written after all, that undoes this.
       for (const held of shared.postponed.peek(stage.kind))
-        await shared.target.containRejected(
+        await shared.target.unpublishRejected(
           stage.kind,
           held.map(({ change }) => change),
         );

@@ -21,8 +21,8 @@ export async function* findStaleRecords(
     for await (const records of target.written(stage.kind)) {
       const found: StaleRecords = { stage, withdrawn: [], vanished: [] };
       for (const record of records) {
-        const standing = stage.standingOf(record);
-        if (standing !== 'migrated') found[standing === 'skipped' ? 'withdrawn' : 'vanished'].push(record);
+        const status = stage.statusOf(record);
+        if (status !== 'migrated') found[status === 'skipped' ? 'withdrawn' : 'vanished'].push(record);
       }
       // SQLite never waits, and other threads need this one to hand them their rows and their next batches.
       await setImmediate();

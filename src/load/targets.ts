@@ -16,7 +16,7 @@ import { labelOf, openFolder, openWrittenFolder } from './markdown/open-folder.t
 import { reversibleFolder } from './markdown/reversible-folder.ts';
 
 /** A database or a Markdown site, and the three ways to open it. */
-export interface TargetPlace {
+export interface TargetDriver {
   /** Holds no password. */
   label: string;
   /** Whether workers on other machines can write to it. */
@@ -34,12 +34,12 @@ export interface TargetPlace {
 }
 
 /** Refuses a target of the wrong kind at once, before any time goes into the source. */
-export function locateTarget(options: TargetOptions, out?: string): TargetPlace {
+export function locateTarget(options: TargetOptions, out?: string): TargetDriver {
   const site = markdownSiteAt(options.target);
   return site ? folderAt(site, options) : databaseAt(options, out);
 }
 
-function databaseAt(options: TargetOptions, out: string | undefined): TargetPlace {
+function databaseAt(options: TargetOptions, out: string | undefined): TargetDriver {
   const place = placeOfTarget(options.target, out);
   return {
     label: place.label,
@@ -56,7 +56,7 @@ function databaseAt(options: TargetOptions, out: string | undefined): TargetPlac
   };
 }
 
-function folderAt(site: MarkdownSite, { dryRun, sameSite, overwriteEdits, prune }: TargetOptions): TargetPlace {
+function folderAt(site: MarkdownSite, { dryRun, sameSite, overwriteEdits, prune }: TargetOptions): TargetDriver {
   const label = labelOf(site);
   return {
     label,

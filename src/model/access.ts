@@ -36,7 +36,7 @@ export interface Part {
 }
 
 /** One conversion of a post's content, and what it finds out. */
-export interface Reading {
+export interface ConversionState {
   /** Whether restricted parts are shown. */
   isMember: boolean;
   restrictions: Restriction[];
@@ -44,7 +44,7 @@ export interface Reading {
   hasPluginBody: boolean;
 }
 
-export function newReading(): Reading {
+export function newConversionState(): ConversionState {
   return { isMember: false, restrictions: [], hasPluginBody: false };
 }
 

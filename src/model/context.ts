@@ -1,5 +1,5 @@
 import type { JsonObject } from '../support/json.ts';
-import type { Gate, Part, Reading } from './access.ts';
+import type { ConversionState, Gate, Part } from './access.ts';
 import type { FileRequest } from './files.ts';
 import type { Block, ContentOptions, NoteUse, Shortcode } from './handlers.ts';
 import type { Cause } from './notices.ts';
@@ -35,7 +35,7 @@ export interface RecordContext extends SiteContext {
   warn(cause: Cause, about?: { name?: string; detail?: string }): void;
   wantFile(request: FileRequest): void;
   /** Set while a post's content is converted. */
-  reading?: Reading;
+  reading?: ConversionState;
 }
 
 export interface PostContext extends RecordContext {

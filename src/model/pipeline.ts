@@ -20,7 +20,7 @@ export interface Stage<K extends Kind = Kind> {
   /** Reads what a batch needs from the source. */
   steps(batch: Batch): Promise<Step<K>[]>;
   /** What the source now says of a record that an earlier run wrote. */
-  standingOf(record: WrittenRecord): 'migrated' | 'skipped' | 'absent';
+  statusOf(record: WrittenRecord): 'migrated' | 'skipped' | 'absent';
   /** A few records of each type. */
   samples(): Promise<Step<K>[]>;
 }

@@ -145,11 +145,11 @@ export interface Target {
    * Keeps rejected records from doing harm. A post that WordPress no longer shows is unpublished or warned of, and one
    * without a row is entered, so that its comments and redirects are left out.
    */
-  containRejected(kind: Kind, records: Rejected[]): Promise<void>;
+  unpublishRejected(kind: Kind, records: Rejected[]): Promise<void>;
   markForRemoval(kind: Kind, sourceIds: string[]): Promise<void>;
   /** Unpublishes these records, which are gone from the source, or keeps them from logging in. It deletes no row. */
   unpublish(kind: Kind, sourceIds: string[]): Promise<void>;
-  /** Removes the rows that nothing holds. The others stay marked, and `finish` tries them once more. */
+  /** Removes the rows that no foreign key references. The others stay marked, and `finish` tries them once more. */
   removeMarked(): Promise<void>;
   recordFiles(files: StoredFile[]): Promise<void>;
   /** Does what had to wait: references to records that came later, removals, and the files' sizes and checksums. */
@@ -162,19 +162,19 @@ export interface Target {
   close(): Promise<void>;
 }
 
-/** The misfit of any row with a database that is empty. */
+/** The schema mismatch of any row when the database is empty. */
 export const NO_TABLES = 'The target has no tables.';
 
 /** A database, whose tables a mapping has to fit, and which workers may share. */
 export interface TableTarget extends Target {
   /** What keeps rows of this shape from fitting the tables, whatever their values. */
-  misfits(rows: RecordRows): string[];
+  schemaMismatches(rows: RecordRows): string[];
   /** The table that a column's foreign key leads to. */
   referredTable(table: string, column: string): string | undefined;
   /** These two may be asked before `prepare`. */
   hasRows(table: string): Promise<boolean>;
   /** How many of these records, all of one table, it seems to hold already. */
-  countTwins(table: string, records: RecordRows[]): Promise<number>;
+  countLikelyDuplicates(table: string, records: RecordRows[]): Promise<number>;
   /** Enters the run at once, so that workers can write for it. */
   share(): Promise<SharedRun>;
   /** Whether any record is marked for removal. */

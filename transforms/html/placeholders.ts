@@ -15,7 +15,7 @@ export function withoutMarkers(html: string): string {
 }
 
 /** Holds finished HTML out of reach of the steps that follow. They see an empty element in its place. */
-export class Shelf {
+export class Placeholders {
   private readonly items: string[] = [];
   private readonly marker: string;
   private readonly patterns: ReturnType<typeof patternsFor>;
@@ -26,7 +26,7 @@ export class Shelf {
   }
 
   /** A `div` stands between paragraphs, and a `span` within one. */
-  put(html: string, as: 'div' | 'span' | 'pre'): string {
+  add(html: string, as: 'div' | 'span' | 'pre'): string {
     return `<${as} ${this.marker}${this.items.push(html) - 1}></${as}>`;
   }
 

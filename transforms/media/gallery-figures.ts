@@ -1,7 +1,7 @@
 import type { PostContext } from '../../src/model/context.ts';
 import type { Entry } from '../../src/model/site-index.ts';
 import { element } from '../html/element.ts';
-import { polish } from '../text/texturize.ts';
+import { texturize } from '../text/texturize.ts';
 import { fileUrl, picture } from './picture.ts';
 
 interface FigureStyle {
@@ -23,7 +23,7 @@ export function galleryFigures(
       'figure',
       { class: className },
       (linked ? element('a', { href: fileUrl(media, context) }, image) : image) +
-        (caption && element('figcaption', {}, polish(caption, context))),
+        (caption && element('figcaption', {}, texturize(caption, context))),
     );
   });
   return figures.join('\n');

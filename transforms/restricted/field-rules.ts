@@ -1,4 +1,4 @@
-import { newReading } from '../../src/model/access.ts';
+import { newConversionState } from '../../src/model/access.ts';
 import type { PostContext, RecordContext } from '../../src/model/context.ts';
 import type { Seen } from '../../src/model/old-page.ts';
 import { asList, asObject, type Json, type JsonObject, objectOf } from '../../src/support/json.ts';
@@ -35,7 +35,7 @@ const MOST_PIECES = 500;
 
 /** Cuts out restricted parts, and what is named as members'. A builder's tree of elements cannot be cut, so it goes as a whole. */
 export function restrictedParts(record: RecordContext): FieldRule {
-  const reading = newReading();
+  const reading = newConversionState();
   const context = once((): PostContext => postContext({ id: 0, meta: new Map() }, { ...record, reading }));
   const closes = (look: () => unknown): boolean => {
     reading.restrictions = [];

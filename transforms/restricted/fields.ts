@@ -1,4 +1,4 @@
-import { newReading } from '../../src/model/access.ts';
+import { newConversionState } from '../../src/model/access.ts';
 import type { RecordContext } from '../../src/model/context.ts';
 import type { FieldSet, Setting } from '../../src/model/records.ts';
 import { asObject, type Json } from '../../src/support/json.ts';
@@ -36,7 +36,7 @@ export function withMembersFields<Made extends FieldSet>(
   make: (context: RecordContext) => Made,
   context: RecordContext,
 ): Made {
-  const reading = newReading();
+  const reading = newConversionState();
   const visible = make({ ...context, reading });
   if (reading.restrictions.length === 0) return visible;
 
@@ -57,7 +57,7 @@ export function withMembersValue(
   make: (context: RecordContext) => string | null,
   context: RecordContext,
 ): Omit<Setting, 'key'> {
-  const reading = newReading();
+  const reading = newConversionState();
   const value = make({ ...context, reading });
   if (reading.restrictions.length === 0) return { value, restrictedFields: null };
   context.warn('restricted-field', { name: 'value' });
@@ -65,5 +65,5 @@ export function withMembersValue(
 }
 
 function asMember(context: RecordContext): RecordContext {
-  return { ...unshown(context), warn() {}, reading: { ...newReading(), isMember: true } };
+  return { ...unshown(context), warn() {}, reading: { ...newConversionState(), isMember: true } };
 }

@@ -6,7 +6,7 @@ import { attributesContent } from '../builders/settings-content.ts';
 import { asLine, linked, stack } from '../builders/structure.ts';
 import { element } from '../html/element.ts';
 import { Convertible } from '../html/fragment.ts';
-import { Shelf, withoutMarkers } from '../html/placeholders.ts';
+import { Placeholders, withoutMarkers } from '../html/placeholders.ts';
 import { hasBlockTag, mapProse } from '../html/tags.ts';
 import { publicSettings } from '../mark-settings.ts';
 import { embedIfKnown } from '../media/embed.ts';
@@ -14,7 +14,7 @@ import { gateOf, isClosed, mayBeGate } from '../restricted/gate-of.ts';
 import { withoutGates } from '../restricted/shortcodes.ts';
 import { runHandler } from '../run-handler.ts';
 import { addParagraphs, unwrapParagraph } from '../text/paragraphs.ts';
-import { polish } from '../text/texturize.ts';
+import { texturize } from '../text/texturize.ts';
 import { parseAttributes } from './attributes.ts';
 import { SHORTCODE_HANDLERS } from './handlers/all.ts';
 import { isShortcode, standsAlone } from './is-shortcode.ts';
@@ -49,7 +49,7 @@ export function renderText(typed: string, context: PostContext, paragraphs: bool
   const tags = html.includes('[') ? scanTags(html, (name) => isCodeShortcode(name, context)) : [];
 
   const renderSpan = ({ start, end, firstTag, paragraphs, isWhole, isBlock }: Span, depth: number): string => {
-    const shelf = new Shelf('shortcodes');
+    const placeholders = new Placeholders('shortcodes');
     let text = '';
     let at = start;
     // Where the last thing ended that stood between lines.
@@ -57,7 +57,7 @@ export function renderText(typed: string, context: PostContext, paragraphs: bool
     // A builder's elements that follow one another are shelved as one, so that no stray paragraph is left around them.
     let elements: string[] = [];
     const addTextUpTo = (position: number): void => {
-      text += (elements.length > 0 ? shelf.put(stack(elements), 'div') : '') + html.slice(at, position);
+      text += (elements.length > 0 ? placeholders.add(stack(elements), 'div') : '') + html.slice(at, position);
       elements = [];
     };
     for (let position = firstTag, tag = tags[position]; tag && tag.start < end; tag = tags[position]) {
@@ -74,7 +74,7 @@ export function renderText(typed: string, context: PostContext, paragraphs: bool
       }
       if (html[tag.start - 1] === '[' && html[stop] === ']' && tag.start > at) {
         addTextUpTo(tag.start - 1);
-        text += shelf.put(html.slice(tag.start, stop), 'span');
+        text += placeholders.add(html.slice(tag.start, stop), 'span');
         at = stop + 1;
       } else if (tag.inCode) continue;
       else {
@@ -93,7 +93,7 @@ export function renderText(typed: string, context: PostContext, paragraphs: bool
         if (!isElement || elements.length === 0 || !isFiller(html, at, tag.start)) addTextUpTo(tag.start);
         if (isElement) elements.push(output);
         else
-          text += shelf.put(
+          text += placeholders.add(
             output,
             hasBlockTag(output) || (!output && standsAlone(tag, html, context)) ? 'div' : 'span',
           );
@@ -103,9 +103,9 @@ export function renderText(typed: string, context: PostContext, paragraphs: bool
     }
     addTextUpTo(end);
     if (isWhole && depth > 0) text = balanceParagraphs(text.trim());
-    text = polish(embedLoneUrls(text, shelf, isWhole), context);
-    if (paragraphs) return shelf.restore(isWhole ? addParagraphs(text) : unwrapParagraph(addParagraphs(text)));
-    return shelf.restore(depth > 0 ? balanceParagraphs(text) : text);
+    text = texturize(embedLoneUrls(text, placeholders, isWhole), context);
+    if (paragraphs) return placeholders.restore(isWhole ? addParagraphs(text) : unwrapParagraph(addParagraphs(text)));
+    return placeholders.restore(depth > 0 ? balanceParagraphs(text) : text);
   };
   return renderSpan({ start: 0, end: html.length, firstTag: 0, paragraphs, isWhole: true, isBlock: true }, 0);
 }
@@ -174,7 +174,7 @@ function notePossibleShortcode(tag: Tag, html: string, context: PostContext): vo
 }
 
 /** A URL is embedded if it has a line or a paragraph to itself. */
-function embedLoneUrls(html: string, shelf: Shelf, isWhole: boolean): string {
+function embedLoneUrls(html: string, placeholders: Placeholders, isWhole: boolean): string {
   if (!URL_STARTS_A_LINE.test(html)) return html;
   return mapProse(html, (text, before, after) => {
     if (!text.includes('://')) return text;
@@ -184,7 +184,7 @@ function embedLoneUrls(html: string, shelf: Shelf, isWhole: boolean): string {
       const endsLine = text.includes('\n', at) || (!after && isWhole);
       const isAlone = (startsLine && endsLine) || (fillsParagraph && text.trim() === url);
       const embed = isAlone ? embedIfKnown(decodeHTML(url)) : undefined;
-      return embed ? indent + shelf.put(embed, 'span') : line;
+      return embed ? indent + placeholders.add(embed, 'span') : line;
     });
   });
 }

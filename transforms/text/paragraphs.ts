@@ -1,4 +1,4 @@
-import { HIDDEN_NEWLINE, Shelf } from '../html/placeholders.ts';
+import { HIDDEN_NEWLINE, Placeholders } from '../html/placeholders.ts';
 import { BLOCK_NAMES } from '../html/tags.ts';
 import { type Markup, mapMarkup } from '../html/tokens.ts';
 
@@ -45,10 +45,12 @@ function around(before: string, after: string): RegExp {
 
 /** Turns blank lines into paragraphs and other line ends into `<br>`, as WordPress does for the classic editor. */
 export function addParagraphs(typed: string): string {
-  const shelf = new Shelf('paragraphs');
+  const placeholders = new Placeholders('paragraphs');
   let html = typed.replace(/\r\n?/g, '\n');
   if (BRACKET_IN_VALUE.test(html)) html = mapMarkup(html, escapeInnerBrackets);
-  html = html.replace(VERBATIM, (whole, name) => shelf.put(whole, name === 'pre' || name === 'style' ? 'pre' : 'span'));
+  html = html.replace(VERBATIM, (whole, name) =>
+    placeholders.add(whole, name === 'pre' || name === 'style' ? 'pre' : 'span'),
+  );
   html = html.replace(/<br\s*\/?>\s*<br\s*\/?>/g, '\n\n');
   html = html.replace(BLOCK_EDGE, (tag, rule, end) => `${end ? '' : '\n\n'}${tag}${end || rule ? '\n\n' : ''}`);
   if (NEWLINE_IN_TAG.test(html)) html = html.replace(/<[^>]*>?/g, (tag) => tag.replaceAll('\n', HIDDEN_NEWLINE));
@@ -57,7 +59,7 @@ export function addParagraphs(typed: string): string {
 
   const chunks = html.split(BLANK_LINE).filter((chunk) => !BLANK.test(chunk));
   const joined = chunks.map((chunk) => addLineBreaks(wrap(withoutOuterNewlines(chunk)))).join('\n');
-  return shelf.restore(joined.replaceAll(HIDDEN_NEWLINE, '\n'));
+  return placeholders.restore(joined.replaceAll(HIDDEN_NEWLINE, '\n'));
 }
 
 function withoutOuterNewlines(chunk: string): string {

@@ -39,7 +39,7 @@ export interface ConversionContext {
   setup: ConversionSetup;
   siteContext: PipelineContext['siteContext'];
   mapping: Mapping;
-  /** A thread converts one batch at a time, and reads the next meanwhile. Two at once would also end at once, and both wait. */
+  /** A thread converts one batch at a time, and reads the next meanwhile. The first can then be written sooner. */
   inTurn: LimitFunction;
 }
 

@@ -8,7 +8,7 @@ import type { Postponed } from './postponed.ts';
 import type { Prepared } from './prepare-batch.ts';
 
 export interface LoadParts {
-  target: Pick<Target, 'history' | 'edits' | 'withdraw' | 'write' | 'containRejected'>;
+  target: Pick<Target, 'history' | 'edits' | 'withdraw' | 'write' | 'unpublishRejected'>;
   postponed: Pick<Postponed, 'add'>;
   tally: Tally;
   trail: Trail;
@@ -72,7 +72,7 @@ export async function loadBatch(kind: Kind, plan: Plan, parts: LoadParts): Promi
   for (const [sourceId, detail] of plan.edits)
     warn({ cause: 'edited-row', name: kind, subject: `${kind} ${sourceId}`, detail });
   if (plan.withdrawn.length > 0) await target.withdraw(kind, plan.withdrawn);
-  await target.containRejected(
+  await target.unpublishRejected(
     kind,
     plan.others.filter((record) => 'reject' in record),
   );
@@ -82,7 +82,7 @@ export async function loadBatch(kind: Kind, plan: Plan, parts: LoadParts): Promi
 export async function writeChanges(kind: Kind, changes: Change[], parts: LoadParts): Promise<void> {
   const outcomes = await parts.target.write(kind, changes);
   count(kind, outcomes, parts);
-  await parts.target.containRejected(
+  await parts.target.unpublishRejected(
     kind,
     outcomes.flatMap(({ status, change }) => (status === 'rejected' ? change : [])),
   );

@@ -8,13 +8,13 @@ import { redirectKey } from '../../model/redirect-key.ts';
 import type { AnyEntry, EntryKind, SiteIndex } from '../../model/site-index.ts';
 import { isTableKind } from '../../model/source-table.ts';
 import { labelOf } from './labels.ts';
-import { type Standing, type StandingParts, Standings } from './record-statuses.ts';
+import { type RecordStatus, RecordStatuses, type StatusParts } from './record-statuses.ts';
 
 /** The order of the list. Mapped tables come last. */
 const KINDS = ['post', 'product', 'term', 'media', 'comment', 'menu', 'user'];
 const FIRST_TYPES = ['post', 'page', 'category', 'post_tag'];
 
-interface Parts extends StandingParts {
+interface Parts extends StatusParts {
   index: SiteIndex;
   settings: Pick<Settings, 'only' | 'slice' | 'types' | 'markdown'>;
   labels: Record<string, string>;
@@ -28,17 +28,17 @@ export async function countNewSite(pipelines: Pipeline[], parts: Parts): Promise
   const logins = { accounts: 0, keep_password: 0, matched: 0 };
   const addresses = { ...noPresence(), unchanged: 0 };
 
-  const add = (entry: AnyEntry, type: string, standing: Standing): void => {
+  const add = (entry: AnyEntry, type: string, status: RecordStatus): void => {
     const { kind, visibility, oldUrl, path } = entry;
     const key = `${kind} ${type}`;
     const row = content.get(key) ?? { kind, type, label: labelOf(kind, type, labels), ...noPresence(), not_public: 0 };
     content.set(key, row);
-    if (!tally(row, standing)) return;
+    if (!tally(row, status)) return;
     if (visibility === 'live' && oldUrl && path && addressKey(oldUrl) === addressKey(path)) addresses.unchanged++;
     if (entry.kind === 'post' && entry.facts.status !== 'published') row.not_public++;
     if (entry.kind !== 'user') return;
     logins.accounts++;
-    if (standing === 'matched') logins.matched++;
+    if (status === 'matched') logins.matched++;
     else if (hasPasswords && entry.facts.canLogIn) logins.keep_password++;
   };
 
@@ -46,20 +46,20 @@ export async function countNewSite(pipelines: Pipeline[], parts: Parts): Promise
     const [stage] = pipeline.stages;
     if (stage.kind === 'setting') continue;
     if (stage.kind === 'redirect') {
-      const standings = new Standings(pipeline, stage.count(), parts);
-      const common = standings.ofAll(stage.kind);
+      const statuses = new RecordStatuses(pipeline, stage.count(), parts);
+      const common = statuses.ofAll(stage.kind);
       if (common) tally(addresses, common, stage.count());
       for (const page of common ? [] : index.redirects.pages()) {
         const items = page.map((redirect) => ({ sourceId: redirectKey(redirect), ownerId: redirect.ownerId }));
-        for (const standing of await standings.of(stage, items)) tally(addresses, standing);
+        for (const status of await statuses.of(stage, items)) tally(addresses, status);
       }
       continue;
     }
     const migrated = pipeline.stages.reduce((sum, { kind }) => sum + index.countMigrated(kind as EntryKind), 0);
-    const standings = new Standings(pipeline, migrated, parts);
+    const statuses = new RecordStatuses(pipeline, migrated, parts);
     for (const page of index.pages(stage.kind)) {
       const entries = (page as AnyEntry[]).filter((entry) => isContent(entry, settings.types.exclude));
-      const found = await standingsOf(stage, entries, standings, parts);
+      const found = await statusesOf(stage, entries, statuses, parts);
       for (const [at, entry] of entries.entries())
         add(entry, typeOf(entry), entry.skip ? 'left_out' : (found[at] ?? 'missing'));
     }
@@ -73,8 +73,8 @@ export async function countNewSite(pipelines: Pipeline[], parts: Parts): Promise
 }
 
 /** Returns whether the target has it. */
-function tally(presence: Presence, standing: Standing, count = 1): boolean {
-  const outcome = standing === 'matched' ? 'present' : standing;
+function tally(presence: Presence, status: RecordStatus, count = 1): boolean {
+  const outcome = status === 'matched' ? 'present' : status;
   presence.total += count;
   presence[outcome] += count;
   return outcome === 'present';
@@ -91,18 +91,23 @@ function typeOf({ kind, type }: AnyEntry): string {
   return kind === 'comment' || kind === 'menu' ? kind : type;
 }
 
-async function standingsOf(stage: Stage, entries: AnyEntry[], standings: Standings, parts: Parts): Promise<Standing[]> {
+async function statusesOf(
+  stage: Stage,
+  entries: AnyEntry[],
+  statuses: RecordStatuses,
+  parts: Parts,
+): Promise<RecordStatus[]> {
   const { target, mapping, found } = parts;
   const items = entries.map(({ kind, id, slug, ownerId }) => ({
     sourceId: isTableKind(kind) ? slug : String(id),
     ownerId,
   }));
-  const ofRows = await standings.of(stage, items);
+  const ofRows = await statuses.of(stage, items);
   if (stage.kind !== 'media' || !found.files) return ofRows;
 
   // To the owner a picture is its file, which is copied whether or not the mapping gives it a row.
   const files = entries.map((entry) => (entry.kind === 'media' ? entry.facts.file : null));
-  const hasAll = standings.absent === 'missing' && found.files.rejected + found.files.skipped === 0;
+  const hasAll = statuses.absent === 'missing' && found.files.rejected + found.files.skipped === 0;
   const stored = hasAll
     ? undefined
     : await target.storedFiles(files.flatMap((file) => (file ? [file, otherNameOf(file)] : [])));
@@ -110,7 +115,7 @@ async function standingsOf(stage: Stage, entries: AnyEntry[], standings: Standin
     const file = files[at];
     if (!file || (mapping.media && ofRow !== 'present' && ofRow !== 'matched')) return ofRow;
     const copy = stored?.get(file) ?? stored?.get(otherNameOf(file));
-    return hasAll || (copy && copy.version !== STAND_IN) ? 'present' : standings.absent;
+    return hasAll || (copy && copy.version !== STAND_IN) ? 'present' : statuses.absent;
   });
 }
 

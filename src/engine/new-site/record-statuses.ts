@@ -5,22 +5,22 @@ import type { Findings } from '../../model/summary.ts';
 import { REJECTED, type Target } from '../../model/target.ts';
 
 /** `matched` is present too, in a row that the application had already. */
-export type Standing = Exclude<keyof Presence, 'total'> | 'matched';
+export type RecordStatus = Exclude<keyof Presence, 'total'> | 'matched';
 
 export interface Item {
   sourceId: string;
   ownerId: number | null;
 }
 
-export interface StandingParts {
+export interface StatusParts {
   target: Pick<Target, 'history' | 'edits' | 'edited' | 'storedFiles'>;
   mapping: Mapping;
   found: Findings;
 }
 
 /** Says of a pipeline's records whether the target has them. */
-export class Standings {
-  /** The standing of a record or file that should be in the target, and is not. */
+export class RecordStatuses {
+  /** The status of a record or file that should be in the target, and is not. */
   readonly absent: 'missing' | 'pending';
   private readonly isComplete: boolean;
   /** Whether this run has seen every record, and rejected none. */
@@ -30,7 +30,7 @@ export class Standings {
   constructor(
     { name, stages }: Pipeline,
     migrated: number,
-    private readonly parts: StandingParts,
+    private readonly parts: StatusParts,
   ) {
     const counts = parts.found.pipelines[name];
     const all = stages.reduce((sum, stage) => sum + stage.count(), 0);
@@ -39,8 +39,8 @@ export class Standings {
     this.isComplete = counts !== undefined && counts.written + counts.unchanged === migrated;
   }
 
-  /** The standing that all records of a kind share, where that is known without asking the ledger. */
-  ofAll(kind: Stage['kind']): Standing | undefined {
+  /** The status that all records of a kind share, where that is known without asking the ledger. */
+  ofAll(kind: Stage['kind']): RecordStatus | undefined {
     if (!mapOf(this.parts.mapping, kind)) return 'left_out';
     // The usual run has just seen each of them.
     return this.isComplete && !this.warned('edited-row', kind) && !this.warned('matched-row', kind)
@@ -48,7 +48,7 @@ export class Standings {
       : undefined;
   }
 
-  async of({ kind, follows }: Stage, items: Item[]): Promise<Standing[]> {
+  async of({ kind, follows }: Stage, items: Item[]): Promise<RecordStatus[]> {
     const { target } = this.parts;
     const common = this.ofAll(kind);
     if (common) return items.map(() => common);

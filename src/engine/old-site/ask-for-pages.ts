@@ -5,7 +5,7 @@ import { EtlError } from '../../support/errors.ts';
 import type { Session } from '../session.ts';
 import { type Candidate, candidates, type Source } from './candidates.ts';
 import type { KeptPages, Stamp } from './kept-pages.ts';
-import type { FrontDoor } from './old-site-client.ts';
+import type { OldSiteClient } from './old-site-client.ts';
 import { type Asking, PostList } from './post-list.ts';
 import { type Verdict, verdictOn } from './verdict.ts';
 import { type Visit, visit } from './visit.ts';
@@ -17,7 +17,7 @@ const LEAST_CLOSED_AT_ONCE = 5;
 export type Unjudged = Map<number, Extract<Visit, { outcome: 'unknown' }>>;
 
 interface Parts {
-  door: FrontDoor;
+  client: OldSiteClient;
   kept: KeptPages;
   isDue(post: Stamp): boolean;
   /** Whether a plugin that can hide content is in use. Otherwise a field that a page lacks is just for other pages. */
@@ -26,7 +26,7 @@ interface Parts {
 
 /** Brings what is kept up to date with what the old site shows a visitor of the posts that are due. */
 export function askForPages(session: Session, source: Source, parts: Parts): Promise<Unjudged> {
-  const { door, kept, isDue, judgesFields } = parts;
+  const { client, kept, isDue, judgesFields } = parts;
   const { settings, workspace, progress, log } = session;
   const { site } = source.siteContext;
   return withCleanup(async (defer) => {
@@ -47,7 +47,7 @@ export function askForPages(session: Session, source: Source, parts: Parts): Pro
 
     const task = progress.start('old site', list.wanted);
     const asking: Asking = {
-      visit: (post) => visit(post, door, site, 'path'),
+      visit: (post) => visit(post, client, site, 'path'),
       concurrency: settings.requests.concurrency,
     };
     const theme = takesPages ? await list.learnTheme(asking) : NO_THEME;
@@ -75,12 +75,12 @@ export function askForPages(session: Session, source: Source, parts: Parts): Pro
         }
         kept.setView(post, verdict.view);
         if (verdict.content && result.outcome === 'shown')
-          keepPage(post, result.address, door.withHomeLinks(verdict.content), kept);
+          keepPage(post, result.address, client.withHomeLinks(verdict.content), kept);
         else if (post.reason && !doubt && verdict.view.shows !== 'none') kept.delete(post.id);
       }
       if (earlier.nowHidden >= LEAST_CLOSED_AT_ONCE && earlier.nowHidden > earlier.shown / 2 && !settings.sameSite)
         throw new EtlError(
-          `The old site at ${door.address} now hides ${earlier.nowHidden} of the ${earlier.shown} posts that it showed to an earlier run, so nothing was written. If it is closed for maintenance, pass --no-old-site to use what it showed then. To make them private, pass --same-site.`,
+          `The old site at ${client.address} now hides ${earlier.nowHidden} of the ${earlier.shown} posts that it showed to an earlier run, so nothing was written. If it is closed for maintenance, pass --no-old-site to use what it showed then. To make them private, pass --same-site.`,
         );
     });
     task.finish();

@@ -8,7 +8,7 @@ import { askForPages, type Unjudged } from './ask-for-pages.ts';
 import { candidates, type Source } from './candidates.ts';
 import { closeHidden, type OldSiteUse } from './close-hidden.ts';
 import { KeptPages, type Stamp } from './kept-pages.ts';
-import { FrontDoor } from './old-site-client.ts';
+import { OldSiteClient } from './old-site-client.ts';
 import { TakenPages } from './taken-pages.ts';
 
 /**
@@ -47,14 +47,14 @@ export async function consultOldSite(
     const kept = defer(new KeptPages(out, use.keeps ? undefined : workspace.scratch));
     // The pages take the same way as the API.
     const isDirect = !oldSite.url && source.reader.source.api?.isSignedIn === true && /^http:/i.test(url ?? '');
-    const door = url ? defer(new FrontDoor(url, site, { ...settings.requests, isDirect })) : undefined;
-    const isThere = door && (await isStillThere(door, kept, session, site.home, use.asks === 'anew' || needsProof));
+    const client = url ? defer(new OldSiteClient(url, site, { ...settings.requests, isDirect })) : undefined;
+    const isThere = client && (await isStillThere(client, kept, session, site.home, use.asks === 'anew' || needsProof));
     const isOfRun = ofThisRun(session, source);
     // Every slice needs a verdict on all posts, since its links and redirects depend on them.
     const isDue = (post: Stamp): boolean => (use.asks === 'anew' && isOfRun(post.id)) || !kept.viewOf(post)?.isCurrent;
     const unjudged: Unjudged =
-      door && isThere
-        ? await askForPages(session, source, { door, kept, isDue, judgesFields: use.unread.length > 0 })
+      client && isThere
+        ? await askForPages(session, source, { client, kept, isDue, judgesFields: use.unread.length > 0 })
         : new Map();
 
     const taken = session.defer(TakenPages.create(workspace.scratch));
@@ -62,7 +62,8 @@ export async function consultOldSite(
       taken.hasEffect = true;
       closePost(id);
     };
-    if (closes) await closeHidden(session, source, { kept, unjudged, needsProof, use, address: door?.address, close });
+    if (closes)
+      await closeHidden(session, source, { kept, unjudged, needsProof, use, address: client?.address, close });
 
     for await (const { stamp, convert } of candidates(source, oldSite)) {
       const { id } = stamp;
@@ -94,7 +95,7 @@ function ofThisRun({ settings: { only, slice } }: Session, { siteContext }: Sour
 
 /** After the launch, the address answers with the new site or a parked page, which must not replace what is kept. */
 async function isStillThere(
-  door: FrontDoor,
+  client: OldSiteClient,
   kept: KeptPages,
   { settings, log }: Session,
   home: string,
@@ -102,7 +103,7 @@ async function isStillThere(
 ): Promise<boolean> {
   const wasWordPress = kept.wasWordPress();
   try {
-    const { isWordPress } = await door.knock();
+    const { isWordPress } = await client.probeHomePage();
     if (wasWordPress && !isWordPress && settings.oldSite.url)
       throw new Failure('what answers there is no longer WordPress', 'refused');
     kept.noteAnswer(home, isWordPress);
@@ -111,14 +112,14 @@ async function isStillThere(
     if (!(error instanceof Failure)) throw error;
     // Its API has just answered, so it is the site itself that turns visitors away.
     if (!settings.oldSite.url) return true;
-    if (wasWordPress === undefined && isNeeded) throw unusable(door, error);
-    log.warn({ cause: 'old-site-gone', detail: `${door.address}: ${error.message}` });
+    if (wasWordPress === undefined && isNeeded) throw unusable(client, error);
+    log.warn({ cause: 'old-site-gone', detail: `${client.address}: ${error.message}` });
     return false;
   }
 }
 
-export function unusable(door: FrontDoor, { message }: Failure): EtlError {
+export function unusable(client: OldSiteClient, { message }: Failure): EtlError {
   return new EtlError(
-    `The old site at ${door.address} cannot be asked: ${message}. Give --old-site the address at which it answers, or pass --no-old-site.`,
+    `The old site at ${client.address} cannot be asked: ${message}. Give --old-site the address at which it answers, or pass --no-old-site.`,
   );
 }

@@ -14,12 +14,12 @@ export type Arrival =
   { end: 'page'; page: Page; address: string } | { end: 'elsewhere'; url: URL } | { end: 'circle'; url: URL };
 
 /** Asks for the site's addresses at the one that the user gave, which need not be the site's home. */
-export class FrontDoor {
+export class OldSiteClient {
   /** Without credentials. */
   readonly address: string;
-  /** Whether its front page is blank. Known after `knock`. */
+  /** Whether its front page is blank. Known after `probeHomePage`. */
   hasNoTheme = false;
-  /** Whether it sends visitors to another site that shows its posts. Known after `knock`. */
+  /** Whether it sends visitors to another site that shows its posts. Known after `probeHomePage`. */
   isHeadless = false;
   private readonly client: SiteClient;
   private readonly origin: string;
@@ -43,7 +43,7 @@ export class FrontDoor {
   }
 
   /** Looks at the front page. Throws a `Failure` if no post could be asked for either. */
-  async knock(): Promise<{ isWordPress: boolean }> {
+  async probeHomePage(): Promise<{ isWordPress: boolean }> {
     const arrival = await this.follow(`${this.site.homePath}/`);
     if (arrival.end !== 'page') {
       this.isHeadless = arrival.end === 'elsewhere' && !/log.?in|sign.?in|auth|sso|saml/i.test(arrival.url.href);

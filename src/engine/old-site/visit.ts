@@ -4,7 +4,7 @@ import type { Site } from '../../model/site.ts';
 import { Failure } from '../../support/http/failure.ts';
 import type { Page } from '../../support/http/site-client.ts';
 import { asObject, asText, type JsonObject, parseJson } from '../../support/json.ts';
-import type { Arrival, FrontDoor } from './old-site-client.ts';
+import type { Arrival, OldSiteClient } from './old-site-client.ts';
 
 const MOST_PAGES = 50;
 
@@ -31,8 +31,8 @@ export function pageCountOf(stored: string): number {
 }
 
 /** Its `path` usually takes one request. Its `id` takes two, and shows at which address the site itself has it. */
-export async function visit(post: KnownPost, door: FrontDoor, site: Site, by: 'id' | 'path'): Promise<Visit> {
-  const ask = async (address: string): Promise<Visit> => visitOf(await door.follow(address), post, door, site);
+export async function visit(post: KnownPost, client: OldSiteClient, site: Site, by: 'id' | 'path'): Promise<Visit> {
+  const ask = async (address: string): Promise<Visit> => visitOf(await client.follow(address), post, client, site);
   const byId = `${site.homePath}/?p=${post.id}`;
   const addresses = [
     byId,
@@ -40,7 +40,7 @@ export async function visit(post: KnownPost, door: FrontDoor, site: Site, by: 'i
   ];
   const [start = byId, other] = by === 'id' ? addresses : addresses.reverse();
   try {
-    if (door.isHeadless) return await fromApi(post, post.oldUrl ?? byId, door, site);
+    if (client.isHeadless) return await fromApi(post, post.oldUrl ?? byId, client, site);
     let first = await ask(start);
     // Some types do not answer to their id, and a cache may give the front page whatever the query.
     const isUnproven = (one: Visit): boolean =>
@@ -57,8 +57,8 @@ export async function visit(post: KnownPost, door: FrontDoor, site: Site, by: 'i
 
     const { address, pages } = first;
     if (pages.every(isBlankPage))
-      return door.hasNoTheme
-        ? await fromApi(post, address, door, site)
+      return client.hasNoTheme
+        ? await fromApi(post, address, client, site)
         : { outcome: 'unknown', why: 'its page is blank', address, isError: true };
     if (post.pageCount > MOST_PAGES) return { outcome: 'unknown', why: `it has over ${MOST_PAGES} pages`, address };
     for (let number = 2; number <= post.pageCount; number++) {
@@ -75,7 +75,7 @@ export async function visit(post: KnownPost, door: FrontDoor, site: Site, by: 'i
   }
 }
 
-function visitOf(arrival: Arrival, post: KnownPost, door: FrontDoor, site: Site): Visit {
+function visitOf(arrival: Arrival, post: KnownPost, client: OldSiteClient, site: Site): Visit {
   const hidden = (why: string): Visit => ({ outcome: 'hidden', why });
   const unknown = (why: string): Visit => ({ outcome: 'unknown', why });
   const failed = (why: string): Visit => ({ outcome: 'unknown', why, isError: true });
@@ -97,7 +97,7 @@ function visitOf(arrival: Arrival, post: KnownPost, door: FrontDoor, site: Site)
   if (!isHtml(page)) return unknown('the reply is not HTML');
   if (kind === 'not found') return hidden('shows its "not found" page');
   const forward = URL.parse(forwardOf(page.text) ?? 'about:blank', site.home + path);
-  if (forward && door.addressOf(forward)) return hidden(`sends visitors to ${forward.pathname}`);
+  if (forward && client.addressOf(forward)) return hidden(`sends visitors to ${forward.pathname}`);
   if (postId !== undefined && postId !== post.id) return hidden(`shows post ${postId} instead, at ${path}`);
   const isAtOwnAddress = addressKey(path) === addressKey(post.oldUrl ?? '');
   if (kind === 'list' || (post.id === site.postsPageId && isAtOwnAddress))
@@ -110,7 +110,7 @@ function visitOf(arrival: Arrival, post: KnownPost, door: FrontDoor, site: Site)
 
   // Where WordPress's own redirect is switched off, the page still names its address.
   const named = postId && /[?&]p=\d+$/.test(address) && canonical && URL.canParse(canonical);
-  return { outcome: 'shown', address: (named && door.addressOf(new URL(canonical))) || address, pages: [page.text] };
+  return { outcome: 'shown', address: (named && client.addressOf(new URL(canonical))) || address, pages: [page.text] };
 }
 
 function isHtml(page: Page): boolean {
@@ -118,9 +118,9 @@ function isHtml(page: Page): boolean {
 }
 
 /** A site without a theme, or with one that draws in the browser, shows its posts through the REST API. */
-async function fromApi({ id, type }: KnownPost, address: string, door: FrontDoor, site: Site): Promise<Visit> {
+async function fromApi({ id, type }: KnownPost, address: string, client: OldSiteClient, site: Site): Promise<Visit> {
   const get = async (route: string): Promise<JsonObject> => {
-    const arrival = await door.follow(`${site.homePath}/?rest_route=/wp/v2/${route}`);
+    const arrival = await client.follow(`${site.homePath}/?rest_route=/wp/v2/${route}`);
     return asObject(parseJson(arrival.end === 'page' && arrival.page.status === 200 ? arrival.page.text : ''));
   };
   const base =

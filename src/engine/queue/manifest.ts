@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import type { Settings } from '../../config/settings.ts';
 import { VERSION } from '../../config/version.ts';
 import type { Reader } from '../../extract/reader/reader.ts';
-import type { TargetPlace } from '../../load/targets.ts';
+import type { TargetDriver } from '../../load/targets.ts';
 import { isBucket } from '../../model/bucket.ts';
 import type { TargetOptions } from '../../model/options.ts';
 import type { SharedRun, TableTarget } from '../../model/target.ts';
@@ -31,7 +31,7 @@ export function bucketsOf({ files }: Settings): string | undefined {
 
 export function refuseUnshareable(
   { source, dryRun }: Pick<Settings, 'source' | 'dryRun'>,
-  { isServer }: TargetPlace,
+  { isServer }: TargetDriver,
 ): void {
   if (dryRun) throw new EtlError('A dry run keeps its work to itself: leave out --queue.');
   if (!/^(?:mysql|mariadb):/i.test(source[0] ?? ''))

@@ -109,7 +109,7 @@ function reportingTo(listener: JobListener, target: Target, result: JobResult): 
     target: {
       history: target.history.bind(target),
       edits: target.edits.bind(target),
-      containRejected: target.containRejected.bind(target),
+      unpublishRejected: target.unpublishRejected.bind(target),
       withdraw: async (_: Kind, sourceIds: string[]) => void result.withdrawn.push(...sourceIds),
       // A record may have been refused only because another worker wrote at the same time. The coordinator tries it alone.
       write: async (kind, changes) =>

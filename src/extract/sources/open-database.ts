@@ -4,7 +4,7 @@ import type { AnyKysely } from '../../model/options.ts';
 import type { WordPressTables } from '../../model/wordpress.ts';
 import { connectMysql, isMysqlWorking } from '../../support/connections/connect-mysql.ts';
 import { DATABASE_IDENTITY, explainRefusal, mysqlOptions, placeOf } from '../../support/connections/mysql-options.ts';
-import type { Line } from '../../support/connections/open-connection.ts';
+import type { OpenConnection } from '../../support/connections/open-connection.ts';
 import { databaseKindOf, pin } from '../../support/connections/pin.ts';
 import { watch } from '../../support/connections/watch.ts';
 import { codeOf, EtlError, messageOf } from '../../support/errors.ts';
@@ -18,24 +18,24 @@ type Snapshot = Pick<Connection, 'tables' | 'latin1Tables' | 'identity'>;
 export async function openMysql(url: string, warn: Warn): Promise<Connection> {
   const options = mysqlOptions(url, 'source');
   const label = `database ${options.database} on ${placeOf(options)}`;
-  const connect = (): Promise<Line<WordPressTables>> => connectMysql({ ...options, jsonStrings: true });
-  let line: Line<WordPressTables> | undefined;
+  const connect = (): Promise<OpenConnection<WordPressTables>> => connectMysql({ ...options, jsonStrings: true });
+  let connection: OpenConnection<WordPressTables> | undefined;
   let id: unknown;
 
   try {
-    line = await watch(await connect(), {
+    connection = await watch(await connect(), {
       name: `the source ${label}`,
       probe: { connect, isWorking: (second) => isMysqlWorking(second, id) },
       explain: (error) => explainFailedQuery(error, label),
     });
-    const { db, release } = line;
+    const { db, release } = connection;
     id = (await sql<{ id: unknown }>`SELECT connection_id() AS id`.execute(db)).rows[0]?.id;
     await sql`SET SESSION wait_timeout = ${A_DAY}, net_write_timeout = ${A_DAY}`.execute(db);
     // A TIMESTAMP is shown in the session's zone, and a dump has it in UTC.
     await sql`SET time_zone = '+00:00'`.execute(db);
     return { ...(await startSnapshot(db, warn)), db, label, isExport: false, close: release };
   } catch (error) {
-    await line?.release();
+    await connection?.release();
     throw new EtlError(
       explainRefusal(error, options, 'source') ??
         `The server at ${placeOf(options)} cannot be used (${messageOf(error)}): check that it is a MySQL or MariaDB server that accepts this machine.`,

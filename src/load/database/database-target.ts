@@ -19,9 +19,9 @@ import { pagesOf } from './copy-rows.ts';
 import type { Destination } from './destinations.ts';
 import { editedIn, editsIn, historyIn, writtenIn } from './ledger/history.ts';
 import type { LedgerRun } from './ledger/ledger.ts';
-import { countTwins, hasRows } from './ledger/likely-duplicates.ts';
+import { countLikelyDuplicates, hasRows } from './ledger/likely-duplicates.ts';
 import { countWaiting } from './ledger/waiting.ts';
-import { Retirement } from './removal/stale-row-cleaner.ts';
+import { StaleRowCleaner } from './removal/stale-row-cleaner.ts';
 import type { RowEncoder } from './rows/row-encoder.ts';
 import { RunAccess } from './run-access.ts';
 import { enterRejected } from './write/enter-rejected.ts';
@@ -45,7 +45,7 @@ interface Parts {
 
 export class DatabaseTarget implements TableTarget {
   private readonly access: RunAccess;
-  private readonly retirement: Retirement;
+  private readonly cleaner: StaleRowCleaner;
   private readonly growth = new Growth();
   private reader: Pick<Access, 'read'> | undefined;
   private isShared = false;
@@ -53,13 +53,13 @@ export class DatabaseTarget implements TableTarget {
   constructor(private readonly parts: Parts) {
     const { destination, encoder, run, options, warn, scratch } = parts;
     this.access = new RunAccess(destination, encoder, run, options, warn);
-    this.retirement = new Retirement(this.access, join(scratch, 'removal.sqlite'));
+    this.cleaner = new StaleRowCleaner(this.access, join(scratch, 'removal.sqlite'));
     this.reader = parts.before;
   }
 
   history(kind: Kind, sourceIds: string[]): ReturnType<Target['history']> {
-    const { isRemoving } = this.retirement;
-    const isLeaving = (id: string): boolean => isRemoving && this.retirement.isMarked(kind, id);
+    const { isRemoving } = this.cleaner;
+    const isLeaving = (id: string): boolean => isRemoving && this.cleaner.isMarked(kind, id);
     return this.access.read((ledger) => historyIn(ledger, kind, sourceIds, isLeaving));
   }
 
@@ -85,8 +85,8 @@ export class DatabaseTarget implements TableTarget {
       yield rows.map((row) => ({ file: String(row.file), wasThere: row.first_run_id === '' }));
   }
 
-  misfits(rows: RecordRows): string[] {
-    return this.access.encoder.misfits(rows);
+  schemaMismatches(rows: RecordRows): string[] {
+    return this.access.encoder.schemaMismatches(rows);
   }
 
   referredTable(table: string, column: string): string | undefined {
@@ -98,10 +98,10 @@ export class DatabaseTarget implements TableTarget {
     return catalog.has(table) && tables.run((link) => hasRows(link, table));
   }
 
-  async countTwins(name: string, records: RecordRows[]): Promise<number> {
+  async countLikelyDuplicates(name: string, records: RecordRows[]): Promise<number> {
     const { tables, catalog } = this.parts.destination;
     const table = catalog.get(name);
-    return table ? tables.run((link) => countTwins(link, table, records)) : 0;
+    return table ? tables.run((link) => countLikelyDuplicates(link, table, records)) : 0;
   }
 
   async prepare({ usesOldSite }: Parameters<Target['prepare']>[0]): Promise<void> {
@@ -134,16 +134,16 @@ export class DatabaseTarget implements TableTarget {
   }
 
   withdraw(kind: Kind, sourceIds: string[]): Promise<void> {
-    return this.retirement.withdraw(kind, sourceIds);
+    return this.cleaner.withdraw(kind, sourceIds);
   }
 
-  async containRejected(kind: Kind, records: Rejected[]): Promise<void> {
+  async unpublishRejected(kind: Kind, records: Rejected[]): Promise<void> {
     if (kind === 'post' && records.length > 0) await enterRejected(records, this.access);
     await this.closeAsIn(kind, records);
   }
 
   markForRemoval(kind: Kind, sourceIds: string[]): Promise<void> {
-    return this.retirement.mark(kind, sourceIds);
+    return this.cleaner.mark(kind, sourceIds);
   }
 
   unpublish(kind: Kind, sourceIds: string[]): Promise<void> {
@@ -151,11 +151,11 @@ export class DatabaseTarget implements TableTarget {
   }
 
   isRemoving(): boolean {
-    return this.retirement.isRemoving;
+    return this.cleaner.isRemoving;
   }
 
   removeMarked(): Promise<void> {
-    return this.retirement.removeMarked();
+    return this.cleaner.removeMarked();
   }
 
   recordFiles(files: StoredFile[]): Promise<void> {
@@ -166,7 +166,7 @@ export class DatabaseTarget implements TableTarget {
     const { access } = this;
     const { destination, warn } = this.parts;
     for (const kind of await ledgerKinds(access)) await settleWaiting(kind, access);
-    await this.retirement.finish();
+    await this.cleaner.finish();
     for (const { kind, needs, example, count } of isWholeRun ? await access.read(countWaiting) : [])
       warn({ cause: 'unresolved-reference', name: `${kind} to ${needs}`, subject: `${kind} ${example}`, count });
     if (this.isShared) await access.read((ledger) => freeNextIds(ledger, access.catalog));
@@ -176,7 +176,7 @@ export class DatabaseTarget implements TableTarget {
   }
 
   close(): Promise<void> {
-    this.retirement.close();
+    this.cleaner.close();
     return this.parts.destination.close();
   }
 

@@ -7,7 +7,7 @@ import { connectMysql } from '../../support/connections/connect-mysql.ts';
 import { connectPostgres } from '../../support/connections/connect-postgres.ts';
 import { refuseMistypedUrl } from '../../support/connections/mistyped-url.ts';
 import { explainRefusal as explainMysql, mysqlOptions, placeOf } from '../../support/connections/mysql-options.ts';
-import type { Line } from '../../support/connections/open-connection.ts';
+import type { OpenConnection } from '../../support/connections/open-connection.ts';
 import { openSqlite } from '../../support/connections/open-sqlite.ts';
 import { databaseKindOf, pin } from '../../support/connections/pin.ts';
 import { explainRefusal as explainPostgres, postgresOptions } from '../../support/connections/postgres-options.ts';
@@ -29,7 +29,7 @@ export interface Place {
   dialect: Dialect;
   /** Holds no password. */
   label: string;
-  connect(access: Access): Promise<Line<Record<string, SqlRow>>>;
+  connect(access: Access): Promise<OpenConnection<Record<string, SqlRow>>>;
   /** What to tell the user of an error that no record and no retry can mend. */
   explain(error: unknown): string;
 }

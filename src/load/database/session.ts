@@ -3,7 +3,7 @@ import { setTimeout } from 'node:timers/promises';
 import { sql } from 'kysely';
 import pLimit from 'p-limit';
 import type { Logger } from '../../model/logger.ts';
-import { type Line, stallSeconds } from '../../support/connections/open-connection.ts';
+import { type OpenConnection, stallSeconds } from '../../support/connections/open-connection.ts';
 import { watch } from '../../support/connections/watch.ts';
 import { BadDataError, codeOf, EtlError, messageOf } from '../../support/errors.ts';
 import type { Catalog, SqlRow } from './catalog.ts';
@@ -24,13 +24,13 @@ export interface Link extends Omit<SessionFacts, 'lock' | 'end'> {
   ledgerSchema?: string | undefined;
 }
 
-type TargetLine = Line<Record<string, SqlRow>>;
+type TargetConnection = OpenConnection<Record<string, SqlRow>>;
 
 /** The one connection to a target. It holds the lock, does one thing at a time, and comes back when it is lost. */
 export class Session {
   private readonly inTurn = pLimit(1);
   private readonly tag = randomInt(1, 2 ** 31);
-  private current: (TargetLine & SessionFacts) | undefined;
+  private current: (TargetConnection & SessionFacts) | undefined;
   private isClosed = false;
   /** Known once the catalog was read. */
   ledgerSchema: string | undefined;
@@ -112,30 +112,30 @@ export class Session {
     });
   }
 
-  private async connect({ isAgain }: { isAgain: boolean }): Promise<TargetLine & SessionFacts> {
+  private async connect({ isAgain }: { isAgain: boolean }): Promise<TargetConnection & SessionFacts> {
     const { dialect } = this.place;
     const idleSeconds = Math.ceil(2 * stallSeconds());
-    const line = await this.watched(await this.place.connect(this.access));
+    const connection = await this.watched(await this.place.connect(this.access));
     let facts: SessionFacts | undefined;
     try {
       // The server may not have noticed that the last connection is gone. If it refuses this, its time-out does the same.
-      if (isAgain) await dialect.sessions?.terminate(line.db, this.tag).catch(() => {});
-      facts = await dialect.startSession(line.db, { tag: this.tag, idleSeconds, pooler: line.pooler });
+      if (isAgain) await dialect.sessions?.terminate(connection.db, this.tag).catch(() => {});
+      facts = await dialect.startSession(connection.db, { tag: this.tag, idleSeconds, pooler: connection.pooler });
       if (this.access === 'write') await this.lock(facts, isAgain ? PAUSES : LOCK_PAUSES, idleSeconds);
     } catch (error) {
       await facts?.end().catch(() => {});
-      await line.release();
+      await connection.release();
       throw error;
     }
-    this.current = { ...line, ...facts };
+    this.current = { ...connection, ...facts };
     return this.current;
   }
 
-  private async watched(line: TargetLine): Promise<TargetLine> {
+  private async watched(connection: TargetConnection): Promise<TargetConnection> {
     const { place, logger, tag } = this;
     const { sessions } = place.dialect;
-    if (!sessions) return line;
-    return watch(line, {
+    if (!sessions) return connection;
+    return watch(connection, {
       name: `the target ${place.label}`,
       say: logger && ((message) => logger.warn({}, message)),
       probe: { connect: () => place.connect('read'), isWorking: (db) => sessions.isWorking(db, tag) },

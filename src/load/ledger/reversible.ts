@@ -10,7 +10,7 @@ export interface RecordedFile {
 /** Numbers of records, by the table or folder that holds them. */
 export type Counts = Record<string, number>;
 
-/** The taking back of some runs' records. */
+/** Rolls back the records of some runs. */
 export interface Removal {
   /** The records that those runs changed and did not create. */
   changed: number;

@@ -55,8 +55,8 @@ export class FolderTarget extends FolderReader implements Target {
     else await this.markForRemoval(kind, sourceIds);
   }
 
-  async containRejected(kind: Kind, records: Rejected[]): Promise<void> {
-    if (kind === 'post' && records.length > 0) this.pages.containRejected(records);
+  async unpublishRejected(kind: Kind, records: Rejected[]): Promise<void> {
+    if (kind === 'post' && records.length > 0) this.pages.unpublishRejected(records);
   }
 
   /** Nothing refers to a file, so it can go at once. */

@@ -124,7 +124,7 @@ export class Pages {
       if (!kept.has(id)) warn({ cause: 'removed-page', subject: `post ${id}`, detail: own.get(id)?.file });
   }
 
-  containRejected(posts: Rejected[]): void {
+  unpublishRejected(posts: Rejected[]): void {
     const { ledger } = this.parts;
     const entries = ledger.entries(
       'post',

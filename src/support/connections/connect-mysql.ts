@@ -2,9 +2,12 @@ import { connect } from 'node:net';
 import { Kysely, MysqlDialect, type MysqlPool, type MysqlPoolConnection, sql } from 'kysely';
 import type { ConnectionOptions } from 'mysql2';
 import { isTlsFailure, type MysqlOptions } from './mysql-options.ts';
-import { handshake, hangUp, type Line } from './open-connection.ts';
+import { handshake, hangUp, type OpenConnection } from './open-connection.ts';
 
-export async function connectMysql<Tables>({ isTlsOptional, ...options }: MysqlOptions): Promise<Line<Tables>> {
+export async function connectMysql<Tables>({
+  isTlsOptional,
+  ...options
+}: MysqlOptions): Promise<OpenConnection<Tables>> {
   try {
     return await connectWith(options);
   } catch (error) {
@@ -13,7 +16,7 @@ export async function connectMysql<Tables>({ isTlsOptional, ...options }: MysqlO
   }
 }
 
-async function connectWith<Tables>(options: ConnectionOptions): Promise<Line<Tables>> {
+async function connectWith<Tables>(options: ConnectionOptions): Promise<OpenConnection<Tables>> {
   const { createConnection } = await import('mysql2');
   const { socketPath, host, port = 3306 } = options;
   const socket = socketPath ? connect(socketPath) : connect({ host, port, noDelay: true, keepAlive: true });

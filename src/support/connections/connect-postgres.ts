@@ -2,7 +2,7 @@ import { Socket } from 'node:net';
 import { Kysely, PostgresAdapter, PostgresDialect, type PostgresPoolClient } from 'kysely';
 import type { ClientConfig } from 'pg';
 import { codeOf } from '../errors.ts';
-import { handshake, hangUp, type Line } from './open-connection.ts';
+import { handshake, hangUp, type OpenConnection } from './open-connection.ts';
 import { isRefusedAsPlain, isTlsFailure, type PostgresOptions } from './postgres-options.ts';
 import { isPooled, type Query, queryInTransactions } from './postgres-pooler.ts';
 
@@ -13,7 +13,7 @@ class WithoutMigrationLock extends PostgresDialect {
   }
 }
 
-export async function connectPostgres<Tables>(options: PostgresOptions): Promise<Line<Tables>> {
+export async function connectPostgres<Tables>(options: PostgresOptions): Promise<OpenConnection<Tables>> {
   const [first = false, second] = options.attempts;
   try {
     return await connectWith(options, first);
@@ -28,7 +28,10 @@ export async function connectPostgres<Tables>(options: PostgresOptions): Promise
   }
 }
 
-async function connectWith<Tables>(options: PostgresOptions, ssl: ClientConfig['ssl']): Promise<Line<Tables>> {
+async function connectWith<Tables>(
+  options: PostgresOptions,
+  ssl: ClientConfig['ssl'],
+): Promise<OpenConnection<Tables>> {
   const { connectionString, sslnegotiation, schema } = options;
   const { Client } = await import('pg');
   const socket = new Socket();
@@ -36,7 +39,7 @@ async function connectWith<Tables>(options: PostgresOptions, ssl: ClientConfig['
   // A connection that drops while idle fails the next query, which is where it is retried.
   client.on('error', () => {});
   let query: Query = (text, values) => client.query(text, values);
-  let pooler: Line<Tables>['pooler'];
+  let pooler: OpenConnection<Tables>['pooler'];
   await handshake(
     socket,
     client.connect().then(async () => {

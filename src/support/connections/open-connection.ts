@@ -3,11 +3,11 @@ import { EtlError } from '../errors.ts';
 import type { Pinned } from './pin.ts';
 
 /** One connection to a database. */
-export interface Line<Tables> extends Pinned<Tables> {
+export interface OpenConnection<Tables> extends Pinned<Tables> {
   /** Absent for a file, and for a connection of the user's, which is not ours to cut. */
   socket?: Socket;
   /** Set where nothing outlasts a transaction. `setup` takes the statements with which each is to start. */
-  pooler?: { setup: string[]; connect(): Promise<Line<Tables>> } | undefined;
+  pooler?: { setup: string[]; connect(): Promise<OpenConnection<Tables>> } | undefined;
 }
 
 /** How long a server may be silent before that is looked into. The other time-outs follow from it. */

@@ -1,11 +1,11 @@
 import { CompiledQuery, type DatabaseConnection, type Kysely, type QueryResult } from 'kysely';
 import pLimit from 'p-limit';
 import { codeOf } from '../errors.ts';
-import { type Line, noAnswer, stallSeconds, within } from './open-connection.ts';
+import { noAnswer, type OpenConnection, stallSeconds, within } from './open-connection.ts';
 
 /** Silence is counted in ticks and not by the clock, so that time in which this process was busy or asleep is left out. */
 const TICKS = 30;
-/** What a slow line takes up in half a minute. The server has nothing to say until a statement has arrived. */
+/** What a slow network takes up in half a minute. The server has nothing to say until a statement has arrived. */
 const SLOW_UPLOAD_BYTES = 600_000;
 /** The server is there, but has no room for a second connection. */
 const NO_ROOM = ['53300', 'ER_CON_COUNT_ERROR', 'ER_TOO_MANY_USER_CONNECTIONS', 'ER_USER_LIMIT_REACHED'];
@@ -16,7 +16,7 @@ export interface WatchOptions<Tables> {
   /** Without it, a process warning, which Node prints. */
   say?: ((message: string) => void) | undefined;
   /** How to ask, over a second connection, whether the server is at work on this one's statement. */
-  probe?: { connect(): Promise<Line<Tables>>; isWorking(db: Kysely<Tables>): Promise<boolean> };
+  probe?: { connect(): Promise<OpenConnection<Tables>>; isWorking(db: Kysely<Tables>): Promise<boolean> };
   explain?(error: unknown): unknown;
 }
 
@@ -27,14 +27,17 @@ interface Pending {
 }
 
 /**
- * Says when a statement gets no answer, and fails it as a lost connection unless it is only slow. An idle line is pinged,
+ * Says when a statement gets no answer, and fails it as a lost connection unless it is only slow. An idle connection is pinged,
  * so that the server and the routers between can tell it from a dead one.
  */
-export async function watch<Tables>(line: Line<Tables>, options: WatchOptions<Tables>): Promise<Line<Tables>> {
+export async function watch<Tables>(
+  opened: OpenConnection<Tables>,
+  options: WatchOptions<Tables>,
+): Promise<OpenConnection<Tables>> {
   const { name, probe, say = (message) => process.emitWarning(message), explain = (error) => error } = options;
-  const { socket } = line;
+  const { socket } = opened;
   const seconds = stallSeconds();
-  const connection: DatabaseConnection = await line.db.getExecutor().provideConnection(async (held) => held);
+  const connection: DatabaseConnection = await opened.db.getExecutor().provideConnection(async (held) => held);
   const { executeQuery } = connection;
   const inTurn = pLimit(1);
   let pending: Pending | undefined;
@@ -65,7 +68,7 @@ export async function watch<Tables>(line: Line<Tables>, options: WatchOptions<Ta
   const examine = async (statement: Pending, periods: number): Promise<void> => {
     say(`${name} has not answered for ${periods * seconds} seconds`);
     if (!socket || !probe || periods < sizeOf(statement.query) / SLOW_UPLOAD_BYTES) return;
-    // The next tick cuts the line, which gives an answer that is on its way the time to arrive.
+    // The next tick cuts the connection, which gives an answer that is on its way the time to arrive.
     statement.isAbandoned = !(await isWorking(probe, seconds));
   };
   const timer = setInterval(
@@ -83,19 +86,19 @@ export async function watch<Tables>(line: Line<Tables>, options: WatchOptions<Ta
   ).unref();
 
   return {
-    ...line,
+    ...opened,
     async release() {
       // A ping must not be under way when the user's pool hands the connection on.
       if (!socket) await inTurn(() => {});
       clearInterval(timer);
       connection.executeQuery = executeQuery;
-      await line.release();
+      await opened.release();
     },
   };
 }
 
 async function isWorking<Tables>(probe: NonNullable<WatchOptions<Tables>['probe']>, seconds: number): Promise<boolean> {
-  let second: Line<Tables> | undefined;
+  let second: OpenConnection<Tables> | undefined;
   try {
     second = await probe.connect();
     return await within(Math.max(seconds / 2, 5), probe.isWorking(second.db));

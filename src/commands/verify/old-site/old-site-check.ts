@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { isPublic } from '../../../../pipelines/old-page.ts';
 import { unusable } from '../../../engine/old-site/old-pages.ts';
-import { FrontDoor } from '../../../engine/old-site/old-site-client.ts';
+import { OldSiteClient } from '../../../engine/old-site/old-site-client.ts';
 import { type Asking, PostList } from '../../../engine/old-site/post-list.ts';
 import { type KnownPost, pageCountOf, visit } from '../../../engine/old-site/visit.ts';
 import type { Session } from '../../../engine/session.ts';
@@ -25,7 +25,7 @@ export class OldSiteCheck {
   private constructor(
     private readonly session: Session,
     private readonly site: Site,
-    private readonly door: FrontDoor,
+    private readonly client: OldSiteClient,
     private readonly list: PostList<Post>,
   ) {}
 
@@ -34,11 +34,11 @@ export class OldSiteCheck {
     const { settings, workspace, defer } = session;
     if (settings.only && !settings.only.includes('posts'))
       throw new EtlError('The old site is asked about posts: add posts to --only, or pass --no-old-site.');
-    const door = defer(new FrontDoor(url, site, settings.requests));
-    await door.knock().catch((error) => {
-      throw error instanceof Failure ? unusable(door, error) : error;
+    const client = defer(new OldSiteClient(url, site, settings.requests));
+    await client.probeHomePage().catch((error) => {
+      throw error instanceof Failure ? unusable(client, error) : error;
     });
-    return new OldSiteCheck(session, site, door, defer(new PostList(workspace.scratch)));
+    return new OldSiteCheck(session, site, client, defer(new PostList(workspace.scratch)));
   }
 
   /** `html` is the content that the target holds. */
@@ -50,15 +50,15 @@ export class OldSiteCheck {
   }
 
   async finish(trace: AddressParts['trace'], findings: Findings): Promise<OldSiteSummary> {
-    const { door, list, site } = this;
+    const { client, list, site } = this;
     const { settings, progress, defer } = this.session;
     const posts = list.wanted;
     const asked = Math.min(posts, settings.oldSite.sample ?? posts);
-    const summary: OldSiteSummary = { url: door.address, posts, asked, not_judged: 0, reasons: {} };
+    const summary: OldSiteSummary = { url: client.address, posts, asked, not_judged: 0, reasons: {} };
     const doubts = defer(new LinesFile(join(settings.out, 'not-judged.jsonl')));
     const task = progress.start('old site', asked);
     const asking: Asking = {
-      visit: (post) => visit(post, door, site, 'id'),
+      visit: (post) => visit(post, client, site, 'id'),
       concurrency: settings.requests.concurrency,
     };
     const theme = await list.learnTheme(asking);
@@ -83,7 +83,8 @@ export class OldSiteCheck {
     }
     task.finish();
     // Or else a site that fails at every request would pass.
-    if (door.down) findings.fail('old_site', 'old-site-difference', 'the old site', `stopped answering: ${door.down}`);
+    if (client.down)
+      findings.fail('old_site', 'old-site-difference', 'the old site', `stopped answering: ${client.down}`);
     else if (asked > 0 && answered === 0)
       findings.fail('old_site', 'old-site-difference', 'the old site', 'gave no post that could be judged');
     return summary;

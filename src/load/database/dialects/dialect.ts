@@ -1,5 +1,5 @@
 import type { Kysely } from 'kysely';
-import type { Line } from '../../../support/connections/open-connection.ts';
+import type { OpenConnection } from '../../../support/connections/open-connection.ts';
 import { MOST_SUMMED } from '../../../support/connections/sqlite.ts';
 import type { Catalog, Column, SqlRow, Table } from '../catalog.ts';
 import type { SpecType } from '../schema/table-spec.ts';
@@ -44,7 +44,7 @@ export interface SessionOptions {
   tag: number;
   /** The server ends a session that is silent for so long, since a dead one would keep its locks for hours. */
   idleSeconds: number;
-  pooler: Line<Record<string, SqlRow>>['pooler'];
+  pooler: OpenConnection<Record<string, SqlRow>>['pooler'];
 }
 
 /** A value that changes whenever one of some columns does. */

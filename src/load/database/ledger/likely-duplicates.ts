@@ -12,7 +12,7 @@ export async function hasRows({ db }: Link, table: string): Promise<boolean> {
 }
 
 /** How many of these records the table seems to hold already: a row has half of the texts that tell them apart, or more. */
-export async function countTwins(link: Link, table: Table, records: RecordRows[]): Promise<number> {
+export async function countLikelyDuplicates(link: Link, table: Table, records: RecordRows[]): Promise<number> {
   const textOf = ({ values }: RecordRows, name: string): string | [] => {
     const value = values[name];
     return typeof value === 'string' && value.length > 1 && value.length <= LONGEST_COMPARED ? value : [];
@@ -24,13 +24,13 @@ export async function countTwins(link: Link, table: Table, records: RecordRows[]
     .sort((a, b) => b.texts.length - a.texts.length);
   const names = telling.map(({ name }) => name);
 
-  const twins = new Set<RecordRows>();
+  const duplicates = new Set<RecordRows>();
   for (const { name, texts } of telling.slice(0, MOST_LOOKUPS)) {
     const rows = await selectRows(link, table.name, names.map(link.dialect.quote), { column: name, values: texts });
-    const isTwin = ({ values }: RecordRows, row: SqlRow): boolean =>
+    const isDuplicate = ({ values }: RecordRows, row: SqlRow): boolean =>
       row[name] === values[name] &&
       2 * names.filter((column) => row[column] && row[column] === values[column]).length >= names.length;
-    for (const record of records) if (rows.some((row) => isTwin(record, row))) twins.add(record);
+    for (const record of records) if (rows.some((row) => isDuplicate(record, row))) duplicates.add(record);
   }
-  return twins.size;
+  return duplicates.size;
 }

@@ -7,7 +7,7 @@ import { RemovalPlan } from './removal-plan.ts';
 import { Remover } from './remover.ts';
 
 /** Unpublishes or removes the rows of records that a run no longer migrates. */
-export class Retirement {
+export class StaleRowCleaner {
   private readonly plan: RemovalPlan;
 
   constructor(

@@ -2,7 +2,7 @@ import { type PlainRow, type RecordRows, type Refs, withoutOptional } from '../.
 import type { Catalog, Column, SqlRow, Table } from '../catalog.ts';
 import type { Dialect } from '../dialects/dialect.ts';
 import { BrokenRule, columnValue, isNow } from './column-value.ts';
-import { columnsOf, keyOf, misfitsOf } from './schema-mismatches.ts';
+import { columnsOf, keyOf, schemaMismatchesOf } from './schema-mismatches.ts';
 
 export interface EncodedRow {
   values: SqlRow;
@@ -32,7 +32,7 @@ export interface EncodedRecord extends EncodedRow {
 
 /** What holds for all records with the same tables, columns and options. */
 interface Shape extends Pick<EncodedRecord, 'form' | 'layout'> {
-  misfits: string[];
+  schemaMismatches: string[];
 }
 
 const MOST_SHAPES = 1000;
@@ -46,15 +46,15 @@ export class RowEncoder {
     private readonly dialect: Dialect['name'],
   ) {}
 
-  misfits(rows: RecordRows): string[] {
-    return this.shapeOf(this.fitted(rows)).misfits;
+  schemaMismatches(rows: RecordRows): string[] {
+    return this.shapeOf(this.fitted(rows)).schemaMismatches;
   }
 
   /** For all of a record's rows, which must also have every required column. */
   encodeWhole(rows: RecordRows): EncodedRecord | string {
     const plain = this.fitted(rows);
     const shape = this.shapeOf(plain);
-    return shape.misfits.join(' ') || this.encode(plain, shape);
+    return shape.schemaMismatches.join(' ') || this.encode(plain, shape);
   }
 
   /** Or the reason to reject the record: each field with the rule that it breaks. */
@@ -98,7 +98,7 @@ export class RowEncoder {
     if (known) return known;
 
     const form = `${table} ${key} ${columnsOf(rows).sort()}`;
-    const shape = { form, layout: `${form} ${sets}`, misfits: misfitsOf(rows, this.catalog) };
+    const shape = { form, layout: `${form} ${sets}`, schemaMismatches: schemaMismatchesOf(rows, this.catalog) };
     if (this.shapes.size > MOST_SHAPES) this.shapes.clear();
     this.shapes.set(name, shape);
     return shape;

@@ -25,7 +25,7 @@ export function columnsOf({ values, refs }: Record<keyof PlainRow, object>): str
 }
 
 /** What keeps rows of this shape from fitting the tables, whatever their values. Each is a sentence or two. */
-export function misfitsOf(rows: RecordRows, catalog: Catalog): string[] {
+export function schemaMismatchesOf(rows: RecordRows, catalog: Catalog): string[] {
   return [...new Set([...mainMisfits(rows, catalog), ...rows.children.flatMap((set) => childMisfits(set, catalog))])];
 }
 

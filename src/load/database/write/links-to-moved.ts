@@ -48,7 +48,7 @@ export async function holdersOf(records: Known[], parts: Parts): Promise<Map<Ide
   return holders;
 }
 
-/** For records that nothing holds. */
+/** For rows that no foreign key references. */
 export async function unlink(records: Known[], parts: Parts): Promise<void> {
   const { ledger, store } = parts;
   for await (const links of linksTo(records, parts)) {
