@@ -204,11 +204,10 @@ const DEEP = {
 
 test.each(Object.keys(DEEP))('%s, 20,000 times over, keep their last word', (name) => {
   const html = DEEP[name](20_000);
-  const isShown = htmlToText(html).endsWith('end');
   for (const flavour of Object.keys(RENDERERS)) {
     const markdown = htmlToMarkdown(html, flavour);
     expect(markdown.length).toBeLessThan(html.length * 10);
-    expect(markdown.includes('end') || !isShown).toBe(true);
+    expect(/\bend\b/.test(markdown)).toBe(true);
   }
 });
 
