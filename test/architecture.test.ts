@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { builtInPlugins } from '../plugins/all.ts';
+import { CORE_CAUSES } from '../src/report/explain.ts';
 import { filesUnder } from './support/run.ts';
 
 const FILES = ['src', 'pipelines', 'transforms', 'redirects', 'plugins'].flatMap((folder) =>
@@ -38,7 +39,7 @@ const MAY_IMPORT = {
   'pipelines/': [...BASE, 'src/extract/reader/', 'transforms/'],
   'redirects/': [...BASE, 'src/extract/reader/'],
   'src/load/': BASE,
-  'src/config/': [...BASE, 'plugins/options.ts'],
+  'src/config/': [...BASE, 'src/report/causes/', 'plugins/options.ts'],
   'src/report/': BASE,
   'src/passwords/': BASE,
   'src/plugin-kit.ts': [...BASE, 'transforms/'],
@@ -76,6 +77,18 @@ test('no imports run in a circle, not even those of types', () => {
   };
   for (const file of FILES) visit(file, []);
   expect(circles).toEqual([]);
+});
+
+test('every cause that the source names has an explanation', () => {
+  const plugins = builtInPlugins({ data: { acfGroups: [] }, code: { acfTypes: {} } });
+  const known = [...CORE_CAUSES, ...plugins.flatMap(({ warnings = {} }) => Object.keys(warnings))];
+  const named = FILES.flatMap((file) =>
+    [
+      ...textOf(file).matchAll(/\b(?:cause(?::| ===| !==| =) |warn\w*\(\s*)(?:[^'\n,]+\? '([\w-]+)' : )?'([\w-]+)'/g),
+    ].flatMap(([, ...causes]) => causes.filter(Boolean).map((cause) => [file, cause])),
+  );
+  expect(named.length).toBeGreaterThan(100);
+  expect(named.filter(([, cause]) => !known.includes(cause))).toEqual([]);
 });
 
 /** Names that are ordinary words too, or that WordPress itself uses. */

@@ -1,12 +1,12 @@
 import { z } from 'zod';
 import { pluginOptionSchemas } from '../../plugins/options.ts';
-import { isFailure } from '../model/causes/failures.ts';
 import type { Block, Handler, Shortcode } from '../model/handlers.ts';
 import type { Mapping } from '../model/mapping.ts';
 import type { ChangePage } from '../model/markdown.ts';
 import { ENCODINGS, KEEP, MOST_WORKERS } from '../model/options.ts';
 import { RECORD_KINDS } from '../model/records.ts';
 import { TABLE_NAME } from '../model/source-table.ts';
+import { isFailure } from '../report/causes/failures.ts';
 import { EtlError } from '../support/errors.ts';
 import { suggestion } from '../support/suggest.ts';
 import { pluginSchema } from './plugin-schema.ts';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { CATEGORY_NAMES, CONCERNS } from '../model/causes/explanation.ts';
+import { CATEGORY_NAMES, CONCERNS } from '../model/explanation.ts';
 import type { Plugin } from '../model/plugin.ts';
 import { namesIn } from '../support/patterns.ts';
 

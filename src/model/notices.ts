@@ -1,7 +1,5 @@
-import type { CAUSES } from './causes/all.ts';
-
-/** A plugin has causes of its own. */
-export type Cause = keyof typeof CAUSES | (string & {});
+/** Any name, since a plugin has causes of its own. A test holds those of the source against their explanations. */
+export type Cause = string;
 
 export interface Notice {
   cause: Cause;

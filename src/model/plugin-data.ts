@@ -1,5 +1,5 @@
-import type { Explanation } from './causes/explanation.ts';
 import type { RecordContext, SiteContext } from './context.ts';
+import type { Explanation } from './explanation.ts';
 import type { Warn } from './notices.ts';
 import type { SourceReader, TableLayout } from './reader.ts';
 import type { Comment, Media, Page, Post, Product, Seo, User } from './records.ts';

@@ -1,5 +1,5 @@
 import type { AcceptResult } from './accept.ts';
-import type { Explanation } from './causes/explanation.ts';
+import type { Explanation } from './explanation.ts';
 import type { NewSite } from './new-site.ts';
 import type { Cause } from './notices.ts';
 import type { HashKind } from './password-hash.ts';

@@ -1,5 +1,4 @@
 import type { AcceptEntry, AcceptResult } from '../model/accept.ts';
-import { causesInRun } from '../model/causes/failures.ts';
 import type { Notice } from '../model/notices.ts';
 import type { Reject } from '../model/pipeline.ts';
 import type { PluginWarning } from '../model/plugin-data.ts';
@@ -7,6 +6,7 @@ import { groupBy } from '../support/collections.ts';
 import { EtlError } from '../support/errors.ts';
 import { nameMatcher } from '../support/patterns.ts';
 import { closestName } from '../support/suggest.ts';
+import { causesInRun } from './causes/failures.ts';
 import { CORE_CAUSES, type Explain, explainer } from './explain.ts';
 import { whyRejected } from './wording.ts';
 

@@ -1,4 +1,4 @@
-import type { Explanation } from '../model/causes/explanation.ts';
+import type { Explanation } from '../model/explanation.ts';
 
 /** The chapters of the developer's part, the most pressing first. */
 export const CATEGORIES = {

@@ -1,6 +1,6 @@
-import { CONCERNS, type Concern } from '../model/causes/explanation.ts';
-import { causesInRun, isFailure } from '../model/causes/failures.ts';
+import { CONCERNS, type Concern } from '../model/explanation.ts';
 import { bareSubject } from './acceptance.ts';
+import { causesInRun, isFailure } from './causes/failures.ts';
 import { type Report, topicsOf } from './report.ts';
 import type { Topic } from './topic.ts';
 

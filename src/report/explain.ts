@@ -1,10 +1,10 @@
-import { CAUSES } from '../model/causes/all.ts';
-import type { Explanation } from '../model/causes/explanation.ts';
-import { DIFFERENCES, REJECTS } from '../model/causes/failures.ts';
+import type { Explanation } from '../model/explanation.ts';
 import type { Cause } from '../model/notices.ts';
 import type { PluginWarning } from '../model/plugin-data.ts';
 import type { WarningGroup } from '../model/summary.ts';
 import { entryFor } from '../support/collections.ts';
+import { CAUSES } from './causes/all.ts';
+import { DIFFERENCES, REJECTS } from './causes/failures.ts';
 
 const EXPLANATIONS: Record<string, Explanation> = { ...REJECTS, ...DIFFERENCES, ...CAUSES };
 

@@ -1,7 +1,6 @@
 import { renameSync } from 'node:fs';
 import { join } from 'node:path';
 import type { AcceptResult } from '../model/accept.ts';
-import { isDifference } from '../model/causes/failures.ts';
 import type { Conversion } from '../model/conversion.ts';
 import type { Notice } from '../model/notices.ts';
 import type { HashKind } from '../model/password-hash.ts';
@@ -9,6 +8,7 @@ import { noCounts, type Reject } from '../model/pipeline.ts';
 import type { Findings, RunSummary, WarningGroup } from '../model/summary.ts';
 import type { Tally } from '../model/tally.ts';
 import { Acceptance, noticeOf } from './acceptance.ts';
+import { isDifference } from './causes/failures.ts';
 import { ComparisonSample } from './comparison-sample.ts';
 import { type Explain, explainer, isCoreCause } from './explain.ts';
 import { FindingSample } from './finding-sample.ts';

@@ -1,6 +1,6 @@
-import type { Explanation } from '../model/causes/explanation.ts';
-import { isDifference, isFailure } from '../model/causes/failures.ts';
+import type { Explanation } from '../model/explanation.ts';
 import type { Cause } from '../model/notices.ts';
+import { isDifference, isFailure } from './causes/failures.ts';
 import type { Finding } from './finding-sample.ts';
 
 /** All that was found of one cause, and is not accepted. */

@@ -1,4 +1,4 @@
-import type { Explanation } from '../model/causes/explanation.ts';
+import type { Explanation } from '../model/explanation.ts';
 import type { Cause } from '../model/notices.ts';
 import { HASH_KINDS, type HashKind, isVerifiable } from '../model/password-hash.ts';
 import type { Counts, Reject } from '../model/pipeline.ts';

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import type { AcceptResult } from '../../model/accept.ts';
-import { DIFFERENCES, type DifferenceCause } from '../../model/causes/failures.ts';
 import type { SiteIndex } from '../../model/site-index.ts';
 import type { Acceptance } from '../../report/acceptance.ts';
+import { DIFFERENCES, type DifferenceCause } from '../../report/causes/failures.ts';
 import { explainer } from '../../report/explain.ts';
 import { FindingSample } from '../../report/finding-sample.ts';
 import { LinesFile } from '../../report/lines-file.ts';

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import { DIFFERENCES } from '../../model/causes/failures.ts';
 import { KEY_TAKEN } from '../../model/target.ts';
+import { DIFFERENCES } from '../../report/causes/failures.ts';
 import { acceptSections, howToAccept, paragraphs, printable } from '../../report/text-report.ts';
 import { counted, number } from '../../report/wording.ts';
 import { NO_COLOURS } from '../../support/colour.ts';

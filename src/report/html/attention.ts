@@ -1,6 +1,6 @@
-import { isFailure } from '../../model/causes/failures.ts';
 import { acceptLine } from '../accept-line.ts';
 import { CATEGORIES } from '../categories.ts';
+import { isFailure } from '../causes/failures.ts';
 import { type Content, html, type Markup } from '../markup.ts';
 import { type Report, topicsOf } from '../report.ts';
 import type { Topic } from '../topic.ts';

@@ -1,6 +1,6 @@
-import { isFailure } from '../../model/causes/failures.ts';
 import { groupBy } from '../../support/collections.ts';
 import { bareSubject } from '../acceptance.ts';
+import { isFailure } from '../causes/failures.ts';
 import { CONCERN_NAMES, type Decision } from '../decisions.ts';
 import { type Content, html, type Markup } from '../markup.ts';
 import type { Report } from '../report.ts';

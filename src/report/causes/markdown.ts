@@ -1,4 +1,4 @@
-import type { Explanations } from './explanation.ts';
+import type { Explanations } from '../../model/explanation.ts';
 
 export const MARKDOWN = {
   'setup-step': {

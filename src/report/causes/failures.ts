@@ -1,4 +1,4 @@
-import type { Explanation, Explanations } from './explanation.ts';
+import type { Explanation, Explanations } from '../../model/explanation.ts';
 
 // The findings that make a command exit with 1, unless they are accepted.
 
