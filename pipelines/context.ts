@@ -58,7 +58,9 @@ export function contextOf(
       const { file } = request;
       const isPrivate = isPrivateFile(siteContext.site.fileRules, file);
       if (isPrivate) warn({ cause: 'private-file', name: /^[^/]*\//.exec(file)?.[0], subject, detail: file });
-      wantFile({ ...request, file: newNameOf(file, siteContext.addresses), usedBy: subject, isPrivate });
+      const named = (name: string): string => newNameOf(name, siteContext.addresses);
+      const [fallback, standIns] = [request.fallback && named(request.fallback), request.standIns?.map(named)];
+      wantFile({ ...request, file: named(file), fallback, standIns, usedBy: subject, isPrivate });
     },
     ...siteContext,
   };

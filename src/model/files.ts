@@ -10,9 +10,9 @@ export function oldNameOf(file: string): string {
   return file.startsWith(RENAMED) ? file.slice(RENAMED.length) : file;
 }
 
-/** A file's path under the new uploads folder. */
+/** A file's path under the new uploads folder. One that only looks renamed moves too, or it would be taken for another. */
 export function newNameOf(file: string, { renamed }: { renamed?: ReadonlySet<string> }): string {
-  return renamed?.has(file) ? otherNameOf(file) : file;
+  return renamed?.has(file) || file.startsWith(RENAMED) ? otherNameOf(file) : file;
 }
 
 /** A file that the new site needs. */

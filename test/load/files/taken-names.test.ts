@@ -84,3 +84,17 @@ test('a Markdown page shows the attachment under its other name', async () => {
   ]);
   expect(Object.entries(files).find(([file]) => /posts.*\.md$/.test(file))[1]).toContain('/uploads/wp-etl/bag.jpg');
 });
+
+test('an old address under wp-etl/ is a file of its own, and no way to a private one', async () => {
+  const uploads = folder({
+    'vault/.htaccess': 'Deny from all',
+    'vault/book.jpg': 'paid',
+    'wp-etl/a.jpg': 'inner',
+    'a.jpg': 'outer',
+  });
+  const files = ['vault/book.jpg', 'vault/book-30x20.jpg', 'a.jpg'];
+  const content = files.map((file) => `<img src="${UPLOADS}/wp-etl/${file}">`).join('');
+  const result = await run({ posts: [{ id: 1, content }] }, { uploads });
+  expect(contentsOf(join(result.out, 'uploads'))).toEqual({ 'wp-etl/wp-etl/a.jpg': 'inner' });
+  expect(result.row('posts', 1).content).toContain('"/storage/uploads/wp-etl/wp-etl/a.jpg"');
+});
