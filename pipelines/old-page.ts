@@ -1,4 +1,4 @@
-import type { ConversionState } from '../src/model/access.ts';
+import { newConversionState } from '../src/model/access.ts';
 import type { RecordContext } from '../src/model/context.ts';
 import type { Cause } from '../src/model/notices.ts';
 import type { TakeReason } from '../src/model/old-page.ts';
@@ -31,7 +31,7 @@ export interface Trial {
 /** Converts a post only to see how well that goes. */
 export function tryConverting(row: PostRow, meta: Meta, record: RecordContext): Trial {
   const causes = new Set<Cause>();
-  const reading: ConversionState = { isMember: false, restrictions: [], hasPluginBody: false };
+  const reading = newConversionState();
   const context: RecordContext = { ...record, reading, warn: (cause) => void causes.add(cause), wantFile() {} };
   const html = convertStored(sourceOf(row, meta), { row, meta }, context);
   const reasonOf = (): TakeReason | undefined => {

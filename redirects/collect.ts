@@ -26,6 +26,7 @@ export async function collectRedirects(context: CollectContext): Promise<void> {
     if (host && from !== to && !from.includes('?') && index.redirects.exact(addressKey(from))?.newUrl !== to)
       addAddress(`//${host}${from}`, to, ownerId, context);
   };
+  const pathOfUpload = (file: string): string => `${addresses.uploads}/${escapePath(newNameOf(file, addresses))}`;
   const hasOwnHost = (entry: Place): boolean => Boolean(languageIn(site, entry.language)?.host);
 
   for (const page of options.pages.map(readablePath)) add(page, page);
@@ -39,15 +40,14 @@ export async function collectRedirects(context: CollectContext): Promise<void> {
 
   for (const entry of liveEntries(index, ...WITH_PAGES, 'media')) {
     const { file = null, remoteUrl = entry.path } = entry.kind === 'media' ? entry.facts : {};
-    const destination = file ? `${addresses.uploads}/${escapePath(newNameOf(file, addresses))}` : remoteUrl;
+    const destination = file ? pathOfUpload(file) : remoteUrl;
     const others = otherAddresses(entry, permalinks, index).filter(
       (address) => entry.kind === 'media' || address !== entry.oldUrl,
     );
     for (const address of new Set(others)) add(address, destination, entry);
   }
   for (const file of addresses.renamed ?? [])
-    for (const folder of movedUploadFolders(site, addresses))
-      add(`${folder}/${escapePath(file)}`, `${addresses.uploads}/${escapePath(newNameOf(file, addresses))}`);
+    for (const folder of movedUploadFolders(site, addresses)) add(`${folder}/${escapePath(file)}`, pathOfUpload(file));
   // A post format has no page on the new site, and its list is nearest to that of all posts.
   for (const format of POST_FORMATS.filter((name) => index.bySlug('term', 'post_format', `post-format-${name}`)))
     add(

@@ -57,11 +57,11 @@ export async function retireStaleRecords(pipelines: Pipeline[], mapping: Mapping
     gone.flatMap(([of, records]) => (of === kind ? records : [])).length > Math.max(FEW, count());
   const wereDeleted = parts.isSourceComplete && !pipelines.some(({ stages }) => stages.some(lacksMost));
   for (const [kind, records] of gone) {
-    const ends = wereDeleted ? records.filter((record) => endsWithSource(kind, record)) : [];
+    const ends = (record: WrittenRecord): boolean => wereDeleted && endsWithSource(kind, record);
     if (prune) await target.markForRemoval(kind, idsOf(records));
     else {
-      await target[kind === 'redirect' ? 'withdraw' : 'unpublish'](kind, idsOf(ends));
-      for (const id of idsOf(records.filter((record) => !ends.includes(record))))
+      await target[kind === 'redirect' ? 'withdraw' : 'unpublish'](kind, idsOf(records.filter(ends)));
+      for (const id of idsOf(records.filter((record) => !ends(record))))
         warn({ cause: 'vanished-record', name: kind, subject: `${kind} ${id}` });
     }
   }

@@ -29,7 +29,7 @@ export function compare(own: { title: string; html: string }, shown: Shown, them
   const blocks = eachOf(ours, ours('[data-block]') as Elements).map((mark) => mark.attr('data-block') ?? '');
   const { passages: hidden, others: hiddenMedia } = withoutUnseen(own.html, shown.seen);
   // A login form beside all of the post's text, or one that a shortcode or a block makes, hides nothing.
-  const isEmpty = countWords(own.html) === 0 && !/\sdata-(?:shortcode|block)=/.test(own.html);
+  const isEmpty = countWords(own.html) === 0 && !hasPlaceholder(own.html);
   const isBehindLogin = shown.asksForLogin && (hidden.length > 0 || isEmpty);
   if (shown.content === undefined)
     return { hidden, hiddenMedia, isBehindLogin, lacking: undefined, hasUnplacedBlock: false };
@@ -51,4 +51,9 @@ export function compare(own: { title: string; html: string }, shown: Shown, them
 
 function withoutShortcodes(lines: string[]): string[] {
   return lines.map((line) => line.replace(SHORTCODE_TAG, ' '));
+}
+
+/** Whether a shortcode or a block in it was left for the new application to fill. */
+export function hasPlaceholder(html: string): boolean {
+  return /\sdata-(?:shortcode|block)=/.test(html);
 }

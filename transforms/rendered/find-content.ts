@@ -2,6 +2,7 @@ import type { CheerioAPI } from 'cheerio/slim';
 import { parseFragment } from '../html/fragment.ts';
 import { MARKUP } from '../html/tokens.ts';
 import { type Elements, eachOf } from './elements.ts';
+import { bodyOf } from './page-identity.ts';
 
 /** What WordPress's own themes, and most others, put around `the_content()`. */
 const STANDARD = '.entry-content, .wp-block-post-content, [itemprop=articleBody]';
@@ -14,7 +15,7 @@ const AROUND_CONTENT = `nav, aside, h1, .entry-title, .entry-meta, .post-meta, .
   .wp-block-template-part, .wp-block-comments, .wp-block-post-title, .wp-block-post-terms, .wp-block-post-date`;
 
 export function parsePage(html: string): CheerioAPI {
-  const body = html.slice(Math.max(0, html.search(/<body[\s>]/i)));
+  const body = bodyOf(html);
   return parseFragment(body.replace(MARKUP, (tag, raw) => (raw || /^<(?:!|meta\s|link\s)/i.test(tag) ? '' : tag)));
 }
 

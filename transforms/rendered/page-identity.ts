@@ -26,7 +26,7 @@ export function identityOf(page: string): PageIdentity {
 }
 
 export function isBlankPage(page: string): boolean {
-  const body = page.slice(Math.max(0, page.search(/<body[\s>]/i)));
+  const body = bodyOf(page);
   return countWords(body.replace(/<noscript.*?(?:<\/noscript>|$)/gis, '')) === 0 && !/<(?:img|input)\s/i.test(body);
 }
 
@@ -43,4 +43,9 @@ function attributeOf(tag: string | undefined, name: string): string | undefined 
     new RegExp(`\\s${name}=(?:"([^"]*)"|'([^']*)'|([^\\s>]+))`, 'i').exec(tag ?? '') ?? [];
   const value = double ?? single ?? bare;
   return value && decodeHTMLAttribute(value);
+}
+
+/** From the `<body>` tag on, or all of a page without one. */
+export function bodyOf(page: string): string {
+  return page.slice(Math.max(0, page.search(/<body[\s>]/i)));
 }

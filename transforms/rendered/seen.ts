@@ -1,6 +1,7 @@
 import { decodeHTMLAttribute } from 'entities/decode';
 import type { Seen } from '../../src/model/old-page.ts';
 import { percentDecode } from '../../src/support/percent-decode.ts';
+import { bodyOf } from './page-identity.ts';
 import { linesOf, runsOf, SHORTEST_PASSAGE, type Stretch, stretchesOutside, wordsOf } from './passages.ts';
 
 /** Scripts put what these hold on the page, such as a counter's number. A longer text is a description for others to share. */
@@ -20,10 +21,12 @@ export function lettersOf(text: string): string {
   return wordsOf(text).join('');
 }
 
+export function isAddress(value: string): boolean {
+  return /^(?:https?:\/)?\/\S+$/.test(value);
+}
+
 export function seenOn(pages: string[]): Seen {
-  const html = pages
-    .map((page) => page.slice(Math.max(0, page.search(/<body[\s>]/i))).replace(FOR_SEARCH_ENGINES, ''))
-    .join('\n');
+  const html = pages.map((page) => bodyOf(page).replace(FOR_SEARCH_ENGINES, '')).join('\n');
   const attributes = Array.from(html.matchAll(SHOWN_ATTRIBUTE), ([, double, single]) =>
     decodeHTMLAttribute(double ?? single ?? ''),
   );
@@ -62,7 +65,7 @@ export class SeenTest {
 
   /** Whether the value of a field is an address or has a sentence that the page lacks. */
   lacksValue(value: string): boolean {
-    if (/^(?:https?:\/)?\/\S+$/.test(value)) return !this.hasAddress(value);
+    if (isAddress(value)) return !this.hasAddress(value);
     const isSentence = (line: string): boolean => line.includes(' ') && wordsOf(line).length >= SHORTEST_PASSAGE;
     return linesOf(value).some((line) => isSentence(line) && this.unseenIn(line).length > 0);
   }

@@ -4,7 +4,7 @@ import { mapStrings, parseJson } from '../../src/support/json.ts';
 import { parseFragment } from '../html/fragment.ts';
 import { type Elements, eachOf } from './elements.ts';
 import { ENDS_LINE, type Passage, SHORTEST_PASSAGE, type Stretch, wordsOf } from './passages.ts';
-import { SeenTest } from './seen.ts';
+import { isAddress, SeenTest } from './seen.ts';
 
 const MARK = '[data-shortcode], [data-widget], [data-block]';
 /** What providers send in place of a URL, what browsers show only where they cannot play a file, and dynamic blocks. */
@@ -110,9 +110,8 @@ function blankUnseenSettings(mark: Elements, test: SeenTest): boolean {
   const verdicts: boolean[] = [];
   const blanked = mapStrings(parseJson(mark.attr('data-attrs') ?? '') ?? null, (value) => {
     const text = value.replace(/<[^<>]*>/g, ' ');
-    const isAddress = /^(?:https?:\/)?\/\S+$/.test(value);
-    if (!isAddress && text.split(/\p{L} \p{L}/u).length < SHORTEST_PASSAGE) return value;
-    verdicts.push(isAddress ? test.hasAddress(value) : test.unseenIn(text).length === 0);
+    if (!isAddress(value) && text.split(/\p{L} \p{L}/u).length < SHORTEST_PASSAGE) return value;
+    verdicts.push(isAddress(value) ? test.hasAddress(value) : test.unseenIn(text).length === 0);
     return '';
   });
   const isUnseen = verdicts.length > 0 && !verdicts.includes(true) && !mark.is('[data-block^="core/"]');

@@ -42,10 +42,12 @@ export function restrictedParts(record: RecordContext): FieldRule {
     look();
     return reading.restrictions.length > 0;
   };
-  const cutText = (text: string): string =>
-    text.includes('[') && decoded(text) === text && closes(() => withoutGates(text, context()))
-      ? withoutGates(text, context())
-      : text;
+  const cutText = (text: string): string => {
+    if (!text.includes('[') || decoded(text) !== text) return text;
+    reading.restrictions = [];
+    const rest = withoutGates(text, context());
+    return reading.restrictions.length > 0 ? rest : text;
+  };
   const cut = (value: Json): Json => {
     if (typeof value === 'string') return cutText(value);
     if (typeof value !== 'object' || value === null) return value;

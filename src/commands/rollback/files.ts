@@ -70,7 +70,7 @@ async function filesShown(target: Reversible, ids: string[], removal: Options['r
   for await (const page of target.recordedFiles())
     for (const row of page) if (ids.includes(row.first_run_id)) own.add(row.file);
   for await (const text of own.size > 0 ? removal.remainingTexts() : []) {
-    for (const path of text.length < LONGEST_PATH ? [text, ...(text.match(PATH) ?? [])] : (text.match(PATH) ?? [])) {
+    for (const path of [...(text.length < LONGEST_PATH ? [text] : []), ...(text.match(PATH) ?? [])]) {
       const parts = percentDecode(path).split('/');
       for (const file of parts.map((_, at) => parts.slice(at).join('/'))) if (own.has(file)) shown.add(file);
     }

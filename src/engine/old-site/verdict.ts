@@ -1,4 +1,4 @@
-import { compare } from '../../../transforms/rendered/compare.ts';
+import { compare, hasPlaceholder } from '../../../transforms/rendered/compare.ts';
 import { identityOf } from '../../../transforms/rendered/page-identity.ts';
 import { countWords, wordsInAll } from '../../../transforms/rendered/passages.ts';
 import { isBlank, readPages, type Shown } from '../../../transforms/rendered/read-page.ts';
@@ -47,12 +47,10 @@ export function verdictOn(post: Candidate, pages: string[], theme: Theme): Verdi
 function viewOf(post: Candidate, pages: string[], shown: () => Shown): View {
   const seen = seenOn(pages);
   const { words, passages, others } = withoutUnseen(post.html, seen);
-  const [hidden, ofOwnText] = [passages, passages.filter(({ isInMark }) => !isInMark)].map(wordsInAll) as [
-    number,
-    number,
-  ];
+  const hidden = wordsInAll(passages);
+  const ofOwnText = wordsInAll(passages.filter(({ isInMark }) => !isInMark));
   // A login form that a shortcode or a block makes hides nothing.
-  const isEmpty = words === 0 && !/\sdata-(?:shortcode|block)=/.test(post.html);
+  const isEmpty = words === 0 && !hasPlaceholder(post.html);
   if ((isEmpty || ofOwnText > 0 || (hidden === words && hidden + others > 0)) && shown().asksForLogin)
     return { shows: 'none', why: 'asks visitors to log in' };
   if (hidden + others === 0) {

@@ -26,7 +26,7 @@ const USUAL_WITHDRAW: Partial<Record<Kind, JsonObject>> = {
 
 /** Values that plainly hide a row, by the name of their column. */
 const HIDING = [
-  { column: /status|state|visibility/i, value: /^(?:scheduled|draft|pending|private|protected|hidden|unpublished)$/i },
+  { column: /status|state|visibility/i, value: new RegExp(`^(?:${NOT_PUBLIC.join('|')}|hidden|unpublished)$`, 'i') },
   { column: /^(?:is_?)?(?:published|public|visible|live|active)(?:_?at|_?on)?$/i, value: /^(?:false|0|null)$/ },
   { column: /^(?:is_?)?(?:draft|private|hidden)$/i, value: /^(?:true|1)$/ },
 ];
@@ -38,7 +38,7 @@ function hidingValuesIn(values: Record<string, unknown>): JsonObject {
   return Object.fromEntries(Object.entries(values).filter(hides)) as JsonObject;
 }
 
-export function withdrawOf(kind: Kind, { withdraw, columns }: Layout): JsonObject {
+function withdrawOf(kind: Kind, { withdraw, columns }: Layout): JsonObject {
   const usual = USUAL_WITHDRAW[kind] ?? {};
   return withdraw ?? (Object.keys(usual).every((name) => columns.includes(name)) ? usual : {});
 }

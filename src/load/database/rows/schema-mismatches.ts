@@ -26,15 +26,17 @@ export function columnsOf({ values, refs }: Record<keyof PlainRow, object>): str
 
 /** What keeps rows of this shape from fitting the tables, whatever their values. Each is a sentence or two. */
 export function schemaMismatchesOf(rows: RecordRows, catalog: Catalog): string[] {
-  return [...new Set([...mainMisfits(rows, catalog), ...rows.children.flatMap((set) => childMisfits(set, catalog))])];
+  return [
+    ...new Set([...mainMismatches(rows, catalog), ...rows.children.flatMap((set) => childMismatches(set, catalog))]),
+  ];
 }
 
-function mainMisfits(rows: RecordRows, catalog: Catalog): string[] {
+function mainMismatches(rows: RecordRows, catalog: Catalog): string[] {
   const table = usableTable(rows.table, catalog);
   if (typeof table === 'string') return [table];
   const given = columnsOf(rows);
   const key = keyOf(rows, table);
-  const problems = columnMisfits(table, given, key);
+  const problems = columnMismatches(table, given, key);
 
   if (!key) {
     const why = rows.key
@@ -60,7 +62,7 @@ function mainMisfits(rows: RecordRows, catalog: Catalog): string[] {
   return problems;
 }
 
-function childMisfits({ table: name, foreignKey, scope, rows }: PlainChildren, catalog: Catalog): string[] {
+function childMismatches({ table: name, foreignKey, scope, rows }: PlainChildren, catalog: Catalog): string[] {
   const table = usableTable(name, catalog);
   if (typeof table === 'string') return [table];
   const shared = [foreignKey, ...Object.keys(scope)];
@@ -72,7 +74,7 @@ function childMisfits({ table: name, foreignKey, scope, rows }: PlainChildren, c
       `${name} holds rows of several kinds of parent, which would be replaced too: give ${typeColumn} in scope, not in each row.`,
     ];
   if (rows.length === 0) return unknownColumns(table, shared, shared);
-  return rows.flatMap((row) => columnMisfits(table, [...shared, ...columnsOf(row)], uuidKeyOf(table)));
+  return rows.flatMap((row) => columnMismatches(table, [...shared, ...columnsOf(row)], uuidKeyOf(table)));
 }
 
 function usableTable(name: string, catalog: Catalog): Table | string {
@@ -88,7 +90,7 @@ function usableTable(name: string, catalog: Catalog): Table | string {
     : table;
 }
 
-function columnMisfits(table: Table, given: string[], generated: Column | undefined): string[] {
+function columnMismatches(table: Table, given: string[], generated: Column | undefined): string[] {
   const columns = [...table.columns.values()];
   // One mistyped name is one mistake, not also a missing column.
   const meant = given.filter((name) => !table.columns.has(name)).map((name) => closestName(name, unused(table, given)));
